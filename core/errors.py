@@ -1,0 +1,5 @@
+"""The one error that means "the input is at fault"."""
+
+
+class InputError(ValueError):
+    """A file, problem, option or command that cannot be used. The message names the cause."""

@@ -1,0 +1,81 @@
+"""What happens in a run, in the sequence it happened. Events are never dropped."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+Number = int | float
+
+
+@dataclass(frozen=True)
+class Event:
+    """`seconds` is search time and `step` the steps of all workers, at that moment."""
+
+    seconds: float
+    step: int
+
+
+@dataclass(frozen=True)
+class RecordFound(Event):
+    """A better point. `solution` holds the variables' values in the problem's own sequence."""
+
+    objective: Number
+    strategy: str
+    order: str
+    solution: np.ndarray = field(compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class OrderChanged(Event):
+    """`automatic` is true when a rule changed the order, and false when a person did."""
+
+    order: str
+    automatic: bool = False
+
+
+@dataclass(frozen=True)
+class StrategyChanged(Event):
+    strategy: str
+
+
+@dataclass(frozen=True)
+class ThreadsChanged(Event):
+    threads: int
+
+
+@dataclass(frozen=True)
+class Paused(Event):
+    pass
+
+
+@dataclass(frozen=True)
+class Resumed(Event):
+    pass
+
+
+@dataclass(frozen=True)
+class Notice(Event):
+    """Something to tell the user that does not end the search, such as a full disk."""
+
+    message: str
+
+
+@dataclass(frozen=True)
+class Finished(Event):
+    """The last event of a search that did not fail.
+
+    `status` is as in `Result`. `reason` is one of "proved", "stopped", "time limit",
+    "step limit", "target" and "rule".
+    """
+
+    status: str
+    reason: str
+    objective: Number | None
+    bound: Number | None
+
+
+@dataclass(frozen=True)
+class Failed(Event):
+    """The last event of a search that the engine could not go on with. The record is kept."""
+
+    message: str

@@ -1,0 +1,19 @@
+"""All that the monitor and the plain log know about a search."""
+
+from typing import Protocol
+
+from core.commands import Command
+from core.events import Event
+from core.snapshot import Snapshot
+
+
+class Source(Protocol):
+    """A solver in this process, a run behind a socket, or a recorded journal. Calls never wait."""
+
+    def snapshot(self) -> Snapshot: ...
+
+    def new_events(self) -> list[Event]:
+        """The events since the last call; the first call gives the whole history."""
+
+    def send(self, command: Command) -> None:
+        """Raises InputError when the command is refused at once."""
