@@ -1,0 +1,17 @@
+from pathlib import Path
+
+import pytest
+
+INSTANCES = Path(__file__).resolve().parents[2] / "shared" / "instances"
+
+
+@pytest.fixture(scope="session")
+def instances():
+    if not INSTANCES.is_dir():
+        pytest.skip("the public problem files are not in ../shared/instances")
+    return INSTANCES
+
+
+@pytest.fixture(autouse=True)
+def private_runs_folder(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("LEXTUI_HOME", str(tmp_path_factory.mktemp("home")))
