@@ -1,0 +1,49 @@
+"""Floats read as the decimals that people wrote: 0.1 is one tenth."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+
+Exact = int | Fraction
+
+# A float tells apart all decimals of 15 digits. Longer ones are the noise of some calculation.
+_MOST_DIGITS = 1e15
+# The largest power of ten that is exact in a float.
+_MOST_PLACES = 22
+
+
+def exact(number: float) -> Exact:
+    """The shortest decimal that a finite float stands for. A whole float stands for itself."""
+    number = float(number)
+    return int(number) if number.is_integer() else Fraction(Decimal(repr(number)))
+
+
+def plain(number: Exact | float) -> int | float:
+    """An int when `number` is whole, else the nearest float."""
+    if isinstance(number, float):
+        return int(number) if number.is_integer() else float(number)
+    return int(number) if number.denominator == 1 else float(number)
+
+
+def is_whole(numbers: np.ndarray) -> bool:
+    return bool((numbers == np.rint(numbers)).all())
+
+
+def as_digits(numbers: np.ndarray) -> tuple[np.ndarray, int] | None:
+    """(digits, places) with numbers == digits / 10**places exactly; None if int64 will not do."""
+    digits = np.zeros(len(numbers), np.int64)
+    largest = np.abs(numbers).max(initial=0)
+    left = np.arange(len(numbers))
+    for places in range(_MOST_PLACES + 1):
+        unit = float(10**places)
+        scaled = np.rint(numbers[left] * unit)
+        if largest * unit > 2.0**62 or (places and np.abs(scaled).max() >= _MOST_DIGITS):
+            return None
+        found = scaled / unit == numbers[left]
+        digits *= 10
+        digits[left[found]] = scaled[found]
+        left = left[~found]
+        if not len(left):
+            return digits, places
+    return None
