@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 _ROOM_BITS = 59
 # Sums below 2**53 are exact in the floats of the LP too, so more bits are taken only when needed.
 _LEAST_BITS = 50
+# The largest tolerance worth having, as a share of a line's largest coefficient.
+_LOOSEST = 1e-3
 
 
 class Scaling:
@@ -39,6 +41,7 @@ class Scaling:
         self.exponents = self._exact_exponents()
         self.errors = np.zeros(problem.m + 1)
         self.tolerances = np.zeros(problem.m + 1)
+        self.unscalable: list[int] = []
         for line in np.flatnonzero(self.exponents).tolist():
             self._round_if_needed(line)
 
@@ -102,8 +105,8 @@ class Scaling:
         sizes, roundings = self._extents
         coefficients = self.coefficients(line)
         reach = float((np.abs(coefficients) * sizes).sum())
-        if line in self.amounts:
-            reach += np.abs(self.amounts[line]).sum()
+        amounts = np.abs(self.amounts.get(line, np.zeros(0)))
+        reach += amounts.sum()
         if self.exponents[line] > 0 and reach * 10.0 ** self.exponents[line] <= 2.0**_ROOM_BITS:
             return
         count = roundings[coefficients != 0].sum() + len(self.listed)
@@ -112,7 +115,12 @@ class Scaling:
         self.exponents[line] = bits - math.ceil(math.log2(reach))
         # Half a unit for each rounding, and the gap between floats and their decimals.
         self.errors[line] = count / 2 / 2.0 ** self.exponents[line] + reach * 2.0**-50
-        self.tolerances[line] = float(f"1e{math.ceil(math.log10(3 * self.errors[line]))}")
+        tolerance = float(f"1e{math.ceil(math.log10(3 * self.errors[line]))}")
+        steps = np.abs(coefficients) * sizes / roundings
+        if tolerance > _LOOSEST * max(steps.max(), amounts.max(initial=0), 1e-200):
+            self.unscalable.append(line)
+        else:
+            self.tolerances[line] = tolerance
 
 
 def _places(numbers: np.ndarray) -> int:

@@ -1,0 +1,122 @@
+"""The steps from a Problem to its 0-1 form."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from core.decimals import exact, plain
+from core.encoding.columns import Columns, require_size
+from core.encoding.form import BinaryForm
+from core.encoding.lines import Lines, divide_by_gcd, line_name, oversized, too_large
+from core.encoding.rows import Rows
+from core.problem import Problem
+
+_SHOWN = 3  # names in a note
+
+
+def encode(problem: Problem) -> BinaryForm:
+    """Raises InputError for a problem that is unbounded or past the limits."""
+    columns = Columns.of(problem)
+    lines = Lines(problem, columns)
+    sense = 1 if problem.maximise else -1
+    profits = sense * lines.weights[-1]
+    rows = Rows(lines.weights[:-1], *lines.sides(), columns.widths, np.arange(problem.m))
+    rows.impossible = bool(np.greater(*problem.scaling.ranges).any())
+    _add_one_of_rows(rows, columns)
+    rows.normalise()
+
+    # The search has better ways with a plain knapsack, and they work on its own weights.
+    is_plain = problem.is_binary and rows.is_packing() and profits.min(initial=0) >= 0
+    raised = rows.narrow_ranges()
+    columns = columns.narrowed(raised, rows.widths)
+    raised_score = int(profits @ raised)
+    if not is_plain:
+        rows.tighten_coefficients()
+    column, place = columns.bits()
+    if (columns.widths != 1).any():
+        profits = profits[column] * place
+        _write_in_bits(rows, column, place)
+    _require_small_sums(problem, profits, rows)
+
+    unit = Fraction(sense * lines.divisors[-1]) / lines.scales[-1]
+    start = exact(problem.constant) + Fraction(lines.offsets[-1]) / lines.scales[-1]
+    granularity = int(divide_by_gcd(profits[np.newaxis])[0])
+    owner, item_values = columns.owner[column], columns.values[column]
+    is_knapsack = rows.is_packing() and profits.min(initial=0) >= 0
+    return BinaryForm(
+        problem=problem,
+        profits=profits,
+        weights=np.ascontiguousarray(rows.weights),
+        row_lower=rows.lower,
+        row_upper=rows.upper,
+        owner=owner,
+        base=columns.base,
+        top=columns.top(),
+        amounts=np.where(np.isnan(item_values), place, item_values - columns.base[owner]),
+        item_values=item_values,
+        zero_objective=start + raised_score * unit,
+        score_objective=granularity * unit,
+        is_knapsack=bool(is_knapsack and not rows.impossible and not problem.has_functions),
+        impossible=rows.impossible,
+        notes=tuple(_notes(problem, columns, rows.impossible)),
+    )
+
+
+def _add_one_of_rows(rows: Rows, columns: Columns) -> None:
+    """At most one indicator of a variable is 1; none means its least value."""
+    shared = np.flatnonzero(np.bincount(columns.owner) > 1)
+    if len(shared):
+        rows.append(columns.owner == shared[:, np.newaxis], np.ones_like(shared))
+
+
+def _write_in_bits(rows: Rows, column: np.ndarray, place: np.ndarray) -> None:
+    widths = rows.widths
+    # Bits can spell more than a width that is not 2**k - 1, so such a column needs a row.
+    ragged = np.flatnonzero(widths & (widths + 1))
+    require_size(len(column), len(rows.weights) + len(ragged))
+    least, most = rows.activity_range()
+    rows.weights = rows.weights.take(column, axis=1) * place
+    rows.widths = np.ones_like(column)
+    # The bits reach further than the columns did, and a side that was missing stays missing.
+    bits_least, bits_most = rows.activity_range()
+    rows.lower = np.where(rows.lower == least, bits_least, rows.lower)
+    rows.upper = np.where(rows.upper == most, bits_most, rows.upper)
+    rows.append((column == ragged[:, np.newaxis]) * place, widths[ragged])
+    rows.normalise()
+    rows.tighten_coefficients()
+
+
+def _require_small_sums(problem: Problem, profits: np.ndarray, rows: Rows) -> None:
+    for row in oversized(rows.weights, rows.widths):
+        raise too_large(line_name(problem, rows.source[row]))
+    if oversized(profits[np.newaxis], rows.widths):
+        raise too_large(line_name(problem, problem.m))
+
+
+def _notes(problem: Problem, columns: Columns, impossible: bool) -> Iterator[str]:
+    derived = np.flatnonzero(np.isinf(problem.lower) | np.isinf(problem.upper))
+    if len(derived) and not impossible:
+        top = columns.top()
+        ranges = [
+            f"{plain(columns.base[variable])} <= {problem.names[variable]} <= {plain(top[variable])}"
+            for variable in derived[:_SHOWN]
+        ]
+        yield f"Bounds derived from the rows and costs: {_some(ranges, len(derived))}."
+    tolerances = problem.scaling.tolerances
+    rounded = np.flatnonzero(tolerances[:-1])
+    if len(rounded):
+        names = _some([problem.row_names[row] for row in rounded[:_SHOWN]], len(rounded))
+        yield (
+            f"Rows with decimals too long to scale exactly hold to a tolerance of at most "
+            f"{tolerances[:-1].max():g}: {names}."
+        )
+    if tolerances[-1]:
+        yield (
+            "The objective has decimals too long to scale exactly: the bound and the optimum "
+            f"hold to a tolerance of {tolerances[-1]:g}."
+        )
+
+
+def _some(shown: Sequence[str], count: int) -> str:
+    return ", ".join(shown) + (f" and {count - len(shown):,} more" if count > len(shown) else "")
