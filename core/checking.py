@@ -63,9 +63,9 @@ def _totals(problem: "Problem", point: np.ndarray) -> list[Exact]:
         reach = scaling.largest_digits * np.abs(digits).sum(dtype=float)
         quick = (scaling.places >= 0) & (reach < 2.0**62)
         totals = (scaling.digits @ digits).tolist()
-        for line in np.flatnonzero(quick & (scaling.places + places > 0)):
+        for line in np.flatnonzero(quick & (scaling.places + places > 0)).tolist():
             totals[line] = Fraction(totals[line], 10 ** (int(scaling.places[line]) + places))
-    for line in np.flatnonzero(~quick):
+    for line in np.flatnonzero(~quick).tolist():
         coefficients = scaling.coefficients(line)[used]
         if line < problem.m and scaling.tolerances[line]:
             # The error of this sum is a small part of the row's tolerance.

@@ -14,7 +14,7 @@ __all__ = ["KINDS", "generate", "orlib_text"]
 
 
 def _draw(source: np.random.PCG64, below: int | np.ndarray, *shape: int) -> np.ndarray:
-    """Whole numbers from 0 up to `below`. NumPy keeps the raw stream fixed, unlike `Generator`'s."""
+    """Whole numbers under `below`. NumPy keeps the raw stream fixed, unlike `Generator`'s."""
     return (source.random_raw(shape) >> np.uint64(1)).astype(np.int64) % below
 
 

@@ -131,7 +131,7 @@ class Problem:
             rows = rows[np.newaxis] if len(rows) else rows.reshape(0, self.n)
         if rows.ndim != 2 or rows.shape[1] != self.n:
             raise InputError(
-                f"matrix has shape {rows.shape}, but needs one column for each of {self.n} variables"
+                f"matrix has shape {rows.shape}, but needs a column for each of {self.n} variables"
             )
         self.m = len(rows)
         validation.require_size(self.n, self.m)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from core.decimals import as_digits
-from core.ranges import derive_ranges
+from core.ranges import Ranges, derive_ranges
 
 if TYPE_CHECKING:
     from core.problem import Problem
@@ -50,8 +50,7 @@ class Scaling:
         return problem.matrix[line] if line < problem.m else problem.objective
 
     @cached_property
-    def ranges(self) -> tuple[np.ndarray, np.ndarray]:
-        """Each variable's least and greatest value, infinite where none can be derived."""
+    def ranges(self) -> Ranges:
         return derive_ranges(self._problem)
 
     @cached_property
@@ -93,7 +92,7 @@ class Scaling:
     @cached_property
     def _extents(self) -> tuple[np.ndarray, np.ndarray]:
         """Per variable: the most it multiplies its coefficient by, and its rounding error by."""
-        low, high = self.ranges
+        low, high, _ = self.ranges
         sizes = np.maximum(np.nan_to_num(np.maximum(-low, high), posinf=1), 1)
         roundings = sizes.copy()
         for variable in self.listed:

@@ -6,6 +6,7 @@ annotation. A new event or command needs nothing here.
 
 import base64
 import math
+import sys
 from dataclasses import MISSING, fields
 from functools import cache
 from numbers import Integral, Real
@@ -46,7 +47,7 @@ class _Mismatch(Exception):
 def to_json(message: Any) -> dict[str, Any]:
     """A dict that `json.dumps(..., allow_nan=False)` accepts."""
     name = type(message).__name__
-    if _TYPES.get(name) is not type(message):
+    if name not in _TYPES:
         raise TypeError(f"a {name} cannot be turned into JSON")
     return {"type": name} | {
         field.name: _write(getattr(message, field.name)) for field in fields(message)
@@ -129,7 +130,7 @@ def _read_float(value: Any) -> float:
     if isinstance(value, str) and value in _INFINITIES:
         return _INFINITIES[value]
     # A whole number stays one, as a target past 2**53 must not be rounded.
-    if type(value) in (int, float) and abs(value) <= np.finfo(float).max.item():
+    if type(value) in (int, float) and abs(value) <= sys.float_info.max:
         return value
     raise _Mismatch
 
@@ -137,7 +138,8 @@ def _read_float(value: Any) -> float:
 def _write_solution(solution: np.ndarray) -> Any:
     if solution.dtype.kind == "f" or not ((solution == 0) | (solution == 1)).all():
         return solution.tolist()
-    return {"size": len(solution), "bits": base64.b64encode(np.packbits(solution)).decode()}
+    packed = np.packbits(solution).tobytes()
+    return {"size": len(solution), "bits": base64.b64encode(packed).decode()}
 
 
 def _read_solution(value: Any) -> np.ndarray:

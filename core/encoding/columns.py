@@ -26,8 +26,8 @@ class Columns:
 
     @classmethod
     def of(cls, problem: Problem) -> Self:
-        low, high = problem.scaling.ranges
-        if (low > high).any():  # nothing is feasible, so any one point will do
+        low, high, _ = ranges = problem.scaling.ranges
+        if ranges.empty:  # nothing is feasible, so any one point will do
             low = high = np.where(np.isfinite(low), low, np.minimum(high, 0))
             return cls(low, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
         _require_bounded(problem, low, high)

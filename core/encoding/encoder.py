@@ -22,7 +22,7 @@ def encode(problem: Problem) -> BinaryForm:
     sense = 1 if problem.maximise else -1
     profits = sense * lines.weights[-1]
     rows = Rows(lines.weights[:-1], *lines.sides(), columns.widths, np.arange(problem.m))
-    rows.impossible = bool(np.greater(*problem.scaling.ranges).any())
+    rows.impossible = problem.scaling.ranges.empty
     _add_one_of_rows(rows, columns)
     rows.normalise()
 
@@ -97,9 +97,9 @@ def _require_small_sums(problem: Problem, profits: np.ndarray, rows: Rows) -> No
 def _notes(problem: Problem, columns: Columns, impossible: bool) -> Iterator[str]:
     derived = np.flatnonzero(np.isinf(problem.lower) | np.isinf(problem.upper))
     if len(derived) and not impossible:
-        top = columns.top()
+        low, high = columns.base, columns.top()
         ranges = [
-            f"{plain(columns.base[variable])} <= {problem.names[variable]} <= {plain(top[variable])}"
+            f"{plain(low[variable])} <= {problem.names[variable]} <= {plain(high[variable])}"
             for variable in derived[:_SHOWN]
         ]
         yield f"Bounds derived from the rows and costs: {_some(ranges, len(derived))}."

@@ -54,7 +54,7 @@ class BinaryForm:
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
-        """Names of items: "x3" for a 0-1 variable, "x3+4" for a bit and "x3=2.5" for an indicator."""
+        """A 0-1 variable's own name, "x3+4" for a bit and "x3=2.5" for an indicator."""
         names = [self.problem.names[variable] for variable in self.owner.tolist()]
         zero_one = (self.base == 0) & (self.top == 1) & (np.diff(self._starts) == 1)
         for item in np.flatnonzero(~zero_one[self.owner]).tolist():
@@ -79,12 +79,17 @@ class BinaryForm:
     def encode(self, values: ArrayLike) -> np.ndarray:
         """The bits of a point.
 
-        A value beyond a derived bound moves to that bound. This keeps a feasible point feasible,
-        and its objective no worse.
+        A feasible point beyond a derived bound gives the bits of another that is no worse.
         """
         point = np.asarray(values, np.float64)
         if point.shape != self.base.shape:
             raise InputError(f"a point needs {len(self.base)} values, not shape {point.shape}")
+        witness = self.problem.scaling.ranges.witness
+        if witness is not None and ((point < self.base) | (point > self.top)).any():
+            nearest = self.problem.check(np.clip(point, self.base, self.top))
+            lead = nearest.objective - self.problem.check(witness).objective
+            if not nearest.feasible or lead * self.score_objective < 0:
+                point = witness
         return self._bits(point[self.owner], slice(None))
 
     def items_for(self, variable: int, value: float) -> list[tuple[int, int]]:

@@ -78,7 +78,7 @@ class Lines:
 
     def _add_listed_variables(self) -> None:
         problem, owner = self._problem, self._columns.owner
-        if not len(owner) and (np.greater(*problem.scaling.ranges)).any():
+        if problem.scaling.ranges.empty:
             return
         tabled = defaultdict(set)
         for line, variable in problem.scaling.tables:

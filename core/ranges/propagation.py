@@ -1,4 +1,4 @@
-"""Derives the bounds that a problem leaves out, from its rows and its costs.
+"""Bounds that follow from one row at a time, or from a cost that no row makes worth paying.
 
 The work is in floats, with margins that only ever leave a range too wide.
 """
@@ -16,17 +16,14 @@ if TYPE_CHECKING:
 _WIDE = 256
 
 
-def derive_ranges(problem: "Problem") -> tuple[np.ndarray, np.ndarray]:
-    """Least and greatest values, infinite where none follows.
-
-    Moving a feasible point to the nearest one in these ranges keeps it feasible and no worse.
-    """
-    low, high = np.ceil(problem.lower), np.floor(problem.upper)
-    for variable, allowed in problem.values.items():
-        low[variable], high[variable] = allowed[0], allowed[-1]
+def propagate(
+    problem: "Problem", low: np.ndarray, high: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Narrower ranges. Clipping a feasible point to them keeps it feasible and no worse."""
+    low, high = low.copy(), high.copy()
     wide = high - low > _WIDE
     wide[[*problem.values, *problem.objective_tables, *(v for _, v in problem.row_tables)]] = False
-    if not wide.any():
+    if not wide.any() or (low > high).any():
         return low, high
     rows = _Inequalities(problem)
     gains = problem.objective if problem.maximise else -problem.objective
