@@ -1,0 +1,227 @@
+"""Starting a run in a host process, and showing one in the monitor.
+
+The host is started before anything heavy is imported, so that both processes load at once.
+"""
+
+import shlex
+import time
+from collections.abc import Iterable
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from core.errors import InputError
+from lextui.cli.keyboard import can_take_keyboard, has_keyboard, take_keyboard
+from lextui.cli.report import describe, exit_status, print_result
+from lextui.cli.solving import solve_file
+from lextui.cli.streams import emit, on_terminal, say
+from lextui.runs.launch import Launch, can_host
+from lextui.text import plain
+
+if TYPE_CHECKING:
+    from core.problem import Problem
+    from core.result import Result
+    from lextui.cli.job import Job
+    from lextui.runs.remote import RemoteRun
+    from lextui.runs.store import Run
+
+_STANDARD_INPUT = ("-", "/dev/stdin")
+
+
+def start_detached(file: str, options: dict[str, Any]) -> str:
+    """Returns the run's id once its search has begun."""
+    with Launch() as launch:
+        from lextui.cli.job import load_job
+        from lextui.runs.choosing import live_runs_of
+
+        job = load_job(file, options)
+        others = [
+            f"run {run.id} is searching this problem too" for run in live_runs_of(job.problem)
+        ]
+        run = _hand_over(job, launch)
+        try:
+            warn([*job.notes, *others, *launch.wait()])
+        except InputError:
+            _discard(run)
+            raise
+    return run.id
+
+
+def open_monitor(file: str, options: dict[str, Any]) -> int:
+    """All of `lextui FILE` on a terminal."""
+    if not (has_keyboard() or (file in _STANDARD_INPUT and can_take_keyboard())):
+        return solve_file(file, options)
+    with ExitStack() as stack:
+        launch = stack.enter_context(Launch()) if can_host() else None
+        from core.solver import Solver
+        from lextui.cli.job import load_job
+        from lextui.runs.remote import RemoteRun
+
+        job = load_job(file, options, _pick_problem)
+        take_keyboard()
+        if launch is None:
+            return _watch_here(job, "there are no Unix sockets here")
+        if run := _offer_live_run(job.problem):
+            stack.close()
+            return attach_to(run, as_json=job.as_json)
+        # The host would refuse the same things, but only once the screen is up.
+        first = Solver(job.problem, start=job.start, **job.settings.options()).snapshot()
+        try:
+            run = _hand_over(job, launch)
+        except InputError as error:
+            stack.close()
+            return _watch_here(job, str(error))
+        return _watch(run, RemoteRun.starting(run, first, launch), job.problem, job.as_json)
+
+
+def attach_to(run: "Run", *, as_json: bool = False) -> int:
+    from lextui.runs.remote import RemoteRun
+
+    problem, source = run.problem(), RemoteRun.attached(run)
+    if on_terminal() and has_keyboard():
+        return _watch(run, source, problem, as_json)
+    from lextui.cli.log import Log
+
+    say(describe(problem))
+    log = Log(source)
+    with suppress(KeyboardInterrupt):  # leaves the run as it is
+        while not log.catch_up().ended:
+            time.sleep(0.1)
+    source.close()
+    return _report(run, source, problem, as_json)
+
+
+def replay_run(run: "Run", table: str | None) -> None:
+    from core.atomic import write_atomically
+
+    from lextui.cli.job import require_writable
+    from lextui.monitor import run_monitor
+    from lextui.runs.client import look
+    from lextui.runs.replay import Replay, records_csv
+
+    view = look(run)
+    warn(view.warnings)
+    if table is None and on_terminal() and has_keyboard():
+        run_monitor(Replay.of(run, view), run.problem(), title=run.description.name)
+    elif table in (None, "-"):
+        emit(records_csv(view.result().records).removesuffix("\n"))
+    else:
+        write_atomically(require_writable(str(table)), records_csv(view.result().records).encode())
+
+
+def write_result(output: Path, problem: "Problem", result: "Result") -> None:
+    from core.formats import write_solution
+
+    if result.solution is None:
+        warn([f"there is no solution, so {output} was not written"])
+    else:
+        write_solution(output, problem, result.solution)
+        warn([f"the solution is in {output}"])
+
+
+def warn(messages: Iterable[str]) -> None:
+    from lextui.cli.log import note
+
+    for message in messages:
+        note(message)
+
+
+def _hand_over(job: "Job", launch: Launch) -> "Run":
+    from lextui.runs.store import create_run
+
+    run = create_run(
+        job.problem,
+        job.settings,
+        path=str(job.path),
+        start=job.start,
+        output=job.output,
+        notes=job.notes,
+    )
+    launch.give(run.folder, cluster=job.cluster)
+    return run
+
+
+def _discard(run: "Run") -> None:
+    """A run that was refused holds nothing worth keeping, unless its host left an error log."""
+    with suppress(OSError, InputError):
+        if not (run.folder / "host.log").stat().st_size:
+            run.remove()
+
+
+def _offer_live_run(problem: "Problem") -> "Run | None":
+    from lextui.runs.choosing import live_runs_of
+
+    runs = live_runs_of(problem)
+    if not runs:
+        return None
+    say(f"Run {runs[0].id} is already searching this problem, with its own options.")
+    return (
+        runs[0] if click.confirm("Attach to it instead of starting anew?", True, err=True) else None
+    )
+
+
+def _watch(run: "Run", source: "RemoteRun", problem: "Problem", as_json: bool) -> int:
+    from lextui.monitor import run_monitor
+
+    notes = [*run.description.notes, *source.view.warnings]
+    try:
+        outcome = run_monitor(source, problem, title=problem.name, run_id=run.id, notes=notes)
+    finally:
+        source.close()
+    if source.start_error:
+        _discard(run)
+        raise source.start_error
+    if outcome.action == "hangup":  # writing to a stalled terminal would block for ever
+        return exit_status(outcome.result)
+    return _report(run, source, problem, as_json, outcome.written)
+
+
+def _report(
+    run: "Run", source: "RemoteRun", problem: "Problem", as_json: bool, written: Path | None = None
+) -> int:
+    view = source.view
+    result = view.result()
+    print_result(result, problem, as_json=as_json, extra={"id": run.id, "state": view.state})
+    warn(view.warnings)
+    say("")
+    if view.live:
+        say(f"The run is still {view.state}.  Attach: lextui attach {run.id}")
+        say(f"To end it:  lextui stop {run.id}")
+    elif not view.proved:
+        say(f"To carry on:  lextui resume {run.id}")
+    if result.solution is not None:
+        output = None if view.live or view.warnings else run.description.output
+        for path in filter(None, (output, written)):
+            say(f"Wrote {plain(shlex.quote(str(path)))}")
+        say(f"To write the solution:  lextui status {run.id} --output FILE")
+    return 0 if view.live else exit_status(result)
+
+
+def _watch_here(job: "Job", reason: str) -> int:
+    """The monitor and the search in one process, for when the run cannot have a host."""
+    from core.commands import Stop
+    from core.solver import Solver
+    from lextui.monitor import run_monitor
+
+    solver = Solver(job.problem, start=job.start, cluster=job.cluster, **job.settings.options())
+    notes = [f"This search is not stored, and ends with the screen: {reason}", *job.notes]
+    run_monitor(solver.start(), job.problem, title=job.problem.name, notes=notes)
+    with suppress(InputError):  # it has ended already
+        solver.send(Stop())
+    solver.wait(5.0)
+    result = solver.result()
+    try:
+        if job.output:
+            write_result(job.output, job.problem, result)
+    finally:
+        print_result(result, job.problem, as_json=job.as_json)
+    return exit_status(result)
+
+
+def _pick_problem(names_and_sizes: list[str]) -> int | None:
+    from lextui.monitor import pick_problem
+
+    take_keyboard()
+    return pick_problem(names_and_sizes)

@@ -1,0 +1,145 @@
+"""Where a host's Unix socket is, and the messages that cross it: one JSON object a line."""
+
+import json
+import os
+import socket
+import tempfile
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any, Self
+
+from core.errors import InputError
+from lextui.runs.sealed import OWNER_ONLY, read_sealed, write_sealed
+from lextui.runs.store import Run
+
+PROTOCOL = 1
+# An order that names each of a million variables still fits.
+MAX_REQUEST_BYTES = 16 * 2**20
+MAX_REPLY_BYTES = 2**30
+SOCKET = "socket"
+TEMPORARY_PREFIX = "lextui-"
+
+
+@dataclass(frozen=True)
+class Address:
+    """`machine` matters when several machines share a home folder.
+
+    `folder` is the run's, so that a copy of it is not taken for the live original.
+    """
+
+    folder: str
+    socket: str
+    pid: int
+    machine: str
+
+
+class Channel:
+    """One end of a connection. Raises OSError when it is lost, InputError for a bad message."""
+
+    def __init__(self, connection: socket.socket, limit: int) -> None:
+        self._connection = connection
+        self._lines = connection.makefile("rb")
+        self._limit = limit
+
+    def send(self, message: dict[str, Any]) -> None:
+        line = json.dumps({"protocol": PROTOCOL} | message, separators=(",", ":")) + "\n"
+        self._connection.sendall(line.encode())
+
+    def receive(self) -> dict[str, Any]:
+        line = self._lines.readline(self._limit + 1)
+        if len(line) > self._limit:
+            raise InputError(f"a message may have at most {self._limit:,} bytes")
+        if not line.endswith(b"\n"):
+            raise ConnectionError("the connection was closed")
+        try:
+            message = json.loads(line)
+        except (ValueError, RecursionError):
+            message = None
+        if not isinstance(message, dict):
+            raise InputError("a message must be one JSON object on one line")
+        if message.get("protocol") != PROTOCOL:
+            raise InputError("the run and this command are of different versions of lextui")
+        return message
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._lines.close()
+        self._connection.close()
+
+
+def listen(run: Run) -> socket.socket:
+    """Open the run's socket and say where it is. Only for the run's owner."""
+    forget_address(run)
+    try:
+        listener = _bind(run.folder)
+    except OSError:
+        # A socket's path holds about 100 bytes, and some network file systems have no sockets.
+        # XDG_RUNTIME_DIR would not do: it is deleted at logout, which a run must survive.
+        short = tempfile.gettempdir() if len(os.fsencode(tempfile.gettempdir())) < 70 else "/tmp"
+        listener = _bind(Path(tempfile.mkdtemp(prefix=TEMPORARY_PREFIX, dir=short)))
+    address = Address(
+        os.path.realpath(run.folder), listener.getsockname(), os.getpid(), socket.gethostname()
+    )
+    write_sealed(run.folder / "host.json", asdict(address))
+    return listener
+
+
+def _bind(folder: Path) -> socket.socket:
+    path = folder / SOCKET
+    listener = socket.socket(socket.AF_UNIX)
+    try:
+        path.unlink(missing_ok=True)
+        listener.bind(str(path))
+        path.chmod(OWNER_ONLY)
+        _require_own(path)
+        listener.listen()
+    except OSError:
+        listener.close()
+        raise
+    return listener
+
+
+def address_of(run: Run) -> Address | None:
+    """Where the run's last host listened; it may have died since."""
+    try:
+        data = read_sealed(run.folder / "host.json")
+    except InputError:
+        return None
+    return Address(**data) if data and data["folder"] == os.path.realpath(run.folder) else None
+
+
+def forget_address(run: Run) -> None:
+    """Clear away the socket of a host that is leaving or dead."""
+    address = address_of(run)
+    with suppress(OSError):
+        (run.folder / "host.json").unlink(missing_ok=True)
+        (run.folder / SOCKET).unlink(missing_ok=True)
+        if address and (folder := Path(address.socket).parent).name.startswith(TEMPORARY_PREFIX):
+            (folder / SOCKET).unlink(missing_ok=True)
+            folder.rmdir()
+
+
+def connect(run: Run, timeout: float) -> Channel:
+    """Raises OSError unless the run has a host on this machine."""
+    address = address_of(run)
+    if address is None:
+        raise ConnectionError(f"run {run.id} has no host")
+    path = Path(address.socket)
+    _require_own(path)
+    connection = socket.socket(socket.AF_UNIX)
+    connection.settimeout(timeout)
+    try:
+        connection.connect(str(path))
+    except OSError:
+        connection.close()
+        raise
+    return Channel(connection, MAX_REPLY_BYTES)
+
+
+def _require_own(path: Path) -> None:
+    # After a reboot, anybody could put a socket where a dead host had its temporary one.
+    if path.stat().st_uid != os.geteuid():
+        raise PermissionError(f"{path} belongs to another user")

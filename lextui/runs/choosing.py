@@ -1,0 +1,53 @@
+"""Which run a command means when RUN is left out, and which runs belong to a problem."""
+
+from collections.abc import Iterable
+
+from core.errors import InputError
+from core.problem import Problem
+from core.snapshot import Snapshot
+from lextui.runs.client import look
+from lextui.runs.store import Run, all_runs, digest, find_run
+from lextui.runs.view import LIVE_STATES, View
+
+ENDED_STATES = ("stopped", "interrupted", "failed", "finished")
+ANY_STATE = LIVE_STATES + ENDED_STATES
+
+
+def survey() -> list[tuple[Run, View]]:
+    """Every run, the oldest first. One that cannot be read is "failed", and says why."""
+    found = []
+    for run in all_runs():
+        try:
+            found.append((run.description.created, run, look(run)))
+        except InputError as error:
+            found.append((0.0, run, View("failed", Snapshot("failed"), warnings=[str(error)])))
+    return [(run, view) for _, run, view in sorted(found, key=lambda entry: entry[0])]
+
+
+def choose_run(name: str | None, verb: str, *preferences: Iterable[str]) -> Run:
+    """The run named, or else the only one in the first set of states that has any."""
+    if name is not None:
+        return find_run(name)
+    runs = survey()
+    for states in preferences:
+        fitting = [run for run, view in runs if view.state in states]
+        if len(fitting) == 1:
+            return fitting[0]
+        if fitting:
+            ids = ", ".join(run.id for run in fitting[-8:]) + (", ..." if fitting[8:] else "")
+            raise InputError(f"name the run to {verb}: {ids} (`lextui list` describes them)")
+    raise InputError(f"there is no run to {verb}")
+
+
+def live_runs_of(problem: Problem) -> list[Run]:
+    """The runs that are searching this very problem, the newest first."""
+    candidates = [run for run in all_runs() if (run.folder / "host.json").exists()]
+    wanted = digest(problem) if candidates else None
+    found = []
+    for run in candidates:
+        try:
+            if run.description.digest == wanted and look(run).live:
+                found.append(run)
+        except InputError:  # a damaged run must not keep a new one from starting
+            continue
+    return sorted(found, key=lambda run: -run.description.created)

@@ -1,0 +1,225 @@
+"""Keeps a running Solver on disk. Viewers are shown only what has been stored."""
+
+import threading
+import time
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from core.commands import Command, Pause, Resume, Stop
+from core.errors import InputError
+from core.events import Event, Failed, Finished, Notice
+from core.formats import write_solution
+from core.snapshot import Snapshot
+from core.solver import Solver
+from lextui.runs.journal import LEAST_FRAME_GAP, Journal
+from lextui.runs.saved import Saved, last_record, save
+from lextui.runs.store import Run
+from lextui.runs.view import View, run_state
+
+CHECKPOINT_SECONDS = 10.0
+# How long a viewer that waits for news is kept waiting, while figures move and while they do not.
+UPDATE_SECONDS = 0.125
+IDLE_SECONDS = 5.0
+EFFECT_SECONDS = 10.0
+
+
+class Host:
+    """`history` is what the journal already holds, and the solver was given."""
+
+    def __init__(self, run: Run, solver: Solver, history: Sequence[Event] = ()) -> None:
+        self._run = run
+        self._solver = solver
+        self._journal = Journal(run.folder)
+        # Guards all below. Whoever holds it may store, and then publish what was stored.
+        self._changed = threading.Condition()
+        self._events = list(history)
+        self._events += self._journal.add_events(solver.new_events()[len(history) :])
+        self._snapshot = solver.snapshot()
+        self._saved: Snapshot | None = None
+        self._troubles: dict[str, str] = {}
+        self._leaving = False
+
+    def announce(self, make: Callable[[float, int], Event]) -> None:
+        """Add an event of the host's own, made from the present seconds and step."""
+        with self._changed:
+            event = make(self._snapshot.seconds, self._snapshot.steps)
+            self._events += self._journal.add_events([event])
+            self._changed.notify_all()
+
+    def start(self) -> None:
+        self._solver.start()
+        self._checkpoint()
+        threading.Thread(target=self._store_events, name="journal", daemon=True).start()
+
+    def keep(self) -> None:
+        """Write frames and checkpoints until the search has ended and its end is on disk."""
+        due = time.monotonic() + CHECKPOINT_SECONDS
+        with self._changed:
+            while not self._done():
+                wait = due - time.monotonic()
+                if self._snapshot.state in ("compiling", "running"):
+                    frame = self._journal.next_frame - self._snapshot.seconds
+                    wait = min(wait, max(frame, LEAST_FRAME_GAP))
+                self._changed.wait(wait)
+                self._sync()
+                if time.monotonic() >= due:
+                    due = time.monotonic() + CHECKPOINT_SECONDS
+                    self._checkpoint()
+                    if self._folder_is_gone():
+                        self.leave()
+
+    def leave(self) -> None:
+        """End the search, and let `keep` return even if the result cannot be stored."""
+        self._leaving = True
+        if not self._snapshot.ended:
+            self._send_stop()
+        with self._changed:
+            self._changed.notify_all()
+
+    def view(self, wait_past: int | None = None) -> View:
+        """The run now. With `wait_past`, wait a little for more events than that."""
+        with self._changed:
+            if wait_past is not None:
+                self._changed.wait_for(
+                    lambda: len(self._events) > wait_past or self._snapshot.ended,
+                    IDLE_SECONDS if self._snapshot.state == "paused" else UPDATE_SECONDS,
+                )
+            self._sync()
+            state = run_state(self._snapshot, self._events)
+            return View(state, self._snapshot, tuple(self._events), self._warnings())
+
+    def obey(self, command: Command) -> list[str]:
+        """Returns, with any warnings, when the command has taken effect and is stored."""
+        if isinstance(command, Stop):
+            if self._snapshot.ended:
+                self.leave()
+            else:
+                self._send_stop()
+        elif self._snapshot.ended:
+            raise InputError(f"run {self._run.id} has ended")
+        else:
+            self._solver.send(command)
+        deadline = time.monotonic() + EFFECT_SECONDS
+        with self._changed:
+            self._sync()
+            while not _has_taken_effect(command, self._snapshot) and time.monotonic() < deadline:
+                self._changed.wait(0.01)
+                self._sync()
+            self._checkpoint()
+            return self._warnings()
+
+    def _send_stop(self) -> None:
+        try:
+            self._solver.send(Stop())
+        except InputError:
+            if not self._solver.snapshot().ended:
+                raise
+
+    def _done(self) -> bool:
+        # A result that the disk has refused exists only here, so the host stays to try again.
+        return self._snapshot.ended and (self._leaving or not self._unsaved())
+
+    def _unsaved(self) -> bool:
+        return "checkpoint" in self._troubles or "journal" in self._troubles
+
+    def _warnings(self) -> list[str]:
+        warnings = list(dict.fromkeys(self._troubles.values()))
+        if self._snapshot.ended and not self._done():
+            warnings.append(
+                f"the run's process keeps the result until there is room; `lextui status "
+                f"{self._run.id} --output FILE` writes it elsewhere, and one more `lextui stop "
+                f"{self._run.id}` gives it up"
+            )
+        return warnings
+
+    def _store_events(self) -> None:
+        while not self._snapshot.ended:
+            if self._solver.wait_for_event(IDLE_SECONDS):
+                with self._changed:
+                    self._sync()
+                time.sleep(0.01)  # so that a burst of events shares one write to the disk
+
+    def _sync(self) -> None:
+        """Store what has happened, then publish it. The caller holds the lock."""
+        if self._snapshot.ended:
+            return
+        # The snapshot comes first, so the record in it is among the events that are stored.
+        snapshot = self._solver.snapshot()
+        events = self._solver.new_events()
+        if any(isinstance(event, Finished | Failed) for event in events) or snapshot.ended:
+            self._solver.wait(EFFECT_SECONDS)
+            snapshot = self._solver.snapshot()
+            events += self._solver.new_events()
+        events = self._journal.add_events(events)
+        self._journal.offer_frame(snapshot)
+        self._attempt("journal", self._journal.flush)
+        news = bool(events) or snapshot.state != self._snapshot.state
+        self._events += events
+        self._snapshot = snapshot
+        if snapshot.ended:
+            self._write_output()
+            self._checkpoint()
+        if news:
+            self._changed.notify_all()
+
+    def _checkpoint(self) -> None:
+        with self._changed:
+            self._sync()
+            if self._snapshot == self._saved and not self._unsaved():
+                return
+            checkpoint = self._solver.checkpoint()
+            # Stored events must cover the checkpoint, which never announces its record again.
+            self._sync()
+            if self._snapshot.ended:
+                checkpoint = self._solver.checkpoint()
+            self._attempt("journal", self._journal.flush)
+            saved = Saved(
+                run_state(self._snapshot, self._events),
+                self._snapshot,
+                self._solver.settings,
+                last_record(self._events),
+                checkpoint,
+            )
+            self._attempt("checkpoint", partial(save, self._run, saved))
+            self._saved = self._snapshot
+
+    def _write_output(self) -> None:
+        output, record = self._run.description.output, last_record(self._events)
+        if output and record:
+            write = partial(write_solution, output, self._solver.problem, record.solution)
+            self._attempt("output", write)
+
+    def _attempt(self, what: str, write: Callable[[], object]) -> None:
+        """A write that fails is told once, and the search goes on."""
+        try:
+            write()
+        except (OSError, InputError) as error:
+            cause = getattr(error.__cause__ or error, "strerror", None) or error
+            if what == "output":
+                message = f"cannot write the solution to {self._run.description.output}: {cause}"
+            else:
+                message = (
+                    f"cannot save the run in {self._run.folder}: {cause}; "
+                    "the search is not affected, and saving is tried again"
+                )
+            if message not in self._troubles.values():
+                self.announce(partial(Notice, message=message))
+            self._troubles[what] = message
+        else:
+            self._troubles.pop(what, None)
+
+    def _folder_is_gone(self) -> bool:
+        """Nobody could reach or stop a run whose folder was deleted."""
+        try:
+            self._run.folder.stat()
+        except OSError as error:
+            return isinstance(error, FileNotFoundError)
+        return False
+
+
+def _has_taken_effect(command: Command, snapshot: Snapshot) -> bool:
+    if snapshot.ended:
+        return True
+    if isinstance(command, Pause | Resume):
+        return (snapshot.state == "paused") == isinstance(command, Pause)
+    return not isinstance(command, Stop)

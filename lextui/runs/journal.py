@@ -1,0 +1,123 @@
+"""A run's history on disk: its events, and snapshots ("frames") to replay.
+
+Records and a person's commands are all kept. What comes at a steady rate (frames, and changes of
+order made by a rule) is kept ever more sparsely, so the files grow with the logarithm of the time.
+"""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from core.events import Event, Failed, Finished, OrderChanged
+from core.snapshot import Snapshot
+from core.wire import from_json, to_json
+from lextui.runs.sealed import OWNER_ONLY, DamagedError, seal, unseal
+
+EVENTS = "events.jsonl"
+FRAMES = "frames.jsonl"
+LEAST_FRAME_GAP = 0.25
+GAP_SHARE = 0.01  # of the search time so far
+# Larger frames are kept more rarely in proportion, so a large problem needs no more disk.
+FRAME_BYTES = 3000
+
+
+class Journal:
+    """The writing end. What a full disk refuses is held back, and written by a later `flush`."""
+
+    def __init__(self, folder: Path) -> None:
+        self._events = _AppendOnlyFile(folder / EVENTS, durable=True)
+        self._frames = _AppendOnlyFile(folder / FRAMES, durable=False)
+        self._next_automatic_change = 0.0
+        self.next_frame = 0.0
+
+    def add_events(self, events: Iterable[Event]) -> list[Event]:
+        """Returns those that are kept."""
+        kept = []
+        for event in events:
+            if isinstance(event, OrderChanged) and event.automatic:
+                if event.seconds < self._next_automatic_change:
+                    continue
+                self._next_automatic_change = event.seconds * (1 + GAP_SHARE)
+            self._events.add(seal(to_json(event)))
+            kept.append(event)
+        return kept
+
+    def offer_frame(self, snapshot: Snapshot) -> None:
+        if snapshot.state == "running" and snapshot.seconds >= self.next_frame:
+            line = seal(to_json(snapshot))
+            self._frames.add(line)
+            gap = max(LEAST_FRAME_GAP, snapshot.seconds * GAP_SHARE)
+            self.next_frame = snapshot.seconds + gap * max(1.0, len(line) / FRAME_BYTES)
+
+    def flush(self) -> None:
+        """When this returns, the events are on the disk itself. Raises OSError otherwise."""
+        self._events.flush()
+        self._frames.flush()
+
+
+class _AppendOnlyFile:
+    def __init__(self, path: Path, *, durable: bool) -> None:
+        self._path = path
+        self._durable = durable
+        self._waiting = bytearray()
+        self._length: int | None = None
+
+    def add(self, line: bytes) -> None:
+        self._waiting += line
+
+    def flush(self) -> None:
+        if not self._waiting:
+            return
+        descriptor = os.open(self._path, os.O_RDWR | os.O_CREAT, OWNER_ONLY)
+        with open(descriptor, "r+b") as file:
+            if self._length is None:
+                self._length = file.read().rfind(b"\n") + 1
+            # Writing from the last whole line on covers what a kill or a full disk left half done.
+            file.seek(self._length)
+            file.write(self._waiting)
+            file.truncate()
+            if self._durable:
+                os.fsync(descriptor)
+        self._length += len(self._waiting)
+        self._waiting.clear()
+
+
+def read_events(folder: Path) -> tuple[list[Event], int]:
+    """The events, without endings that the run was resumed after, and the damaged lines' count."""
+    entries, damaged = _read(folder / EVENTS)
+    events = [entry for entry in entries if isinstance(entry, Event)]
+    return without_endings(events[:-1]) + events[-1:], damaged
+
+
+def without_endings(events: Iterable[Event]) -> list[Event]:
+    return [event for event in events if not isinstance(event, Finished | Failed)]
+
+
+def read_frames(folder: Path) -> list[Snapshot]:
+    frames: list[Snapshot] = []
+    for frame in _read(folder / FRAMES)[0]:
+        if isinstance(frame, Snapshot):
+            # A killed run goes on from its checkpoint; what it did after that was done again.
+            while frames and frames[-1].seconds >= frame.seconds:
+                frames.pop()
+            frames.append(frame)
+    return frames
+
+
+def _read(path: Path) -> tuple[list[object], int]:
+    entries: list[object] = []
+    damaged = 0
+    try:
+        with path.open("rb") as file:
+            for line in file:
+                # A last line without its end was being written, so nobody has been shown it.
+                if line.endswith(b"\n"):
+                    try:
+                        entries.append(from_json(unseal(line, path)))
+                    except DamagedError:
+                        damaged += 1
+    except FileNotFoundError:
+        pass
+    except OSError as error:
+        raise DamagedError(f"{path} cannot be read: {error.strerror}") from error
+    return entries, damaged

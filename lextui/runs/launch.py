@@ -1,0 +1,77 @@
+"""Starts a host process. Light to import, so that the host can load beside its parent."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Self
+
+from core.errors import InputError
+
+
+def can_host() -> bool:
+    return hasattr(socket, "AF_UNIX")
+
+
+class Launch:
+    """A host that waits to be given its run. If it is given none, it leaves with the `with`."""
+
+    def __init__(self) -> None:
+        if not can_host():
+            raise InputError("a run in the background needs Unix sockets; use `lextui solve`")
+        self._process = subprocess.Popen(
+            # -P: a folder named `core` where the user stands must not be imported as ours.
+            [sys.executable, "-P", "-m", "lextui.runs"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            # Holding on to the terminal would keep `ssh` and `$(...)` waiting for the whole run.
+            stderr=subprocess.DEVNULL,
+            env=_environment(),
+            start_new_session=True,
+        )
+        self._folder: Path | None = None
+
+    def give(self, folder: Path, **options: Any) -> None:
+        """Hand over the run in `folder`, without waiting. Options that are None are left out."""
+        assert self._process.stdin
+        self._folder = folder
+        given = {name: value for name, value in options.items() if value is not None}
+        line = json.dumps({"folder": str(folder), "options": given}) + "\n"
+        with suppress(BrokenPipeError), self._process.stdin:  # `wait` reports a dead host
+            self._process.stdin.write(line.encode())
+
+    def wait(self) -> list[str]:
+        """Wait until the search has begun. Returns notes for the user, or raises InputError."""
+        assert self._process.stdout
+        with self._process.stdout:
+            line = self._process.stdout.readline()
+        threading.Thread(target=self._process.wait, daemon=True).start()  # leaves no zombie
+        try:
+            answer = json.loads(line)
+        except ValueError:
+            answer = {"error": f"the run's process died as it began; see {self._folder}/host.log"}
+        if "error" in answer:
+            raise InputError(answer["error"])
+        return list(answer["notes"])
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._folder is None:
+            self._process.kill()
+            self._process.communicate()
+
+
+def _environment() -> dict[str, str]:
+    """Lets the host import this very copy of lextui, also from a checkout not installed."""
+    environment = dict(os.environ)
+    root = Path(__file__).resolve().parents[2]
+    if (root / "pyproject.toml").exists():
+        paths = [str(root), environment.get("PYTHONPATH", "")]
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    return environment

@@ -1,0 +1,77 @@
+"""Makes the Solver of a stored run: from its last good checkpoint, or from the beginning."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from core.errors import InputError
+from core.events import Notice, Resumed
+from core.settings import Settings
+from core.solver import Solver
+from lextui.runs.host import Host
+from lextui.runs.journal import without_endings
+from lextui.runs.saved import good_checkpoints, stored_view
+from lextui.runs.store import Run
+from lextui.runs.view import View
+
+
+def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
+    """A host ready to start, and what to tell the user. `options` override the stored ones."""
+    view = stored_view(run)
+    history = without_endings(view.events)
+    notes = list(view.warnings)
+    make_solver = partial(Solver, run.problem(), history=history)
+    first_settings = run.first_settings()
+
+    if saved := next(good_checkpoints(run, []), None):
+        options = _lift_reached_limits(run, saved.settings, view, notes) | options
+        _require_room_to_search(run, Settings(**_without_cluster(options)), view)
+        solver = make_solver(checkpoint=saved.solver, **options)
+    else:
+        if history:
+            options = _lift_reached_limits(run, first_settings, view, notes) | options
+        start = None if run.description.start is None else np.array(run.description.start)
+        solver = make_solver(start=start, **(first_settings.options() | options))
+
+    host = Host(run, solver, history)
+    if view.events:
+        host.announce(Resumed)
+    for warning in view.warnings:
+        host.announce(partial(Notice, message=warning))
+    return host, notes
+
+
+def _without_cluster(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if name != "cluster"}
+
+
+def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, float]:
+    """Each limit that would end the run at once, with the figure that has reached it."""
+    snapshot = view.snapshot
+    reached: dict[str, float] = {}
+    if settings.time_limit is not None and snapshot.seconds >= settings.time_limit:
+        reached["time_limit"] = round(snapshot.seconds, 2)
+    if settings.step_limit is not None and snapshot.steps >= settings.step_limit:
+        reached["step_limit"] = snapshot.steps
+    sense = 1 if run.description.maximise else -1
+    record, target = snapshot.objective, settings.target
+    if record is not None and target is not None and sense * record >= sense * target:
+        reached["target"] = record
+    return reached
+
+
+def _lift_reached_limits(
+    run: Run, settings: Settings, view: View, notes: list[str]
+) -> dict[str, Any]:
+    reached = _reached_limits(run, settings, view)
+    notes += [f"the old {name.replace('_', ' ')} was reached and is lifted" for name in reached]
+    return dict.fromkeys(reached)
+
+
+def _require_room_to_search(run: Run, settings: Settings, view: View) -> None:
+    for name, figure in _reached_limits(run, settings, view).items():
+        raise InputError(
+            f"run {run.id} is already at {figure:,}, so this --{name.replace('_', '-')} would "
+            "end it at once; limits count from the start of the run"
+        )

@@ -1,0 +1,145 @@
+"""A past run as a Source that can be stepped through, and its records as CSV."""
+
+import csv
+import io
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Self
+
+from core.commands import Command
+from core.errors import InputError
+from core.events import (
+    Event,
+    OrderChanged,
+    Paused,
+    RecordFound,
+    Resumed,
+    StrategyChanged,
+    ThreadsChanged,
+)
+from core.snapshot import Snapshot
+from lextui.runs.journal import read_frames, without_endings
+from lextui.runs.store import Run
+from lextui.runs.view import View
+from lextui.text import plain
+
+FRAMES_PER_SECOND = 5
+
+
+class Replay:
+    """Has a frame for each stored snapshot and for each event, and ends on the run's last state."""
+
+    def __init__(
+        self,
+        view: View,
+        stored_frames: Sequence[Snapshot],
+        first: Snapshot,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self._events = view.events
+        self._frames = _frames(view, stored_frames, first)
+        self._clock = clock
+        self._playing_since: float | None = None
+        self._delivered = 0
+        self.position = 0
+        self.length = len(self._frames)
+        self.epoch = 0
+        self.playing = True
+
+    @classmethod
+    def of(cls, run: Run, view: View) -> Self:
+        settings = run.first_settings()
+        order = settings.order
+        first = Snapshot(
+            "running",
+            strategy=settings.strategy,
+            order=order if isinstance(order, str) else order.label or order.base,
+            threads=settings.threads or view.snapshot.threads,
+        )
+        return cls(view, read_frames(run.folder), first)
+
+    @property
+    def replay(self) -> Self:
+        """The controls, whose presence tells the monitor that this is a recording."""
+        return self
+
+    @property
+    def playing(self) -> bool:
+        return self._playing_since is not None
+
+    @playing.setter
+    def playing(self, playing: bool) -> None:
+        if playing and self.position == self.length - 1:
+            self.seek(0)
+        self._playing_since = self._clock() if playing else None
+
+    def seek(self, frame: int) -> None:
+        frame = min(max(frame, 0), self.length - 1)
+        if frame < self.position:
+            self.epoch += 1
+            self._delivered = 0
+        self.position = frame
+
+    def snapshot(self) -> Snapshot:
+        if self._playing_since is not None:
+            frames = int((self._clock() - self._playing_since) * FRAMES_PER_SECOND)
+            self._playing_since += frames / FRAMES_PER_SECOND
+            self.seek(self.position + frames)
+            if self.position == self.length - 1:
+                self._playing_since = None
+        return self._frames[self.position][0]
+
+    def new_events(self) -> list[Event]:
+        first, self._delivered = self._delivered, self._frames[self.position][1]
+        return list(self._events[first : self._delivered])
+
+    def send(self, command: Command) -> None:
+        raise InputError("a replay cannot be steered")
+
+
+def _frames(view: View, stored: Sequence[Snapshot], now: Snapshot) -> list[tuple[Snapshot, int]]:
+    """Each frame's snapshot, with the number of events up to it."""
+    waiting = [frame for frame in reversed(stored) if frame.seconds <= view.snapshot.seconds]
+    frames = []
+    count = 0
+    for event in without_endings(view.events):
+        while waiting and waiting[-1].seconds < event.seconds:
+            now = replace(waiting.pop(), objective=now.objective)
+            frames.append((now, count))
+        now, count = _after(event, now), count + 1
+        frames.append((now, count))
+    frames += [(replace(frame, objective=now.objective), count) for frame in reversed(waiting)]
+    return [*frames, (view.snapshot, len(view.events))]
+
+
+def _after(event: Event, before: Snapshot) -> Snapshot:
+    now = replace(before, seconds=event.seconds, steps=event.step)
+    match event:
+        case RecordFound():
+            return replace(now, objective=event.objective)
+        case OrderChanged():
+            return replace(now, order=event.order)
+        case StrategyChanged():
+            return replace(now, strategy=event.strategy)
+        case ThreadsChanged():
+            return replace(now, threads=event.threads)
+        case Paused() | Resumed():
+            return replace(now, state="paused" if isinstance(event, Paused) else "running")
+    return now
+
+
+def records_csv(records: Sequence[RecordFound]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["seconds", "step", "objective", "strategy", "order"])
+    for record in records:
+        names = [_as_text(record.strategy), _as_text(record.order)]
+        writer.writerow([record.seconds, record.step, record.objective, *names])
+    return text.getvalue()
+
+
+def _as_text(name: str) -> str:
+    """An order is named after the user's file, which a spreadsheet must not run as a formula."""
+    name = plain(name)
+    return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name

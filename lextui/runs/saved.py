@@ -1,0 +1,101 @@
+"""What a host saves every few seconds: the checkpoint to go on from, and the state to show."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from core.events import Event, Failed, Finished, RecordFound
+from core.settings import Settings
+from core.snapshot import Snapshot
+from core.wire import from_json, to_json
+from lextui.runs.journal import EVENTS, read_events
+from lextui.runs.sealed import DamagedError, read_sealed, write_sealed
+from lextui.runs.store import Run
+from lextui.runs.view import LIVE_STATES, View
+
+CHECKPOINT = "checkpoint.json"
+PREVIOUS = "checkpoint.previous.json"
+
+
+@dataclass(frozen=True)
+class Saved:
+    """`solver` is the engine's own checkpoint. `record` is a spare copy of the journal's last."""
+
+    state: str
+    snapshot: Snapshot
+    settings: Settings
+    record: RecordFound | None
+    solver: dict[str, Any]
+
+
+def save(run: Run, saved: Saved) -> None:
+    """Keep the last checkpoint as the previous one. A kill at any point leaves a whole one."""
+    draft = run.folder / "checkpoint.next.json"
+    write_sealed(
+        draft,
+        {
+            "state": saved.state,
+            "snapshot": to_json(saved.snapshot),
+            "settings": to_json(saved.settings),
+            "record": saved.record and to_json(saved.record),
+            "solver": saved.solver,
+        },
+    )
+    current = run.folder / CHECKPOINT
+    if current.exists():
+        os.replace(current, run.folder / PREVIOUS)
+    os.replace(draft, current)
+
+
+def good_checkpoints(run: Run, warnings: list[str]) -> Iterator[Saved]:
+    """The newest first. Each damaged one that is passed over adds to `warnings`."""
+    for name in (CHECKPOINT, PREVIOUS):
+        try:
+            data = read_sealed(run.folder / name)
+        except DamagedError as error:
+            warnings.append(f"{error}; using the last good checkpoint, if any, and every record")
+            continue
+        if data is not None:
+            parts: dict[str, Any] = {
+                part: data[part] and from_json(data[part])
+                for part in ("snapshot", "settings", "record")
+            }
+            yield Saved(state=data["state"], solver=data["solver"], **parts)
+
+
+def stored_view(run: Run, *, owned: bool = False) -> View:
+    """The run as the disk has it. `owned` says that it has a host, which could not be asked."""
+    warnings: list[str] = []
+    saved = next(good_checkpoints(run, warnings), None)
+    events, damaged = read_events(run.folder)
+    if damaged:
+        warnings.append(f"{run.folder / EVENTS} has {damaged} damaged line(s), which are left out")
+    state, snapshot = (saved.state, saved.snapshot) if saved else ("running", Snapshot("running"))
+    if saved and saved.record:
+        _restore_record(events, saved.record, run.description.maximise)
+    if best := last_record(events):
+        snapshot = replace(
+            snapshot,
+            objective=best.objective,
+            seconds=max(snapshot.seconds, best.seconds),
+            steps=max(snapshot.steps, best.step),
+        )
+    if owned and state not in LIVE_STATES:
+        state, snapshot = "running", replace(snapshot, state="running")
+    elif not owned and state in LIVE_STATES:
+        state, snapshot = "interrupted", replace(snapshot, state="stopped")
+    return View(state, snapshot, events, warnings)
+
+
+def last_record(events: list[Event]) -> RecordFound | None:
+    return next((event for event in reversed(events) if isinstance(event, RecordFound)), None)
+
+
+def _restore_record(events: list[Event], record: RecordFound, maximise: bool) -> None:
+    """Put the checkpoint's record back if the journal has lost it."""
+    best = last_record(events)
+    sense = 1 if maximise else -1
+    if best is None or sense * record.objective > sense * best.objective:
+        ended = bool(events) and isinstance(events[-1], Finished | Failed)
+        events.insert(len(events) - ended, record)

@@ -1,0 +1,187 @@
+"""The folder of stored runs, and the folder of one run."""
+
+import hashlib
+import os
+import secrets
+import shutil
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from core.errors import InputError
+from core.problem import Problem
+from core.problem_store import load_problem, save_problem
+from core.settings import Settings
+from core.wire import from_json, to_json
+from lextui.runs.sealed import OWNER_ONLY, DamagedError, read_sealed, write_sealed
+
+# Looking whether a run is owned takes its lock for an instant, so everybody tries for a while.
+LOOK_SECONDS = 0.05
+TAKE_SECONDS = 2.0
+
+
+class OwnedError(InputError):
+    """Another process owns the run."""
+
+
+@dataclass(frozen=True)
+class Description:
+    """What is fixed when a run is made. `settings` is in wire form; paths are absolute."""
+
+    name: str
+    path: str
+    maximise: bool
+    digest: str
+    created: float
+    settings: dict[str, Any]
+    start: list[float] | None
+    output: str | None
+    notes: list[str]
+
+
+@dataclass(frozen=True)
+class Run:
+    """A run's folder. It holds a copy of the problem, so the user's file is never needed again."""
+
+    folder: Path
+
+    @property
+    def id(self) -> str:
+        return self.folder.name
+
+    @cached_property
+    def description(self) -> Description:
+        path = self.folder / "run.json"
+        data = read_sealed(path)
+        if data is None:
+            raise DamagedError(f"{path} is missing")
+        return Description(**data)
+
+    def first_settings(self) -> Settings:
+        return from_json(self.description.settings)
+
+    def problem(self) -> Problem:
+        return load_problem(self.folder / "problem.npz")
+
+    @contextmanager
+    def owned(self, patience: float = TAKE_SECONDS) -> Iterator[None]:
+        """Be the only owner. The system drops the lock when its holder dies, however it dies."""
+        from filelock import FileLock, Timeout
+
+        if not self.folder.is_dir():  # filelock would make it again
+            raise InputError(f"run {self.id} has been removed")
+        lock = FileLock(self.folder / "lock", mode=OWNER_ONLY)
+        try:
+            lock.acquire(timeout=patience, poll_interval=0.005)
+        except Timeout:
+            raise OwnedError(f"run {self.id} is in use by another process") from None
+        try:
+            yield
+        finally:
+            lock.release()
+
+    def is_owned(self, patience: float = LOOK_SECONDS) -> bool:
+        """Whether another process owns the run, and still does after `patience` seconds."""
+        try:
+            with self.owned(patience):
+                return False
+        except OwnedError:
+            return True
+        except OSError:  # nobody can host a run in a read-only folder
+            return False
+
+    def remove(self) -> None:
+        with self.owned():
+            # Renamed first, so that no half-removed run is ever listed or resumed.
+            doomed = self.folder.rename(self.folder.with_name(f".removed-{self.id}"))
+        shutil.rmtree(doomed)
+
+
+def runs_folder() -> Path:
+    home = os.environ.get("LEXTUI_HOME")
+    if not home:
+        from platformdirs import user_state_dir
+
+        home = user_state_dir("lextui")
+    return Path(home).expanduser().absolute() / "runs"
+
+
+def all_runs() -> list[Run]:
+    """Every stored run, in no particular sequence."""
+    root = runs_folder()
+    try:
+        return [Run(path) for path in root.iterdir() if path.name[0] != "." and path.is_dir()]
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+    except OSError as error:
+        raise InputError(f"cannot read the runs in {root}: {error.strerror}") from error
+
+
+def find_run(name: str) -> Run:
+    """The run with this id, or the only one whose id starts so."""
+    matches = [run for run in all_runs() if name and run.id.startswith(name)]
+    matches = [run for run in matches if run.id == name] or matches
+    if not matches:
+        raise InputError(f"there is no run {name!r}; `lextui list` shows the runs")
+    if len(matches) > 1:
+        raise InputError(f"{name!r} fits several runs: {', '.join(run.id for run in matches)}")
+    return matches[0]
+
+
+def create_run(
+    problem: Problem,
+    settings: Settings,
+    *,
+    path: str = "-",
+    start: np.ndarray | None = None,
+    output: str | Path | None = None,
+    notes: Sequence[str] = (),
+) -> Run:
+    """Store a new run, whole or not at all."""
+    description = Description(
+        name=problem.name,
+        path=path if path == "-" else os.path.abspath(path),
+        maximise=bool(problem.maximise),
+        digest=digest(problem),
+        created=time.time(),
+        settings=to_json(settings),
+        start=None if start is None else np.asarray(start).tolist(),
+        output=None if output is None else os.path.abspath(output),
+        notes=list(notes),
+    )
+    root = runs_folder()
+    try:
+        return _store(root, problem, description)
+    except (OSError, InputError) as error:
+        cause = getattr(error.__cause__ or error, "strerror", None) or error
+        raise InputError(f"cannot store a run in {root}: {cause} (LEXTUI_HOME moves it)") from error
+
+
+def _store(root: Path, problem: Problem, description: Description) -> Run:
+    root.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    root.mkdir(mode=0o700, exist_ok=True)
+    run_id = secrets.token_hex(3)
+    while (root / run_id).exists():
+        run_id = secrets.token_hex(3)
+    draft = root / f".new-{run_id}"
+    draft.mkdir(mode=0o700)
+    try:
+        save_problem(problem, draft / "problem.npz")
+        write_sealed(draft / "run.json", asdict(description))
+        return Run(draft.rename(root / run_id))
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def digest(problem: Problem) -> str:
+    """Tells whether a file still holds the problem that a run was started on."""
+    hasher = hashlib.sha256(b"max" if problem.maximise else b"min")
+    for part in ("objective", "matrix", "row_lower", "row_upper", "lower", "upper"):
+        hasher.update(np.ascontiguousarray(getattr(problem, part)))
+    return hasher.hexdigest()

@@ -1,0 +1,44 @@
+"""A whole run at one moment, whether it came from its host or from the disk."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from core.events import Event, Finished
+from core.result import Result
+from core.snapshot import Snapshot
+
+LIVE_STATES = ("running", "paused")
+
+
+@dataclass(frozen=True)
+class View:
+    """`state` is one of `LIVE_STATES`, "stopped", "finished", "interrupted" or "failed".
+
+    `warnings` are troubles that last, such as a full disk or a damaged file.
+    """
+
+    state: str
+    snapshot: Snapshot
+    events: Sequence[Event] = ()
+    warnings: Sequence[str] = ()
+
+    @property
+    def live(self) -> bool:
+        return self.state in LIVE_STATES
+
+    @property
+    def proved(self) -> bool:
+        return self.snapshot.status in ("optimal", "infeasible")
+
+    def result(self) -> Result:
+        return Result.of(self.snapshot, self.events)
+
+
+def run_state(snapshot: Snapshot, events: Sequence[Event]) -> str:
+    """The state of a run whose host is alive, or saw it end."""
+    if snapshot.state in ("paused", "failed"):
+        return snapshot.state
+    if not snapshot.ended:
+        return "running"
+    reason = next((event.reason for event in reversed(events) if isinstance(event, Finished)), "")
+    return "stopped" if reason == "stopped" else "finished"
