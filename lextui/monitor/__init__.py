@@ -1,0 +1,5 @@
+"""The screen that watches and steers a search. It knows a search only as a `Source`."""
+
+from lextui.monitor.launch import Outcome, pick_problem, run_monitor
+
+__all__ = ["Outcome", "pick_problem", "run_monitor"]

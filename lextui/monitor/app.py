@@ -1,0 +1,172 @@
+"""The monitor: a timer pulls from the source, and keys send commands to it."""
+
+import asyncio
+import inspect
+import time
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from textual import events
+from textual.binding import Binding
+
+from core.commands import Stop
+from lextui.monitor.dashboard import Dashboard
+from lextui.monitor.dialogs.base import Dialog
+from lextui.monitor.dialogs.help import Help
+from lextui.monitor.dialogs.leave import Leave
+from lextui.monitor.dialogs.record import RecordView
+from lextui.monitor.keys import KEYS
+from lextui.monitor.pacing import TICK_SECONDS, Allowance
+from lextui.monitor.run_view import RunView
+from lextui.monitor.steering import Steering
+from lextui.monitor.terminal import TerminalApp
+
+# After a key, look again soon, as the engine takes a moment to obey.
+FOLLOW_UP_SECONDS = (0.04, 0.12)
+STOP_PATIENCE_SECONDS = 2.0
+
+
+class Monitor(TerminalApp[str]):
+    """Answers "quit" or "detached"."""
+
+    TITLE = "lextui"
+    BINDINGS: ClassVar = [
+        *(binding for key in KEYS for binding in key.bindings()),
+        Binding("ctrl+c,ctrl+q", "interrupt", priority=True),
+    ]
+
+    def __init__(self, view: RunView) -> None:
+        super().__init__()
+        self.view = view
+        self.steering = Steering(view)
+        self.dashboard = Dashboard(view)
+        self._allowance = Allowance()
+        self._stale = False
+        view.pull()
+
+    def get_default_screen(self) -> Dashboard:
+        return self.dashboard
+
+    def on_mount(self) -> None:
+        self.set_interval(TICK_SECONDS, self._tick)
+        self.set_timer(0.1, self.look)
+
+    def _tick(self) -> None:
+        self._stale |= self.view.pull()
+        if self._allowance.permits(self.bytes_queued, self.bytes_sent, self.size.area):
+            self._draw_if_stale()
+
+    def look(self) -> None:
+        """Pull and draw now, outside the allowance."""
+        self._stale |= self.view.pull()
+        self._draw_if_stale()
+
+    def _draw_if_stale(self) -> None:
+        if self._stale and self.screen_stack:
+            self._stale = False
+            self.dashboard.redraw()
+            if isinstance(self.screen, RecordView):
+                self.screen.redraw()
+
+    async def on_event(self, event: events.Event) -> None:
+        if not isinstance(event, events.Key) or event.is_forwarded:
+            await super().on_event(event)
+            return
+        if self.screen is self.dashboard:
+            self.view.remark = None
+        if not (isinstance(self.screen, Dialog) and await self.screen.take(event)):
+            await super().on_event(event)
+        self._stale = True
+        self.look()
+        for delay in FOLLOW_UP_SECONDS:
+            self.set_timer(delay, self.look)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        keys = [key for key in KEYS if key.action == action]
+        on_top = self.screen is self.dashboard
+        return not keys or (on_top and any(key.applies(self.view) for key in keys))
+
+    async def ask(self, dialog: Dialog[Any], then: Callable[[Any], object]) -> None:
+        """Open a dialog, and pass its answer on unless it is cancelled."""
+
+        async def answered(answer: object) -> None:
+            if answer is not None and inspect.isawaitable(next_step := then(answer)):
+                await next_step
+            self._stale = True
+            self.look()
+
+        await self.push_screen(dialog, answered)
+
+    # The pickers load the engine's registries and the writers, so they wait until they are wanted.
+
+    async def action_order(self) -> None:
+        from lextui.monitor.dialogs.order import ask_order
+
+        await ask_order(self)
+
+    async def action_strategy(self) -> None:
+        from lextui.monitor.dialogs.strategy import ask_strategy
+
+        await ask_strategy(self)
+
+    async def action_write(self) -> None:
+        from lextui.monitor.dialogs.write import ask_path
+
+        if self.view.history.record is None:
+            self.view.say("There is no record to write.", "warning")
+        else:
+            await ask_path(self)
+
+    async def action_view_record(self) -> None:
+        await self.push_screen(RecordView(self.view))
+
+    async def action_help(self) -> None:
+        await self.push_screen(Help(self.view))
+
+    def action_pause(self) -> None:
+        self.steering.pause()
+
+    def action_threads(self, more: int) -> None:
+        self.steering.threads(more)
+
+    def action_stop(self) -> None:
+        self.view.send(Stop())
+
+    def action_play(self) -> None:
+        self.steering.play()
+
+    def action_step(self, frames: int) -> None:
+        self.steering.step(frames)
+
+    def action_jump(self, share: float) -> None:
+        self.steering.jump(share)
+
+    def action_detach(self) -> None:
+        self.exit("detached")
+
+    async def action_quit(self) -> None:
+        if self.view.live and self.view.run_id is not None:
+            await self.ask(Leave(self.view.run_id), self._leave)
+        else:
+            await self._leave(Leave.STOP)
+
+    async def action_interrupt(self) -> None:
+        """Ctrl+C quits from anywhere. Pressed again at the question, it stops the run."""
+        if isinstance(self.screen, Leave):
+            await self._leave(Leave.STOP)
+            return
+        while self.screen is not self.dashboard:
+            await self.pop_screen()
+        await self.action_quit()
+
+    async def _leave(self, choice: int) -> None:
+        if choice != Leave.STOP:
+            self.exit("detached")
+            return
+        if self.view.live and self.view.send(Stop()):
+            # Wait for the last events, so that the result printed is the final one.
+            deadline = time.monotonic() + STOP_PATIENCE_SECONDS
+            while self.view.live and time.monotonic() < deadline:
+                await asyncio.sleep(0.02)
+                self.view.pull()
+        self.exit("quit")

@@ -1,0 +1,66 @@
+"""The main screen: where each widget goes, at each size of window."""
+
+from textual.app import ComposeResult
+from textual.containers import Container, Horizontal
+from textual.screen import Screen
+
+from lextui.monitor.run_view import RunView
+from lextui.monitor.widgets.canvas import Canvas
+from lextui.monitor.widgets.chart import Chart
+from lextui.monitor.widgets.headline import Headline
+from lextui.monitor.widgets.interval import Interval
+from lextui.monitor.widgets.key_bar import KeyBar
+from lextui.monitor.widgets.records import Records
+from lextui.monitor.widgets.rows import Rows
+from lextui.monitor.widgets.status import Status
+from lextui.monitor.widgets.too_small import TooSmall
+from lextui.monitor.widgets.workers import Workers
+
+WIDE, TALL = 110, 36
+
+
+class Dashboard(Screen[None]):
+    def __init__(self, view: RunView) -> None:
+        super().__init__()
+        self.view = view
+        self.records, self.chart, self.interval = Records(view), Chart(view), Interval(view)
+
+    def compose(self) -> ComposeResult:
+        self._suit_size()
+        with Container(id="panels"):
+            yield Headline(self.view)
+            yield Horizontal(self.records, self.chart, id="progress")
+            yield Horizontal(Workers(self.view), Rows(self.view), id="work")
+            yield self.interval
+            yield Status(self.view)
+            yield KeyBar(self.view)
+        yield TooSmall(self.view)
+
+    def on_resize(self) -> None:
+        self._suit_size()
+        self.redraw()
+
+    def _suit_size(self) -> None:
+        width, height = self.app.size
+        self.set_class(width < TooSmall.NEEDS[0] or height < TooSmall.NEEDS[1], "-small")
+        self.set_class(width >= WIDE, "-wide")
+        self.set_class(height >= TALL, "-tall")
+
+    def redraw(self) -> None:
+        for canvas in self.query(Canvas):
+            canvas.redraw()
+
+    def action_scroll_records(self, lines: int) -> None:
+        self.records.scroll_lines(lines)
+
+    def action_time_axis(self) -> None:
+        self.chart.logarithmic = not self.chart.logarithmic
+
+    def action_next_worker(self) -> None:
+        self.interval.next_worker()
+
+    def action_zoom(self) -> None:
+        self.interval.toggle_zoom()
+
+    def action_pan(self, direction: int) -> None:
+        self.interval.pan(direction)

@@ -1,0 +1,1 @@
+"""The questions and views that open over the main screen."""

@@ -1,0 +1,79 @@
+"""What all dialogs share: a frame in the middle of the screen, closed with Escape."""
+
+from collections.abc import Callable
+from typing import ClassVar, TypeVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.screen import ModalScreen
+
+from lextui.monitor.widgets.canvas import Canvas, Frame, Framed
+
+Answer = TypeVar("Answer")
+
+FAR = 10**9
+
+
+def keys(table: dict[str, str]) -> list[BindingType]:
+    """Bindings with priority, which are handled in the sequence they were typed."""
+    return [Binding(key, action, priority=True) for key, action in table.items()]
+
+
+MOVES = {"up": "move(-1)", "down": "move(1)", "pageup": "move(-10)", "pagedown": "move(10)"}
+# For dialogs in which nothing is typed.
+MORE_MOVES = {"k": "move(-1)", "j": "move(1)", "home": f"move(-{FAR})", "end": f"move({FAR})"}
+
+
+class Box(Frame):
+    """A frame that a dialog fills."""
+
+    border_role = "reviewed"
+
+    def __init__(self, filler: Callable[[int, int], Framed]) -> None:
+        super().__init__()
+        self._filler = filler
+
+    def fill(self, width: int, height: int) -> Framed:
+        return self._filler(width, height)
+
+
+class Dialog(ModalScreen[Answer | None]):
+    """Answers None when it is closed without a choice."""
+
+    BINDINGS: ClassVar = keys({"escape": "close"})
+    widest = 96
+
+    def fill(self, width: int, height: int) -> Framed:
+        raise NotImplementedError
+
+    def lines_wanted(self, width: int) -> int:
+        return FAR
+
+    def compose(self) -> ComposeResult:
+        yield Box(self.fill)
+
+    def on_mount(self) -> None:
+        self.redraw()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def redraw(self) -> None:
+        if not (found := self.query_children("Box, Container")):
+            return
+        room, outer = self.app.size, found.first()
+        width = max(min(self.widest, room.width - 2), 8)
+        # Where there is room, the figures at the top of the main screen stay in sight.
+        height = min(self.lines_wanted(width - 4) + 2, max(room.height - 4, min(room.height, 12)))
+        if outer.outer_size != (width, height):
+            outer.styles.width, outer.styles.height = width, height
+        for canvas in self.query(Canvas):
+            canvas.redraw()
+
+    async def take(self, key: events.Key) -> bool:
+        """A chance to use a key before any binding does."""
+        return False
+
+    def action_close(self) -> None:
+        self.dismiss(None)

@@ -1,0 +1,138 @@
+"""Choose variables for the head of the order, each with the value to try first."""
+
+import math
+from itertools import islice
+from typing import ClassVar
+
+from lextui.monitor.dialogs.base import MOVES, keys
+from lextui.monitor.dialogs.prompt import Typed
+from lextui.monitor.lines import Line, clip, fit, hints, join, spread, width_of
+from lextui.monitor.run_view import RunView
+from lextui.monitor.widgets.canvas import Framed
+from lextui.text import number, plain
+
+Head = tuple[tuple[int, float], ...]
+
+MOST_LISTED = 500
+_ABOVE_LIST = 6
+
+
+class HeadPicker(Typed[Head]):
+    """Asks for a variable, then for its value, and so on until the user applies the head."""
+
+    BINDINGS: ClassVar = keys(MOVES)
+    widest = 76
+
+    def __init__(self, view: RunView) -> None:
+        super().__init__()
+        self.view, self.problem = view, view.problem
+        self.head: dict[int, float] = {}
+        self.variable: int | None = None  # set while its value is asked for
+        self.index = 0
+        self._typed: str | None = None
+        self._entries: list[float | None] = []  # variables or values; None applies the head
+
+    def lines_wanted(self, width: int) -> int:
+        return _ABOVE_LIST + 12
+
+    def fill(self, width: int, height: int) -> Framed:
+        entries, rows = self._listed(), max(height - _ABOVE_LIST, 1)
+        question = "Type part of a variable's name, or pick one:"
+        if self.variable is not None:
+            question = f"The value of {self._variable_name(self.variable)} to try first:"
+        body = [*self.above_field(question), [], self._head_line(width), []]
+        first = max(self.index - rows + 1, 0)
+        for index in range(first, min(first + rows, len(entries))):
+            line = self._entry(entries[index], width - 2)
+            if index == self.index:
+                body.append([("▸ " + "".join(text for text, _ in line), "chosen")])
+            else:
+                body.append([("  ", ""), *line])
+        if not entries:
+            what = "such variable" if self.variable is None else "such value for it"
+            body.append([(f"  There is no {what}.", "warning")])
+        return Framed(
+            [("Move variables to the head", "title")],
+            body,
+            bottom_right=hints(("↑↓", "move"), ("enter", "pick"), ("esc", "cancel")),
+        )
+
+    def _variable_name(self, variable: int) -> str:
+        return clip(plain(self.problem.names[variable]), 36)
+
+    def _head_line(self, width: int) -> Line:
+        parts = [
+            [(f"{self._variable_name(one)}={number(to)}", "order")] for one, to in self.head.items()
+        ]
+        while len(parts) > 1 and width_of(join(parts, "  ")) > width - 6:
+            parts[:2] = (
+                [[("…", "muted")]] if parts[0][0][0] == "…" else [[("…", "muted")], parts[1]]
+            )
+        return [("Head  ", "muted"), *(join(parts, "  ") or [("nothing chosen yet", "faint")])]
+
+    def _entry(self, entry: float | None, width: int) -> Line:
+        record = self.view.history.record
+        if entry is None:
+            return fit([("Apply this head", "best")], width)
+        if self.variable is not None:
+            same = record is not None and record.solution[self.variable] == entry
+            return spread([(number(entry), "")], [("as in the record" * same, "muted")], width)
+        held = f"{number(record.solution[int(entry)].item())} in the record" if record else ""
+        return spread([(self._variable_name(int(entry)), "")], [(held, "muted")], width)
+
+    def _listed(self) -> list[float | None]:
+        typed = self.field.value.strip()
+        if typed != self._typed:
+            self._typed, self.index = typed, 0
+            if self.variable is not None:
+                self._entries = [*self._values(self.variable, typed)]
+            else:
+                self._entries = [None] if self.head and not typed else []
+                self._entries += self._variables(typed)
+        return self._entries
+
+    def _variables(self, typed: str) -> list[int]:
+        names, sought = self.problem.names, typed.casefold()
+        found = [index for index, name in enumerate(names) if sought in name.casefold()]
+        return sorted(found, key=lambda index: names[index].casefold() != sought)
+
+    def _values(self, variable: int, typed: str) -> list[float]:
+        """The value typed, if the variable can take it; with nothing typed, the largest first."""
+        low, high = float(self.problem.lower[variable]), float(self.problem.upper[variable])
+        allowed = self.problem.values.get(variable)
+        if typed:
+            try:
+                value = float(typed.replace(",", ""))
+            except ValueError:
+                return []
+            in_range = value.is_integer() and low <= value <= high
+            return [value] if (in_range if allowed is None else value in allowed) else []
+        if allowed is not None:
+            return allowed[::-1].tolist()
+        if math.isinf(high):  # the engine derives the bound, and refuses a value beyond it
+            start = math.ceil(low) if math.isfinite(low) else 0
+            return [float(start + above) for above in range(MOST_LISTED)]
+        least = math.ceil(low) if math.isfinite(low) else math.floor(high) - MOST_LISTED
+        return list(map(float, islice(range(math.floor(high), least - 1, -1), MOST_LISTED)))
+
+    def action_move(self, by: int) -> None:
+        last = len(self._listed()) - 1
+        self.index = max(min(self.index + by, last), 0)
+        self.redraw()
+
+    def on_input_changed(self) -> None:
+        self.redraw()
+
+    def action_pick(self) -> None:
+        if not (entries := self._listed()):
+            return
+        entry = entries[self.index]
+        if entry is None:
+            self.dismiss(tuple(self.head.items()))
+            return
+        if self.variable is None:
+            self.variable = int(entry)
+        else:
+            self.head[self.variable], self.variable = entry, None
+        self.field.value, self._typed = "", None
+        self.redraw()

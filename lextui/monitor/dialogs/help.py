@@ -1,0 +1,84 @@
+"""The keys, and what each figure on the screen means."""
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+from lextui.monitor.dialogs.base import MORE_MOVES, MOVES, Dialog, keys
+from lextui.monitor.keys import KEYS
+from lextui.monitor.lines import Line, hints, wrap
+from lextui.monitor.run_view import RunView
+from lextui.monitor.widgets.canvas import Framed
+from lextui.monitor.widgets.status import state_words
+
+FIGURES = {
+    "Record": "The value of the best point found so far.",
+    "Bound": "Proved: no point is better than this. The record is optimal when the two meet.",
+    "Gap": "From record to bound, as a share of the larger of the two.",
+    "Steps": "The moves of all workers, and how many they make a second. Strategies differ in "
+    "what one step costs, so their rates do not compare.",
+    "Reviewed": "The share of an order that is known to hold nothing better. The proof needs one "
+    "order to reach 100%. It does not grow evenly with time.",
+    "Clock": "Search time, without compiling and pauses.",
+    "Chart": "Record and bound over time; ▲ marks your switches. Early values far from the rest "
+    "are left off the scale. The bound is drawn from when this screen opened.",
+    "Order": "The priority of the variables. Its first ones are listed; ~x tries 0 first.",
+    "Strategy": "How a worker moves through the order. Under auto, each worker shows what it runs.",
+    "Interval": "The stretch of the order that one worker is in. Its cursor moves down from the "
+    "upper end to the lower. All four vectors are written in that worker's order: ▆ is 1, · is 0 "
+    "and ░ is not decided yet. A cell that holds several items is as high as its share of ones.",
+    "Chosen": "The number of items in every point of the interval, where that heads the order.",
+    "Estimate": "The probability on which a stochastic strategy keeps or drops a stretch.",
+    "Skipped": "The share ╍╍ dropped on an estimate. It never counts towards a proof.",
+    "Slack": "How far the record is from a row's nearest limit.",
+}
+
+
+class Help(Dialog[None]):
+    BINDINGS: ClassVar = keys(
+        MOVES | MORE_MOVES | {"space": "move(10)", "q,enter,question_mark,f1,h": "close"}
+    )
+    widest = 110
+
+    def __init__(self, view: RunView) -> None:
+        super().__init__()
+        self.view = view
+        self._first = 0
+
+    def lines_wanted(self, width: int) -> int:
+        return len(self._lines(width))
+
+    def fill(self, width: int, height: int) -> Framed:
+        lines = self._lines(width)
+        self._first = max(min(self._first, len(lines) - height), 0)
+        more = [("↑↓", "more")] if len(lines) > height else []
+        return Framed(
+            [("Help", "title")],
+            lines[self._first :],
+            bottom_right=hints(*more, ("esc", "close")),
+            scroll=(self._first, len(lines)),
+        )
+
+    def _lines(self, width: int) -> list[Line]:
+        view = self.view
+        usable = [(key.shown, key.explanation) for key in KEYS if key.applies(view)]
+        words, role = state_words(view)
+        trouble = _section("Now", [("", words)] if role == "error" else [], "", width)
+        notes = [("", note) for note in (*view.notes, *view.notices)]
+        return [
+            *trouble,
+            *_section("Keys", usable, "key", width),
+            *_section("Notes", notes, "", width),
+            *_section("Figures", FIGURES.items(), "strong", width),
+        ][:-1]
+
+    def action_move(self, by: int) -> None:
+        self._first += by
+        self.redraw()
+
+
+def _section(heading: str, entries: Iterable[tuple[str, str]], role: str, width: int) -> list[Line]:
+    lines: list[Line] = []
+    for term, meaning in entries:
+        for index, line in enumerate(wrap(meaning, width - 10)):
+            lines.append([(("" if index else term).ljust(10), role), *line])
+    return [[(f"{heading} ".ljust(width, "─"), "muted")], *lines, []] if lines else []

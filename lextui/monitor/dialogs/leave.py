@@ -1,0 +1,15 @@
+"""The question on quitting a run that could go on by itself."""
+
+from lextui.monitor.dialogs.choice import Choice, Option
+
+
+class Leave(Choice):
+    STOP = 0
+    widest = 76
+
+    def __init__(self, run_id: str) -> None:
+        options = [
+            Option("Stop it", "Stop the search, quit and print the result", "s"),
+            Option("Leave it running", f"Come back with: lextui attach {run_id}", "d"),
+        ]
+        super().__init__("Quit", options, "The search has not ended.")

@@ -1,0 +1,27 @@
+"""The strategy picker."""
+
+from typing import TYPE_CHECKING
+
+from core.commands import SetStrategy
+from core.strategies import STRATEGIES
+from lextui.monitor.dialogs.choice import Choice, Option, digit
+
+if TYPE_CHECKING:
+    from lextui.monitor.app import Monitor
+
+
+async def ask_strategy(app: "Monitor") -> None:
+    snapshot = app.view.snapshot
+    reasons = dict(snapshot.unsuitable)
+    options = [
+        Option(name, one.summary, digit(index), name == snapshot.strategy, reasons.get(name, ""))
+        for index, (name, one) in enumerate(STRATEGIES.items())
+    ]
+
+    def picked(index: int) -> None:
+        name = options[index].name
+        app.view.send(
+            SetStrategy(name), f"Strategy: {name}. The record and the work done are kept."
+        )
+
+    await app.ask(Choice("Strategy", options), picked)

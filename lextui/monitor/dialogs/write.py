@@ -1,0 +1,71 @@
+"""Write the record to a file, never over another without asking."""
+
+import os
+import re
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from core.errors import InputError
+from core.formats import write_solution
+from lextui.monitor.dialogs.choice import Choice, Option
+from lextui.monitor.dialogs.prompt import Prompt
+from lextui.monitor.run_view import RunView
+from lextui.text import number
+
+if TYPE_CHECKING:
+    from lextui.monitor.app import Monitor
+
+NOTE = "A name that ends in .csv lists the chosen items. Any other gives a .sol file."
+
+
+def free_name(title: str) -> str:
+    """A file name made from the title that nothing in the current folder has."""
+    stem = re.match(r"[\w-]*", os.path.basename(title.split(" ")[0]))
+    base = (stem and stem[0][:60].lstrip("-")) or "solution"
+    names = (f"{base}.sol" if copy == 1 else f"{base}-{copy}.sol" for copy in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+async def ask_path(app: "Monitor", name: str | None = None) -> None:
+    view = app.view
+
+    def accept(typed: str) -> Path | None:
+        """Writes a new file. Answers the path if it is taken."""
+        if not typed:
+            raise InputError("Type the name of a file.")
+        path = Path(os.path.expanduser(typed))
+        if os.path.isdir(path):
+            raise InputError(f"{path} is a folder.")
+        if os.path.lexists(path):
+            return path
+        _write(view, path)
+        return None
+
+    async def confirm(path: Path) -> None:
+        async def picked(index: int) -> None:
+            if index == 0:
+                await ask_path(app, str(path))
+                return
+            try:
+                _write(view, path)
+            except InputError as error:
+                view.say(str(error), "error")
+
+        options = [Option("No", "Choose another name", "n"), Option("Yes", "Overwrite it", "y")]
+        await app.ask(Choice("Overwrite?", options, f"{path} exists already."), picked)
+
+    name = name or free_name(view.title)
+    await app.ask(Prompt("Write the solution", "Write the record to:", name, accept, NOTE), confirm)
+
+
+def _write(view: RunView, path: Path) -> None:
+    record = view.history.record
+    if record is None:
+        raise InputError("There is no record yet.")
+    try:
+        write_solution(path, view.problem, record.solution)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from error
+    view.written = path
+    view.say(f"Wrote the record {number(record.objective)} to {path}", "record")

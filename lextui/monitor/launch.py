@@ -1,0 +1,65 @@
+"""The ways into the monitor. Textual is imported only when a screen opens."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from core.commands import Stop
+from core.errors import InputError
+from core.result import Result
+from lextui.source import Source
+
+if TYPE_CHECKING:
+    from core.problem import Problem
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`action` is "quit", "detached" or "hangup"; `written` is the solution file last written."""
+
+    action: str
+    result: Result
+    written: Path | None = None
+
+
+def run_monitor(
+    source: Source,
+    problem: "Problem",
+    *,
+    title: str,
+    run_id: str | None = None,
+    notes: Sequence[str] = (),
+) -> Outcome:
+    """Show `source` until the user leaves. With a `run_id`, the run can outlive the screen."""
+    from lextui.monitor.app import Monitor
+    from lextui.monitor.run_view import RunView
+
+    view = RunView(source, problem, title=title, run_id=run_id, notes=notes)
+    action = Monitor(view).show() or "hangup"
+    view.pull()
+    return Outcome(action, view.result(), view.written)
+
+
+def pick_problem(names_and_sizes: list[str]) -> int | None:
+    """Ask which problem of a file to solve, counted from 1. None when the user picks none."""
+    from lextui.monitor.problem_picker import ProblemPicker
+
+    return ProblemPicker(names_and_sizes).show()
+
+
+def watch_solver(problem: "Problem", options: dict[str, Any]) -> Result:
+    """The body of `lextui.watch`."""
+    from core.solver import Solver
+
+    if not (sys.stdin and sys.stdin.isatty()):
+        raise InputError("the monitor needs a terminal; core.solve works without one")
+    solver = Solver(problem, **options).start()
+    try:
+        run_monitor(solver, problem, title=problem.name)
+    finally:
+        if not solver.snapshot().ended:
+            solver.send(Stop())
+    solver.wait(timeout=5)
+    return solver.result()

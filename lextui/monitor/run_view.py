@@ -1,0 +1,143 @@
+"""One run as the screen sees it: the latest snapshot, its history, and what to tell the user."""
+
+import time
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
+
+from core.commands import Command
+from core.errors import InputError
+from core.events import Failed, Notice, RecordFound
+from core.result import Result
+from core.snapshot import Snapshot
+from lextui.monitor.history import History
+from lextui.source import Source
+
+if TYPE_CHECKING:
+    from core.problem import Check, Problem
+
+MESSAGE_SECONDS = 8.0
+
+
+class Replay(Protocol):
+    """The `replay` attribute of a recorded source. `epoch` rises at each seek backwards."""
+
+    position: int
+    length: int
+    playing: bool
+    epoch: int
+
+    def seek(self, frame: int) -> None: ...
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A line for the user. Warnings stay until a key is pressed; the rest also fade with time."""
+
+    text: str
+    role: str = ""
+    since: float = field(default_factory=time.monotonic)
+
+
+class RunView:
+    def __init__(
+        self,
+        source: Source,
+        problem: "Problem",
+        *,
+        title: str,
+        run_id: str | None = None,
+        notes: Sequence[str] = (),
+    ) -> None:
+        self.source = source
+        self.problem = problem
+        self.title = title
+        self.run_id = run_id
+        self.replay: Replay | None = getattr(source, "replay", None)
+        self.snapshot = Snapshot("compiling")
+        self.history = History()
+        self.notes = tuple(notes)
+        self.notices: deque[str] = deque(maxlen=20)
+        self.remark = Remark("; ".join(notes)) if notes else None
+        self.lost: str | None = None  # why the source cannot be reached
+        self.written: Path | None = None
+        self._epoch = self.replay.epoch if self.replay else 0
+        self._checked: tuple[RecordFound, Check] | None = None
+
+    @property
+    def live(self) -> bool:
+        """Whether there is a search to steer."""
+        return not (self.snapshot.ended or self.replay or self.lost)
+
+    def pull(self) -> bool:
+        """Take what is new from the source. True when there is something to draw."""
+        before = (self.snapshot, self.lost, self.remark)
+        events = []
+        try:
+            try:
+                # The snapshot comes first, so that its record is among the events.
+                self.snapshot = self.source.snapshot()
+            finally:
+                events = self.source.new_events()
+            self.lost = None
+        except ConnectionError as error:
+            self.lost = None if self.snapshot.ended else str(error) or "no answer"
+        if self.replay and self.replay.epoch != self._epoch:
+            self._rewind(self.replay.epoch)
+        for event in events:
+            self.history.add_event(event)
+            if isinstance(event, Notice):
+                self.notices.append(event.message)
+                self.say(event.message, "warning")
+            elif isinstance(event, Failed):
+                self.remark = None
+        if record := self.history.record:
+            self.snapshot = replace(self.snapshot, objective=record.objective)
+        self.history.add_snapshot(self.snapshot)
+        self._fade_remark(before[0])
+        return bool(events) or before != (self.snapshot, self.lost, self.remark)
+
+    def send(self, command: Command, done: str = "") -> bool:
+        """Send a command, and tell the user `done`, or why it was refused."""
+        try:
+            self.source.send(command)
+        except (InputError, ConnectionError) as error:
+            self.say(str(error), "error")
+            return False
+        if done:
+            self.say(done)
+        return True
+
+    def say(self, text: str, role: str = "") -> None:
+        self.remark = Remark(text, role)
+
+    def check(self) -> "Check | None":
+        """The exact check of the record, made once for each."""
+        record = self.history.record
+        if record is None:
+            return None
+        if self._checked is None or self._checked[0] is not record:
+            self._checked = (record, self.problem.check(record.solution))
+        return self._checked[1]
+
+    def result(self) -> Result:
+        ending = [self.history.ending] if self.history.ending else []
+        return Result.of(self.snapshot, [*self.history.records, *ending])
+
+    def _rewind(self, epoch: int) -> None:
+        # Events come again from the first. Bounds come only with snapshots, so keep those passed.
+        bounds = [point for point in self.history.bounds if point[0] <= self.snapshot.seconds]
+        self.history, self._epoch, self.remark = History(), epoch, None
+        self.history.bounds = bounds
+        self.notices.clear()
+
+    def _fade_remark(self, earlier: Snapshot) -> None:
+        if self.remark is None or self.remark.role in ("warning", "error"):
+            return
+        # Time alone fades nothing on a still screen, which must send no bytes.
+        old = time.monotonic() - self.remark.since > MESSAGE_SECONDS
+        just_ended = self.snapshot.ended and not earlier.ended
+        if just_ended or (old and self.snapshot.state == "running"):
+            self.remark = None

@@ -1,0 +1,74 @@
+"""An app that suits itself to the terminal's colours and locale, and leaves when it hangs up."""
+
+import asyncio
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import TypeVar
+
+from textual.app import App
+from textual.driver import Driver
+from textual.filter import LineFilter
+
+from lextui.monitor import palette
+from lextui.monitor.ascii import AsciiFilter, ascii_only
+
+Answer = TypeVar("Answer")
+
+_LEAVE_ON = ("SIGHUP", "SIGTERM", "SIGINT")
+_TAKEN_BY_TEXTUAL = ("SIGTSTP", "SIGCONT", "SIGWINCH")
+
+
+class TerminalApp(App[Answer]):
+    CSS_PATH = "monitor.tcss"
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(self) -> None:
+        self.ascii_only = ascii_only()
+        self.hung_up = False
+        self.bytes_queued = self.bytes_sent = 0
+        self._ascii_filter = AsciiFilter()
+        super().__init__(ansi_color=True)
+        self.animation_level = "none"
+        many_colours = self.console.color_system in ("256", "truecolor") and not self.no_color
+        self.role_styles = palette.styles(many_colours)
+        theme = palette.theme(many_colours)
+        self.register_theme(theme)
+        self.theme = theme.name
+
+    def get_driver_class(self) -> type[Driver]:
+        if sys.platform == "win32":
+            return super().get_driver_class()
+        from lextui.monitor.driver import HangupSafeDriver
+
+        return HangupSafeDriver
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        filters = super().get_line_filters()
+        return [*filters, self._ascii_filter] if self.ascii_only else filters
+
+    def show(self) -> Answer | None:
+        """Run until the app exits. None after a hang-up. Signal handlers are put back."""
+        names = [name for name in _LEAVE_ON + _TAKEN_BY_TEXTUAL if hasattr(signal, name)]
+        before = {name: signal.getsignal(signal.Signals[name]) for name in names}
+        for name in set(names) & set(_LEAVE_ON):
+            signal.signal(signal.Signals[name], lambda *_: self.hang_up())
+        try:
+            # Legacy mouse reports can crash Textual (issue 6668), and without the mouse the
+            # terminal's own text selection works.
+            return asyncio.run(self.run_async(mouse=False))
+        finally:
+            for name, handler in before.items():
+                signal.signal(signal.Signals[name], handler or signal.SIG_DFL)
+
+    def on_ready(self) -> None:
+        if self.hung_up:
+            self.exit()
+
+    def hang_up(self) -> None:
+        """Leave at once. Safe from a signal handler and from any thread."""
+        self.hung_up = True
+        if self._loop is not None:
+            with suppress(RuntimeError):  # the loop has closed already
+                self._loop.call_soon_threadsafe(self.exit)

@@ -1,0 +1,135 @@
+"""One worker's interval, and the share of each order that is done."""
+
+import math
+
+from core.snapshot import IntervalView, OrderView, WorkerView
+from lextui.monitor.lines import Line, bar, clip, fit, hints, join, percent, width_of
+from lextui.monitor.widgets.canvas import Framed, Panel
+from lextui.monitor.widgets.vectors import parting, strip
+from lextui.text import plain
+
+LABEL = 9
+VECTORS = {"upper": "end", "cursor": "cursor", "lower": "end", "record": "record"}
+SHARE_WIDTH = 36
+
+
+class Interval(Panel):
+    worker_index = 0
+    zoom: int | None = None  # the first item in view, when each cell is one item
+
+    def next_worker(self) -> None:
+        self.worker_index = (self.worker_index + 1) % max(len(self._with_intervals()), 1)
+
+    def toggle_zoom(self) -> None:
+        worker = self._worker()
+        if self.zoom is None and worker and worker.interval:
+            self.zoom = max(parting(worker.interval) - 10, 0)
+        else:
+            self.zoom = None
+
+    def pan(self, direction: int) -> None:
+        if self.zoom is not None:
+            self.zoom += direction * (self.size.width // 2)
+
+    def _with_intervals(self) -> list[WorkerView]:
+        return [worker for worker in self.view.snapshot.workers if worker.interval]
+
+    def _worker(self) -> WorkerView | None:
+        workers = self._with_intervals()
+        return workers[self.worker_index % len(workers)] if workers else None
+
+    def fill(self, width: int, height: int) -> Framed:
+        roomy = height >= 8
+        shares = self._shares(width, height - 6 if roomy else 1)
+        framed = Framed([("Interval", "title")], [])
+        worker = self._worker()
+        if worker and worker.interval:
+            self._draw_interval(framed, worker, worker.interval, width, roomy)
+        else:
+            framed.body = [[(name, "faint")] for name in VECTORS]
+            why = "The search has ended." if self.view.snapshot.ended else "No worker is in one."
+            framed.body[1] = [("cursor".ljust(LABEL), "faint"), (why, "muted")]
+        framed.body += [[]] * ((6 if roomy else 4) - len(framed.body)) + shares
+        return framed
+
+    def _draw_interval(
+        self, framed: Framed, worker: WorkerView, interval: IntervalView, width: int, ruler: bool
+    ) -> None:
+        size = len(interval.upper)
+        tally = len(f"{size:,}") + 7
+        cells = max(width - LABEL - tally, 1)
+        start, stop, per_cell = 0, size, max(math.ceil(size / cells), 1)
+        if per_cell > 1 and self.zoom is not None:
+            start = self.zoom = max(min(self.zoom, size - cells), 0)
+            stop, per_cell = start + cells, 1
+            framed.bottom_right = hints(("[ ]", f"items {start + 1:,}-{stop:,}"), ("z", "all"))
+        elif per_cell > 1:
+            framed.bottom_right = [(f"{per_cell:,} items a cell  ", "muted"), *hints(("z", "zoom"))]
+        stretch = 2 if 2 * size <= cells else 1
+        used = math.ceil((stop - start) / per_cell) * stretch
+
+        if ruler:
+            framed.body.append(_ruler(start, per_cell, used, stretch))
+        for name, role in VECTORS.items():
+            vector = getattr(interval, name)
+            line = [(name.ljust(LABEL), "muted")]
+            if vector:
+                ones = f"{vector.count('1'):,} ones".rjust(tally)
+                line += [*strip(vector[start:stop], per_cell, role, stretch), (ones, "muted")]
+            else:
+                line.append(("none yet", "faint"))
+            framed.body.append(line)
+
+        about = f"  worker {clip(plain(worker.name), 16)}  {plain(worker.strategy)} in "
+        framed.title += [(about, "muted"), (clip(plain(worker.order), 16), "order")]
+        if interval.count is not None:
+            framed.title.append((f", {interval.count:,} chosen", "muted"))
+        if len(self._with_intervals()) > 1:
+            framed.top_right = hints(("i", "next worker"))
+        if interval.estimate is not None:
+            framed.bottom_left = [
+                ("estimate ", "muted"),
+                (f"{interval.estimate:.3f} ", "skipped"),
+                (plain(interval.estimate_of), "muted"),
+            ]
+
+    def _shares(self, width: int, rows: int) -> list[Line]:
+        """The active order first, then those that are furthest on."""
+        snapshot = self.view.snapshot
+        orders = sorted(
+            snapshot.orders, key=lambda one: (one.name != snapshot.order, -one.reviewed)
+        )
+        if not orders:
+            return []
+        across = max(min(math.ceil(len(orders) / rows), width // SHARE_WIDTH), 1)
+        shown = orders[: across * rows]
+        more = [(f"  +{len(orders) - len(shown)}", "muted")] if len(shown) < len(orders) else []
+        parts = [self._share_words(order, wordy=across == 1) for order in shown]
+        # All bars have one length, so that they compare; a column is as wide as its widest words.
+        columns = [parts[column::across] for column in range(across)]
+        names = [max(LABEL, *(width_of(name) for name, _ in column)) for column in columns]
+        figures = [max(width_of(figure) for _, figure in column) for column in columns]
+        spare = width - sum(names) - sum(figures) - width_of(more) - 3 * (across - 1)
+        cells = [
+            fit(name, names[index % across])
+            + bar(max(spare // across, 0), order.reviewed, "reviewed", order.skipped)
+            + fit(figure, figures[index % across])
+            for index, (order, (name, figure)) in enumerate(zip(shown, parts, strict=True))
+        ]
+        lines = [join(cells[at : at + across], "   ") for at in range(0, len(cells), across)]
+        lines[-1] = lines[-1] + more
+        return lines
+
+    def _share_words(self, order: OrderView, wordy: bool) -> tuple[Line, Line]:
+        """What stands before an order's bar, and after it."""
+        role = "order" if order.name == self.view.snapshot.order else "muted"
+        figures = [(f" {percent(order.reviewed):>6}" + " reviewed" * wordy, "reviewed")]
+        if order.skipped:
+            figures.append((f" {percent(order.skipped):>6} skipped", "skipped"))
+        return [(clip(plain(order.name), 20 if wordy else 11) + " ", role)], figures
+
+
+def _ruler(start: int, per_cell: int, cells: int, stretch: int) -> Line:
+    """The place in the order of every tenth cell."""
+    marks = (f"{start + cell // stretch * per_cell + 1:,}" for cell in range(0, cells, 10))
+    return [("item".ljust(LABEL) + "".join(mark.ljust(10) for mark in marks).rstrip(), "faint")]

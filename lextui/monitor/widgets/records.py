@@ -1,0 +1,50 @@
+"""The table of records, newest first."""
+
+from lextui.monitor.lines import Column, Span, hints, table
+from lextui.monitor.widgets.canvas import Framed, Panel
+from lextui.text import count, duration, number, plain
+
+COLUMNS = (
+    Column("#", right=True, drop=3),
+    Column("time", right=True),
+    Column("step", right=True, drop=2),
+    Column("value", right=True),
+    Column("gain", right=True, drop=4),
+    Column("found by", drop=1, most=13),
+    Column("order", drop=5, most=14),
+)
+
+
+class Records(Panel):
+    def fill(self, width: int, height: int) -> Framed:
+        title = [("Records", "title")]
+        total = len(self.view.history.records)
+        if not total:
+            words = "None was found." if self.view.snapshot.ended else "No record yet."
+            return Framed(title, [[(words, "muted")]])
+        rows = [self._row(total - 1 - age) for age in self.in_view(total, height - 1)]
+        return Framed(
+            title,
+            table(COLUMNS, rows, width),
+            top_right=hints(("v", "view")),
+            bottom_right=hints(("↑↓", f"{total:,} records")) if total >= height else [],
+            scroll=(self.first, total + 1),
+        )
+
+    def _row(self, index: int) -> list[Span]:
+        records = self.view.history.records
+        record = records[index]
+        newest = index == len(records) - 1
+        gain = record.objective - records[index - 1].objective
+        if isinstance(gain, float):
+            gain = float(f"{gain:.9g}")
+        role = "strong" if newest else ""
+        return [
+            (str(index + 1), "muted"),
+            (duration(record.seconds), role),
+            (count(record.step), role),
+            (number(record.objective), "best" if newest else "record"),
+            (("+" if gain > 0 else "") + number(gain) if index else "", "muted"),
+            (plain(record.strategy), role),
+            (plain(record.order), "order"),
+        ]

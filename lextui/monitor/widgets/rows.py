@@ -1,0 +1,65 @@
+"""Each row's use and slack at the record, in the user's names and units."""
+
+import math
+from decimal import Decimal
+
+from lextui.monitor.lines import Column, Line, Span, bar, table, width_of
+from lextui.monitor.widgets.canvas import Framed, Panel
+from lextui.text import number, plain
+
+COLUMNS = (
+    Column("row", most=24),
+    Column("use", right=True),
+    Column("limit", right=True, drop=1),
+    Column("slack", right=True),
+)
+
+
+def slack(use: float, lower: float, upper: float) -> float:
+    """The distance to the nearer limit, in decimals, so that 0.3 less 0.1 is 0.2."""
+    used = Decimal(str(use))
+    return float(min(Decimal(str(upper)) - used, used - Decimal(str(lower))))
+
+
+def _limit(lower: float, upper: float) -> str:
+    if lower == upper:
+        return f"= {number(upper)}"
+    if math.isinf(lower):
+        return "none" if math.isinf(upper) else f"<= {number(upper)}"
+    return f">= {number(lower)}" if math.isinf(upper) else f"{number(lower)} to {number(upper)}"
+
+
+def _tightness(use: float, lower: float, upper: float) -> float:
+    """1 at a limit, falling to 0 as the slack grows to the size of the row's figures."""
+    sizes = [abs(figure) for figure in (use, lower, upper) if math.isfinite(figure)]
+    return max(1 - slack(use, lower, upper) / (max(sizes) or 1), 0.0)
+
+
+class Rows(Panel):
+    def fill(self, width: int, height: int) -> Framed:
+        problem, check = self.view.problem, self.view.check()
+        title = [("Rows", "title")]
+        if check is None or not problem.m:
+            words = "No record yet." if problem.m else "The problem has no rows."
+            return Framed(title, [[(words, "muted")]])
+        rows: list[list[Span]] = []
+        bars: list[tuple[float, str]] = []
+        for row in self.in_view(problem.m, height - 1):
+            use = check.activities[row]
+            limits = float(problem.row_lower[row]), float(problem.row_upper[row])
+            spare = slack(use, *limits)
+            rows.append(
+                [
+                    (plain(problem.row_names[row]), ""),
+                    (number(use), "strong"),
+                    (_limit(*limits), "muted"),
+                    (number(spare) if math.isfinite(spare) else "-", "" if spare > 0 else "bound"),
+                ]
+            )
+            bars.append((_tightness(use, *limits), "record" if spare > 0 else "bound"))
+        lines: list[Line] = table(COLUMNS, rows, width)
+        if (length := width - width_of(lines[0]) - 2) >= 4:
+            for line, (share, role) in zip(lines[1:], bars, strict=True):
+                line += [("  ", ""), *bar(length, share, role)]
+        title.append((f"  {problem.m:,} at the record", "muted"))
+        return Framed(title, lines, scroll=(self.first, problem.m + 1))

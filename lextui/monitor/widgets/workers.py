@@ -1,0 +1,123 @@
+"""The active order and strategy, and what each worker is doing."""
+
+from collections import Counter
+
+from core.snapshot import WorkerView
+from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
+from lextui.monitor.widgets.canvas import Framed, Panel
+from lextui.text import count, plain
+
+COLUMNS = (
+    Column("worker", most=22),
+    Column("strategy"),
+    Column("order", most=18),
+    Column("steps", right=True, drop=1),
+    Column("rate", right=True),
+)
+
+
+class Workers(Panel):
+    def fill(self, width: int, height: int) -> Framed:
+        snapshot = self.view.snapshot
+        title = [
+            ("Order: ", "title"),
+            (clip(plain(snapshot.order), 22), "order"),
+            ("   Strategy: ", "title"),
+            (plain(snapshot.strategy), "strong"),
+        ]
+        threads = [(f"{snapshot.threads:,} thread{'s' * (snapshot.threads != 1)}", "muted")]
+        if self.view.live:
+            threads = [*hints(("+ -", "")), *threads]
+        body = [self._head(width)]
+        if height >= 6:
+            body += [[], *self._table(width, height - 2)]
+            body += self._pace(width, min(height - len(body), 6))
+        else:
+            body.append(self._one_line(width))
+        return Framed(title, body, top_right=threads, bottom_right=self._rules())
+
+    def _head(self, width: int) -> Line:
+        """The first items of the order, from a worker that is in it if there is one."""
+        snapshot = self.view.snapshot
+        workers = sorted(snapshot.workers, key=lambda worker: worker.order != snapshot.order)
+        interval = next((worker.interval for worker in workers if worker.interval), None)
+        if interval is None:
+            return []
+        names = [
+            [(clip(plain(name), 20), "muted" if name.startswith("~") else "order")]
+            for name in interval.head
+        ]
+        line = join(names, " ", width - 2)
+        whole = line == join(names, " ") and len(names) >= len(interval.upper)
+        return line if whole else [*line, (" …", "muted")]
+
+    def _rate(self, workers: list[WorkerView]) -> str:
+        rates = [self.view.history.worker_rate(worker.name) for worker in workers]
+        if self.view.snapshot.state != "running" or all(rate is None for rate in rates):
+            return ""
+        return f"{count(sum(rate or 0 for rate in rates))}/s"
+
+    def _groups(self) -> list[tuple[str, list[WorkerView]]]:
+        """Workers with the same strategy and order, the largest group first."""
+        workers = self.view.snapshot.workers
+        tasks = Counter((worker.strategy, worker.order) for worker in workers).most_common()
+        return [
+            (f"{size:,} x", [one for one in workers if (one.strategy, one.order) == task])
+            for task, size in tasks
+        ]
+
+    def _each(self) -> list[tuple[str, list[WorkerView]]]:
+        return [(plain(worker.name), [worker]) for worker in self.view.snapshot.workers]
+
+    def _one_line(self, width: int) -> Line:
+        def describe(name: str, workers: list[WorkerView]) -> Line:
+            return [
+                (f"{name} ", "muted"),
+                (plain(workers[0].strategy), "strong"),
+                (f" {clip(plain(workers[0].order), 14)}", "order"),
+                (f" {self._rate(workers):<7}", "muted"),
+            ]
+
+        if len(self.view.snapshot.workers) <= 8:
+            line = join([describe(*one) for one in self._each()], "   ")
+            if width_of(line) <= width:
+                return line
+        return join([describe(*group) for group in self._groups()], "  ")
+
+    def _table(self, width: int, height: int) -> list[Line]:
+        entries = self._each() if len(self.view.snapshot.workers) < height else self._groups()
+        shown = entries if len(entries) < height else entries[: height - 2]
+        rows = [
+            [
+                (name, ""),
+                (plain(workers[0].strategy).ljust(13), "strong"),
+                (plain(workers[0].order).ljust(12), "order"),
+                (count(sum(worker.steps for worker in workers)).rjust(5), ""),
+                (self._rate(workers).rjust(7), ""),
+            ]
+            for name, workers in shown
+        ]
+        rest = sum(len(workers) for _, workers in entries[len(shown) :])
+        return table(COLUMNS, rows, width) + ([[(f"and {rest:,} more", "muted")]] if rest else [])
+
+    def _pace(self, width: int, height: int) -> list[Line]:
+        """The step rate of the last minute or so, in the room that is left."""
+        rates = list(self.view.history.rates)[-width:]
+        if height < 3 or not any(rates):
+            return []
+        top, rows = max(rates), height - 2
+        eighths = [round(8 * rows * rate / top) for rate in rates]
+        graph = [
+            "".join(" ▁▂▃▄▅▆▇█"[max(min(tall - 8 * row, 8), 0)] for tall in eighths)
+            for row in reversed(range(rows))
+        ]
+        caption = [(f"step rate, peak {count(top)}/s", "muted")]
+        return [[], caption, *([(row, "pace")] for row in graph)]
+
+    def _rules(self) -> Line:
+        snapshot = self.view.snapshot
+        if snapshot.change_order is None:
+            return []
+        rules = plain(f"{snapshot.change_order}, next: {snapshot.next_order}")
+        changes = count(self.view.history.automatic_changes)
+        return [("order changes on ", "muted"), (rules, "order"), (f" ({changes} so far)", "muted")]
