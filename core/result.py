@@ -39,7 +39,9 @@ class Result:
             objective=best.objective if best else None,
             bound=snapshot.bound,
             # Events keep 0-1 points in one byte a value, which would overflow in a user's sums.
-            solution=best.solution.astype(np.result_type(best.solution, np.int64)) if best else None,
+            solution=best.solution.astype(np.result_type(best.solution, np.int64))
+            if best
+            else None,
             seconds=max(snapshot.seconds, best.seconds if best else 0.0),
             steps=max(snapshot.steps, best.step if best else 0),
             records=records,

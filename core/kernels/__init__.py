@@ -1,0 +1,1 @@
+"""numba only: arrays in, arrays out, resumable. Importing a module here imports numba."""

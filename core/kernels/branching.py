@@ -1,0 +1,114 @@
+"""What a solved relaxation says about the items: which are fixed, and which comes next."""
+
+from core.kernels.jit import inlined, subroutine
+from core.kernels.simd import (
+    LANES,
+    bits,
+    greatest,
+    highest_bit,
+    indices,
+    load,
+    maximum,
+    minimum,
+    read,
+    splat,
+    store,
+    tag_of,
+    tagged,
+    where,
+)
+from core.kernels.tableau import Program, Tableau, fix_item, remove_column
+
+WHOLE_WITHIN = 1e-6
+NO_PLACE = 1 << 60
+
+
+@inlined
+def fix_by_cost(program: Program, tableau: Tableau, top: int, gap: float) -> None:
+    """Remove every item whose other value alone would cost more than the gap."""
+    frame = tableau.frames[top]
+    start, columns = frame.start, frame.columns
+    # From the end, so that the column moved into a freed slot has been looked at already.
+    for at in range(columns - 1 & -LANES, -1, -LANES):
+        is_item = (indices(at) < columns) & (load(tableau.labels, start + at) < 2 * program.items)
+        fixed = bits(is_item & (load(tableau.costs, start + at) > gap))
+        while fixed:
+            lane = highest_bit(fixed)
+            fixed ^= 1 << lane
+            label = read(tableau.labels, start + at + lane)
+            tableau.assignment[label >> 1] = label & 1
+            remove_column(tableau, program.stride, top, at + lane)
+
+
+@inlined
+def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: float) -> int:
+    """One-pivot penalties (Driebeek): what sending each basic item down or up costs at least.
+
+    They are left in `by_row`, 0 for rows without a fractional item. Returns the row with the
+    largest product of the two, or -1 when no item is fractional.
+    """
+    frame, stride = tableau.frames[top], program.stride
+    start, columns = frame.start, frame.columns
+    for at in range(0, columns + 1, LANES):
+        may_move = (indices(at) < columns) & (load(tableau.widths, start + at) > 0.0)
+        costs = maximum(load(tableau.costs, start + at), 0.0) + program.tie_break
+        store(tableau.by_column, at, where(may_move, 1.0 / costs, 0.0))
+    tolerance = WHOLE_WITHIN + frame.noise * columns
+    floor = 1e-3 * gap + 1e-9
+    best = splat(0.0)
+    for at in range(0, stride, LANES):
+        store(tableau.cells, (start + columns) * stride + at, splat(0.0))
+        fall, rise = splat(1e-100), splat(-1e-100)
+        here = start * stride + at
+        for column in range(0, columns, 2):
+            even = load(tableau.cells, here) * read(tableau.by_column, column)
+            odd = load(tableau.cells, here + stride) * read(tableau.by_column, column + 1)
+            fall, rise = maximum(fall, maximum(even, odd)), minimum(rise, minimum(even, odd))
+            here += 2 * stride
+        values = load(tableau.values, top * stride + at)
+        below = values - tolerance
+        above = load(tableau.limits, top * stride + at) - tolerance - values
+        is_item = load(tableau.basic, top * stride + at) < 2 * program.items
+        fractional = is_item & (minimum(below, above) > 0.0)
+        down, up = (
+            where(fractional, below / fall, 0.0),
+            where(fractional, above / (0.0 - rise), 0.0),
+        )
+        store(tableau.by_row, at, down)
+        store(tableau.by_row, stride + at, up)
+        score = (down + floor) * (up + floor)
+        best = maximum(best, where(fractional, tagged(score, at), 0.0))
+    winner = greatest(best)
+    return tag_of(winner) if winner > 0.0 else -1
+
+
+@inlined
+def fix_by_penalty(program: Program, tableau: Tableau, top: int, gap: float) -> int:
+    """Fix the items with one side beyond the gap. Returns how many, or -1 if one has both."""
+    stride, count = program.stride, 0
+    for at in range(0, stride, LANES):
+        must_rise = bits(load(tableau.by_row, at) > gap)
+        must_fall = bits(load(tableau.by_row, stride + at) > gap)
+        if must_rise & must_fall:
+            return -1
+        fixed = must_rise | must_fall
+        while fixed:
+            lane = highest_bit(fixed)
+            fixed ^= 1 << lane
+            value = (must_rise >> lane ^ tableau.basic[top, at + lane]) & 1
+            fix_item(tableau, stride, top, at + lane, value)
+            count += 1
+    return count
+
+
+@subroutine
+def any_free_place(program: Program, tableau: Tableau, top: int) -> int:
+    """Some free item, for when none is fractional; NO_PLACE when all are fixed."""
+    frame = tableau.frames[top]
+    for row in range(program.rows):
+        if tableau.basic[top, row] < 2 * program.items and tableau.limits[top, row] > 0.0:
+            return row
+    for column in range(frame.columns):
+        if tableau.labels[frame.start + column] < 2 * program.items:
+            return ~column
+    return NO_PLACE

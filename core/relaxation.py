@@ -1,0 +1,116 @@
+"""LP relaxations of the whole problem and of its hyperplanes, solved once for all workers."""
+
+import math
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
+from threading import Condition
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from core.intervals import Counts, Interval
+from core.slices import PATIENCE, Slice
+
+if TYPE_CHECKING:
+    from core.drivers.descender import Descender
+    from core.drivers.program import Data
+
+SLICE_WORK = 4_000_000
+PLANES_EACH_SIDE = 6
+# Above this many cells a relaxation takes too long to solve one for every hyperplane.
+LARGE = 200_000
+
+
+@dataclass(frozen=True, eq=False)
+class Relaxation:
+    """`bound` is proved, and -inf when no point fits. The rest only guides the search."""
+
+    counts: Counts
+    bound: float
+    values: np.ndarray  # float64[size]
+    gains: np.ndarray  # float64[size], reduced profits
+    prices: np.ndarray  # float64[rows], duals
+
+
+class Relaxations:
+    """The methods are generators, so that a long LP never keeps a worker from its commands."""
+
+    def __init__(self, data: "Data", lock: Condition) -> None:
+        self._data, self._lock = data, lock
+        self._solved: dict[Counts, Relaxation] = {}
+        self._begun: dict[Counts, Descender] = {}
+        self._busy: set[Counts] = set()
+        self._everything = (0, data.form.size)
+        self._planes: list[Relaxation] | None = None
+        self.bound = math.inf
+
+    @property
+    def is_root_solved(self) -> bool:
+        return self._everything in self._solved
+
+    @property
+    def solved_root(self) -> Relaxation:
+        return self._solved[self._everything]
+
+    def root(self) -> Generator[Slice, None, Relaxation]:
+        (root,) = yield from self._solve([self._everything])
+        self.bound = min(self.bound, root.bound)
+        return root
+
+    def planes(self, target: int) -> Generator[Slice, None, list[Relaxation]]:
+        """A partition of all points by their number of chosen items, best bound first.
+
+        Hyperplanes spread out from the LP's own count while they can hold a point worth `target`;
+        the counts beyond them stay together.
+        """
+        if self._planes is None:
+            root, size = (yield from self.root()), self._data.form.size
+            middle = min(int(root.values.sum() + 1e-9), size - 1)
+            reach = 1 if self._data.form.weights.size > LARGE else PLANES_EACH_SIDE
+            found: list[Relaxation] = []
+            sides = [range(middle, -1, -1), range(middle + 1, size + 1)]
+            for distance in range(reach + 1):
+                wanted = [
+                    (min(side), max(side)) if distance == reach else (side[0], side[0])
+                    for side in sides
+                ]
+                solved = yield from self._solve(wanted)
+                found += solved
+                if distance == reach:
+                    break
+                sides = [side[1:] for side in sides]
+                # The bound is concave in the count, so one more LP settles all that lie beyond.
+                closed = [bool(s) and r.bound < target for s, r in zip(sides, solved, strict=True)]
+                tails = [(min(s), max(s)) for s, shut in zip(sides, closed, strict=True) if shut]
+                found += yield from self._solve(tails)
+                sides = [s for s, shut in zip(sides, closed, strict=True) if s and not shut]
+            self._planes = self._planes or sorted(found, key=lambda plane: -plane.bound)
+            self.bound = min(self.bound, self._planes[0].bound)
+        return self._planes
+
+    def _solve(self, wanted: Sequence[Counts]) -> Generator[Slice, None, list[Relaxation]]:
+        while unsolved := [counts for counts in wanted if counts not in self._solved]:
+            with self._lock:
+                free = [c for c in unsolved if c not in self._busy and c not in self._solved]
+                if free:
+                    self._busy.add(free[0])
+                elif self._busy:
+                    self._lock.wait(PATIENCE)
+            yield Slice(0, self._work_on(free[0]) if free else 0)
+        return [self._solved[counts] for counts in wanted]
+
+    def _work_on(self, counts: Counts) -> int:
+        from core.drivers.descender import Descender
+
+        if counts not in self._begun:
+            self._begun[counts] = Descender(self._data, frames=1)
+            self._begun[counts].load(Interval.whole(counts))
+        descender = self._begun[counts]
+        relaxation = descender.relax(SLICE_WORK)
+        with self._lock:
+            if relaxation:
+                self._solved[counts] = relaxation
+                del self._begun[counts]
+            self._busy.remove(counts)
+            self._lock.notify_all()
+        return descender.work

@@ -1,0 +1,197 @@
+"""What all workers share: the record, each order's sweep, and the bound that follows from them."""
+
+import math
+from collections import Counter
+from collections.abc import Generator
+from dataclasses import dataclass
+from threading import Condition
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from core.encoding import BinaryForm
+from core.events import Event, Number, RecordFound
+from core.history import Clock, History
+from core.intervals import Counts, Interval
+from core.order_names import OrderNames
+from core.orders import ORDERS, Material, Order, make_order
+from core.relaxation import Relaxation, Relaxations
+from core.slices import Slice
+from core.sweep import Sweep
+
+if TYPE_CHECKING:
+    from core.drivers.program import Data
+
+# A box's work is taken to grow with this power of its gap; see `kernels.descent.divide_share`.
+SHARE_POWER = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """`score` is the value in the 0-1 form, which is always maximised."""
+
+    bits: np.ndarray
+    score: int
+    objective: Number
+    step: int
+
+
+class Search:
+    def __init__(self, form: BinaryForm, seed: int, history: History | None = None) -> None:
+        self.form, self.seed = form, seed
+        self.history, self.clock = history or History(), Clock()
+        self.lock = Condition()
+        self.names = OrderNames(form)
+        self.sweeps: dict[str, Sweep] = {}
+        self.record: Record | None = None
+        self.steps = self.records_found = 0
+        self.work: Counter[str] = Counter()  # by strategy
+        self.work_at_record: Counter[str] = Counter()  # when each strategy last found one
+        # The least score that would be a record. Running kernels read this very array.
+        self.shared_target = np.array([form.profits.sum(where=form.profits < 0)], np.int64)
+        self._most_score = int(form.profits.sum(where=form.profits > 0))
+        self._data: Data | None = None
+        self._relaxations: Relaxations | None = None
+
+    @property
+    def target(self) -> int:
+        return int(self.shared_target[0])
+
+    @property
+    def data(self) -> "Data":
+        """Made on first use, as it imports numba."""
+        if self._data is None:
+            from core.drivers.program import Data
+
+            self._data = Data(self.form)
+        return self._data
+
+    @property
+    def relaxations(self) -> Relaxations:
+        with self.lock:
+            self._relaxations = self._relaxations or Relaxations(self.data, self.lock)
+            return self._relaxations
+
+    def emit(self, kind: type[Event], *fields: Any) -> None:
+        with self.lock:
+            self.history.add(kind(self.clock.seconds, self.steps, *fields))
+
+    def fits(self, bits: np.ndarray) -> bool:
+        form = self.form
+        activity = form.weights @ bits.astype(np.int64)
+        inside = (form.row_lower <= activity) & (activity <= form.row_upper)
+        return bool(inside.all()) and not form.impossible
+
+    def adopt(self, bits: np.ndarray) -> Record | None:
+        """Make a point the record if it is better, after checking it in whole numbers."""
+        form, score = self.form, int(self.form.profits @ bits)
+        if score < self.target:
+            return None
+        if not self.fits(bits):
+            raise RuntimeError("a strategy offered a point that breaks a row")
+        # Where decimals were rounded, the score is only close to the user's objective.
+        objective = form.problem.check(form.decode(bits)).objective if form.notes else None
+        with self.lock:
+            if score < self.target:
+                return None
+            objective = form.objective(score) if objective is None else objective
+            self.record = Record(bits.astype(np.int8), score, objective, self.steps)
+            self.shared_target[0] = score + 1
+            return self.record
+
+    def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
+        """`adopt`, and announce the record."""
+        with self.lock:
+            record = self.adopt(bits)
+            if record:
+                self.work_at_record[strategy] = self.work[strategy]
+                self.records_found += 1
+                solution = self.form.decode(record.bits)
+                self.emit(RecordFound, record.objective, strategy, order, solution)
+        return record is not None
+
+    def open_bound(self) -> float:
+        """No point that beats the record scores more than this."""
+        with self.lock:
+            bounds = [self._most_score, *(sweep.bound() for sweep in self.sweeps.values())]
+            if self._relaxations:
+                bounds.append(self._relaxations.bound)
+            return -math.inf if self.form.impossible else min(bounds)
+
+    def is_proved(self) -> bool:
+        with self.lock:
+            return self.open_bound() < self.target
+
+    def bound(self) -> Number | None:
+        """The proven bound in the user's units; None for an infeasible problem."""
+        with self.lock:
+            if self.is_proved():
+                return self.record.objective if self.record else None
+            return self.form.objective(math.floor(self.open_bound()))
+
+    def sweep(self, name: str) -> Generator[Slice, None, Sweep]:
+        """The order's sweep: at its cursor if it was used before, else at its very top."""
+        if name not in self.sweeps:
+            spec, root = self.names.specs[name], (yield from self.relaxations.root())
+            parts = [root]
+            if ORDERS[spec.base].adaptive and self.form.is_knapsack:
+                planes = yield from self.relaxations.planes(self.target)
+                parts = planes if self._counting_helps(root, planes) else parts
+            sweep = Sweep(self.make_order(name), self._intervals(parts), self.lock)
+            with self.lock:
+                self.sweeps.setdefault(name, sweep)
+        return self.sweeps[name]
+
+    def make_order(self, name: str) -> Order:
+        """Only once the root relaxation is solved."""
+        record = self.record.bits if self.record else None
+        material = Material(self.form, self.relaxations.solved_root, record, self.seed)
+        return make_order(name, self.names.specs[name], material)
+
+    def constraints_on(self, sweep: Sweep) -> list[list[Interval]]:
+        """The direct constraints: for each other order that has begun, what it has left."""
+        with self.lock:
+            others = [other.intervals() for other in self.sweeps.values() if other is not sweep]
+        everything = (0, self.form.size)
+        return [
+            left
+            for left in others
+            if all(interval.depth or interval.counts != everything for interval in left)
+        ]
+
+    def useful_counts(self) -> Generator[Slice, None, Counts]:
+        """The fewest and most chosen items that a point beating the record can have."""
+        if not self.form.is_knapsack:
+            return 0, self.form.size
+        planes = (yield from self.live_planes()) or (yield from self.relaxations.planes(0))
+        return min(plane.counts[0] for plane in planes), max(plane.counts[1] for plane in planes)
+
+    def live_planes(self) -> Generator[Slice, None, list[Relaxation]]:
+        """The hyperplanes that no bound and no order has ruled out, best bound first."""
+        planes = yield from self.relaxations.planes(self.target)
+        with self.lock:
+            ledgers = [sweep.intervals() for sweep in self.sweeps.values()]
+
+        def is_left(plane: Relaxation, ledger: list[Interval]) -> bool:
+            fewest, most = plane.counts
+            return any(left.counts[0] <= most and fewest <= left.counts[1] for left in ledger)
+
+        return [
+            plane
+            for plane in planes
+            if plane.bound >= self.target and all(is_left(plane, ledger) for ledger in ledgers)
+        ]
+
+    def _counting_helps(self, root: Relaxation, planes: list[Relaxation]) -> bool:
+        """Hyperplanes multiply the work unless the bound falls off from one to the next."""
+        third_best = planes[min(2, len(planes) - 1)].bound
+        return third_best < self.target or root.bound - third_best >= 1
+
+    def _intervals(self, parts: list[Relaxation]) -> list[Interval]:
+        target = self.target
+        live = [part for part in parts if part.bound >= target]
+        sizes = [(max(part.bound - target, 0) + 1) ** SHARE_POWER for part in live]
+        return [
+            Interval.whole(part.counts, part.bound, size / sum(sizes))
+            for part, size in zip(live, sizes, strict=True)
+        ]

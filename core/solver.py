@@ -1,0 +1,228 @@
+"""The Solver: a search in background threads that emits events and takes commands."""
+
+import atexit
+from collections.abc import Iterable, Iterator
+from dataclasses import fields, replace
+from functools import cached_property, partial
+from threading import Thread
+from typing import Any, Self
+from weakref import WeakSet
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core import checkpoint as checkpoints
+from core import commands
+from core.commands import Command
+from core.crew import ThreadCrew
+from core.director import Director
+from core.encoding import encode
+from core.errors import InputError
+from core.events import Event, Notice, RecordFound
+from core.history import Clock, History
+from core.problem import Problem
+from core.result import Result
+from core.rules import Rules, change_rule, next_rule
+from core.scheme import Scheme
+from core.search import Search
+from core.settings import Settings
+from core.snapshot import OrderView, Snapshot
+from core.strategies import STRATEGIES
+
+
+class Solver:
+    """`options` are the fields of `Settings`; they override those stored in `checkpoint`.
+
+    `start` is a known feasible solution. `history` holds the events of the run so far, when it
+    carries on from a checkpoint. `cluster` is "local", a scheduler's address or a Dask Client.
+    Every method can be called from any thread.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        start: ArrayLike | None = None,
+        rules: Rules | None = None,
+        checkpoint: dict[str, Any] | None = None,
+        history: Iterable[Event] = (),
+        cluster: Any = None,
+        **options: Any,
+    ) -> None:
+        if unknown := options.keys() - {field.name for field in fields(Settings)}:
+            raise InputError(f"unknown option {min(unknown)!r}")
+        stored = Settings() if checkpoint is None else checkpoints.settings_of(checkpoint)
+        settings, earlier = replace(stored, **options), list(history)
+        self.problem = problem
+        self._search = search = Search(encode(problem), settings.seed, History(earlier))
+        if checkpoint is not None:
+            checkpoints.restore(checkpoint, search, self._fingerprint)
+        elif not earlier:
+            for note in search.form.notes:
+                search.emit(Notice, note)
+        self._catch_up(earlier)
+        self._scheme = Scheme(search, settings, rules or Rules())
+        if start is not None:
+            search.offer(self._feasible_bits(start, "the start"), "start", self._scheme.order)
+        if cluster is None:
+            self._director = Director(self._scheme, ThreadCrew)
+        else:
+            from core.cluster import ClusterCrew
+
+            self._director = Director(self._scheme, partial(ClusterCrew, cluster))
+        self._thread = Thread(target=self._director.run, name="lextui solver", daemon=True)
+        self._events_taken = 0
+        reasons = ((name, rule.unsuitable(search.form)) for name, rule in STRATEGIES.items())
+        self._unsuitable = tuple((name, reason) for name, reason in reasons if reason)
+
+    @property
+    def settings(self) -> Settings:
+        """As steered since the start."""
+        return self._scheme.settings
+
+    def start(self) -> Self:
+        if self._thread.ident is None:
+            _started.add(self)
+            self._thread.start()
+        return self
+
+    def send(self, command: Command) -> None:
+        """Takes effect within a slice of work. Raises InputError for one that cannot."""
+        match command:
+            case commands.SetOrder(order):
+                self._search.names.check(order)
+            case commands.SetOrderRules(change_order, next_order):
+                change_rule(change_order)
+                next_rule(next_order)
+            case commands.SetStrategy(name):
+                self._scheme.strategy_named(name)
+            case commands.SetThreads(threads):
+                Settings(threads=0 if threads is None else threads)
+            case commands.Pause() | commands.Resume() | commands.Stop():
+                pass
+            case _:
+                raise InputError(f"{command!r} is not a command")
+        self._director.inbox.put(command)
+
+    def snapshot(self) -> Snapshot:
+        search, scheme = self._search, self._scheme
+        workers = self._director.crew.views()
+        with search.lock:
+            orders = tuple(
+                OrderView(name, sweep.reviewed(search.target), sweep.skipped)
+                for name, sweep in search.sweeps.items()
+            )
+            return Snapshot(
+                state=self._director.state,
+                seconds=search.clock.seconds,
+                steps=search.steps,
+                objective=search.record.objective if search.record else None,
+                bound=search.bound(),
+                strategy=scheme.strategy.name,
+                order=scheme.order,
+                threads=scheme.threads,
+                change_order=scheme.settings.change_order,
+                next_order=scheme.settings.next_order,
+                workers=workers,
+                orders=orders,
+                unsuitable=self._unsuitable,
+            )
+
+    def new_events(self) -> list[Event]:
+        """The events since the last call. Never waits."""
+        with self._search.lock:
+            events = self._search.history.since(self._events_taken)
+            self._events_taken += len(events)
+        return events
+
+    def wait_for_event(self, timeout: float | None = None) -> bool:
+        """Whether `new_events` has something, after waiting up to `timeout` for it."""
+        return bool(self._search.history.since(self._events_taken, timeout))
+
+    def events(self) -> Iterator[Event]:
+        """Every event from the first, as it happens, until the search ends."""
+        self.start()
+        taken = 0
+        while events := self._search.history.since(taken, None):
+            taken += len(events)
+            yield from events
+
+    def wait(self, timeout: float | None = None) -> bool:
+        """Whether the search has ended, after waiting up to `timeout` for it."""
+        return self._director.ended.wait(timeout)
+
+    def result(self) -> Result:
+        """The result so far. Never waits."""
+        with self._search.lock:
+            return Result.of(self.snapshot(), self._search.history.since(0))
+
+    def checkpoint(self) -> dict[str, Any]:
+        """JSON data from which a new Solver carries on, with nothing reviewed twice."""
+        return checkpoints.write(self._search, self._scheme.settings, self._fingerprint)
+
+    def __enter__(self) -> Self:
+        return self.start()
+
+    def __exit__(self, *exception: object) -> None:
+        self.send(commands.Stop())
+        self.wait()
+
+    @cached_property
+    def _fingerprint(self) -> str:
+        return checkpoints.fingerprint(self._search.form)
+
+    def _feasible_bits(self, solution: ArrayLike, what: str) -> np.ndarray:
+        check = self.problem.check(solution)
+        if not check.feasible:
+            raise InputError(f"{what} is not feasible: {check.violations[0]}")
+        return self._search.form.encode(solution)
+
+    def _catch_up(self, earlier: list[Event]) -> None:
+        """Events reach the disk before checkpoints do, so they may be the newer."""
+        search = self._search
+        if earlier:
+            search.clock = Clock(max(search.clock.seconds, earlier[-1].seconds))
+            search.steps = max(search.steps, earlier[-1].step)
+        records = [event for event in earlier if isinstance(event, RecordFound)]
+        if records:
+            search.adopt(self._feasible_bits(records[-1].solution, "the stored record"))
+        if (record := search.record) and not (
+            records and records[-1].objective == record.objective
+        ):
+            # A result is read from the events, so the checkpoint's record has to be among them.
+            solution = search.form.decode(record.bits)
+            search.emit(RecordFound, record.objective, "checkpoint", "", solution)
+
+
+def solve(
+    problem: Problem | ArrayLike,
+    weights: ArrayLike | None = None,
+    capacities: ArrayLike | None = None,
+    **options: Any,
+) -> Result:
+    """Solve a Problem, or the knapsack `solve(profits, weights, capacities)`.
+
+    `options` are those of `Solver`. Raises RuntimeError, with the result so far as its second
+    argument, if the engine fails.
+    """
+    if not isinstance(problem, Problem):
+        problem = Problem(problem, weights, capacities)
+    elif weights is not None or capacities is not None:
+        raise InputError("give either a Problem, or profits, weights and capacities")
+    with Solver(problem, **options) as solver:
+        solver.wait()
+    result = solver.result()
+    if result.error:
+        raise RuntimeError(result.error, result)
+    return result
+
+
+_started: WeakSet[Solver] = WeakSet()
+
+
+@atexit.register
+def _stop_all() -> None:
+    """A kernel must not be running when the interpreter frees its code."""
+    for solver in list(_started):
+        solver.send(commands.Stop())
+        solver.wait(timeout=2)

@@ -1,0 +1,12 @@
+"""The registry of strategies. A new one is a file beside these and a line here."""
+
+from core.strategies.auto import AUTO
+from core.strategies.base import Strategy
+from core.strategies.deterministic import DETERMINISTIC
+from core.strategies.exact import EXACT
+from core.strategies.swap import SWAP
+from core.strategies.window import WINDOW
+
+STRATEGIES: dict[str, Strategy] = {
+    strategy.name: strategy for strategy in (AUTO, EXACT, SWAP, WINDOW, DETERMINISTIC)
+}

@@ -1,0 +1,83 @@
+"""What a strategy is, and what it is given to work with."""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass
+from importlib import import_module
+
+import numpy as np
+
+from core.encoding import BinaryForm
+from core.pictures import Picture
+from core.search import Search
+from core.slices import Slice
+
+# The paper's ALexMove. It yields after each slice and is closed when the strategy changes.
+Move = Generator[Slice, None, None]
+
+
+class Seat:
+    """One worker's side of the search. The worker sets `order` and the limits before each slice."""
+
+    def __init__(self, search: Search, rng: np.random.Generator) -> None:
+        self.search, self.rng = search, rng
+        self.order = "adaptive"
+        self.max_work = self.max_steps = 1
+        self.steps = 0
+        self.shown: tuple[str, str, Callable[[], Picture] | None] | None = None
+
+    def report(
+        self,
+        strategy: str,
+        order: str,
+        done: Slice,
+        point: np.ndarray | None = None,
+        picture: Callable[[], Picture] | None = None,
+    ) -> Slice:
+        """Count a slice and offer the feasible 0-1 `point` that it found, if any.
+
+        A viewer's thread may call `picture` later, so it must not read what the move changes.
+        """
+        search = self.search
+        with search.lock:
+            search.steps += done.steps
+            search.work[strategy] += done.work
+            if point is not None:
+                search.offer(point, strategy, order)
+        self.steps += done.steps
+        self.shown = strategy, order, picture
+        return done
+
+
+def suits_all(form: BinaryForm) -> str | None:
+    return None
+
+
+def needs_linear(form: BinaryForm) -> str | None:
+    return "it needs a linear problem, without functions" if form.problem.has_functions else None
+
+
+def needs_knapsack(form: BinaryForm) -> str | None:
+    if form.is_knapsack:
+        return None
+    return "it needs a knapsack: profits to maximise, weights of 0 or more and only upper limits"
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """`unsuitable` gives the reason why it cannot search a problem, or None.
+
+    `drivers` names the modules of `core.drivers` whose kernels are compiled before it starts.
+    `opens_greedily` is false where the first point of the order has to be the first record.
+    """
+
+    name: str
+    summary: str
+    move: Callable[[Seat], Move]
+    unsuitable: Callable[[BinaryForm], str | None] = suits_all
+    drivers: Callable[[BinaryForm], tuple[str, ...]] = lambda form: ()
+    opens_greedily: bool = True
+
+    def compile(self, form: BinaryForm) -> None:
+        # Orders are made from the LP relaxation, so every strategy needs the descender.
+        for name in ("descender", *self.drivers(form)):
+            import_module(f"core.drivers.{name}").compile_kernel()

@@ -1,0 +1,35 @@
+"""How `swap` and `window` choose the interval of their next round."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from core.orders import head_of
+from core.relaxation import Relaxation
+from core.slices import Slice
+from core.strategies.base import Seat
+
+# The name under which both report their own noisy orders.
+GUIDE_ORDER = "reduced-cost"
+
+
+def pick_plane(seat: Seat) -> Generator[Slice, None, Relaxation]:
+    """A hyperplane that may hold a record, the likelier the more room its bound leaves."""
+    search = seat.search
+    planes = (yield from search.live_planes()) if search.form.is_knapsack else []
+    if not planes:
+        return (yield from search.relaxations.root())
+    room = np.array([max(plane.bound - search.target, 0) + 1 for plane in planes])
+    odds = (room / room.max()) ** 6
+    return planes[seat.rng.choice(len(planes), p=odds / odds.sum())]
+
+
+def hand_picked(seat: Seat) -> tuple[list[int], list[int]]:
+    """The items that the user moved to the head and their values, in every other round.
+
+    The other rounds ignore them, since a preferred value is a hint and not a constraint.
+    """
+    head = head_of(seat.search.names.specs[seat.order], seat.search.form)
+    if head and seat.rng.random() < 0.5:
+        return list(head), list(head.values())
+    return [], []

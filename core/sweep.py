@@ -1,0 +1,66 @@
+"""One order's way through all points, and the ledger of what it has left."""
+
+import math
+from collections.abc import Iterable
+from threading import Condition
+
+from core.intervals import Interval
+from core.orders import Order
+
+
+class Sweep:
+    """Every point that this order has not reviewed is in exactly one of its intervals.
+
+    A worker borrows an interval for one slice and returns what is left of it. A borrowed interval
+    stays on the ledger, so a checkpoint, a bound or a lost worker never misses one.
+    """
+
+    def __init__(self, order: Order, intervals: Iterable[Interval], lock: Condition) -> None:
+        self.order = order
+        self.skipped = 0.0  # the share that a stochastic strategy has passed over
+        self.work = 0  # spent on reviewing, roughly in nanoseconds
+        self._lock = lock
+        self._idle = list(intervals)
+        self._borrowed: list[Interval] = []
+        self._waiting = 0
+
+    def intervals(self) -> list[Interval]:
+        with self._lock:
+            return self._borrowed + self._idle
+
+    def bound(self) -> float:
+        return max((interval.bound for interval in self.intervals()), default=-math.inf)
+
+    def reviewed(self, target: int) -> float:
+        left = sum(interval.share(target) for interval in self.intervals())
+        return min(1.0, max(0.0, 1.0 - left))
+
+    def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
+        """`own` if it is idle, else the idle interval with the best bound.
+
+        With none idle, waits up to `patience` seconds for another worker to split theirs.
+        """
+        with self._lock:
+            if not self._idle and self._borrowed and patience:
+                self._waiting += 1
+                self._lock.wait(patience)
+                self._waiting -= 1
+            if not self._idle:
+                return None
+            if own is None or own not in self._idle:
+                own = max(self._idle, key=lambda interval: interval.bound)
+            self._idle.remove(own)
+            self._borrowed.append(own)
+            return own
+
+    def give_back(self, borrowed: Interval, left: Interval | None, target: int) -> Interval | None:
+        """Replace an interval by what is left of it. Returns the part that keeps the cursor."""
+        with self._lock:
+            self._borrowed.remove(borrowed)
+            while left and len(self._idle) < self._waiting and (parts := left.split(target)):
+                left = parts[0]
+                self._idle.append(parts[1])
+            if left:
+                self._idle.append(left)
+            self._lock.notify_all()
+            return left

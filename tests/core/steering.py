@@ -1,0 +1,72 @@
+"""Steering a real solver at random, and what must hold whatever is done to it."""
+
+import numpy as np
+import pytest
+
+import core
+from core.orders import ORDERS
+from core.strategies import STRATEGIES
+
+
+def assert_proves(result, problem, optimum):
+    if optimum is None:
+        assert (result.status, result.objective, result.bound) == ("infeasible", None, None)
+        return
+    check = problem.check(result.solution)
+    assert result.status == "optimal"
+    assert check.feasible
+    assert check.objective == result.objective == result.bound
+    assert result.objective == (optimum if isinstance(optimum, int) else pytest.approx(optimum))
+
+
+def assert_brackets(snapshot, problem, optimum):
+    """The record is never better than the optimum, and the bound never worse."""
+    assert snapshot.state != "failed"
+    if optimum is None:
+        assert snapshot.objective is None
+        return
+    sense = 1 if problem.maximise else -1
+    tolerance = 0 if isinstance(optimum, int) else 1e-9 * (1 + abs(optimum))
+    if snapshot.bound is not None:
+        assert sense * (snapshot.bound - optimum) >= -tolerance
+    if snapshot.objective is not None:
+        assert sense * (snapshot.objective - optimum) <= tolerance
+
+
+def random_commands(rng, problem, strategies):
+    variable = int(rng.integers(problem.n))
+    head = ((variable, float(problem.lower[variable])),)
+    choices = [
+        [core.SetOrder(str(rng.choice(list(ORDERS))))],
+        [core.SetOrder(core.OrderSpec(str(rng.choice(["adaptive", "lp"])), head))],
+        [core.SetStrategy(str(rng.choice(strategies)))],
+        [core.SetThreads(int(rng.integers(1, 5)))],
+        [core.Pause(), core.Resume()],
+    ]
+    if not np.isfinite(problem.lower[variable]):
+        del choices[1]
+    return choices[rng.integers(len(choices))]
+
+
+def steer_at_random(problem, optimum, seed, check_every=2):
+    """Commands come from a rule, which is asked between slices: so even a tiny search is steered."""
+    rng, sent = np.random.default_rng(seed), []
+
+    def meddle(progress):
+        snapshot = solver.snapshot()
+        assert_brackets(snapshot, problem, optimum)
+        if len(sent) < 40:
+            suitable = sorted(STRATEGIES.keys() - dict(snapshot.unsuitable).keys())
+            commands = random_commands(rng, problem, suitable)
+            sent.extend(commands)
+            if len(sent) >= 40:
+                commands += [core.SetStrategy("auto"), core.SetOrder("adaptive")]
+            for command in commands:
+                solver.send(command)
+        return False
+
+    rules = core.Rules(finished=meddle, check_every=check_every)
+    solver = core.Solver(problem, rules=rules, seed=seed, threads=2)
+    solver.start().wait()
+    assert solver.result().error is None
+    return solver.result()
