@@ -4,6 +4,35 @@ Start-up time counts, so the modules that define commands import NumPy, the engi
 only inside the commands that need them.
 """
 
-from lextui.cli.entry import main
+import atexit
+import os
+import sys
+from contextlib import suppress
+from typing import NoReturn
 
 __all__ = ["main"]
+
+_INTERRUPTED = 130
+
+
+def main() -> NoReturn:
+    # Nothing here multiplies large matrices, and idle BLAS threads spin on the search's cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    status = 1
+    # Registered first, so it runs after the exit handlers of every library.
+    atexit.register(lambda: _leave_at_once(status))
+    try:
+        from lextui.cli.entry import run
+
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = _INTERRUPTED
+    sys.exit(status)
+
+
+def _leave_at_once(status: int) -> None:
+    """Tearing numba down is slow, and can crash under a thread that is still compiling."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError, ValueError):
+            stream.flush()
+    os._exit(status)

@@ -95,6 +95,6 @@ def _write_solution(job: "Job", result: "Result") -> None:
 def _report_no_search(as_json: bool) -> None:
     """Written out by hand, since the signal may have left NumPy half imported."""
     say("STOPPED before the search began")
-    nothing = dict.fromkeys(("objective", "bound", "solution"))
-    result = {"status": "unknown", **nothing, "seconds": 0.0, "steps": 0, "records": []}
+    result: dict[str, Any] = {"status": "unknown", "objective": None, "bound": None}
+    result |= {"solution": None, "seconds": 0.0, "steps": 0, "records": []}
     emit(json.dumps(result) if as_json else "Status    unknown (no solution found yet)")
