@@ -95,7 +95,7 @@ class InTurn:
 class AtRandom(InTurn):
     def __call__(self, progress: Progress) -> str:
         others = self._others(progress)
-        return others[progress.rng.integers(len(others))]
+        return others[int(progress.rng.integers(len(others)))]
 
 
 @dataclass(frozen=True)

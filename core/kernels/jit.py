@@ -20,6 +20,7 @@ _OPTIONS: dict[str, Any] = {
     "fastmath": {"contract"},
     "no_cfunc_wrapper": True,
 }
+_njit: Any = numba.njit  # Its stubs do not know the options above.
 
 
 @cache
@@ -39,7 +40,7 @@ def _cache_folder(module: str) -> Path:
 
 def kernel(function: Function) -> Function:
     """A function that Python calls. It releases the GIL and is cached on disk."""
-    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    compiled = _njit(nogil=True, **_OPTIONS)(function)
     folder = _cache_folder(function.__module__.rpartition(".")[2])
     users_folder = numba.config.CACHE_DIR  # type: ignore[attr-defined]
     numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
@@ -56,11 +57,9 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """A hot part of a kernel. A real call would copy every array of its named tuples."""
-    return cast(
-        Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
-    )
+    return cast(Function, _njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 
 
 def subroutine(function: Function) -> Function:
     """A part of a kernel that is rare or long enough to be worth a real call."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, _njit(no_cpython_wrapper=True, **_OPTIONS)(function))
