@@ -5,12 +5,12 @@ import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from core.commands import Command, Pause, Resume, Stop
+from core.commands import Command, Stop
 from core.errors import InputError
 from core.events import Event, Failed, Finished, Notice
-from core.formats import write_solution
 from core.snapshot import Snapshot
 from core.solver import Solver
+from lextui.runs.effects import has_taken_effect
 from lextui.runs.journal import LEAST_FRAME_GAP, Journal
 from lextui.runs.saved import Saved, last_record, save
 from lextui.runs.store import Run
@@ -65,14 +65,13 @@ class Host:
                 if time.monotonic() >= due:
                     due = time.monotonic() + CHECKPOINT_SECONDS
                     self._checkpoint()
-                    if self._folder_is_gone():
+                    if self._run.is_deleted():  # nobody could reach it or stop it any more
                         self.leave()
 
     def leave(self) -> None:
         """End the search, and let `keep` return even if the result cannot be stored."""
         self._leaving = True
-        if not self._snapshot.ended:
-            self._send_stop()
+        self._solver.send(Stop())
         with self._changed:
             self._changed.notify_all()
 
@@ -90,30 +89,23 @@ class Host:
 
     def obey(self, command: Command) -> list[str]:
         """Returns, with any warnings, when the command has taken effect and is stored."""
-        if isinstance(command, Stop):
-            if self._snapshot.ended:
-                self.leave()
-            else:
-                self._send_stop()
-        elif self._snapshot.ended:
-            raise InputError(f"run {self._run.id} has ended")
-        else:
+        before = len(self._events)
+        if not self._snapshot.ended:
             self._solver.send(command)
+        elif isinstance(command, Stop):
+            self.leave()
+        else:
+            raise InputError(f"run {self._run.id} has ended")
         deadline = time.monotonic() + EFFECT_SECONDS
         with self._changed:
             self._sync()
-            while not _has_taken_effect(command, self._snapshot) and time.monotonic() < deadline:
+            while not has_taken_effect(command, self._snapshot, self._events[before:]):
+                if time.monotonic() > deadline:
+                    return ["the run is busy; it will obey when its present work is done"]
                 self._changed.wait(0.01)
                 self._sync()
             self._checkpoint()
             return self._warnings()
-
-    def _send_stop(self) -> None:
-        try:
-            self._solver.send(Stop())
-        except InputError:
-            if not self._solver.snapshot().ended:
-                raise
 
     def _done(self) -> bool:
         # A result that the disk has refused exists only here, so the host stays to try again.
@@ -134,7 +126,7 @@ class Host:
 
     def _store_events(self) -> None:
         while not self._snapshot.ended:
-            if self._solver.wait_for_event(IDLE_SECONDS):
+            if self._solver.wait_for_event(None):
                 with self._changed:
                     self._sync()
                 time.sleep(0.01)  # so that a burst of events shares one write to the disk
@@ -146,10 +138,8 @@ class Host:
         # The snapshot comes first, so the record in it is among the events that are stored.
         snapshot = self._solver.snapshot()
         events = self._solver.new_events()
-        if any(isinstance(event, Finished | Failed) for event in events) or snapshot.ended:
-            self._solver.wait(EFFECT_SECONDS)
+        if events and isinstance(events[-1], Finished | Failed):
             snapshot = self._solver.snapshot()
-            events += self._solver.new_events()
         events = self._journal.add_events(events)
         self._journal.offer_frame(snapshot)
         self._attempt("journal", self._journal.flush)
@@ -167,18 +157,13 @@ class Host:
             self._sync()
             if self._snapshot == self._saved and not self._unsaved():
                 return
-            checkpoint = self._solver.checkpoint()
-            # Stored events must cover the checkpoint, which never announces its record again.
-            self._sync()
-            if self._snapshot.ended:
-                checkpoint = self._solver.checkpoint()
             self._attempt("journal", self._journal.flush)
             saved = Saved(
                 run_state(self._snapshot, self._events),
                 self._snapshot,
                 self._solver.settings,
                 last_record(self._events),
-                checkpoint,
+                self._solver.checkpoint(),
             )
             self._attempt("checkpoint", partial(save, self._run, saved))
             self._saved = self._snapshot
@@ -186,6 +171,8 @@ class Host:
     def _write_output(self) -> None:
         output, record = self._run.description.output, last_record(self._events)
         if output and record:
+            from core.formats import write_solution
+
             write = partial(write_solution, output, self._solver.problem, record.solution)
             self._attempt("output", write)
 
@@ -207,19 +194,3 @@ class Host:
             self._troubles[what] = message
         else:
             self._troubles.pop(what, None)
-
-    def _folder_is_gone(self) -> bool:
-        """Nobody could reach or stop a run whose folder was deleted."""
-        try:
-            self._run.folder.stat()
-        except OSError as error:
-            return isinstance(error, FileNotFoundError)
-        return False
-
-
-def _has_taken_effect(command: Command, snapshot: Snapshot) -> bool:
-    if snapshot.ended:
-        return True
-    if isinstance(command, Pause | Resume):
-        return (snapshot.state == "paused") == isinstance(command, Pause)
-    return not isinstance(command, Stop)

@@ -74,7 +74,7 @@ class Run:
         """Be the only owner. The system drops the lock when its holder dies, however it dies."""
         from filelock import FileLock, Timeout
 
-        if not self.folder.is_dir():  # filelock would make it again
+        if self.is_deleted():  # filelock would make it again
             raise InputError(f"run {self.id} has been removed")
         lock = FileLock(self.folder / "lock", mode=OWNER_ONLY)
         try:
@@ -96,8 +96,16 @@ class Run:
         except OSError:  # nobody can host a run in a read-only folder
             return False
 
+    def is_deleted(self) -> bool:
+        """Not so when a network folder is merely out of reach."""
+        try:
+            self.folder.stat()
+        except OSError as error:
+            return isinstance(error, FileNotFoundError)
+        return False
+
     def remove(self) -> None:
-        with self.owned():
+        with self.owned(10 * LOOK_SECONDS):
             # Renamed first, so that no half-removed run is ever listed or resumed.
             doomed = self.folder.rename(self.folder.with_name(f".removed-{self.id}"))
         shutil.rmtree(doomed)

@@ -1,0 +1,28 @@
+"""How to tell that the solver, which queues commands, has carried one out."""
+
+from collections.abc import Sequence
+
+from core import commands, events
+from core.snapshot import Snapshot
+
+
+def has_taken_effect(
+    command: commands.Command, now: Snapshot, since: Sequence[events.Event]
+) -> bool:
+    """`since` holds the events after the command was sent."""
+    if now.ended:
+        return True
+    match command:
+        case commands.Pause():
+            return now.state == "paused" or events.Paused in map(type, since)
+        case commands.Resume():
+            return now.state != "paused" or events.Resumed in map(type, since)
+        case commands.SetOrder():
+            return any(isinstance(e, events.OrderChanged) and not e.automatic for e in since)
+        case commands.SetOrderRules(change_order, next_order):
+            return (now.change_order, now.next_order) == (change_order, next_order)
+        case commands.SetStrategy():
+            return events.StrategyChanged in map(type, since)
+        case commands.SetThreads():
+            return events.ThreadsChanged in map(type, since)
+    return False
