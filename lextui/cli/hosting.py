@@ -181,7 +181,10 @@ def _watch(run: "Run", source: "RemoteRun", problem: "Problem", as_json: bool) -
 def _report(
     run: "Run", source: "RemoteRun", problem: "Problem", as_json: bool, written: Path | None = None
 ) -> int:
-    view = source.view
+    from lextui.runs.client import look
+
+    # A live view may be a moment old, from before a last command took effect.
+    view = look(run) if source.view.live else source.view
     result = view.result()
     print_result(result, problem, as_json=as_json, extra={"id": run.id, "state": view.state})
     warn(view.warnings)

@@ -191,5 +191,5 @@ def digest(problem: Problem) -> str:
     """Tells whether a file still holds the problem that a run was started on."""
     hasher = hashlib.sha256(b"max" if problem.maximise else b"min")
     for part in ("objective", "matrix", "row_lower", "row_upper", "lower", "upper"):
-        hasher.update(np.ascontiguousarray(getattr(problem, part)))
+        hasher.update(np.ascontiguousarray(getattr(problem, part)).data)
     return hasher.hexdigest()

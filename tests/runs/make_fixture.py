@@ -1,0 +1,33 @@
+"""Remakes the stored run that `test_stored_format` opens: `python -m tests.runs.make_fixture`.
+
+Only for a format that has not been released. A new version gets a fixture beside the old one.
+"""
+
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+from core.commands import Pause, SetOrder, Stop
+from lextui.runs.client import look, send
+from lextui.runs.sealed import VERSION
+from tests.runs.helper import ended, start_run, until
+
+
+def main():
+    target = Path(__file__).parent / "fixtures" / f"run-v{VERSION}"
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["LEXTUI_HOME"] = home
+        run = start_run(order="lp")
+        until(lambda: look(run).snapshot.seconds > 0.3)
+        send(run, SetOrder("profit"))
+        until(lambda: look(run).snapshot.seconds > 0.6)
+        send(run, Pause())
+        send(run, Stop())
+        ended(run)
+        shutil.rmtree(target, ignore_errors=True)
+        shutil.copytree(run.folder, target, ignore=shutil.ignore_patterns("lock", "host.*"))
+
+
+if __name__ == "__main__":
+    main()
