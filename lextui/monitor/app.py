@@ -16,7 +16,7 @@ from lextui.monitor.dialogs.help import Help
 from lextui.monitor.dialogs.leave import Leave
 from lextui.monitor.dialogs.record import RecordView
 from lextui.monitor.keys import KEYS
-from lextui.monitor.pacing import TICK_SECONDS, Allowance
+from lextui.monitor.pacing import OPENING_SECONDS, OPENING_TICK_SECONDS, TICK_SECONDS, Allowance
 from lextui.monitor.run_view import RunView
 from lextui.monitor.steering import Steering
 from lextui.monitor.terminal import TerminalApp
@@ -49,7 +49,17 @@ class Monitor(TerminalApp[str]):
 
     def on_mount(self) -> None:
         self.set_interval(TICK_SECONDS, self._tick)
-        self.set_timer(0.1, self.look)
+        self._opening = self.set_interval(OPENING_TICK_SECONDS, self._watch_opening)
+
+    def _watch_opening(self) -> None:
+        """The bound moves most in the first moments, and only snapshots tell of it."""
+        before = self.view.snapshot.state
+        self._stale |= self.view.pull()
+        snapshot = self.view.snapshot
+        if snapshot.state != before:
+            self._draw_if_stale()
+        if snapshot.seconds > OPENING_SECONDS or snapshot.state not in ("compiling", "running"):
+            self._opening.stop()
 
     def _tick(self) -> None:
         self._stale |= self.view.pull()

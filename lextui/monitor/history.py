@@ -42,7 +42,7 @@ class History:
         self.automatic_changes = 0
         self.ending: Finished | Failed | None = None
         self._steps: deque[_Steps] = deque(maxlen=64)
-        self.rates: deque[float] = deque(maxlen=MAX_RATES)  # about one a second
+        self.rates: deque[float] = deque(maxlen=MAX_RATES)  # about two a second
         self._rate_noted = 0
 
     @property
@@ -76,8 +76,8 @@ class History:
             steps.append(_Steps(snapshot.seconds, snapshot.steps, by_worker))
         while len(steps) > 2 and snapshot.seconds - steps[1].seconds >= RATE_SECONDS:
             steps.popleft()
-        if int(snapshot.seconds) > self._rate_noted and len(steps) > 1:
-            self._rate_noted = int(snapshot.seconds)
+        if int(2 * snapshot.seconds) > self._rate_noted and len(steps) > 1:
+            self._rate_noted = int(2 * snapshot.seconds)
             self.rates.append(self.rate() or 0.0)
 
     def rate(self) -> float | None:

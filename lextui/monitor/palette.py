@@ -4,7 +4,7 @@ from rich.color import Color
 from rich.style import Style
 from textual.theme import BUILTIN_THEMES, Theme
 
-PAPER, SHADE, RAISED, INK = "color(233)", "color(235)", "color(237)", "color(252)"
+PAPER, SHADE, RAISED, INK = "color(233)", "color(234)", "color(237)", "color(252)"
 
 # Role: (256 colours on our own dark paper, 16 colours on the user's). Indexed colours take half
 # the bytes of RGB ones, which counts over SSH. No meaning rests on colour alone.

@@ -21,7 +21,7 @@ class ProblemPicker(TerminalApp[int]):
     async def on_mount(self) -> None:
         intro = f"The file holds {len(self._options):,} problems. Which one shall be solved?"
         choice = Choice("Pick a problem", self._options, intro)
-        choice.widest = 76
+        choice.widest = 72
         await self.push_screen(
             choice, lambda index: self.exit(None if index is None else index + 1)
         )

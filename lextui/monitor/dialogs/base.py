@@ -63,7 +63,8 @@ class Dialog(ModalScreen[Answer | None]):
         if not (found := self.query_children("Box, Container")):
             return
         room, outer = self.app.size, found.first()
-        width = max(min(self.widest, room.width - 2), 8)
+        # A narrow margin would show only slivers of the frames behind.
+        width = self.widest if room.width >= self.widest + 8 else max(room.width, 8)
         # Where there is room, the figures at the top of the main screen stay in sight.
         height = min(self.lines_wanted(width - 4) + 2, max(room.height - 4, min(room.height, 12)))
         if outer.outer_size != (width, height):

@@ -21,7 +21,7 @@ class HeadPicker(Typed[Head]):
     """Asks for a variable, then for its value, and so on until the user applies the head."""
 
     BINDINGS: ClassVar = keys(MOVES)
-    widest = 76
+    widest = 72
 
     def __init__(self, view: RunView) -> None:
         super().__init__()
@@ -75,7 +75,7 @@ class HeadPicker(Typed[Head]):
         if entry is None:
             return fit([("Apply this head", "best")], width)
         if self.variable is not None:
-            same = record is not None and record.solution[self.variable] == entry
+            same = record is not None and record.solution[self.variable].item() == entry
             return spread([(number(entry), "")], [("as in the record" * same, "muted")], width)
         held = f"{number(record.solution[int(entry)].item())} in the record" if record else ""
         return spread([(self._variable_name(int(entry)), "")], [(held, "muted")], width)

@@ -5,7 +5,7 @@ from lextui.monitor.dialogs.choice import Choice, Option
 
 class Leave(Choice):
     STOP = 0
-    widest = 76
+    widest = 72
 
     def __init__(self, run_id: str) -> None:
         options = [

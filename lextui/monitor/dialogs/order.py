@@ -49,8 +49,7 @@ async def ask_order(app: "Monitor") -> None:
 
 async def _ask_head(app: "Monitor") -> None:
     def apply(head: Head) -> None:
-        order = app.view.snapshot.order
-        base = next((name for name in ORDERS if order.startswith(name)), OrderSpec.base)
+        base = app.view.snapshot.order
         moved = "1 variable" if len(head) == 1 else f"{len(head)} variables"
         app.view.send(SetOrder(OrderSpec(base, head)), f"Moved {moved} to the head of {base}.")
 

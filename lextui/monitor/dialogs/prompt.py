@@ -62,7 +62,7 @@ class Typed(Dialog[Answer]):
 class Prompt(Typed[Answer]):
     """`accept` turns the text into the answer. Its InputError is shown for another try."""
 
-    widest = 76
+    widest = 72
 
     def __init__(
         self, heading: str, question: str, value: str, accept: Callable[[str], Answer], note: str

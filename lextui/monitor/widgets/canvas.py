@@ -119,6 +119,13 @@ class Panel(Frame):
         self.view = view
         self.first = 0
 
+    def draw(self, width: int, height: int) -> list[Line]:
+        lines = super().draw(width, height)
+        if self.screen is self.app.screen:
+            return lines
+        # Behind a dialog, the panels fade.
+        return [[(text, "faint") for text, _ in line] for line in lines]
+
     def scroll_lines(self, lines: int) -> None:
         self.first += lines
         self.redraw()

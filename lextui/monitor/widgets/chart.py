@@ -79,7 +79,7 @@ class Chart(Panel):
 def _value_range(records: Points, bounds: Points) -> tuple[float, float]:
     """The values to show. Early ones far from the rest would flatten it, so they are left off."""
     core = [value for _, value in (*records[len(records) // 2 :], *bounds[-1:])]
-    reach = 3 * (max(core) - min(core)) or float("inf")
+    reach = 1.5 * (max(core) - min(core)) or float("inf")
     least, most = min(core) - reach, max(core) + reach
     values = [value for _, value in (*records, *bounds) if least <= value <= most]
     low, high = min(values), max(values)

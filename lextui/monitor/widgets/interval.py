@@ -14,29 +14,33 @@ SHARE_WIDTH = 36
 
 
 class Interval(Panel):
-    worker_index = 0
+    picked: str | None = None  # the name of a worker; until then, one in the active order
     zoom: int | None = None  # the first item in view, when each cell is one item
+    _following = True  # a zoom follows the cursor until the user moves it
 
     def next_worker(self) -> None:
-        self.worker_index = (self.worker_index + 1) % max(len(self._with_intervals()), 1)
+        workers = self._with_intervals()
+        if shown := self._worker():
+            self.picked = workers[(workers.index(shown) + 1) % len(workers)].name
 
     def toggle_zoom(self) -> None:
-        worker = self._worker()
-        if self.zoom is None and worker and worker.interval:
-            self.zoom = max(parting(worker.interval) - 10, 0)
-        else:
-            self.zoom = None
+        self.zoom, self._following = 0 if self.zoom is None else None, True
 
     def pan(self, direction: int) -> None:
         if self.zoom is not None:
             self.zoom += direction * (self.size.width // 2)
+            self._following = False
 
     def _with_intervals(self) -> list[WorkerView]:
         return [worker for worker in self.view.snapshot.workers if worker.interval]
 
     def _worker(self) -> WorkerView | None:
-        workers = self._with_intervals()
-        return workers[self.worker_index % len(workers)] if workers else None
+        order = self.view.snapshot.order
+        return min(
+            self._with_intervals(),
+            key=lambda worker: (worker.name != self.picked, worker.order != order),
+            default=None,
+        )
 
     def fill(self, width: int, height: int) -> Framed:
         roomy = height >= 8
@@ -47,7 +51,11 @@ class Interval(Panel):
             self._draw_interval(framed, worker, worker.interval, width, roomy)
         else:
             framed.body = [[(name, "faint")] for name in VECTORS]
-            why = "The search has ended." if self.view.snapshot.ended else "No worker is in one."
+            why = (
+                "The search has ended."
+                if self.view.snapshot.ended
+                else "No worker has an interval yet."
+            )
             framed.body[1] = [("cursor".ljust(LABEL), "faint"), (why, "muted")]
         framed.body += [[]] * ((6 if roomy else 4) - len(framed.body)) + shares
         return framed
@@ -60,6 +68,8 @@ class Interval(Panel):
         cells = max(width - LABEL - tally, 1)
         start, stop, per_cell = 0, size, max(math.ceil(size / cells), 1)
         if per_cell > 1 and self.zoom is not None:
+            if self._following and not 0 <= (front := parting(interval)) - self.zoom < cells - 10:
+                self.zoom = front - 10
             start = self.zoom = max(min(self.zoom, size - cells), 0)
             stop, per_cell = start + cells, 1
             framed.bottom_right = hints(("[ ]", f"items {start + 1:,}-{stop:,}"), ("z", "all"))
@@ -74,7 +84,8 @@ class Interval(Panel):
             vector = getattr(interval, name)
             line = [(name.ljust(LABEL), "muted")]
             if vector:
-                ones = f"{vector.count('1'):,} ones".rjust(tally)
+                many = vector.count("1")
+                ones = f"{many:,} {'one ' if many == 1 else 'ones'}".rjust(tally)
                 line += [*strip(vector[start:stop], per_cell, role, stretch), (ones, "muted")]
             else:
                 line.append(("none yet", "faint"))
@@ -126,7 +137,7 @@ class Interval(Panel):
         figures = [(f" {percent(order.reviewed):>6}" + " reviewed" * wordy, "reviewed")]
         if order.skipped:
             figures.append((f" {percent(order.skipped):>6} skipped", "skipped"))
-        return [(clip(plain(order.name), 20 if wordy else 11) + " ", role)], figures
+        return [(clip(plain(order.name), 20 if wordy else 12) + " ", role)], figures
 
 
 def _ruler(start: int, per_cell: int, cells: int, stretch: int) -> Line:

@@ -7,6 +7,8 @@ from lextui.monitor.widgets.canvas import Banner
 
 class KeyBar(Banner):
     def draw(self, width: int, height: int) -> list[Line]:
+        if self.screen is not self.app.screen:  # a dialog names its own keys
+            return []
         keys = [key for key in KEYS if key.label and key.applies(self.view)]
         labels = {key: key.label for key in keys}
         for key in keys:

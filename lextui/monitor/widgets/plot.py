@@ -58,7 +58,7 @@ class Plot:
         self.width, self.height, self.time, self.low, self.high = width, height, time, low, high
         self._dots: dict[tuple[int, int], int] = {}
         self._cells: dict[tuple[int, int], Span] = {}
-        self._curve_rows: dict[int, dict[str, int]] = {}  # by column, then by role
+        self._levels: dict[int, dict[str, int]] = {}  # by column, then by role
 
     def column(self, seconds: float) -> int:
         return min(int(self.time.place(seconds) * self.width), self.width - 1)
@@ -85,7 +85,7 @@ class Plot:
                 self._dots[cell] = self._dots.get(cell, 0) | _DOTS[x % 2][y % 4]
                 self._cells[cell] = (chr(0x2800 + self._dots[cell]), role)
             last_level = level
-            self._curve_rows.setdefault(x // 2, {})[role] = level // 4
+            self._levels.setdefault(x // 2, {})[role] = level
 
     def label(self, column: int, row: int, text: str, role: str) -> bool:
         """Write `text` if it has the room to itself."""
@@ -100,8 +100,8 @@ class Plot:
     def line(self, row: int) -> Line:
         """One row of cells, shaded where it lies between two curves."""
         cells = [self._cells.get((column, row), (" ", "")) for column in range(self.width)]
-        for column, rows in self._curve_rows.items():
-            if len(rows) > 1 and min(rows.values()) < row < max(rows.values()):
+        for column, levels in self._levels.items():
+            if min(levels.values()) < 4 * row + 1.5 < max(levels.values()):
                 letter, role = cells[column]
                 cells[column] = (letter, f"{role} gap".strip())
         runs = groupby(cells, key=lambda cell: cell[1])

@@ -40,15 +40,16 @@ class Workers(Panel):
         """The first items of the order, from a worker that is in it if there is one."""
         snapshot = self.view.snapshot
         workers = sorted(snapshot.workers, key=lambda worker: worker.order != snapshot.order)
-        interval = next((worker.interval for worker in workers if worker.interval), None)
-        if interval is None:
+        worker = next((worker for worker in workers if worker.interval), None)
+        if worker is None or (interval := worker.interval) is None:
             return []
+        lead = [[(f"{plain(worker.order)}:", "muted")]] if worker.order != snapshot.order else []
         names = [
             [(clip(plain(name), 20), "muted" if name.startswith("~") else "order")]
             for name in interval.head
         ]
-        line = join(names, " ", width - 2)
-        whole = line == join(names, " ") and len(names) >= len(interval.upper)
+        line = join(lead + names, " ", width - 2)
+        whole = line == join(lead + names, " ") and len(names) >= len(interval.upper)
         return line if whole else [*line, (" …", "muted")]
 
     def _rate(self, workers: list[WorkerView]) -> str:
@@ -78,6 +79,8 @@ class Workers(Panel):
                 (f" {self._rate(workers):<7}", "muted"),
             ]
 
+        if not self.view.snapshot.workers:
+            return [("No worker is at work.", "muted")]
         if len(self.view.snapshot.workers) <= 8:
             line = join([describe(*one) for one in self._each()], "   ")
             if width_of(line) <= width:
@@ -101,7 +104,7 @@ class Workers(Panel):
         return table(COLUMNS, rows, width) + ([[(f"and {rest:,} more", "muted")]] if rest else [])
 
     def _pace(self, width: int, height: int) -> list[Line]:
-        """The step rate of the last minute or so, in the room that is left."""
+        """The step rate of the last half minute or so, in the room that is left."""
         rates = list(self.view.history.rates)[-width:]
         if height < 3 or not any(rates):
             return []

@@ -1,0 +1,73 @@
+import random
+import re
+from pathlib import Path
+
+import pytest
+from rich.cells import cell_len
+
+import lextui.monitor
+from lextui.monitor.ascii import to_ascii
+from lextui.monitor.lines import Column, fit, percent, table, width_of
+from lextui.monitor.widgets.plot import Plot, TimeAxis
+from lextui.monitor.widgets.rows import slack
+from lextui.monitor.widgets.vectors import ALL, NONE, SOME, UNDECIDED, block
+
+
+def text_of(line):
+    return "".join(text for text, _ in line)
+
+
+def test_any_line_fits_any_width_and_keeps_it_in_ascii():
+    rng = random.Random(0)
+    for _ in range(500):
+        line = [("".join(rng.choices("ab 物é", k=rng.randrange(6))), "") for _ in range(4)]
+        width = rng.randrange(20)
+        fitted = fit(line, width)
+        assert width_of(fitted) == width
+        assert cell_len(to_ascii(text_of(fitted))) == width
+
+
+def test_every_glyph_in_the_source_has_an_ascii_stand_in():
+    sources = Path(lextui.monitor.__file__).parent.rglob("*.py")
+    text = "".join(path.read_text(encoding="utf-8") for path in sources)
+    glyphs = set(re.findall(r"[^\x00-\x7f]", text))
+    assert {glyph for glyph in glyphs if to_ascii(glyph) == "?"} == {UNDECIDED}
+
+
+def test_columns_give_way_by_priority():
+    columns = [Column("first", drop=2), Column("kept"), Column("last", drop=1)]
+    headings = [text_of(table(columns, [], width)[0]).split() for width in (17, 16, 4)]
+    assert headings == [["first", "kept", "last"], ["kept", "last"], ["kept"]]
+
+
+def test_a_cell_is_full_or_empty_only_when_all_its_items_are():
+    assert [block("1" * 400), block("0" * 400), block("??1")] == [ALL, NONE, UNDECIDED]
+    assert [block("0" * 399 + "1"), block("1" * 399 + "0")] == [SOME[0], SOME[-1]]
+
+
+def test_a_share_never_rounds_to_nothing_or_to_a_proof():
+    assert [percent(share) for share in (0, 1e-300, 0.999999, 1)] == [
+        "0%",
+        "<0.01%",
+        "99.9%",
+        "100%",
+    ]
+
+
+def test_slack_is_exact_and_to_the_nearer_limit():
+    assert slack(0.1, float("-inf"), 0.3) == 0.2
+    assert slack(-4, -5.0, 7.0) == 1
+
+
+@pytest.mark.parametrize("logarithmic", [True, False])
+@pytest.mark.parametrize("now", [0, 0.003, 42, 7 * 86400])
+def test_the_time_axis_holds_the_run_and_its_ticks(now, logarithmic):
+    axis = TimeAxis.covering(0, now, logarithmic)
+    assert axis.ticks()
+    assert all(0 <= axis.place(at) <= 1 + 1e-9 for at in [now, *dict(axis.ticks())])
+
+
+def test_a_curve_steps_at_the_time_of_its_change():
+    plot = Plot(8, 2, TimeAxis(0, 8, False), low=0, high=1)
+    plot.curve([(0, 0), (4.2, 1)], 5.9, "record")
+    assert [text_of(plot.line(row)) for row in range(2)] == ["    ⡏⠉  ", "⣀⣀⣀⣀⡇   "]
