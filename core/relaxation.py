@@ -52,6 +52,12 @@ class Relaxations:
     def solved_root(self) -> Relaxation:
         return self._solved[self._everything]
 
+    def learn(self, bound: float, root: Relaxation | None) -> None:
+        """Take over what was solved in another process."""
+        self.bound = min(self.bound, bound)
+        if root:
+            self._solved.setdefault(self._everything, root)
+
     def root(self) -> Generator[Slice, None, Relaxation]:
         (root,) = yield from self._solve([self._everything])
         self.bound = min(self.bound, root.bound)

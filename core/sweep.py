@@ -24,6 +24,10 @@ class Sweep:
         self._borrowed: list[Interval] = []
         self._waiting = 0
 
+    @property
+    def idle(self) -> int:
+        return len(self._idle)
+
     def intervals(self) -> list[Interval]:
         with self._lock:
             return self._borrowed + self._idle
@@ -64,3 +68,10 @@ class Sweep:
                 self._idle.append(left)
             self._lock.notify_all()
             return left
+
+    def exchange(self, borrowed: Iterable[Interval], left: Iterable[Interval]) -> None:
+        """`give_back` for several intervals at once, whose remainders are already split."""
+        with self._lock:
+            for interval in borrowed:
+                self._borrowed.remove(interval)
+            self._idle += left
