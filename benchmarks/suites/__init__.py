@@ -1,0 +1,20 @@
+"""The registry. A new suite is a module with a `SUITE`, and its name below."""
+
+from importlib import import_module
+
+from benchmarks.suite import Suite
+
+_MODULES = (
+    "proofs",
+    "hard_proofs",
+    "short",
+    "minute",
+    "threads",
+    "formats",
+    "latency",
+    "paper",
+)
+
+SUITES: dict[str, Suite] = {
+    suite.name: suite for suite in (import_module(f"{__name__}.{name}").SUITE for name in _MODULES)
+}

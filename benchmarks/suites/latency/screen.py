@@ -1,0 +1,107 @@
+"""Start-up, attaching and output, as seen on a terminal."""
+
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from statistics import median
+
+from benchmarks.instances import named
+from benchmarks.product import generated, lextui, solve
+from benchmarks.suite import Bench, Case, Measurement, Results, Target
+from benchmarks.suites.latency.limits import at_most, megabytes_text
+from benchmarks.suites.latency.terminal import runs_cleared, terminal
+
+REPEATS = 5
+_SCREEN = r"Record .*Bound"
+_RECORD = r"Record \d"
+# Ends a run even if this process is killed before it can.
+_SAFETY = ("--time-limit", 120)
+
+
+def cases(bench: Bench) -> Iterator[Case]:
+    yield Case("first compile", partial(_first_compile, bench))
+    yield Case("small problem", partial(_small_problem, bench))
+    yield Case("attach", partial(_attach, bench))
+    yield Case("output", partial(_output, bench))
+    yield Case("memory with the monitor", partial(_memory, bench))
+
+
+def _first_compile(bench: Bench) -> Measurement:
+    with (
+        tempfile.TemporaryDirectory() as empty,
+        runs_cleared(bench),
+        terminal(bench, named(bench, "gk01").path, LEXTUI_CACHE=empty) as screen,
+    ):
+        screen.wait_for(_SCREEN)
+        first_record = screen.wait_for(_RECORD)
+        shown = "COMPILING" in screen.text
+        return {"record": first_record, "shown": shown, "solved": screen.wait_for("OPTIMAL")}
+
+
+def _small_problem(bench: Bench) -> Measurement:
+    small = generated(bench, "chu-beasley", 40, 5)
+    times: dict[str, list[float]] = {"screen": [], "solved": [], "headless": []}
+    for _ in bench.some(range(REPEATS)):
+        with runs_cleared(bench), terminal(bench, small.path) as screen:
+            times["screen"].append(screen.wait_for(_SCREEN))
+            times["solved"].append(screen.wait_for("OPTIMAL"))
+        times["headless"].append(solve(bench, small, 10)["wall"])
+    return {key: median(values) for key, values in times.items()} | {"all": times}
+
+
+def _attach(bench: Bench) -> Measurement:
+    times = []
+    with runs_cleared(bench):
+        lextui(bench, "start", named(bench, "gk05").path, *_SAFETY)
+        # The first attach waits until the search has the cores, and is not counted.
+        for _ in range(1 + len(bench.some(range(REPEATS)))):
+            with terminal(bench, "attach") as screen:
+                times.append(screen.wait_for(rf"(?s)RUNNING.*{_RECORD}"))
+    return {"seconds": median(times[1:]), "all": times[1:]}
+
+
+def _output(bench: Bench) -> Measurement:
+    running, paused = bench.limit(10), bench.limit(3)
+    with runs_cleared(bench), terminal(bench, named(bench, "gk05").path, *_SAFETY) as screen:
+        screen.wait_for("RUNNING")
+        busy = screen.drain(running) / running
+        screen.press(" ")
+        screen.wait_for("PAUSED")
+        screen.drain(1)  # the frame that shows the pause
+        return {"running": busy, "paused": screen.drain(paused) / paused}
+
+
+def _memory(bench: Bench) -> Measurement:
+    import psutil
+
+    peak = 0
+    with runs_cleared(bench), terminal(bench, named(bench, "gk11").path, *_SAFETY) as screen:
+        screen.wait_for("RUNNING")
+        monitor = psutil.Process(screen.process.pid)
+        processes = [monitor, *monitor.children(recursive=True)]
+        for _ in bench.some(range(40)):
+            screen.drain(0.25)
+            peak = max(peak, sum(process.memory_info().rss for process in processes))
+    return {"megabytes": peak / 1e6, "processes": len(processes)}
+
+
+def _rate_text(rate: float) -> str:
+    return f"{rate / 1000:.3g} kB/s" if rate else "none"
+
+
+def targets(results: Results) -> Iterator[Target]:
+    first, small, output = map(results.get, ("first compile", "small problem", "output"))
+    yield at_most("The screen is up", 1, small, "screen")
+    shown = Target("COMPILING and a first record are shown during a first compile", "yes")
+    if first:
+        text = f"yes, after {first['record']:.2f} s" if first["shown"] else "no"
+        shown = shown.judged(text, first["shown"])
+    yield shown
+    yield at_most("A first compile, up to the proof of gk01", 25, first, "solved")
+    yield at_most("A small problem solved in the monitor", 1.5, small, "solved")
+    yield at_most("A small problem solved by `solve`, whole process", 1.5, small, "headless")
+    yield at_most("Attaching to a busy run", 1, results.get("attach"), "seconds")
+    yield at_most("Terminal output while running", 10_000, output, "running", _rate_text)
+    yield at_most("Terminal output while paused", 0, output, "paused", _rate_text)
+    memory = results.get("memory with the monitor")
+    yield at_most("Memory on gk11, monitor and host", 500, memory, "megabytes", megabytes_text)

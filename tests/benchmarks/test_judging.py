@@ -1,0 +1,66 @@
+import numpy as np
+import pytest
+
+from benchmarks.instances import Instance, judged, listed
+from benchmarks.reference import read_knapsack
+from benchmarks.suite import Bench, CaseError
+from core.formats import read_problem, read_solution
+
+KNAPSACK = "3 1 0\n5 6 7\n2 3 4\n5\n"
+MODEL = "Minimize\n 2 x[0] + 3 x[1]\nSubject To\n c: x[0] + x[1] >= 2\nGenerals\n x[0] x[1]\nEnd\n"
+
+
+@pytest.fixture
+def judge(tmp_path):
+    def call(name, known, status, objective, bound, solution):
+        (path := tmp_path / name).write_text(MODEL if name.endswith(".lp") else KNAPSACK)
+        answer = {"status": status, "objective": objective, "bound": bound, "solution": solution}
+        return judged(Bench(tmp_path, tmp_path, tmp_path), Instance(path, (), known), answer)
+
+    return call
+
+
+@pytest.mark.parametrize(
+    ("answer", "fault"),
+    [
+        (("k.dat", 11, "feasible", 13, 20, [0, 1, 1]), "overfills row 1"),
+        (("k.dat", 11, "feasible", 10, 20, [2, 0, 0]), "zeros and ones"),
+        (("k.dat", 11, "feasible", 11, 20, [0, 0, 1]), "worth 7"),
+        (("k.dat", 11, "optimal", 7, 11, [0, 0, 1]), "cuts off"),
+        (("k.dat", 11, "feasible", 7, 10, [0, 0, 1]), "cuts off"),
+        (("k.dat", 11, "infeasible", None, None, None), "called infeasible"),
+        (("m.lp", 4, "feasible", 2, 0, [1, 0]), "row 1"),
+        (("m.lp", 4, "feasible", 3, 0, [3, -1]), "variable 2"),
+        (("m.lp", 4, "feasible", 6, 5, [0, 2]), "cuts off"),
+    ],
+)
+def test_a_wrong_answer_fails_its_case(judge, answer, fault):
+    with pytest.raises(CaseError, match=fault):
+        judge(*answer)
+
+
+def test_only_a_solution_that_beats_the_known_value_is_kept(judge, tmp_path):
+    assert "solution_file" not in judge("k.dat", 11, "optimal", 11, 11, [1, 1, 0])
+    assert "solution_file" not in judge("m.lp", 4, "feasible", 6, 4, [0, 2])
+    kept = tmp_path / judge("k.dat", 7, "optimal", 11, 11, [1, 1, 0])["solution_file"]
+    assert read_solution(kept, read_problem(tmp_path / "k.dat")).tolist() == [1, 1, 0]
+
+
+def test_the_reference_and_lextui_read_the_same_knapsacks(instances, tmp_path):
+    files = listed(Bench(instances, tmp_path, tmp_path))
+    chosen = [each for each in files if each.path.parent.name in ("layouts", "tables")]
+    assert chosen
+    for instance in chosen:
+        pairs = list(zip(instance.arguments[::2], instance.arguments[1::2], strict=True))
+        options = dict(pairs)
+        ours = read_problem(
+            instance.path,
+            problem=int(options.get("--problem", 1)),
+            format=options.get("--format"),
+            value=options.get("--value"),
+            limits=[given for option, given in pairs if option == "--limit"],
+        )
+        reference = read_knapsack(instance.path, pairs)
+        assert np.array_equal(ours.objective, np.array(reference.profits, float)), instance
+        assert np.array_equal(ours.matrix, np.array(reference.weights, float)), instance
+        assert np.array_equal(ours.row_upper, np.array(reference.capacities, float)), instance
