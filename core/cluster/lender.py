@@ -1,0 +1,181 @@
+"""The driver's books: it lends the search out as tasks, and enters their reports."""
+
+import heapq
+import math
+import pickle
+import time
+from collections import defaultdict
+
+from core.cluster.messages import Atlas, Ledger, Loan, Report, Task
+from core.cluster.pacing import task_seconds
+from core.cluster.roster import Lane
+from core.intervals import Counts, Interval
+from core.scheme import Scheme
+from core.strategies import STRATEGIES
+from core.strategies.base import Strategy
+from core.sweep import Sweep
+
+# Many intervals end at once, so a task takes spare ones along to fill its time.
+SPARES = 3
+OUTLINE_SECONDS = 0.25
+REST_SECONDS = 0.25
+
+
+def name_of(strategy: Strategy) -> str | None:
+    """None for a user's own move."""
+    return strategy.name if STRATEGIES.get(strategy.name) is strategy else None
+
+
+class Lender:
+    """A lent interval stays on its ledger until a report replaces it, so a loss costs only time."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        self._scheme, self._search = scheme, scheme.search
+        self.tasks_made = 0
+        self.round_trip = 0.0
+        self._course: tuple[str | None, str] | None = None  # the strategy and order
+        self._since = 0.0
+        self._wanted: dict[tuple[str | None, str], str] = {}  # the sweep that each course reviews
+        self._edition, self._atlas = 0, b""
+        self._outline: list[Interval] = []
+        self._outlined = -math.inf
+        self._has_root = False
+
+    def tasks_for(self, free: list[Lane], pictured: list[Lane]) -> list[tuple[Lane, Task]]:
+        """A lane gets none while it rests without an interval, or when no steps are left."""
+        now, scheme, search = time.monotonic(), self._scheme, self._search
+        with search.lock:
+            course = self._follow_scheme(now)
+            sweep = search.sweeps.get(self._wanted.get(course, ""))
+            lent = _share_out(sweep, free) if sweep else {}
+            is_starving = sweep is not None and not all(lent.values())
+            seconds = task_seconds(now - self._since, self.round_trip, is_starving)
+            tasks = []
+            for lane in free:
+                loan = self._loan(sweep, lent[lane], now) if sweep else None
+                may_work = (loan and loan.intervals) or now >= lane.rests_until
+                if not (may_work and (max_steps := scheme.reserve_steps())):
+                    self._take_back(loan)
+                    continue
+                self.tasks_made += 1
+                task = Task(
+                    self.tasks_made,
+                    lane.number,
+                    *course,
+                    seconds=seconds,
+                    max_steps=max_steps,
+                    loan=loan,
+                    atlas=self._atlas if lane.member.edition < self._edition else None,
+                    record=search.record.bits if search.record else None,
+                    steps=search.steps,
+                    work=search.work.copy(),
+                    work_at_record=search.work_at_record.copy(),
+                    wants_picture=lane in pictured,
+                    wants_root=not self._has_root,
+                )
+                tasks.append((lane, task))
+            return tasks
+
+    def write_off(self, task: Task) -> None:
+        """Its intervals will be searched again."""
+        self._take_back(task.loan)
+        self._scheme.release_steps(task.max_steps)
+
+    def settle(self, lane: Lane, task: Task, report: Report, lanes: int) -> None:
+        search, now = self._search, time.monotonic()
+        with search.lock:
+            search.steps += report.steps
+            search.work.update(report.work)
+            self._scheme.release_steps(task.max_steps)
+            # The record is in place before the interval that held it leaves the ledger.
+            self.take_finds(report)
+            lane.own = None
+            if task.loan:
+                sweep = search.sweeps[task.loan.name]
+                wanted = min((1 + SPARES) * lanes - sweep.idle, len(report.left) + 4 * SPARES)
+                left = divided(report.left, wanted, search.target)
+                sweep.exchange(task.loan.intervals, left)
+                sweep.work += report.loan_work
+                lane.own = left[0] if left else None
+            is_news = self._learn(task, report)
+        lane.steps, lane.view = lane.steps + report.steps, report.view
+        lane.member.edition = max(lane.member.edition, report.edition)
+        lane.rests_until = 0.0 if report.work or is_news else now + REST_SECONDS
+        self.round_trip += (now - lane.sent - report.seconds - self.round_trip) / 8
+
+    def take_finds(self, report: Report) -> None:
+        for find in report.finds:
+            self._search.offer(*find)
+
+    def _learn(self, task: Task, report: Report) -> bool:
+        """Enter what a task found out about the run. True if it had to wait for a sweep."""
+        search = self._search
+        search.relaxations.learn(report.bound, report.root)
+        self._has_root |= report.root is not None
+        if report.wanted:
+            self._wanted[task.strategy, task.order] = report.wanted
+        if report.has_ended:
+            self._scheme.reason = self._scheme.reason or "rule"
+        for name, share in report.skipped.items():
+            search.sweeps[name].skipped = min(1.0, search.sweeps[name].skipped + share)
+        for order, intervals in report.begun:
+            if order.name not in search.sweeps:
+                search.sweeps[order.name] = Sweep(order, intervals, search.lock)
+                self._course = None
+        return bool(report.begun)
+
+    def _follow_scheme(self, now: float) -> tuple[str | None, str]:
+        search, course = self._search, (name_of(self._scheme.strategy), self._scheme.order)
+        if course != self._course:
+            self._course, self._since, self._outlined = course, now, -math.inf
+            # Named here, as workers must not each give the order's stand-in a name of their own.
+            search.names.fixed(self._scheme.order)
+            ledgers = {name: Ledger(s.order, s.intervals()) for name, s in search.sweeps.items()}
+            self._edition += 1
+            self._atlas = pickle.dumps(Atlas(self._edition, search.names.specs, ledgers))
+        return course
+
+    def _loan(self, sweep: Sweep, intervals: list[Interval], now: float) -> Loan:
+        if now - self._outlined > OUTLINE_SECONDS:
+            self._outline, self._outlined = outline(sweep.intervals(), self._search.target), now
+        return Loan(sweep.order.name, intervals, self._outline, sweep.work)
+
+    def _take_back(self, loan: Loan | None) -> None:
+        if loan:
+            self._search.sweeps[loan.name].exchange(loan.intervals, loan.intervals)
+
+
+def _share_out(sweep: Sweep, lanes: list[Lane]) -> dict[Lane, list[Interval]]:
+    """Each lane's own interval or another, and then spares from those that are over."""
+    lent = {}
+    for lane in sorted(lanes, key=lambda lane: lane.own is None):
+        lent[lane] = [interval] if (interval := sweep.borrow(lane.own)) else []
+    spares = min(SPARES, sweep.idle // (len(lanes) + 1))
+    for intervals in lent.values():
+        intervals += filter(None, (sweep.borrow() for _ in range(spares)))
+    return lent
+
+
+def divided(intervals: list[Interval], wanted: int, target: int) -> list[Interval]:
+    """Split the largest until there are `wanted`. The first part keeps the first one's cursor."""
+    parts = list(intervals)
+    largest = [(-part.share(target), place) for place, part in enumerate(parts)]
+    heapq.heapify(largest)
+    while largest and len(parts) < wanted:
+        _, place = heapq.heappop(largest)
+        if halves := parts[place].split(target):
+            parts[place] = halves[0]
+            parts.append(halves[1])
+            heapq.heappush(largest, (-halves[0].share(target), place))
+    return parts
+
+
+def outline(intervals: list[Interval], target: int) -> list[Interval]:
+    """One interval per hyperplane that covers those given, with their bound and their share."""
+    planes: dict[Counts, list[Interval]] = defaultdict(list)
+    for interval in intervals:
+        planes[interval.counts].append(interval)
+    return [
+        Interval.whole(counts, max(i.bound for i in plane), sum(i.share(target) for i in plane))
+        for counts, plane in planes.items()
+    ]

@@ -1,0 +1,208 @@
+"""The way to a Dask scheduler. No call waits: answers come back through one queue."""
+
+import asyncio
+import logging
+import uuid
+from collections.abc import Awaitable, Callable
+from concurrent.futures import Future
+from contextlib import suppress
+from functools import partial
+from importlib.util import find_spec
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from core.cluster.identity import identity, mismatch
+from core.cluster.local import LocalNodes
+from core.errors import InputError
+
+CONNECT_SECONDS = 5
+CHECK_SECONDS = 20
+CLOSE_SECONDS = 1
+
+Then = Callable[[Future], None]
+
+
+class WorkerLostError(Exception):
+    """A task that Dask could not finish, through no fault of its own."""
+
+
+class Link:
+    """A given cluster is checked at once. A local one is started by `scale` and `open`."""
+
+    def __init__(self, cluster: Any) -> None:
+        self.run = f"lextui-{uuid.uuid4().hex}"
+        self.address = ""
+        self._nodes = LocalNodes() if cluster == "local" else None
+        self._client: Any = None
+        self._owns_client = isinstance(cluster, str)
+        self._is_closed = False
+        self._answers: SimpleQueue[Callable[[], None]] = SimpleQueue()
+        self._pending: set[Future] = set()
+        if self._nodes:
+            return
+        try:
+            self._connect(cluster)
+            self._check_versions()
+        except BaseException:
+            self._disconnect()
+            raise
+
+    @staticmethod
+    def seal(charter: object) -> bytes:
+        """Pickled as Dask does it, so that a script's own functions travel too."""
+        if not (find_spec("dask") and find_spec("distributed")):
+            raise InputError("a cluster needs Dask: pip install 'lextui[cluster]'")
+        import cloudpickle
+
+        try:
+            return cloudpickle.dumps(charter)
+        except Exception as error:
+            raise InputError(f"the problem cannot be sent to a cluster: {error}") from error
+
+    @property
+    def local_workers(self) -> int:
+        return self._nodes.alive() if self._nodes else 0
+
+    def scale(self, workers: int) -> None:
+        if self._nodes:
+            self._nodes.grow(workers)
+
+    def require_local_workers(self) -> None:
+        if self._nodes and not self._nodes.alive():
+            raise ConnectionError("every worker of the local cluster has died")
+
+    def open(self) -> None:
+        if self._nodes:
+            import distributed  # noqa: F401  (loaded while the scheduler starts)
+
+            self._connect(self._nodes.address())
+            if self._is_closed:
+                self._disconnect()
+
+    def close(self, farewell: Callable[[str], None]) -> None:
+        """`farewell` runs on the workers that live on. A user's Client stays open."""
+        self._is_closed = True
+        for call in list(self._pending):
+            call.cancel()
+        if self._client and not self._nodes:
+            with suppress(Exception):
+                self.broadcast(None, None, farewell, self.run).result(CLOSE_SECONDS)
+        self._disconnect()
+        if self._nodes:
+            self._nodes.close()
+
+    def lost(self) -> ConnectionError:
+        return ConnectionError(
+            f"lost the Dask scheduler at {self.address}; the record and the cursors are kept"
+        )
+
+    def answers(self, timeout: float) -> list[Callable[[], None]]:
+        """The `then` of each call that has ended, ready to run."""
+        answers = []
+        with suppress(Empty):
+            answers.append(self._answers.get(timeout=timeout))
+            while True:
+                answers.append(self._answers.get_nowait())
+        return answers
+
+    def wake(self) -> None:
+        self._answers.put(lambda: None)
+
+    def census(self, then: Then) -> Future:
+        """Each worker's address, and how many threads it has."""
+        return self._call(partial(self._ask, self._client.nthreads), then)
+
+    def broadcast(
+        self, workers: list[str] | None, then: Then | None, function: Callable, *arguments: object
+    ) -> Future:
+        """Call a quick function beside the running tasks. Each answer may be an exception."""
+        run = partial(self._client.run, function, *arguments, workers=workers, on_error="return")
+        return self._call(partial(self._ask, run), then)
+
+    def submit(self, worker: str, then: Then, function: Callable, argument: object) -> Future:
+        """The task `function(run, argument)`, on that very worker."""
+        from distributed import KilledWorker
+        from distributed.client import FutureCancelledError
+
+        async def task() -> Any:
+            future = None
+            try:
+                future = self._client.submit(
+                    function, self.run, argument, workers=[worker], pure=False
+                )
+                return await future
+            except (KilledWorker, FutureCancelledError) as error:
+                raise WorkerLostError from error
+            except Exception as error:
+                if future is None or future.status != "error":
+                    raise WorkerLostError from error
+                raise
+            finally:
+                if future is not None:
+                    future.release()
+
+        return self._call(task, then)
+
+    async def _ask(self, question: Callable[[], Awaitable]) -> Any:
+        try:
+            if self._client.status != "running":
+                raise self.lost()
+            return await question()
+        except Exception as error:
+            raise self.lost() from error
+
+    def _call(self, work: Callable[[], Any], then: Then | None) -> Future:
+        """On its own event loop, every method of a Client is awaitable."""
+
+        def ended(call: Future) -> None:
+            self._pending.discard(call)
+            if then and not call.cancelled():
+                self._answers.put(partial(then, call))
+
+        loop = self._client.loop and self._client.loop.asyncio_loop
+        if not (loop and loop.is_running()):
+            raise self.lost()
+        call = asyncio.run_coroutine_threadsafe(work(), loop)
+        self._pending.add(call)
+        call.add_done_callback(ended)
+        return call
+
+    def _connect(self, cluster: Any) -> None:
+        from distributed import Client
+
+        if isinstance(cluster, str):
+            # Dask would log a traceback for each thing that the run reports in one line.
+            for name in ("distributed", "distributed.client"):
+                logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+            try:
+                self._client = Client(cluster, timeout=CONNECT_SECONDS, set_as_default=False)
+            except Exception as error:
+                cause = str(error.__cause__ or error).rpartition(">: ")[2] or "it does not answer"
+                raise InputError(f"cannot reach a Dask scheduler at {cluster}: {cause}") from error
+        elif not isinstance(cluster, Client):
+            raise InputError(f"a cluster is 'local', an address or a Dask Client, not {cluster!r}")
+        elif cluster.status != "running" or cluster.asynchronous:
+            raise InputError("the Dask Client must be open, and not asynchronous")
+        else:
+            self._client = cluster
+        self.address = self._client.scheduler.address
+
+    def _check_versions(self) -> None:
+        """The scheduler unpickles tasks, so it needs lextui too. Silent workers are asked later."""
+        asked = self._call(partial(self._client.run_on_scheduler, identity), None)
+        try:
+            answers = {f"the scheduler at {self.address}": asked.exception(CHECK_SECONDS)}
+        except TimeoutError:
+            raise InputError(f"the Dask scheduler at {self.address} does not answer") from None
+        answers = {who: error or asked.result() for who, error in answers.items()}
+        with suppress(TimeoutError, ConnectionError):
+            workers = self.broadcast(None, None, identity).result(CONNECT_SECONDS)
+            answers |= {f"the worker at {at}": answer for at, answer in workers.items()}
+        for who, answer in answers.items():
+            if not isinstance(answer, OSError) and (complaint := mismatch(who, answer)):
+                raise InputError(complaint)
+
+    def _disconnect(self) -> None:
+        if self._client and self._owns_client:
+            with suppress(Exception):
+                self._client.close(timeout=CLOSE_SECONDS)

@@ -1,0 +1,54 @@
+"""One process of a local cluster. `local` starts it; it is no command for people."""
+
+import asyncio
+import os
+import sys
+from threading import Thread
+from typing import Any
+
+import dask
+from distributed import Scheduler, Worker
+
+LOOPBACK = "127.0.0.1"
+# Dask always opens an HTTP port. Here it is on loopback, and serves nothing.
+PLACE: dict[str, Any] = {
+    "host": LOOPBACK,
+    "port": 0,
+    "protocol": "tcp",
+    "dashboard": False,
+    "dashboard_address": f"{LOOPBACK}:0",
+}
+CONFIG = {
+    "distributed.scheduler.http.routes": [],
+    "distributed.worker.http.routes": [],
+    # Sampling and self-checks that would take their time from the search.
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.system-monitor.gil.enabled": False,
+    "distributed.admin.tick.interval": "500ms",
+    "distributed.scheduler.work-stealing": False,
+}
+
+
+def _leave_with_parent() -> None:
+    sys.stdin.read()
+    os._exit(0)
+
+
+async def _serve(role: str) -> None:
+    node: Scheduler | Worker
+    if role == "scheduler":
+        node = await Scheduler(**PLACE)
+        print(node.address, flush=True)
+    elif address := sys.stdin.readline().strip():
+        node = Worker(address, nthreads=1, memory_limit=0, **PLACE)
+    else:
+        return
+    Thread(target=_leave_with_parent, daemon=True).start()
+    await node
+    await node.finished()
+
+
+if __name__ == "__main__":
+    dask.config.set(CONFIG)
+    asyncio.run(_serve(sys.argv[1]))
+    os._exit(0)  # The interpreter's own clean-up would wait for a running task.

@@ -1,0 +1,17 @@
+"""How long a task runs."""
+
+SHORTEST, USUAL, LONGEST = 0.03, 0.5, 10.0
+# A thread waits for one round trip between two tasks. This keeps that to 4 % of its time.
+TASK_PER_ROUND_TRIP = 25
+
+
+def task_seconds(age: float, round_trip: float, is_starving: bool) -> float:
+    """`age` is the time since the strategy took up the order.
+
+    An interval is split only between tasks, so they are short at first and while a thread has no
+    interval. They grow when the network is slow, or the scheduler or driver is overloaded.
+    """
+    if is_starving:
+        return min(max(SHORTEST, 3 * round_trip), LONGEST)
+    full = min(max(USUAL, TASK_PER_ROUND_TRIP * round_trip), LONGEST)
+    return min(max(SHORTEST, age / 4), full)

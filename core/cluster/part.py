@@ -1,0 +1,104 @@
+"""A Search that has been lent part of a sweep, and knows the rest in outline."""
+
+from collections.abc import Generator
+from dataclasses import replace
+
+import numpy as np
+
+from core.cluster.messages import Atlas, Find, Ledger, Loan
+from core.intervals import Interval
+from core.search import Search
+from core.slices import Slice
+from core.sweep import Sweep
+
+
+class PartSweep(Sweep):
+    """Moves borrow only from the loan, but `intervals` covers all that the whole run has left.
+
+    So an end of the loan is never taken for a proof, a bound or an empty hyperplane.
+    """
+
+    def __init__(self, ledger: Ledger, search: "PartSearch") -> None:
+        super().__init__(ledger.order, (), search.lock)
+        self.cover = ledger.intervals
+        self._search = search
+        self._cursor: Interval | None = None
+
+    def intervals(self) -> list[Interval]:
+        return self.cover
+
+    def take_loan(self, loan: Loan) -> None:
+        self._idle = lent = list(loan.intervals)
+        if lent and self._cursor and _carries_on(lent[0], self._cursor):
+            # A reviewer knows its own cursor by this array, and then keeps its LP frames.
+            lent[0] = replace(lent[0], items=self._cursor.items)
+        self._cursor = lent[0] if lent else None
+        self.cover, self.work = loan.outline, loan.work
+
+    def return_loan(self) -> list[Interval]:
+        """What is left of it, the interval with the cursor first."""
+        left, self._idle, self._borrowed = self._idle + self._borrowed, [], []
+        return sorted(left, key=lambda interval: interval is not self._cursor)
+
+    def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
+        interval = super().borrow(self._cursor)
+        self._search.wanted = self.order.name
+        self._search.is_starved = interval is None
+        return interval
+
+    def give_back(self, borrowed: Interval, left: Interval | None, target: int) -> Interval | None:
+        self._cursor = super().give_back(borrowed, left, target)
+        return self._cursor
+
+
+def _carries_on(lent: Interval, kept: Interval) -> bool:
+    """Whether `lent` is `kept`, less any branches that the driver has split off."""
+    return (
+        lent.counts == kept.counts
+        and np.array_equal(lent.items, kept.items)
+        and np.array_equal(lent.values, kept.values)
+        and not (lent.pending & ~kept.pending).any()
+    )
+
+
+class PartSearch(Search):
+    """One thread's search. It shares the kernels' data and the relaxations with `whole`."""
+
+    def __init__(self, whole: Search) -> None:
+        super().__init__(whole.form, whole.seed)
+        self._data, self._relaxations = whole.data, whole.relaxations
+        self.parts: dict[str, PartSweep] = {}
+        self.edition = 0
+        self.finds: list[Find] = []
+        self.begun: dict[str, Ledger] = {}
+        self.wanted: str | None = None
+        self.is_starved = False  # the move waits for something that only the driver can give
+
+    def read(self, atlas: Atlas) -> None:
+        if atlas.edition <= self.edition:
+            return
+        self.edition = atlas.edition
+        self.names.specs.update(atlas.specs)
+        for name, ledger in atlas.ledgers.items():
+            if name not in self.parts:
+                self.sweeps[name] = self.parts[name] = PartSweep(ledger, self)
+            self.parts[name].cover = ledger.intervals
+            self.begun.pop(name, None)
+
+    def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
+        is_record = super().offer(bits, strategy, order)
+        if is_record:
+            self.finds.append(Find(bits.copy(), strategy, order))
+        return is_record
+
+    def sweep(self, name: str) -> Generator[Slice, None, Sweep]:
+        """A new sweep is only proposed: other workers may make theirs, and the driver takes one."""
+        if name not in self.parts and name not in self.begun:
+            made = yield from super().sweep(name)
+            if name not in self.parts:
+                del self.sweeps[name]
+                self.begun[name] = Ledger(made.order, made.intervals())
+        while name not in self.parts:
+            self.is_starved = True
+            yield Slice(0, 0)
+        return self.parts[name]
