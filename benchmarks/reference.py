@@ -46,9 +46,12 @@ class Model:
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         text = path.read_text(encoding="latin-1")
+        if path.suffix == ".lp":  # HiGHS refuses names like x[0] and row-a there
+            text = re.sub(r"(?<=\w)\[(\d+)\]", r"(\1)", text)
+            text = re.sub(r"-(?=\w+:)", "_", text)
         with tempfile.TemporaryDirectory() as folder:
-            copy = Path(folder, path.name)  # HiGHS refuses names like x[0] in LP files
-            copy.write_text(re.sub(r"(?<=\w)\[(\d+)\]", r"(\1)", text), encoding="latin-1")
+            copy = Path(folder, path.name)
+            copy.write_text(text, encoding="latin-1")
             if highs.readModel(str(copy)) == highspy.HighsStatus.kError:
                 raise CaseError(f"HiGHS cannot read {path.name}")
         self._lp = highs.getLp()

@@ -7,7 +7,9 @@ from benchmarks.suite import Bench, CaseError
 from core.formats import read_problem, read_solution
 
 KNAPSACK = "3 1 0\n5 6 7\n2 3 4\n5\n"
-MODEL = "Minimize\n 2 x[0] + 3 x[1]\nSubject To\n c: x[0] + x[1] >= 2\nGenerals\n x[0] x[1]\nEnd\n"
+MODEL = (
+    "Minimize\n 2 x[0] + 3 x[1]\nSubject To\n a-b: x[0] + x[1] >= 2\nGenerals\n x[0] x[1]\nEnd\n"
+)
 
 
 @pytest.fixture
