@@ -67,7 +67,10 @@ class Link:
         if self._nodes:
             self._nodes.grow(workers)
 
-    def require_local_workers(self) -> None:
+    def require_life(self) -> None:
+        """A Client that reconnects has lost its tasks, and a call to it may hang for long."""
+        if self._client.status != "running":
+            raise self.lost()
         if self._nodes and not self._nodes.alive():
             raise ConnectionError("every worker of the local cluster has died")
 
@@ -145,14 +148,15 @@ class Link:
 
     async def _ask(self, question: Callable[[], Awaitable]) -> Any:
         try:
-            if self._client.status != "running":
-                raise self.lost()
             return await question()
         except Exception as error:
             raise self.lost() from error
 
-    def _call(self, work: Callable[[], Any], then: Then | None) -> Future:
+    def _call(self, work: Callable[[], Awaitable], then: Then | None) -> Future:
         """On its own event loop, every method of a Client is awaitable."""
+
+        async def on_loop() -> Any:
+            return await work()
 
         def ended(call: Future) -> None:
             self._pending.discard(call)
@@ -162,7 +166,7 @@ class Link:
         loop = self._client.loop and self._client.loop.asyncio_loop
         if not (loop and loop.is_running()):
             raise self.lost()
-        call = asyncio.run_coroutine_threadsafe(work(), loop)
+        call = asyncio.run_coroutine_threadsafe(on_loop(), loop)
         self._pending.add(call)
         call.add_done_callback(ended)
         return call

@@ -74,6 +74,7 @@ class Roster:
 
     def update(self, strategy: str | None) -> None:
         """Ask who is there from time to time, and have everyone compile `strategy`."""
+        self._link.require_life()
         waited = time.monotonic() - self._asked
         if self._is_asking and waited > SILENCE_SECONDS:
             raise self._link.lost()
@@ -107,7 +108,6 @@ class Roster:
         self.members |= new
         if new:
             self._link.broadcast(list(new), partial(self._identified, new), identity)
-        self._link.require_local_workers()
         was_waiting, self._is_waiting = self._is_waiting, not (threads or self._link.local_workers)
         if self._is_waiting and not was_waiting:
             self._notify(f"waiting for a worker; start one with: dask worker {self._link.address}")

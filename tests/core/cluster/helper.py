@@ -1,0 +1,65 @@
+"""Clusters on loopback, and problems whose proofs take long enough to be disturbed."""
+
+import socket
+import time
+from functools import cache
+
+import core
+from core.cluster.local import LocalNodes
+from core.generate import generate
+
+ENDLESS = generate("chu-beasley", 250, 30, 0.5, 1)
+MEDIUM = generate("chu-beasley", 100, 15, 0.5, 1)
+
+
+class Nodes(LocalNodes):
+    def __init__(self, workers):
+        super().__init__()
+        self.grow(workers)
+
+    def __enter__(self):
+        from distributed import Client
+
+        self.client = Client(self.address(), set_as_default=False)
+        if self.workers:
+            self.client.wait_for_workers(len(self.workers), timeout=120)
+        return self
+
+    def __exit__(self, *_):
+        self.client.close()
+        self.close()
+
+
+@cache
+def local_optimum():
+    result = core.solve(MEDIUM, threads=2)
+    assert result.status == "optimal"
+    return result.objective
+
+
+def until(solver, condition):
+    """The first snapshot that meets the condition."""
+    deadline = time.monotonic() + 180
+    while not condition(snapshot := solver.snapshot()):
+        assert not snapshot.ended, solver.result()
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+    return snapshot
+
+
+def all_reviewing(workers):
+    def condition(snapshot):
+        busy = [w for w in snapshot.workers if w.strategy == "exact" and w.steps]
+        return len(busy) == len(snapshot.workers) == workers
+
+    return condition
+
+
+def notices(solver):
+    return [event.message for event in solver.new_events() if isinstance(event, core.Notice)]
+
+
+def closed_address():
+    with socket.socket() as listener:
+        listener.bind(("127.0.0.1", 0))
+        return f"tcp://127.0.0.1:{listener.getsockname()[1]}"

@@ -1,0 +1,37 @@
+"""`cluster="local"`, from a plain script with no `__main__` guard."""
+
+import subprocess
+import sys
+
+import psutil
+
+SCRIPT = """
+import sys
+import core
+from core.generate import generate
+
+problem = generate("chu-beasley", 250, 30, 0.5, 1)
+core.solve(problem, threads=1, step_limit=10)
+assert "dask" not in sys.modules
+solver = core.Solver(problem, cluster="local", threads=1).start()
+while not solver.wait(0.02) and not solver.snapshot().steps:
+    pass
+print(solver.snapshot().state, flush=True)
+input()
+"""
+
+
+def test_listens_on_loopback_only_and_dies_with_a_killed_driver(tmp_path):
+    (script := tmp_path / "script.py").write_text(SCRIPT)
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with psutil.Popen([sys.executable, script], **pipes) as driver:
+        try:
+            assert driver.stdout.readline() == "running\n"
+            nodes = driver.children(recursive=True)
+            sockets = [each for process in (driver, *nodes) for each in process.net_connections()]
+        finally:
+            driver.kill()
+    assert len(nodes) == 2
+    assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
+    _, left = psutil.wait_procs(nodes, timeout=5)
+    assert all(node.status() == psutil.STATUS_ZOMBIE for node in left)

@@ -1,0 +1,118 @@
+"""On a real scheduler with worker processes, a run is the same as on local threads."""
+
+import json
+
+import pytest
+
+import core
+from core.cluster import outpost
+from core.strategies import STRATEGIES
+from tests.core.cluster.helper import ENDLESS, MEDIUM, all_reviewing, local_optimum, until
+from tests.core.random_problems import KINDS, enumerate_optimum
+from tests.core.steering import assert_brackets, assert_proves
+
+
+@pytest.mark.parametrize("kind", ["knapsack", "equality", "tables", "infeasible"])
+@pytest.mark.parametrize("strategy", ["auto", "deterministic"])
+def test_proves_what_enumeration_finds(nodes, kind, strategy):
+    problem = KINDS[kind](3)
+    result = core.solve(problem, cluster=nodes.client, strategy=strategy)
+    assert_proves(result, problem, enumerate_optimum(problem))
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_every_strategy_keeps_the_step_limit(nodes, strategy):
+    result = core.solve(ENDLESS, cluster=nodes.client, strategy=strategy, step_limit=300)
+    assert (result.status, result.steps) == ("feasible", 300)
+    assert ENDLESS.check(result.solution).objective == result.objective < result.bound
+
+
+def test_proves_the_local_optimum_while_the_order_is_switched(nodes):
+    optimum = local_optimum()
+    with core.Solver(MEDIUM, cluster=nodes.address(), strategy="exact") as solver:
+        until(solver, all_reviewing(2))
+        for order in ("lp", core.OrderSpec("adaptive", ((3, 1),), "mine"), "adaptive"):
+            name = getattr(order, "label", order)
+            solver.send(core.SetOrder(order))
+            seen = until(solver, lambda s, name=name: {w.order for w in s.workers} == {name})
+            assert_brackets(seen, MEDIUM, optimum)
+        solver.wait()
+    assert_proves(solver.result(), MEDIUM, optimum)
+    assert {order.name for order in solver.snapshot().orders} == {"adaptive", "lp", "mine"}
+
+
+def test_a_run_moves_to_the_cluster_and_back(nodes):
+    checkpoint, shares = None, []
+    for cluster, limit in ((None, 20_000), (nodes.client, 60_000), (None, None)):
+        options = {"strategy": "exact", "threads": 2, "step_limit": limit}
+        with core.Solver(MEDIUM, checkpoint=checkpoint, cluster=cluster, **options) as solver:
+            solver.wait()
+        checkpoint = json.loads(json.dumps(solver.checkpoint()))
+        shares.append(solver.snapshot().orders[0].reviewed)
+    assert 0 < shares[0] < shares[1] < shares[2] == 1
+    assert_proves(solver.result(), MEDIUM, local_optimum())
+
+
+def test_pause_switches_and_the_view_of_workers(nodes):
+    with core.Solver(ENDLESS, cluster=nodes.client, strategy="exact") as solver:
+        running = until(solver, all_reviewing(2))
+        assert running.threads == 2
+        assert all(len(worker.interval.cursor) == ENDLESS.n for worker in running.workers)
+        solver.send(core.Pause())
+        paused = until(solver, lambda s: s.state == "paused")
+        assert not solver.wait(0.3)
+        assert solver.snapshot() == paused
+        assert sum(worker.steps for worker in paused.workers) == paused.steps
+        solver.send(core.SetStrategy("swap"))
+        solver.send(core.Resume())
+        until(solver, lambda s: {worker.strategy for worker in s.workers} == {"swap"})
+        solver.send(core.SetThreads(1))
+        until(solver, lambda s: len(s.workers) == s.threads == 1)
+    assert solver.snapshot().state == "stopped"
+
+
+def test_order_rules_and_the_time_limit(nodes):
+    rules = {"change_order": "steps:200", "next_order": "nearest", "time_limit": 1.5}
+    solver = core.Solver(ENDLESS, cluster=nodes.client, strategy="exact", **rules)
+    events = list(solver.events())
+    assert any(isinstance(event, core.OrderChanged) and event.automatic for event in events)
+    assert events[-1].reason == "time limit"
+
+
+def test_a_record_reaches_a_task_that_is_running(nodes, monkeypatch):
+    monkeypatch.setattr("core.cluster.lender.task_seconds", lambda *_: 1000.0)
+    hold = core.Strategy("hold", "Waits for a record from elsewhere.", _waiting_move())
+    with core.Solver(MEDIUM, cluster=nodes.client, rules=core.Rules(move=hold)) as solver:
+        until(solver, lambda snapshot: len(snapshot.workers) == 2)
+        assert not solver.wait(0.3)
+        better = core.solve(MEDIUM, threads=1, step_limit=20_000).solution
+        assert solver._search.offer(better.astype("int8"), "test", "natural")
+        assert solver.wait(120)
+    assert solver.new_events()[-1].reason == "rule"
+
+
+def _waiting_move():
+    def move(seat):
+        import time
+
+        first = seat.search.record
+        while seat.search.record is first:
+            time.sleep(0.005)
+            yield seat.report("hold", seat.order, core.Slice(1, 1))
+
+    return move
+
+
+def test_a_failing_move_ends_the_run_with_its_message(nodes):
+    def move(seat):
+        yield core.Slice(1, 1 // 0)
+
+    rules = core.Rules(move=core.Strategy("broken", "Divides by zero.", move))
+    with pytest.raises(RuntimeError, match="ZeroDivisionError"):
+        core.solve(MEDIUM, cluster=nodes.client, rules=rules)
+
+
+def test_a_users_client_stays_open_and_its_workers_forget_the_run(nodes):
+    core.solve(ENDLESS, cluster=nodes.client, step_limit=100)
+    assert nodes.client.submit(abs, -3).result() == 3
+    assert list(nodes.client.run(lambda: len(outpost._outposts)).values()) == [0, 0]
