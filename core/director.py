@@ -23,20 +23,20 @@ class Director:
         self.crew = hire(scheme, self.inbox.put)
         self.state = "compiling"
         self.ended = Flag()
+        self.failure: BaseException | None = None
         self._is_paused = False
         self._is_ready: dict[Strategy, bool] = {}
 
     def run(self) -> None:
-        failure = None
         try:
             self._open()
             while not self._scheme.finished():
                 self._settle()
                 self._take(self._next_message())
         except BaseException as error:
-            failure = error
+            self.failure = error
         self.crew.dismiss()
-        self._close(failure)
+        self._close(self.failure)
 
     def _open(self) -> None:
         search, form = self._search, self._search.form

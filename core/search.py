@@ -16,6 +16,7 @@ from core.intervals import Counts, Interval
 from core.order_names import OrderNames
 from core.orders import ORDERS, Material, Order, make_order
 from core.relaxation import Relaxation, Relaxations
+from core.scoring import scoring_for
 from core.slices import Slice
 from core.sweep import Sweep
 
@@ -28,10 +29,10 @@ SHARE_POWER = 4
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """`score` is the value in the 0-1 form, which is always maximised."""
+    """`score` is always maximised; see `core.scoring`."""
 
     bits: np.ndarray
-    score: int
+    score: Number
     objective: Number
     step: int
 
@@ -47,15 +48,15 @@ class Search:
         self.steps = self.records_found = 0
         self.work: Counter[str] = Counter()  # by strategy
         self.work_at_record: Counter[str] = Counter()  # when each strategy last found one
-        # The least score that would be a record. Running kernels read this very array.
-        self.shared_target = np.array([form.profits.sum(where=form.profits < 0)], np.int64)
-        self._most_score = int(form.profits.sum(where=form.profits > 0))
+        self.scoring = scoring_for(form)
+        self.shared_target = self.scoring.shared_target
         self._data: Data | None = None
         self._relaxations: Relaxations | None = None
 
     @property
     def target(self) -> int:
-        return int(self.shared_target[0])
+        """No lower score is a record. It is a float where there is an objective function."""
+        return self.scoring.target
 
     @property
     def data(self) -> "Data":
@@ -84,19 +85,15 @@ class Search:
 
     def adopt(self, bits: np.ndarray) -> Record | None:
         """Make a point the record if it is better, after checking it in whole numbers."""
-        form, score = self.form, int(self.form.profits @ bits)
-        if score < self.target:
+        if not self.scoring.may_be_record(bits):
             return None
         if not self.fits(bits):
             raise RuntimeError("a strategy offered a point that breaks a row")
-        # Where decimals were rounded, the score is only close to the user's objective.
-        objective = form.problem.check(form.decode(bits)).objective if form.notes else None
+        rating = self.scoring.rate(bits)
         with self.lock:
-            if score < self.target:
+            if rating is None or not self.scoring.accept(rating):
                 return None
-            objective = form.objective(score) if objective is None else objective
-            self.record = Record(bits.astype(np.int8), score, objective, self.steps)
-            self.shared_target[0] = score + 1
+            self.record = Record(bits.astype(np.int8), rating.score, rating.objective, self.steps)
             return self.record
 
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
@@ -113,9 +110,9 @@ class Search:
     def open_bound(self) -> float:
         """No point that beats the record scores more than this."""
         with self.lock:
-            bounds = [self._most_score, *(sweep.bound() for sweep in self.sweeps.values())]
+            bounds = [self.scoring.most_score, *(sweep.bound() for sweep in self.sweeps.values())]
             if self._relaxations:
-                bounds.append(self._relaxations.bound)
+                bounds.append(self.scoring.bound_from(self._relaxations.bound))
             return -math.inf if self.form.impossible else min(bounds)
 
     def is_proved(self) -> bool:
@@ -123,11 +120,11 @@ class Search:
             return self.open_bound() < self.target
 
     def bound(self) -> Number | None:
-        """The proven bound in the user's units; None for an infeasible problem."""
+        """The proven bound in the user's units; None if there is none, or no feasible point."""
         with self.lock:
             if self.is_proved():
                 return self.record.objective if self.record else None
-            return self.form.objective(math.floor(self.open_bound()))
+            return self.scoring.objective(self.open_bound())
 
     def sweep(self, name: str) -> Generator[Slice, None, Sweep]:
         """The order's sweep: at its cursor if it was used before, else at its very top."""
@@ -189,6 +186,8 @@ class Search:
 
     def _intervals(self, parts: list[Relaxation]) -> list[Interval]:
         target = self.target
+        if self.form.problem.has_functions:
+            return [Interval.whole(parts[0].counts, self.scoring.bound_from(parts[0].bound))]
         live = [part for part in parts if part.bound >= target]
         sizes = [(max(part.bound - target, 0) + 1) ** SHARE_POWER for part in live]
         return [

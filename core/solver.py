@@ -17,13 +17,14 @@ from core.commands import Command
 from core.crew import ThreadCrew
 from core.director import Director
 from core.encoding import encode
-from core.errors import InputError
+from core.errors import FunctionError, InputError
 from core.events import Event, Notice, RecordFound
 from core.history import Clock, History
 from core.problem import Problem
 from core.result import Result
 from core.rules import Rules, change_rule, next_rule
 from core.scheme import Scheme
+from core.scoring import functions_fingerprint
 from core.search import Search
 from core.settings import Settings
 from core.snapshot import OrderView, Snapshot
@@ -61,6 +62,8 @@ class Solver:
             for note in search.form.notes:
                 search.emit(Notice, note)
         self._catch_up(earlier)
+        if rules and rules.move and (reason := rules.move.unsuitable(search.form)):
+            raise InputError(f"the move {rules.move.name} does not suit this problem: {reason}")
         self._scheme = Scheme(search, settings, rules or Rules())
         if start is not None:
             search.offer(self._feasible_bits(start, "the start"), "start", self._scheme.order)
@@ -169,7 +172,8 @@ class Solver:
 
     @cached_property
     def _fingerprint(self) -> str:
-        return checkpoints.fingerprint(self._search.form)
+        form = self._search.form
+        return checkpoints.fingerprint(form) + functions_fingerprint(form)
 
     def _feasible_bits(self, solution: ArrayLike, what: str) -> np.ndarray:
         check = self.problem.check(solution)
@@ -203,7 +207,7 @@ def solve(
     """Solve a Problem, or the knapsack `solve(profits, weights, capacities)`.
 
     `options` are those of `Solver`. Raises RuntimeError, with the result so far as its second
-    argument, if the engine fails.
+    argument, if the engine fails, and InputError for a function that cannot be compiled or raises.
     """
     if not isinstance(problem, Problem):
         problem = Problem(problem, weights, capacities)
@@ -211,6 +215,8 @@ def solve(
         raise InputError("give either a Problem, or profits, weights and capacities")
     with Solver(problem, **options) as solver:
         solver.wait()
+    if isinstance(solver._director.failure, FunctionError):
+        raise solver._director.failure
     result = solver.result()
     if result.error:
         raise RuntimeError(result.error, result)

@@ -57,8 +57,8 @@ def needs_linear(form: BinaryForm) -> str | None:
 
 
 def needs_knapsack(form: BinaryForm) -> str | None:
-    if form.is_knapsack:
-        return None
+    if form.is_knapsack or form.problem.has_functions:
+        return needs_linear(form)
     return "it needs a knapsack: profits to maximise, weights of 0 or more and only upper limits"
 
 
@@ -79,5 +79,8 @@ class Strategy:
 
     def compile(self, form: BinaryForm) -> None:
         # Orders are made from the LP relaxation, so every strategy needs the descender.
-        for name in ("descender", *self.drivers(form)):
+        drivers = "descender", *self.drivers(form)
+        if "evaluator" in drivers:  # First, so that a faulty function is reported at once.
+            import_module("core.drivers.functions").compiled_functions(form)
+        for name in drivers:
             import_module(f"core.drivers.{name}").compile_kernel()
