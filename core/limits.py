@@ -11,3 +11,5 @@ MAX_COEFFICIENT = 2**53
 
 # The sum of magnitudes in one row of the 0-1 form, so that two such sums fit an int64.
 MAX_ROW_SUM = 2**62 - 1
+
+MAX_FILE_BYTES = 512 << 20  # both as stored and unpacked

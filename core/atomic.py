@@ -1,0 +1,37 @@
+"""Writing a file so that a reader, or a crash, finds either the old content or the new."""
+
+import contextlib
+import os
+import secrets
+from pathlib import Path
+
+
+def write_atomically(path: str | os.PathLike[str], data: bytes, mode: int | None = None) -> None:
+    """Without `mode`, an existing file keeps its permissions. Links are followed."""
+    if os.path.exists(path) and not os.path.isfile(path):
+        Path(path).write_bytes(data)  # A device or a pipe must be written to, not replaced.
+        return
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name[:64]}.{secrets.token_hex(4)}.tmp")
+    if mode is None and target.exists():
+        mode = target.stat().st_mode & 0o777
+    permissions = 0o666 if mode is None else mode
+    try:
+        with open(
+            draft, "xb", opener=lambda name, flags: os.open(name, flags, permissions)
+        ) as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, target)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise
+    # The new name survives a power cut only once its folder is on disk. Not every system can.
+    with contextlib.suppress(OSError):
+        folder = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
