@@ -9,7 +9,7 @@ from threading import Thread
 from core import commands, events
 from core.commands import Command
 from core.crew import Alert, Crew
-from core.errors import InputError
+from core.errors import FunctionError, InputError
 from core.greedy import first_point
 from core.scheme import Scheme
 from core.strategies.base import Strategy
@@ -45,7 +45,9 @@ class Director:
         search.clock.run()
         point = first_point(form)
         if search.fits(point):
-            search.offer(point, "greedy", "efficiency")
+            # A faulty function is reported once it is compiled, and then by name.
+            with contextlib.suppress(FunctionError):
+                search.offer(point, "greedy", "efficiency")
         search.clock.halt()
 
     def _settle(self) -> None:

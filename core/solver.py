@@ -16,7 +16,7 @@ from core import commands
 from core.commands import Command
 from core.crew import ThreadCrew
 from core.director import Director
-from core.encoding import encode
+from core.encoding import BinaryForm, encode
 from core.errors import FunctionError, InputError
 from core.events import Event, Notice, RecordFound
 from core.history import Clock, History
@@ -29,6 +29,7 @@ from core.search import Search
 from core.settings import Settings
 from core.snapshot import OrderView, Snapshot
 from core.strategies import STRATEGIES
+from core.strategies.base import Strategy
 
 
 class Solver:
@@ -50,6 +51,8 @@ class Solver:
         cluster: Any = None,
         **options: Any,
     ) -> None:
+        if not isinstance(problem, Problem):
+            raise InputError(f"a Solver needs a Problem, not a {type(problem).__name__}")
         if unknown := options.keys() - {field.name for field in fields(Settings)}:
             raise InputError(f"unknown option {min(unknown)!r}")
         stored = Settings() if checkpoint is None else checkpoints.settings_of(checkpoint)
@@ -62,9 +65,7 @@ class Solver:
             for note in search.form.notes:
                 search.emit(Notice, note)
         self._catch_up(earlier)
-        if rules and rules.move and (reason := rules.move.unsuitable(search.form)):
-            raise InputError(f"the move {rules.move.name} does not suit this problem: {reason}")
-        self._scheme = Scheme(search, settings, rules or Rules())
+        self._scheme = Scheme(search, settings, _checked(rules or Rules(), search.form))
         if start is not None:
             search.offer(self._feasible_bits(start, "the start"), "start", self._scheme.order)
         if cluster is None:
@@ -196,6 +197,16 @@ class Solver:
             # A result is read from the events, so the checkpoint's record has to be among them.
             solution = search.form.decode(record.bits)
             search.emit(RecordFound, record.objective, "checkpoint", "", solution)
+
+
+def _checked(rules: Rules, form: BinaryForm) -> Rules:
+    if not isinstance(rules, Rules):
+        raise InputError(f"rules must be a Rules, not {rules!r}")
+    if not isinstance(rules.move, Strategy | None):
+        raise InputError(f"the move must be a Strategy, not {rules.move!r}")
+    if rules.move and (reason := rules.move.unsuitable(form)):
+        raise InputError(f"the move {rules.move.name} does not suit this problem: {reason}")
+    return rules
 
 
 def solve(
