@@ -50,6 +50,7 @@ def write(search: Search, settings: Settings, form_fingerprint: str) -> Json:
                 "preferred": _digits(sweep.order.preferred),
                 "prescribed": sweep.order.prescribed,
                 "work": sweep.work,
+                "skipped": sweep.skipped,
                 "intervals": [interval_to_json(interval) for interval in intervals],
             }
             for sweep, intervals in ledgers
@@ -88,7 +89,7 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
         name, items = stored["name"], np.array(stored["items"], np.int64)
         order = Order(name, items, _bits(stored["preferred"]), stored["prescribed"])
         sweep = Sweep(order, map(interval_from_json, stored["intervals"]), search.lock)
-        sweep.work = stored["work"]
+        sweep.work, sweep.skipped = stored["work"], stored.get("skipped", 0.0)
         search.sweeps[name] = sweep
 
 

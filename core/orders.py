@@ -22,6 +22,15 @@ class Order:
     preferred: np.ndarray  # int8[size], by item
     prescribed: int
 
+    def digits(self, point: np.ndarray) -> np.ndarray:
+        """A point as a binary number in this order: 1 where it has the preferred value."""
+        return (point == self.preferred)[self.items].astype(np.int8)
+
+    def point(self, digits: np.ndarray) -> np.ndarray:
+        point = np.empty(len(digits), np.int8)
+        point[self.items] = digits == self.preferred[self.items]
+        return point
+
 
 @dataclass(frozen=True)
 class Material:

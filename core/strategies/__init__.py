@@ -2,11 +2,15 @@
 
 from core.strategies.auto import AUTO
 from core.strategies.base import Strategy
+from core.strategies.bisect import BISECT
 from core.strategies.deterministic import DETERMINISTIC
 from core.strategies.exact import EXACT
+from core.strategies.skip import SKIP
 from core.strategies.swap import SWAP
+from core.strategies.trials import TRIALS
 from core.strategies.window import WINDOW
 
 STRATEGIES: dict[str, Strategy] = {
-    strategy.name: strategy for strategy in (AUTO, EXACT, SWAP, WINDOW, DETERMINISTIC)
+    strategy.name: strategy
+    for strategy in (AUTO, EXACT, SWAP, WINDOW, DETERMINISTIC, SKIP, BISECT, TRIALS)
 }

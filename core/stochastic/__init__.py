@@ -1,0 +1,1 @@
+"""What the paper's three stochastic searches share. docs/method.md explains the estimates."""
