@@ -36,7 +36,9 @@ class Evaluator(Walker):
         self._judge = self._box.judge[0]
         self._judge["offset"], self._judge["unit"] = scoring.offset, scoring.unit
         self._judge["culprit"] = NOBODY
-        self._box_work = 30 + count * len(self._functions.table.evaluate)
+        table = self._functions.table
+        self._arguments = self._charges, self._variables, table, self._walk, self._box
+        self._box_work = 30 + count * len(table.evaluate)
         self._batch = 1  # boxes between two looks at the clock
 
     def load(self, interval: Interval) -> None:
@@ -72,19 +74,13 @@ class Evaluator(Walker):
 
     def _walk_batch(self, max_boxes: int, max_steps: int) -> int:
         before, began = int(self._walker["work"]), time.perf_counter()
-        status = walk_boxes(
-            self._charges,
-            self._variables,
-            self._functions.table,
-            self._walk,
-            self._box,
-            self._constraints,
-            min(max_boxes, before + self._batch),
-            max_steps,
-        )
+        status = self._run_kernel(min(max_boxes, before + self._batch), max_steps)
         rate = (int(self._walker["work"]) - before) / (time.perf_counter() - began + 1e-9)
         self._batch = max(1, min(2 * self._batch, int(rate * BATCH_SECONDS)))
         return status
+
+    def _run_kernel(self, max_boxes: int, max_steps: int) -> int:
+        return walk_boxes(*self._arguments, self._constraints, max_boxes, max_steps)
 
     def _enter(self, interval: Interval) -> None:
         """What `kernels.boxes.assign` does, for a whole path at once."""

@@ -179,6 +179,13 @@ def assign(variables: Variables, walk: Walk, box: Box, item: int, value: int) ->
 
 
 @inlined
+def propose(walk: Walk, box: Box) -> None:
+    box.judge[0].has_candidate = True
+    for item in range(len(walk.point)):
+        box.candidate[item] = walk.point[item]
+
+
+@inlined
 def fits_rows(walk: Walk) -> bool:
     least = 0
     for slack in walk.slack:
@@ -251,9 +258,7 @@ def walk_boxes(
             descend(charges, variables, walk, box, term)
             continue
         if is_open:
-            judge.has_candidate = True
-            for item in range(size):
-                box.candidate[item] = walk.point[item]
+            propose(walk, box)
         walker.steps += 1
         if not next_box(charges, variables, walk, box):
             return EXHAUSTED

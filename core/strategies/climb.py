@@ -1,0 +1,45 @@
+"""`climb`: the hunt for records where functions leave no LP to follow. It is a part of `auto`."""
+
+from functools import partial
+
+import numpy as np
+
+from core.encoding import BinaryForm
+from core.pictures import picture_of_box
+from core.slices import Slice
+from core.strategies.base import Move, Seat, Strategy
+
+ORDER = "natural"
+
+
+def move(seat: Seat) -> Move:
+    from core.drivers.climber import Climber
+
+    search, rng, size = seat.search, seat.rng, seat.search.form.size
+    climber = Climber(search.data, search.scoring)
+    while True:
+        start = search.record.bits if search.record else np.zeros(size, np.int8)
+        # A longer memory climbs more slowly and higher, so it grows with the run.
+        longest = 10 + search.work["climb"] // (10_000 * size)
+        memory = int(longest ** rng.uniform(0.3, 1))
+        climber.begin(start, int(rng.integers(1, 8)), memory, int(rng.integers(1, 2**63)))
+        picture = partial(picture_of_box, np.arange(size), np.ones(size, np.int8), start, 0, None)
+        while not climber.exhausted:
+            point = climber.advance(search.shared_target, seat.max_work, seat.max_steps)
+            done = Slice(climber.steps, climber.work + 50_000)
+            yield seat.report("climb", ORDER, done, point, picture)
+
+
+def needs_functions(form: BinaryForm) -> str | None:
+    if form.problem.has_functions and form.size:
+        return None
+    return "it is for problems with functions and more than one point"
+
+
+CLIMB = Strategy(
+    "climb",
+    "Changes a few variables at a time. Finds records; reviews nothing.",
+    move,
+    needs_functions,
+    drivers=lambda form: ("evaluator", "climber"),
+)
