@@ -1,6 +1,7 @@
 """Intervals: what an order has left to review, in O(n) numbers each."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -37,8 +38,9 @@ class Interval:
     def depth(self) -> int:
         return len(self.items)
 
-    @property
+    @cached_property
     def bound(self) -> float:
+        """Kept, as a cluster's ledger has thousands of intervals to compare for each task."""
         return float(self.bounds[:-1].max(where=self.pending, initial=self.bounds[-1]))
 
     def share(self, target: float) -> float:

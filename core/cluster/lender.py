@@ -7,7 +7,7 @@ import time
 from collections import defaultdict
 
 from core.cluster.messages import Atlas, Ledger, Loan, Report, Task
-from core.cluster.pacing import task_seconds
+from core.cluster.pacing import rest_seconds, task_seconds
 from core.cluster.roster import Lane
 from core.intervals import Counts, Interval
 from core.scheme import Scheme
@@ -18,7 +18,6 @@ from core.sweep import Sweep
 # Many intervals end at once, so a task takes spare ones along to fill its time.
 SPARES = 3
 OUTLINE_SECONDS = 0.25
-REST_SECONDS = 0.25
 
 
 def name_of(strategy: Strategy) -> str | None:
@@ -37,7 +36,7 @@ class Lender:
         self._since = 0.0
         self._wanted: dict[tuple[str | None, str], str] = {}  # the sweep that each course reviews
         self._edition, self._atlas = 0, b""
-        self._outline: list[Interval] = []
+        self._whole = Loan("", [], [], 0)  # what all loans share until the next outline
         self._outlined = -math.inf
         self._has_root = False
 
@@ -53,7 +52,8 @@ class Lender:
             tasks = []
             for lane in free:
                 loan = self._loan(sweep, lent[lane], now) if sweep else None
-                may_work = (loan and loan.intervals) or now >= lane.rests_until
+                is_rested = now >= lane.rests_until or lane.sent < self._since
+                may_work = (loan and loan.intervals) or is_rested
                 if not (may_work and (max_steps := scheme.reserve_steps())):
                     self._take_back(loan)
                     continue
@@ -92,7 +92,7 @@ class Lender:
             lane.own = None
             if task.loan:
                 sweep = search.sweeps[task.loan.name]
-                wanted = min((1 + SPARES) * lanes - sweep.idle, len(report.left) + 4 * SPARES)
+                wanted = parts_wanted(len(report.left), sweep.idle, lanes)
                 left = divided(report.left, wanted, search.target)
                 sweep.exchange(task.loan.intervals, left)
                 sweep.work += report.loan_work
@@ -100,7 +100,7 @@ class Lender:
             is_news = self._learn(task, report)
         lane.steps, lane.view = lane.steps + report.steps, report.view
         lane.member.edition = max(lane.member.edition, report.edition)
-        lane.rests_until = 0.0 if report.work or is_news else now + REST_SECONDS
+        lane.rests_until = 0.0 if report.work or is_news else now + rest_seconds(lanes)
         self.round_trip += (now - lane.sent - report.seconds - self.round_trip) / 8
 
     def take_finds(self, report: Report) -> None:
@@ -117,8 +117,8 @@ class Lender:
         if report.has_ended:
             self._scheme.reason = self._scheme.reason or "rule"
         for name, share in report.skipped.items():
-            search.sweeps[name].skipped = min(1.0, search.sweeps[name].skipped + share)
-        for order, intervals in report.begun:
+            search.sweeps[name].skipped = max(search.sweeps[name].skipped, share)
+        for order, intervals, _ in report.begun:
             if order.name not in search.sweeps:
                 search.sweeps[order.name] = Sweep(order, intervals, search.lock)
                 self._course = None
@@ -130,15 +130,20 @@ class Lender:
             self._course, self._since, self._outlined = course, now, -math.inf
             # Named here, as workers must not each give the order's stand-in a name of their own.
             search.names.fixed(self._scheme.order)
-            ledgers = {name: Ledger(s.order, s.intervals()) for name, s in search.sweeps.items()}
+            ledgers = {
+                name: Ledger(sweep.order, sweep.intervals(), sweep.work)
+                for name, sweep in search.sweeps.items()
+            }
             self._edition += 1
             self._atlas = pickle.dumps(Atlas(self._edition, search.names.specs, ledgers))
         return course
 
     def _loan(self, sweep: Sweep, intervals: list[Interval], now: float) -> Loan:
-        if now - self._outlined > OUTLINE_SECONDS:
-            self._outline, self._outlined = outline(sweep.intervals(), self._search.target), now
-        return Loan(sweep.order.name, intervals, self._outline, sweep.work)
+        name, age = sweep.order.name, now - self._since
+        if name != self._whole.name or now - self._outlined > min(OUTLINE_SECONDS, age / 8):
+            cover = outline(sweep.intervals(), self._search.target)
+            self._whole, self._outlined = Loan(name, [], cover, sweep.work), now
+        return self._whole._replace(intervals=intervals)
 
     def _take_back(self, loan: Loan | None) -> None:
         if loan:
@@ -154,6 +159,11 @@ def _share_out(sweep: Sweep, lanes: list[Lane]) -> dict[Lane, list[Interval]]:
     for intervals in lent.values():
         intervals += filter(None, (sweep.borrow() for _ in range(spares)))
     return lent
+
+
+def parts_wanted(returned: int, idle: int, lanes: int) -> int:
+    """Enough for every lane and its spares. Cuts far down one cursor would give only crumbs."""
+    return min((1 + SPARES) * lanes - idle, returned + 4 * SPARES)
 
 
 def divided(intervals: list[Interval], wanted: int, target: int) -> list[Interval]:

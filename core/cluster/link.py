@@ -51,7 +51,7 @@ class Link:
     def seal(charter: object) -> bytes:
         """Pickled as Dask does it, so that a script's own functions travel too."""
         if not (find_spec("dask") and find_spec("distributed")):
-            raise InputError("a cluster needs Dask: pip install 'lextui[cluster]'")
+            raise InputError("a cluster needs Dask; in lextui's folder: pip install '.[cluster]'")
         import cloudpickle
 
         try:

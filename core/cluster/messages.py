@@ -28,6 +28,7 @@ class Ledger(NamedTuple):
 
     order: Order
     intervals: list[Interval]
+    work: int = 0
 
 
 class Atlas(NamedTuple):
@@ -39,7 +40,10 @@ class Atlas(NamedTuple):
 
 
 class Loan(NamedTuple):
-    """A task's part of a sweep, the interval with its cursor first, and the whole in outline."""
+    """A task's part of a sweep, the interval with its cursor first, and the whole in outline.
+
+    `work` is what the sweep had taken when it was outlined, as `auto` sets one against the other.
+    """
 
     name: str
     intervals: list[Interval]

@@ -75,7 +75,6 @@ class Lane:
     def perform(self, task: Task, strategy: Strategy, atlas: Atlas) -> Report:
         search, began = self._search, time.monotonic()
         self._take_up(task, strategy, atlas)
-        skipped = {name: part.skipped for name, part in search.parts.items()}
         self._work(task, began)
         left, loan_work = [], 0
         if task.loan:
@@ -94,7 +93,7 @@ class Lane:
             loan_work=loan_work,
             wanted=search.wanted,
             begun=list(search.begun.values()),
-            skipped={name: search.parts[name].skipped - was for name, was in skipped.items()},
+            skipped={name: part.skipped for name, part in search.parts.items()},
             bound=relaxations.bound,
             root=relaxations.solved_root if sends_root else None,
             edition=search.edition,

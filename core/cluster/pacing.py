@@ -1,8 +1,9 @@
-"""How long a task runs."""
+"""How long a task runs, and how long a thread rests."""
 
 SHORTEST, USUAL, LONGEST = 0.03, 0.5, 10.0
 # A thread waits for one round trip between two tasks. This keeps that to 4 % of its time.
 TASK_PER_ROUND_TRIP = 25
+SHORTEST_REST, EMPTY_TASKS_A_SECOND = 0.25, 50
 
 
 def task_seconds(age: float, round_trip: float, is_starving: bool) -> float:
@@ -15,3 +16,11 @@ def task_seconds(age: float, round_trip: float, is_starving: bool) -> float:
         return min(max(SHORTEST, 3 * round_trip), LONGEST)
     full = min(max(USUAL, TASK_PER_ROUND_TRIP * round_trip), LONGEST)
     return min(max(SHORTEST, age / 4), full)
+
+
+def rest_seconds(lanes: int) -> float:
+    """After a task that found nothing to do. An interval or a switch ends the rest at once.
+
+    Without it, the idle threads of a large cluster would crowd out the tasks that make intervals.
+    """
+    return max(SHORTEST_REST, lanes / EMPTY_TASKS_A_SECOND)

@@ -20,14 +20,22 @@ class PartSweep(Sweep):
 
     def __init__(self, ledger: Ledger, search: "PartSearch") -> None:
         super().__init__(ledger.order, (), search.lock)
-        self.cover = ledger.intervals
+        self.cover, self.work = ledger.intervals, ledger.work
+        self._lent: list[Interval] = []
         self._search = search
         self._cursor: Interval | None = None
 
     def intervals(self) -> list[Interval]:
         return self.cover
 
+    def reviewed(self, target: int) -> float:
+        """Of the whole sweep. Like `work`, it grows with what the task does to its loan."""
+        lent = sum(interval.share(target) for interval in self._lent)
+        left = sum(interval.share(target) for interval in super().intervals())
+        return min(1.0, super().reviewed(target) + max(0.0, lent - left))
+
     def take_loan(self, loan: Loan) -> None:
+        self._lent = loan.intervals
         self._idle = lent = list(loan.intervals)
         if lent and self._cursor and _carries_on(lent[0], self._cursor):
             # A reviewer knows its own cursor by this array, and then keeps its LP frames.
@@ -37,7 +45,8 @@ class PartSweep(Sweep):
 
     def return_loan(self) -> list[Interval]:
         """What is left of it, the interval with the cursor first."""
-        left, self._idle, self._borrowed = self._idle + self._borrowed, [], []
+        left = self._idle + self._borrowed
+        self._lent, self._idle, self._borrowed = [], [], []
         return sorted(left, key=lambda interval: interval is not self._cursor)
 
     def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
@@ -82,7 +91,7 @@ class PartSearch(Search):
         for name, ledger in atlas.ledgers.items():
             if name not in self.parts:
                 self.sweeps[name] = self.parts[name] = PartSweep(ledger, self)
-            self.parts[name].cover = ledger.intervals
+            self.parts[name].cover, self.parts[name].work = ledger.intervals, ledger.work
             self.begun.pop(name, None)
 
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:

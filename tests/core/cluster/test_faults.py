@@ -105,7 +105,7 @@ def test_an_unreachable_address(monkeypatch):
 
 def test_a_missing_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(core.InputError, match=r"pip install 'lextui\[cluster\]'"):
+    with pytest.raises(core.InputError, match=r"pip install '\.\[cluster\]'"):
         core.Solver(ENDLESS, cluster="local")
 
 

@@ -1,5 +1,6 @@
 """The books of the driver and of a worker, in one process and without Dask."""
 
+import itertools
 import pickle
 
 import numpy as np
@@ -16,6 +17,8 @@ from core.rules import Rules
 from core.scheme import Scheme
 from core.search import Search
 from core.settings import Settings
+from core.strategies.base import Strategy
+from core.strategies.exact import EXACT
 from tests.core.random_problems import KINDS, enumerate_optimum
 
 
@@ -65,3 +68,36 @@ def test_a_proof_holds_when_reports_are_lost_and_late(kind, seed):
                 lender.settle(lane, task, report, len(lanes))
     assert search.is_proved()
     assert search.bound() == (optimum and pytest.approx(optimum))
+
+
+def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
+    """`auto` would take a nearly finished loan for a nearly finished proof."""
+    monkeypatch.setattr("core.cluster.lender.OUTLINE_SECONDS", 0)
+    seen = []
+
+    def move(seat):
+        search = seat.search
+        for done in EXACT.move(seat):
+            if sweep := search.sweeps.get("adaptive"):
+                figures = search.work["exact"], search.work_at_record["exact"], sweep.work
+                seen.append((*figures, sweep.reviewed(search.target)))
+            yield done
+
+    problem, watcher = generate("chu-beasley", 100, 15, 0.5, 1), Strategy("watcher", "", move)
+    search = Search(encode(problem), 0)
+    scheme = Scheme(search, Settings(), Rules(move=watcher, check_every=2000))
+    lender, charter = Lender(scheme), pickle.dumps(Charter(problem, 0, None))
+    lanes = {Lane(number, Member("", 1)): Outpost(charter) for number in range(4)}
+    monkeypatch.setattr(Outpost, "strategy", lambda *_: watcher)
+    compared = 0
+    for lane in itertools.islice(itertools.cycle(lanes), 40):
+        seen.clear()
+        lane.rests_until, records = 0, search.records_found
+        ((_, task),) = lender.tasks_for([lane], [])
+        report = lanes[lane].perform(pickle.loads(pickle.dumps(task)))
+        lender.settle(lane, task, pickle.loads(pickle.dumps(report)), len(lanes))
+        if task.loan and report.steps and search.records_found == records:
+            sweep, compared = search.sweeps["adaptive"], compared + 1
+            whole = search.work["exact"], search.work_at_record["exact"], sweep.work
+            assert seen[-1] == (*whole, pytest.approx(sweep.reviewed(search.target)))
+    assert compared > 10 and not search.is_proved()
