@@ -23,6 +23,7 @@ from core.events import (
     StrategyChanged,
     ThreadsChanged,
 )
+from core.primitives import DirectConstraint, lex_compare, lex_distance, lex_max, lex_min
 from core.problem import Function, Problem
 from core.result import Result
 from core.rules import AfterSteps, AtRandom, InTurn, Nearest, OnStall, Progress, Rules, on_record
@@ -36,6 +37,7 @@ __all__ = [
     "AfterSteps",
     "AtRandom",
     "Command",
+    "DirectConstraint",
     "Event",
     "Failed",
     "Finished",
@@ -67,6 +69,10 @@ __all__ = [
     "Strategy",
     "StrategyChanged",
     "ThreadsChanged",
+    "lex_compare",
+    "lex_distance",
+    "lex_max",
+    "lex_min",
     "on_record",
     "solve",
 ]

@@ -1,8 +1,7 @@
 """How near an order's next point lies to the record: the paper's reason to prefer an order."""
 
-import numpy as np
-
 from core.greedy import fill_greedily
+from core.primitives import lex_distance
 from core.search import Search
 
 
@@ -16,9 +15,4 @@ def distance_to_record(search: Search, name: str) -> int | None:
     point = fill_greedily(search.form, order.items[order.preferred[order.items] == 1])
     if sweep and (left := sweep.intervals()):
         point[left[0].items] = left[0].values
-
-    def as_number(bits: np.ndarray) -> int:
-        digits = (bits == order.preferred)[order.items]
-        return int.from_bytes(np.packbits(digits[::-1], bitorder="little").tobytes(), "little")
-
-    return abs(as_number(point) - as_number(search.record.bits))
+    return lex_distance(order.digits(point), order.digits(search.record.bits))
