@@ -16,6 +16,8 @@ from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 
 UNLIMITED = 1 << 62
+# Each order past this many makes the least stay in an order half as long again.
+FREE_ORDERS = 32
 
 
 class Scheme:
@@ -78,8 +80,16 @@ class Scheme:
             return self.reason is not None
 
     def should_change_order(self) -> bool:
-        """The paper's CanOrderChanged."""
-        return self._change_order is not None and self._change_order(self.progress())
+        """The paper's CanOrderChanged.
+
+        Theorem 2 needs a finite number of orders. Under a rule that never runs out of new ones,
+        the stays grow until one of them ends the search.
+        """
+        if self._change_order is None:
+            return False
+        progress, surplus = self.progress(), len(self.search.sweeps) - FREE_ORDERS
+        may_leave = surplus <= 0 or progress.steps_in_order >= 1.5 ** min(surplus, 200)
+        return may_leave and self._change_order(progress)
 
     def take_next_order(self) -> None:
         """The paper's GetOrder."""
