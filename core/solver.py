@@ -27,7 +27,7 @@ from core.scheme import Scheme
 from core.scoring import functions_fingerprint
 from core.search import Search
 from core.settings import Settings
-from core.snapshot import OrderView, Snapshot
+from core.snapshot import Snapshot
 from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 
@@ -112,10 +112,7 @@ class Solver:
         search, scheme = self._search, self._scheme
         workers = self._director.crew.views()
         with search.lock:
-            orders = tuple(
-                OrderView(name, sweep.reviewed(search.target), sweep.skipped)
-                for name, sweep in search.sweeps.items()
-            )
+            orders = tuple(sweep.view(search.target) for sweep in search.sweeps.values())
             return Snapshot(
                 state=self._director.state,
                 seconds=search.clock.seconds,

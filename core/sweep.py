@@ -6,6 +6,7 @@ from threading import Condition
 
 from core.intervals import Interval
 from core.orders import Order
+from core.snapshot import OrderView
 
 
 class Sweep:
@@ -38,6 +39,11 @@ class Sweep:
     def reviewed(self, target: int) -> float:
         left = sum(interval.share(target) for interval in self.intervals())
         return min(1.0, max(0.0, 1.0 - left))
+
+    def view(self, target: int) -> OrderView:
+        """What a later review has covered no longer counts as skipped."""
+        reviewed = self.reviewed(target)
+        return OrderView(self.order.name, reviewed, min(self.skipped, 1 - reviewed))
 
     def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
         """`own` if it is idle, else the idle interval with the best bound.

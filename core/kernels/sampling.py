@@ -62,11 +62,27 @@ class Sampling(NamedTuple):
 
 
 @inlined
+def agreement(one: np.ndarray, other: np.ndarray) -> int:
+    level = 0
+    while level < len(one) and read(one, level) == read(other, level):
+        level += 1
+    return level
+
+
+@inlined
 def is_below(one: np.ndarray, other: np.ndarray) -> bool:
-    for level in range(len(one)):
-        if one[level] != other[level]:
-            return one[level] < other[level]
-    return False
+    level = agreement(one, other)
+    return level < len(one) and one[level] < other[level]
+
+
+@subroutine
+def deciding_level(sampling: Sampling) -> int:
+    """The last level that has a say in z's being in the interval, or -1 if z is outside."""
+    z, lower, upper = sampling.z, sampling.lower, sampling.upper
+    above, below = agreement(z, lower), agreement(z, upper)
+    sampling.chain[0].work += above + below
+    is_outside = (above < len(z) and lower[above]) or (below < len(z) and z[below])
+    return -1 if is_outside else max(above, below)
 
 
 @inlined
@@ -131,6 +147,7 @@ def wander(terrain: Terrain, sampling: Sampling, target: int) -> None:
     """Move z through one trial's proposals, and stop early where it may be a record."""
     chain, z, excess, stride = sampling.chain[0], sampling.z, sampling.excess, len(sampling.excess)
     random, miss, accepted = chain.random, miss_of(terrain, sampling, target), 0
+    deciding = deciding_level(sampling)
     for _ in range(chain.proposals):
         random = random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
         draw = np.int64(random >> np.uint64(24))
@@ -152,14 +169,15 @@ def wander(terrain: Terrain, sampling: Sampling, target: int) -> None:
             continue
         z[first] ^= 1
         z[second] ^= second_sign & 1
-        if is_below(z, sampling.lower) or is_below(sampling.upper, z):
+        level = deciding if min(first, second) > deciding else deciding_level(sampling)
+        if level < 0:
             z[first] ^= 1
             z[second] ^= second_sign & 1
             continue
         for at in range(0, stride, LANES):
             moved = load(excess, at) + load(terrain.loads, one * stride + at) * float(first_sign)
             store(excess, at, moved + load(terrain.loads, other * stride + at) * float(second_sign))
-        chain.score, miss, accepted = score, new_miss, accepted + 1
+        chain.score, miss, accepted, deciding = score, new_miss, accepted + 1, level
         if miss < chain.least_miss:
             chain.least_miss = miss
             copy(z, sampling.nearest)
@@ -209,4 +227,4 @@ def make_trials(
                 chain.best_score, chain.least_miss = score, np.inf
                 copy(sampling.y, sampling.best)
         chain.steps += 1
-        chain.work += chain.proposals * (10 + stride // 3) + size * (6 + stride // 4)
+        chain.work += chain.proposals * (4 + stride // 2) + size * (4 + stride // 2)
