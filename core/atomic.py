@@ -12,7 +12,7 @@ def write_atomically(path: str | os.PathLike[str], data: bytes, mode: int | None
         Path(path).write_bytes(data)  # A device or a pipe must be written to, not replaced.
         return
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:64]}.{secrets.token_hex(4)}.tmp")
+    draft = target.with_name(f".{target.name[:48]}.{secrets.token_hex(4)}.tmp")
     if mode is None and target.exists():
         mode = target.stat().st_mode & 0o777
     permissions = 0o666 if mode is None else mode
@@ -20,6 +20,8 @@ def write_atomically(path: str | os.PathLike[str], data: bytes, mode: int | None
         with open(
             draft, "xb", opener=lambda name, flags: os.open(name, flags, permissions)
         ) as file:
+            if mode is not None:
+                os.chmod(draft, mode)  # The umask may have taken some of it away.
             file.write(data)
             file.flush()
             os.fsync(file.fileno())

@@ -9,7 +9,7 @@ from core.formats.numbers import NUMBER
 from core.formats.source import quoted
 from core.limits import MAX_COEFFICIENT
 
-_CURRENCY = re.compile(r"\s*[$€£¥₹₽₴]\s*")
+_CURRENCY = re.compile(r"^[$€£¥₹₽₴]\s*|(?<=^[-+])[$€£¥₹₽₴]|\s?[$€£¥₹₽₴]$")
 _SPACED_THOUSANDS = re.compile(r"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {

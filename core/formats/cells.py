@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from core.decimals import plain
 from core.formats.source import TOO_LARGE, FileError, Source
 from core.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_VARIABLES
 
@@ -20,6 +21,7 @@ _SAMPLE_LINES = 200
 class Row:
     line: int
     cells: list[Cell]
+    is_aligned: bool = True  # whether each cell stands in its column
 
     def __getitem__(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
@@ -29,13 +31,17 @@ class Row:
         return [cell for cell in self.cells if cell != ""]
 
 
+def text_of(cell: Cell) -> str:
+    return " ".join(cell.split()) if isinstance(cell, str) else str(plain(cell))
+
+
 def is_workbook(source: Source) -> bool:
     return source.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
 def delimiter_of(source: Source) -> str:
     """A comma comes last, since it may be a decimal mark. A space stands for any white space."""
-    if declared := re.match(r'"?sep=(.)', source.text, re.IGNORECASE):
+    if declared := re.match(r'"?sep=([^"\n])', source.text, re.IGNORECASE):
         return declared[1]
     sample = [
         line[:2000] for line in source.lines[:_SAMPLE_LINES] if line.strip() and line[0] != "#"
@@ -73,7 +79,7 @@ def _text_rows(source: Source) -> Iterator[tuple[int, list[Cell]]]:
     line = 1
     try:
         for cells in reader:
-            if reader.line_num == len(source.lines) > line and cells[-1].endswith("\n"):
+            if reader.line_num == len(source.lines) > line and cells and cells[-1].endswith("\n"):
                 raise source.error("a quote is opened and never closed", line)
             yield line, [cell.strip() for cell in cells]
             line = reader.line_num + 1
@@ -111,9 +117,10 @@ def _first_sheet_with_numbers(
             or sheet is sheets[-1]
         ):
             if len(sheets) > 1:
-                source.notes.append(f"the workbook has {len(sheets)} sheets; took {sheet.title!r}")
+                source.note(f"the workbook has {len(sheets)} sheets; took {sheet.title!r}")
             for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-                yield line, list(map(_cell, values))
+                # Formatting alone can stretch a row over all 16,384 columns.
+                yield line, list(map(_cell, values)) if values.count(None) < len(values) else []
             return
 
 

@@ -1,5 +1,6 @@
 """Variables' names in files: each one distinct, on one line, and never more than text."""
 
+import unicodedata
 from collections.abc import Iterable
 
 from core.problem import Problem
@@ -33,7 +34,7 @@ def written_names(problem: Problem) -> list[str]:
 
 def as_cell(text: str) -> str:
     """A spreadsheet would take a cell that begins like this for a formula."""
-    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
 
 
 class Variables:
@@ -43,9 +44,13 @@ class Variables:
         self._exact = {name: index for index, name in enumerate(written_names(problem))}
         self._folded: dict[str, int | None] = {}
         for name, index in self._exact.items():
-            self._folded[name.casefold()] = None if name.casefold() in self._folded else index
+            self._folded[_folded(name)] = None if _folded(name) in self._folded else index
 
     def find(self, name: str) -> int | None:
         name = printable(name)
-        found = self._exact.get(name, self._exact.get(name.removeprefix("'")))
-        return self._folded.get(name.casefold()) if found is None else found
+        found = self._exact.get(name)
+        return self._folded.get(_folded(name)) if found is None else found
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()

@@ -9,9 +9,10 @@ import numpy as np
 from core.formats.source import FileError, Source, quoted
 from core.limits import MAX_COEFFICIENT
 
-NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _COMMENT = re.compile(r"#|//")
 _NOT_NUMERIC = re.compile(r"[^-+.0-9eE\s]")
+_BLOCK_LINES = 2000
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ class Numbers:
         """Whether a line begins, or the last one ends, at each of `indices`."""
         return bool((self.starts[np.searchsorted(self.starts, indices)] == indices).all())
 
+    def is_wrapped(self, below: int = 0) -> bool:
+        """Whether all lines are equally full, as when a program broke them without regard."""
+        lengths = np.diff(self.starts[below:])
+        return bool((lengths[:-1] == lengths[:1]).all() and (lengths[-1:] <= lengths[:1]).all())
+
     def line_length(self, position: int) -> int:
         lengths = np.diff(self.starts[position : position + 2])
         return int(lengths[0]) if len(lengths) else 0
@@ -44,6 +50,8 @@ class Numbers:
 
 def comma_readings(source: Source, lines: range) -> list[str]:
     """What a comma may stand for: " " between numbers, "." as a decimal mark, "" in thousands."""
+    if "," not in source.text:
+        return [" "]
     with_commas = (_without_comment(source.lines[i]) for i in lines if "," in source.lines[i])
     text = "\n".join(filter(_is_data, with_commas))
     if "," not in text or re.search(r",(?![0-9])", text):
@@ -60,36 +68,61 @@ def comma_readings(source: Source, lines: range) -> list[str]:
 
 def scan(source: Source, lines: range, comma: str) -> Numbers:
     """`lines` are indices into `source.lines`, and `comma` is one of `comma_readings`."""
-    values, starts, numbers = array("d"), array("q"), array("q")
-    fault = None
-    for index in lines:
-        line = source.lines[index]
-        if _NOT_NUMERIC.search(line):
-            line = _without_comment(line).replace(",", comma).replace(";", " ").replace("−", "-")
-        if not (words := line.split()):
-            continue
-        found = _as_numbers(line, words)
-        if fault and _is_data(line):
-            raise fault
-        if found:
-            starts.append(len(values))
-            numbers.append(index + 1)
-            values.extend(found)
-        elif (values or _is_data(line)) and not fault and line.strip("-+=*_ \t"):
-            word = next(word for word in words if not NUMBER.fullmatch(word))
-            fault = source.error(f"{quoted(word)} is not a number", index + 1)
-            if _is_data(line):
-                raise fault
-    if not values:
-        raise source.error(
-            "there are no numbers here, and no format fits the text", lines.start + 1
-        )
-    starts.append(len(values))
-    scanned = Numbers(np.asarray(values), np.asarray(starts), np.asarray(numbers), fault)
+    scanner = _Scanner(source, comma)
+    for first in lines[::_BLOCK_LINES]:
+        block = range(first, min(first + _BLOCK_LINES, lines.stop))
+        if not scanner.take_plain(block):
+            for index in block:
+                scanner.take_line(index)
+    if not scanner.values:
+        cause = "there are no numbers here, and no format fits the text"
+        raise source.error(cause, lines.start + 1)
+    starts = np.append(0, np.cumsum(scanner.lengths))
+    scanned = Numbers(np.asarray(scanner.values), starts, np.asarray(scanner.lines), scanner.fault)
     if (huge := np.abs(scanned.values) >= MAX_COEFFICIENT).any():
-        line_number = scanned.line_of(int(huge.argmax()))
-        raise source.error("a number is too large; the limit is 2**53", line_number)
+        line = scanned.line_of(int(huge.argmax()))
+        raise source.error("a number is too large; the limit is 2**53", line)
     return scanned
+
+
+class _Scanner:
+    def __init__(self, source: Source, comma: str) -> None:
+        self._source, self._comma = source, comma
+        self.values, self.lengths, self.lines = array("d"), array("q"), array("q")
+        self.fault: FileError | None = None
+
+    def take_plain(self, block: range) -> bool:
+        """The quick way, for lines that hold nothing but numbers."""
+        lines = self._source.lines[block.start : block.stop]
+        text = " ".join(lines)
+        found = None if self.fault else _as_numbers(text, text.split())
+        if found is None:
+            return False
+        lengths = np.fromiter(map(len, map(str.split, lines)), np.int64)
+        filled = np.flatnonzero(lengths)
+        self.values.fromlist(found)
+        self.lengths.fromlist(lengths[filled].tolist())
+        self.lines.fromlist((filled + block.start + 1).tolist())
+        return True
+
+    def take_line(self, index: int) -> None:
+        line = self._source.lines[index]
+        if _NOT_NUMERIC.search(line):
+            line = _without_comment(line).replace(",", self._comma)
+            line = line.replace(";", " ").replace("−", "-")
+        if not (words := line.split()):
+            return
+        if self.fault and _is_data(line):
+            raise self.fault
+        if found := _as_numbers(line, words):
+            self.values.fromlist(found)
+            self.lengths.append(len(found))
+            self.lines.append(index + 1)
+        elif (self.values or _is_data(line)) and not self.fault and line.strip("-+=*_ \t"):
+            word = next(word for word in words if not NUMBER.fullmatch(word))
+            self.fault = self._source.error(f"{quoted(word)} is not a number", index + 1)
+            if _is_data(line):
+                raise self.fault
 
 
 def _as_numbers(line: str, words: list[str]) -> list[float] | None:

@@ -10,6 +10,9 @@ from core.formats.source import FilePath, Source, quoted
 from core.problem import Problem
 from core.settings import OrderSpec
 
+# A comma within brackets belongs to the name: x[0,1].
+_WORD = re.compile(r"(?:\[[^\s\[\]]*\]|\([^\s()]*\)|[^\s,;])+")
+
 
 def read_order(path: FilePath, problem: Problem) -> OrderSpec:
     """Names or numbers from 1. `~name` tries the least value first, and `name=3` that value."""
@@ -32,12 +35,13 @@ def read_order(path: FilePath, problem: Problem) -> OrderSpec:
 def _words(source: Source, variables: Variables) -> Iterator[tuple[int, str]]:
     """A name with spaces or commas needs a line of its own."""
     for number, line in enumerate(map(str.strip, source.lines), 1):
-        names = line, line.removeprefix("~"), line.rpartition("=")[0]
+        before, _, value = line.rpartition("=")
+        names = line, line.removeprefix("~"), before if NUMBER.fullmatch(value.strip()) else ""
         if any(name and variables.find(name) is not None for name in names):
             yield number, line
         else:
-            text = re.split(r"(?:^|\s)#", line, maxsplit=1)[0]
-            yield from ((number, word) for word in re.findall(r"[^\s,;]+", text))
+            text = re.sub(r" ?= ?", "=", re.split(r"(?:^|\s)#", line, maxsplit=1)[0])
+            yield from ((number, word) for word in _WORD.findall(text))
 
 
 def _entry(word: str, problem: Problem, variables: Variables) -> tuple[int | None, float]:

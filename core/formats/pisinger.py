@@ -7,7 +7,9 @@ from core.formats.source import Source, quoted
 from core.problem import Problem
 from core.validation import require_size
 
-_HEADER = re.compile(r"^\W*n[ \t,;]+[0-9]+\W*\n\W*c[ \t,;]+[0-9]", re.IGNORECASE | re.MULTILINE)
+_HEADER = re.compile(
+    r'^[ \t"]*n[ \t,;"]+[0-9]+\W*\n[ \t"]*c[ \t,;"]+[0-9]', re.IGNORECASE | re.MULTILINE
+)
 
 Line = tuple[int, list[str]]
 
@@ -20,7 +22,7 @@ def read_pisinger(source: Source) -> list[Problem]:
     lines = [
         (number, words)
         for number, line in enumerate(source.lines, 1)
-        if (words := re.findall(r'[^\s,;"]+', line.partition("#")[0])) and words[0].strip("-")
+        if (words := _words(line)) and words[0].strip("-")
     ]
     starts = [at for at, (_, words) in enumerate(lines) if words[0].lower() == "n"]
     if not starts:
@@ -33,27 +35,39 @@ def read_pisinger(source: Source) -> list[Problem]:
     return problems
 
 
+def _words(line: str) -> list[str]:
+    """An empty cell within a row is kept, so that the cells after it stay in their columns."""
+    text = line.partition("#")[0].replace('"', "").strip(" \t,;")
+    if ";" in text:
+        # Where a semicolon parts the cells, a comma is the decimal mark and a point groups digits.
+        text = re.sub(r"(?<=[0-9])\.(?=[0-9]{3}\b)", "", text).replace(",", ".")
+    return re.split(r" *[,;\t] *| +", text) if text else []
+
+
 def _problem(source: Source, name: str, lines: list[Line]) -> Problem:
     header: dict[str, float] = {}
     profits: list[float] = []
     weights: list[float] = []
+    widths = [3, 4]  # With or without x, but all alike.
     for number, words in lines:
         key = words[0].lower()
         is_header = key in ("n", "c", "z", "time") and not profits
         for word in words[is_header:]:
             if not NUMBER.fullmatch(word):
-                raise source.error(f"{quoted(word)} is not a number", number)
+                cause = f"{quoted(word)} is not a number" if word else "a cell is empty"
+                raise source.error(cause, number)
         if is_header and len(words) == 2:
             header[key] = float(words[1])
-        elif is_header or len(words) not in (3, 4) or float(key) != len(profits) + 1:
+        elif is_header or len(words) not in widths or float(key) != len(profits) + 1:
             raise source.error(f"expected item {len(profits) + 1}: index,profit,weight,x", number)
         else:
+            widths = [len(words)]
             profits.append(float(words[1]))
             weights.append(float(words[2]))
     with source.blamed(lines[0][0]):
-        require_size(int(min(header.get("n", 0), 1e18)), 1)
-        if "c" not in header:
-            raise source.error(f"{quoted(name)} has no capacity line `c`", lines[0][0])
+        require_size(int(min(abs(header.get("n", 0)), 1e18)), 1)
+        if "n" not in header or "c" not in header:
+            raise source.error(f"{quoted(name)} needs an `n` line and a `c` line", lines[0][0])
         if len(profits) != header["n"]:
             cause = f"{quoted(name)} should have {header['n']:g} items, but has {len(profits)}"
             raise source.error(cause, lines[-1][0])

@@ -7,12 +7,12 @@ from functools import partial
 
 from core.errors import InputError
 from core.formats.cells import is_workbook
+from core.formats.header import is_table
 from core.formats.items import Limits, limit_pairs, read_items
 from core.formats.knapsacks import read_knapsacks
 from core.formats.models import is_lp, is_mps, read_lp, read_mps
 from core.formats.pisinger import is_pisinger, read_pisinger
 from core.formats.source import FilePath, Source
-from core.formats.table import is_table
 from core.problem import Problem
 
 

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from core.errors import InputError
-from core.limits import MAX_FILE_BYTES
+from core.limits import MAX_CELLS, MAX_FILE_BYTES
 
 FilePath = str | os.PathLike[str]
 
@@ -36,6 +36,7 @@ _MARKS = {
 }
 _CODE_PAGES = ("cp1252", "cp1251", "cp1250", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257")
 _CODE_PAGES_TO_TRY = (*_CODE_PAGES, "cp932", "gb18030", "cp949", "cp950", "cp850", "mac_roman")
+_MOST_NOTES = 20
 
 
 class FileError(InputError):
@@ -56,6 +57,11 @@ class Source:
 
     def error(self, cause: str, line: int | None = None) -> FileError:
         return FileError(f"{self.label}{'' if line is None else f', line {line}'}: {cause}")
+
+    def note(self, text: str) -> None:
+        """Something that the user should be told about how the file was read."""
+        if len(self.notes) < _MOST_NOTES and text not in self.notes:
+            self.notes.append(text)
 
     @contextmanager
     def blamed(self, line: int | None = None) -> Iterator[None]:
@@ -80,6 +86,8 @@ class Source:
 
     @cached_property
     def lines(self) -> list[str]:
+        if self.text.count("\n") > MAX_CELLS:
+            raise self.error(f"the file has too many lines; the limit is {MAX_CELLS:,}")
         return self.text.split("\n")
 
     def line_at(self, offset: int) -> int:
@@ -124,8 +132,13 @@ class Source:
             if encoding:
                 line = self.data[: error.start].decode(encoding, "replace").count("\n") + 1
                 raise self.error(f"the text is not valid {encoding}", line) from None
+        sample = self.data[: 1 << 20].decode("utf-8", "replace")
+        if len(re.findall(r"[^\0-\x7f]", sample)) > 4 * sample.count("\ufffd") > 0:
+            self.note(f"{self.name} is UTF-8 with stray bytes; read those as cp1252")
+            text = self.data.decode("utf-8", "surrogateescape")
+            return re.sub("[\udc80-\udcff]+", _as_western, text)
         encoding = self._code_page()
-        self.notes.append(f"{self.name} is not UTF-8; read as {encoding}")
+        self.note(f"{self.name} is not UTF-8; read as {encoding}")
         return self.data.decode(encoding, "replace")
 
     def _code_page(self) -> str:
@@ -141,6 +154,10 @@ class Source:
 
         best = from_bytes(sample, cp_isolation=list(_CODE_PAGES_TO_TRY)).best()
         return best.encoding if best else _CODE_PAGES[0]
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _marked_encoding(data: bytes) -> str | None:

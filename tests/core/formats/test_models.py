@@ -1,0 +1,212 @@
+from math import inf
+
+import numpy as np
+import pytest
+
+from core import InputError
+from core.formats import read, read_problem
+from tests.core.formats.helper import LP, MPS, numbers_of
+
+ROW = "c: x + 2 y <= 4"
+FIXED = """\
+NAME          TRIP
+ROWS
+ N  the cost
+ G  my row
+COLUMNS
+    MARKER    'MARKER'                 'INTORG'
+    big tent  the cost            3.   my row              1.
+    MARKER    'MARKER'                 'INTEND'
+RHS
+              my row              2.
+BOUNDS
+ UP BND       big tent            5.
+ENDATA
+"""
+
+
+def row_of(problem):
+    return problem.row_lower[0], problem.matrix[0].tolist(), problem.row_upper[0]
+
+
+@pytest.mark.parametrize(("text", "maximise"), [(LP, True), (MPS, False)])
+def test_the_plain_model(saved, text, maximise):
+    problem = read_problem(saved(text))
+    assert numbers_of(problem) == ([3, 2], [[1, 2]], [4])
+    assert (problem.names, problem.row_names, problem.maximise) == (("x", "y"), ("c",), maximise)
+    assert (problem.lower.tolist(), problem.upper.tolist()) == ([0, 0], [3, 1])
+
+
+@pytest.mark.parametrize(
+    ("row", "expected"),
+    [
+        ("c: 1 <= x + y <= 4", (1, [1, 1], 4)),
+        ("c: 4 >= x\n - y >= -2", (-2, [1, -1], 4)),
+        ("-inf <= x + y <= 4", (-inf, [1, 1], 4)),
+        ("c: 1 <= x + 1 + y <= 4", (0, [1, 1], 3)),
+        ("c: x + y + 0.1 <= 0.3", (-inf, [1, 1], 0.2)),
+        ("c: 0.1 x + y + 0.2 x => 1", (1, [0.3, 1], inf)),
+        ("c:\n+1 x\n+2e1 y\n= 2", (2, [1, 20], 2)),
+        ("Lazy Constraints\n c: x - y < 1", (-inf, [1, -1], 1)),
+    ],
+)
+def test_lp_rows(saved, row, expected):
+    assert row_of(read_problem(saved(LP.replace(ROW, row)))) == expected
+
+
+@pytest.mark.parametrize(
+    ("row", "bound"),
+    [
+        ("c: x + y - Rgc = 1", "0 <= Rgc <= 3"),
+        ("c: x + y + Rgc = 4", "Rgc <= 3"),
+        ("c: + x + y - ~r_1 = 1", "0 <= ~r_1 <= 3"),
+    ],
+)
+def test_the_range_variables_of_cplex_gurobi_and_glpk(saved, row, bound):
+    problem = read_problem(saved(LP.replace(ROW, row).replace("Bounds", f"Bounds\n {bound}")))
+    assert (problem.names, row_of(problem)) == (("x", "y"), (1, [1, 1], 4))
+
+
+def test_a_second_side_stays_with_its_row(saved):
+    problem = read_problem(saved(LP.replace(ROW, "x <= 2\n -1 <= x - y <= 1\n b: y >= 0")))
+    assert problem.row_lower.tolist() == [-inf, -1, 0]
+    assert problem.row_upper.tolist() == [2, 1, inf]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LP.replace("3 x", "7 + 3 x"),
+        LP.replace("Subject", "\\* constant term = 7 *\\\nSubject"),
+        LP.replace("3 x", "7 Constant + 3 x").replace("Bounds", "Bounds\n Constant = 1"),
+        LP.replace("3 x", "7 ONE + 3 x").replace("Bounds", "c_e_ONE: ONE = 1.0\nBounds"),
+        MPS.replace("rhs c 4", "rhs c 4 obj -7"),
+    ],
+)
+def test_the_constant_of_the_objective(saved, text):
+    problem = read_problem(saved(text))
+    assert problem.check(problem.lower).objective == 7
+
+
+@pytest.mark.parametrize("name", ["x[0,1]", "x(0_1)", "größe", "x[a-b][2]", "info", "stock"])
+def test_lp_names(saved, name):
+    problem = read_problem(saved(LP.replace(" x", f" {name}").replace("c:", "a-b[1]:")))
+    assert (problem.names, problem.row_names) == ((name, "y"), ("a-b[1]",))
+
+
+@pytest.mark.parametrize("name", ["name", "RHS", "OBJSENSE", "größe", "x[0,1]"])
+def test_mps_names(saved, name):
+    problem = read_problem(saved(MPS.replace(" y ", f" {name} ").replace("rhs", name)))
+    assert (problem.names, numbers_of(problem)) == (("x", name), ([3, 2], [[1, 2]], [4]))
+
+
+def test_a_binary_stays_binary(saved):
+    content = read(saved(LP.replace("General", "Binary").replace("End", "SOS\nEnd")))
+    assert content.problems[0].upper.tolist() == [1, 1]
+    assert "'x'" in content.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        MPS.replace("ROWS", "OBJSENSE\n    MAX\nROWS"),
+        MPS.replace("ROWS", "OBJSENSE MAXIMIZE\nROWS"),
+        MPS.replace("ROWS", "OBJSENSE\nmax\nOBJNAME\n obj\nROWS"),
+        "OBJSENSE\n MAX\n" + MPS,
+        "*SENSE:Maximize\n" + MPS,
+    ],
+)
+def test_the_sense_of_mps(saved, text):
+    problem = read_problem(saved(text))
+    assert problem.maximise
+    assert problem.objective.tolist() == [3, 2]
+
+
+@pytest.mark.parametrize(
+    ("kind", "width", "sides"),
+    [("L", 3, (1, 4)), ("L", -3, (1, 4)), ("G", 3, (4, 7)), ("E", 3, (4, 7)), ("E", -3, (1, 4))],
+)
+def test_mps_ranges(saved, kind, width, sides):
+    text = MPS.replace(" L c", f" {kind} c").replace("BOUNDS", f"RANGES\n r c {width}\nBOUNDS")
+    assert row_of(read_problem(saved(text)))[::2] == sides
+
+
+@pytest.mark.parametrize(
+    ("bounds", "expected"),
+    [
+        (" UP b x -2\n", (-inf, -2)),
+        (" LO b x -5\n UP b x -2\n", (-5, -2)),
+        (" MI b x\n UP b x 2\n", (-inf, 2)),
+        (" LO b x 2\n", (2, inf)),
+        (" FX x 2\n", (2, 2)),
+        (" BV b x\n", (0, 1)),
+        (" BV b x 1\n", (0, 1)),
+        (" FR b x\n", (-inf, inf)),
+        ("", (0, 1)),
+    ],
+)
+def test_mps_bounds(saved, bounds, expected):
+    problem = read_problem(saved(MPS.replace(" UP b x 3\n", bounds)))
+    assert (problem.lower[0], problem.upper[0]) == expected
+
+
+def test_fixed_format_has_names_with_spaces(saved):
+    problem = read_problem(saved(FIXED))
+    assert (problem.names, problem.row_names) == (("big tent",), ("my row",))
+    assert (problem.objective[0], row_of(problem), problem.upper[0]) == (3, (2, [1], inf), 5)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (LP.replace("3 x", "[ x ^ 2 ] / 2"), "line 2: .* quadratic terms"),
+        (LP.replace(ROW, "c: x * y <= 1"), "line 4: .* quadratic terms"),
+        (LP.replace(ROW, "c: y = 1 -> x <= 1"), "line 4: .* indicator rows"),
+        (LP.replace("End", "SOS\n s: S1:: x:1 y:2\nEnd"), "line 11: .* SOS rows"),
+        (LP.replace("End", "General Constraints\n g: x = ABS ( y )\nEnd"), "general constraints"),
+        (LP.replace("End", "Semi-continuous\n x\nEnd"), "'x' is semi-continuous"),
+        (LP.replace(" x y\n", " x\n"), "line 2: 'y' is continuous"),
+        (LP.replace(ROW, "c: x y <= 4"), "line 4: expected"),
+        (LP.replace(ROW, "c: 1 <= x >= 0"), "line 4: expected"),
+        (LP.replace(ROW, "c: 1e-13 x <= 4"), "line 4: a coefficient is too small"),
+        (LP.replace("3 x", "1e25 x"), "line 2: .* too large"),
+        (LP.removesuffix("End\n"), "line 9: the file is cut off"),
+        ("max: 3x + 2y;\nc1: x + y <= 4;\nint x, y;\n", "line 1: this is lp_solve's"),
+        (MPS.replace("ENDATA", "QUADOBJ\n x x 1\nENDATA"), "line 15: .* quadratic terms"),
+        (MPS.replace("ENDATA", "QCMATRIX c\n x x 1\nENDATA"), "line 15: .* quadratic terms"),
+        (MPS.replace("ENDATA", "SOS\n S1 s\nENDATA"), "line 15: .* SOS rows"),
+        (MPS.replace("ENDATA", "INDICATORS\n IF c y 1\nENDATA"), "line 15: .* indicator rows"),
+        (MPS.replace("3 c 1", "3 c"), "line 7: expected a name"),
+        (MPS.replace("obj 3", "obj 3,5"), "line 7: '3,5' is not a number"),
+        (MPS.replace("obj 3", "obj 1e17"), "line 7: .* too large"),
+        (MPS.replace("rhs c", "rhs d"), "line 11: there is no row 'd'"),
+        (MPS.replace("b y 1", "b z 1"), "line 14: there is no variable 'z'"),
+        (MPS.replace("b y 1", "b x 1"), "line 14: .* duplicate"),
+        (MPS.replace("ROWS", "OBJSENSE\n UP\nROWS"), "line 3: the sense must be"),
+        (MPS.removesuffix("ENDATA\n"), "line 14: the file is cut off"),
+    ],
+)
+def test_refusals_name_the_line_and_the_cause(saved, text, message):
+    with pytest.raises(InputError, match=message):
+        read(saved(text))
+
+
+@pytest.mark.parametrize("suffix", ["lp", "mps"])
+def test_random_models_as_scip_writes_them(tmp_path, suffix):
+    scip = pytest.importorskip("pyscipopt")
+    rng, path = np.random.default_rng(4), tmp_path / f"model.{suffix}"
+    for _ in range(10):
+        costs, matrix = rng.integers(1, 40, 4) / 4, rng.integers(-9, 10, (2, 4)) + 0.5
+        lower, model = rng.integers(-5, 2, 4), scip.Model()
+        x = [model.addVar(f"v{j}", "I", low, low + 3) for j, low in enumerate(lower)]
+        model.setObjective(scip.quicksum(costs * x) + 2, "maximize")
+        for row in matrix:
+            model.addCons((scip.quicksum(row * x) <= 15) >= -12)
+        model.writeProblem(str(path), verbose=False)
+        problem = read_problem(path)
+        order = [int(name[1:]) for name in problem.names]
+        for point in lower + rng.integers(-1, 5, (30, 4)):
+            check, uses = problem.check(point[order]), matrix @ point
+            inside = ((lower <= point) & (point <= lower + 3)).all()
+            assert check.feasible == (inside and uses.min() >= -12 and uses.max() <= 15)
+            assert (check.objective, problem.maximise) == (costs @ point + 2, True)

@@ -1,0 +1,100 @@
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+
+import pytest
+
+from core import InputError
+from core.formats import cells, read, read_problem, source
+from tests.core.formats.helper import LP, MPS, PISINGER, TABLE, lines_of, numbers_of, typeset
+
+SAMPLES = {
+    "orlib": typeset(lines_of("orlib")),
+    "sac94": typeset(lines_of("sac94")),
+    "pisinger": PISINGER,
+    "table": TABLE,
+    "lp": LP,
+    "mps": MPS,
+}
+SAVINGS = {
+    **{
+        encoding: lambda text, encoding=encoding: text.encode(encoding)
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+    },
+    "crlf": lambda text: text.replace("\n", "\r\n"),
+    "cr": lambda text: text.replace("\n", "\r"),
+    "blank lines": lambda text: "\n" + text.replace("\n", "\n\n"),
+    "tabs": lambda text: text.replace(" ", "\t"),
+    "no last line break": str.rstrip,
+    "title": lambda text: "My trip\n" + text,
+    "comment": lambda text: "# saved on Monday\n" + text,
+    "upper case": str.upper,
+    "lower case": str.lower,
+    "gzip": lambda text: gzip.compress(text.encode()),
+    "bzip2": lambda text: bz2.compress(text.encode()),
+    "xz": lambda text: lzma.compress(text.encode()),
+}
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+@pytest.mark.parametrize("sample", SAMPLES)
+def test_a_file_as_people_save_it_gives_the_clean_result(saved, sample, saving):
+    clean = read_problem(saved(SAMPLES[sample]))
+    problem = read_problem(saved(SAVINGS[saving](SAMPLES[sample])))
+    assert numbers_of(problem) == numbers_of(clean)
+    assert [name.lower() for name in problem.names] == list(clean.names)
+
+
+@pytest.mark.parametrize("sample", SAMPLES)
+def test_standard_input(saved, monkeypatch, sample):
+    data = gzip.compress(SAMPLES[sample].encode())
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(data)))
+    assert numbers_of(read_problem("-")) == numbers_of(read_problem(saved(SAMPLES[sample])))
+
+
+def test_a_column_that_the_user_names_settles_the_code_page(saved):
+    content = read(saved("Имя,Цена,Вес\nнож,5,2\nкотёл,7,4\n".encode("cp1251")), limits=["Вес=4"])
+    assert content.problems[0].names == ("нож", "котёл")
+    assert "read as cp1251" in content.notes[0]
+
+
+def test_a_stray_byte_does_not_spoil_utf8(saved):
+    data = TABLE.replace("tent", "éèêàü").encode().replace(b"rope", b"r\xf6pe")
+    assert read_problem(saved(data)).names == ("éèêàü", "café", "röpe", "stove")
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b" \n", "line 1: the file is empty"),
+        (b"1 2\n\x00\x01\x02 3 4 5 6", "line 2: this is not a text file"),
+        (gzip.compress(LP.encode())[:-12], "damaged or cut off"),
+        (b"PK\x03\x04 and no more", "not a readable .xlsx"),
+        (b"\xd0\xcf\x11\xe0", "old or encrypted Excel"),
+    ],
+)
+def test_unreadable_files(saved, data, message):
+    with pytest.raises(InputError, match=message):
+        read(saved(data))
+
+
+def test_missing_files_and_folders(tmp_path):
+    with pytest.raises(InputError, match="absent: there is no such file"):
+        read(tmp_path / "absent")
+    with pytest.raises(InputError, match="this is a folder"):
+        read(tmp_path)
+
+
+def test_size_limits_hold_stored_and_unpacked(saved, monkeypatch):
+    for module in (source, cells):
+        monkeypatch.setattr(module, "MAX_FILE_BYTES", 10_000)
+    large, workbook = b"1 " * 10_000, io.BytesIO()
+    with zipfile.ZipFile(workbook, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", large)
+    with pytest.raises(InputError, match="too large; the limit"):
+        read(saved(large))
+    for bomb in (gzip.compress(large), workbook.getvalue()):
+        with pytest.raises(InputError, match="too large unpacked"):
+            read(saved(bomb))
