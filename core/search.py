@@ -47,7 +47,7 @@ class Search:
         self.record: Record | None = None
         self.steps = self.records_found = 0
         self.work: Counter[str] = Counter()  # by strategy
-        self.work_at_record: Counter[str] = Counter()  # when each strategy last found one
+        self.work_at_record: Counter[str] = Counter()  # as it stood at the last record
         self.scoring = scoring_for(form)
         self.shared_target = self.scoring.shared_target
         self._data: Data | None = None
@@ -101,7 +101,7 @@ class Search:
         with self.lock:
             record = self.adopt(bits)
             if record:
-                self.work_at_record[strategy] = self.work[strategy]
+                self.work_at_record = self.work.copy()
                 self.records_found += 1
                 solution = self.form.decode(record.bits)
                 self.emit(RecordFound, record.objective, strategy, order, solution)

@@ -27,7 +27,7 @@ class IntervalView:
 
 @dataclass(frozen=True)
 class WorkerView:
-    """`strategy` is what the worker ran last, within "auto" too. Only the first few have intervals."""
+    """`strategy` is what the worker ran last, within "auto" too. Only the first have intervals."""
 
     name: str
     strategy: str

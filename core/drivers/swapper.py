@@ -1,75 +1,117 @@
-"""Drives `kernels.swaps` inside a window of a knapsack's items."""
+"""Drives `kernels.swaps` through rounds in a pool of a knapsack's items."""
 
 import numpy as np
 
 from core.drivers.program import Data, aligned, example_data, round_up
 from core.kernels.path import EXHAUSTED, RECORD
 from core.kernels.simd import SHORT_LANES
-from core.kernels.swaps import GROUP, ROW_LANES, SHORT_MAX, SWAPPER, Window, swap_items
+from core.kernels.swaps import (
+    GROUP,
+    ROW_LANES,
+    SHORT_MAX,
+    SWAPPER,
+    UNSCANNED,
+    Pool,
+    Rounds,
+    Window,
+    swap_items,
+)
 
-SEEN_POINTS = 1 << 17
+SEEN_POINTS = 1 << 16
+
+
+def _pool(
+    data: Data, start: np.ndarray, items: np.ndarray, row_weights: np.ndarray, keys: np.ndarray
+) -> Pool:
+    form, rows = data.form, len(row_weights)
+    padded, others = round_up(rows, ROW_LANES), start == 1
+    others[items] = False
+    weights, capacities = aligned((len(items), padded), np.int64), np.zeros(padded, np.int64)
+    weights[:, : rows - 1] = data.program.weights[items, : rows - 1]
+    weights[:, rows - 1] = -form.profits[items]
+    capacities[: rows - 1] = form.row_upper - data.program.weights[others, : rows - 1].sum(axis=0)
+    capacities[rows - 1] = form.profits[others].sum()
+    # A swap keeps the count, so only differences between weights matter.
+    differences, scale = weights - weights.min(axis=0), np.zeros(padded)
+    scale[:rows] = row_weights
+    scale *= (SHORT_MAX - 1) / ((differences @ scale).max() or row_weights.max())
+    # Whole-number scales keep the 16-bit copies exact, where they cost little of the weighting.
+    scale = np.where(scale >= 8, np.floor(scale), scale)
+    short_weights = aligned(weights.shape, np.int32)
+    short_weights[:] = differences * scale
+    return Pool(weights, capacities, short_weights, scale, keys, rows, int(start[items].sum()))
 
 
 class Swapper:
     def __init__(
         self,
         data: Data,
-        point: np.ndarray,
+        start: np.ndarray,
         items: np.ndarray,
         row_weights: np.ndarray,
+        side: int,
         rng: np.random.Generator,
     ) -> None:
-        """Start at `point` and swap among `items`; `row_weights` price each row's violation."""
-        self._program, rows = data.program, len(row_weights)
-        weights, profits = data.program.weights[items, :rows], data.form.profits[items]
-        chosen, unchosen = np.flatnonzero(point[items]), np.flatnonzero(point[items] == 0)
-        places, lanes = round_up(len(chosen), GROUP), round_up(len(unchosen), SHORT_LANES)
-        padded_rows = round_up(rows, ROW_LANES)
-        row_scale = row_weights * ((SHORT_MAX - 1) / max((weights @ row_weights).max(), 1e-300))
-        # Whole-number scales keep the 16-bit copies exact, where they cost little of the weighting.
-        row_scale = np.where(row_scale >= 8, np.floor(row_scale), row_scale)
-        self._window = window = Window(
+        """Swap among `items`, with up to `side` chosen and unchosen ones in a round's window.
+
+        The other items stay as in `start`. `row_weights` price the violation of each row, and
+        last the shortfall from the target.
+        """
+        self._start, self._items = start, items
+        keys = rng.integers(1 << 62, size=len(items))
+        self._pool = pool = _pool(data, start, items, row_weights, keys)
+        chosen, unchosen = min(side, pool.count), min(side, len(items) - pool.count)
+        places, lanes = round_up(chosen, GROUP), round_up(unchosen, SHORT_LANES)
+        padded = len(pool.capacities)
+        self._window = Window(
             swapper=aligned(1, SWAPPER),
-            items=items,
-            profits=profits,
-            keys=rng.integers(1 << 62, size=len(items)),
-            short_weights=aligned((len(items), padded_rows), np.int32),
-            row_scale=row_scale,
-            chosen=chosen,
-            unchosen=unchosen,
-            unchosen_weights=aligned((lanes // SHORT_LANES, rows, SHORT_LANES), np.uint16),
-            unchosen_profits=aligned(lanes, np.uint16),
-            slack=data.form.row_upper - data.program.weights[point == 1, :rows].sum(axis=0),
-            short_slack=aligned(padded_rows, np.int32),
-            room=aligned((places, padded_rows), np.int32),
-            # The padding's overload rules it out of every scan.
-            overload=np.full(places, 1 << 41, np.int64),
-            needed=np.ones(places, np.uint16),
+            chosen=aligned(chosen, np.int64),
+            unchosen=aligned(unchosen, np.int64),
+            unchosen_weights=aligned((lanes // SHORT_LANES, pool.rows, SHORT_LANES), np.uint16),
+            slack=aligned(padded, np.int64),
+            short_slack=aligned(padded, np.int32),
+            room=aligned((places, padded), np.int32),
+            overload=np.full(places, UNSCANNED, np.int64),  # which rules the padding out
             seen=np.zeros(SEEN_POINTS, np.uint16),
-            point=point.copy(),
         )
-        window.short_weights[:, :rows] = weights * row_scale
-        self._swapper = swapper = window.swapper[0]
-        swapper["value"] = data.form.profits @ point
-        swapper["chosen"], swapper["unchosen"] = len(chosen), len(unchosen)
-        swapper["profit_scale"] = min(1.0, (SHORT_MAX - 2) / max(int(profits.max()), 1))
-        self.pair_rows = len(chosen) * len(unchosen) * rows
-        self._step_work = 150 + places * (8 + lanes * (rows + 6) // 64)
-        self.point = window.point
+        self._swapper = self._window.swapper[0]
+        self.step_work = 200 + places * (6 + lanes * (pool.rows + 6) // 56)
+        self._unit = row_weights.sum() / pool.row_scale.sum()
+        self.pair_rows = chosen * unchosen * (pool.rows - 1)
         self.steps = self.work = 0
-        self.exhausted = False
+
+    def load(self, orders: np.ndarray, steps: int) -> None:
+        """One round of `steps` for each row of `orders`, a permutation of the pool."""
+        self._rounds, self.exhausted = Rounds(orders, steps), False
+        self._swapper["round"], self._swapper["round_steps"] = -1, 0
+        self._swapper["least_violation"] = UNSCANNED
 
     def advance(self, target: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
         """Work for a slice. Returns a point worth `target[0]` or more, if one ended the slice."""
-        steps = min(max_steps, max_work // self._step_work + 1)
-        status = swap_items(self._program, self._window, target, steps)
+        steps = min(max_steps, max_work // self.step_work + 1)
+        status = swap_items(self._pool, self._rounds, self._window, target, steps)
         self.steps = int(self._swapper["steps"])
-        self.work, self.exhausted = self.steps * self._step_work, status == EXHAUSTED
-        return self.point if status == RECORD else None
+        self.work, self.exhausted = self.steps * self.step_work, status == EXHAUSTED
+        return self.point() if status == RECORD else None
+
+    def window(self) -> np.ndarray:
+        return self._items[np.concatenate([self._window.chosen, self._window.unchosen])]
+
+    def point(self) -> np.ndarray:
+        chosen, order = self._window.chosen, self._rounds.orders[self._swapper["round"]]
+        point = self._start.copy()
+        point[self._items] = 0
+        point[self._items[order[: self._pool.count - len(chosen)]]] = 1
+        point[self._items[chosen]] = 1
+        return point
+
+    def least_violation(self) -> float:
+        """How near the rounds came to a record, priced by `row_weights`."""
+        return float(self._swapper["least_violation"] * self._unit)
 
 
 def compile_kernel() -> None:
-    point, rng = np.array([1, 0, 0], np.int8), np.random.default_rng(0)
-    Swapper(example_data(), point, np.arange(3), np.ones(1), rng).advance(
-        np.zeros(1, np.int64), 0, 0
-    )
+    start, items = np.array([1, 0, 0], np.int8), np.arange(3)
+    swapper = Swapper(example_data(), start, items, np.ones(2), 1, np.random.default_rng(0))
+    swapper.load(np.zeros((1, 3), np.int64), 1)
+    swapper.advance(np.zeros(1, np.int64), 0, 0)

@@ -13,15 +13,18 @@ from core.strategies.base import Seat
 GUIDE_ORDER = "reduced-cost"
 
 
-def pick_plane(seat: Seat) -> Generator[Slice, None, Relaxation]:
-    """A hyperplane that may hold a record, the likelier the more room its bound leaves."""
+def open_planes(seat: Seat) -> Generator[Slice, None, list[Relaxation]]:
+    """The hyperplanes that may hold a record, or else the relaxation of the whole problem."""
     search = seat.search
     planes = (yield from search.live_planes()) if search.form.is_knapsack else []
-    if not planes:
-        return (yield from search.relaxations.root())
-    room = np.array([max(plane.bound - search.target, 0) + 1 for plane in planes])
-    odds = (room / room.max()) ** 6
-    return planes[seat.rng.choice(len(planes), p=odds / odds.sum())]
+    return planes or [(yield from search.relaxations.root())]
+
+
+def pick_plane(seat: Seat, planes: list[Relaxation]) -> Relaxation:
+    """The likelier, the more room its bound leaves."""
+    room = np.array([max(plane.bound - seat.search.target, 0) + 1 for plane in planes])
+    odds = np.cumsum((room / room.max()) ** 6)
+    return planes[int(np.searchsorted(odds, seat.rng.random() * odds[-1]))]
 
 
 def hand_picked(seat: Seat) -> tuple[list[int], list[int]]:

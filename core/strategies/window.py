@@ -9,7 +9,7 @@ from core.pictures import UNDECIDED, Picture, picture_of_box
 from core.relaxation import Relaxation
 from core.slices import Slice
 from core.strategies.base import Move, Seat, Strategy, needs_linear
-from core.strategies.guides import GUIDE_ORDER, hand_picked, pick_plane
+from core.strategies.guides import GUIDE_ORDER, hand_picked, open_planes, pick_plane
 
 FIRST_WIDTH = 16
 LEAST_ROUND_WORK = 1_000_000
@@ -21,7 +21,7 @@ def move(seat: Seat) -> Move:
     search = seat.search
     descender, width = Descender(search.data), float(FIRST_WIDTH)
     while True:
-        plane = yield from pick_plane(seat)
+        plane = pick_plane(seat, (yield from open_planes(seat)))
         items, centre = _order_around_record(seat, plane)
         frozen = max(0, len(items) - int(width))
         fixed = search.data.fixed.copy()

@@ -1,0 +1,51 @@
+"""How `swap` learns its settings during a run: those that came nearest to a record breed."""
+
+from collections import deque
+from typing import NamedTuple
+
+import numpy as np
+
+from core.relaxation import Relaxation
+
+SIDES = (32, 32, 48, 64)
+NOISES = (0.1, 0.17, 0.27, 0.4)
+ROUND_STEPS = (300, 1000, 3000)
+LP_WEIGHTS = (0.1, 0.4, 1.0, 2.0)
+
+REMEMBERED = 400
+ELITE_SHARE = 0.1
+MUTATION = 0.3
+
+
+class Recipe(NamedTuple):
+    plane: Relaxation
+    side: int  # chosen items in the window, and as many unchosen ones
+    noise: float  # in the order, against the spread of the reduced costs
+    round_steps: int
+    lp_weight: float  # of an item's LP value in the order, beside its reduced cost
+
+
+class Recipes:
+    """Records are too rare to learn from, so a recipe is judged by its least violation."""
+
+    def __init__(self, rng: np.random.Generator) -> None:
+        self._rng = rng
+        self._tried: deque[tuple[float, Recipe]] = deque(maxlen=REMEMBERED)
+
+    def draw(self, plane: Relaxation, open_planes: list[Relaxation]) -> Recipe:
+        """`plane` is the one to take unless a recipe that did well has another."""
+        rng = self._rng
+        choices = SIDES, NOISES, ROUND_STEPS, LP_WEIGHTS
+        fresh = Recipe._make([plane, *(each[rng.integers(len(each))] for each in choices)])
+        elite = int(len(self._tried) * ELITE_SHARE)
+        if not elite:
+            return fresh
+        ranked = sorted(self._tried, key=lambda trial: trial[0])
+        parent = ranked[rng.integers(elite)][1]
+        if parent.plane not in open_planes:
+            parent = parent._replace(plane=plane)
+        pairs = zip(fresh, parent, strict=True)
+        return Recipe._make(new if rng.random() < MUTATION else old for new, old in pairs)
+
+    def remember(self, recipe: Recipe, least_violation: float) -> None:
+        self._tried.append((least_violation, recipe))
