@@ -15,6 +15,8 @@ _OPTIONS: dict[str, Any] = {
     "large_matrix_value": 1e300,
 }
 _COMPLAINT = re.compile(r"^(?:ERROR|WARNING): *(.*)(?:\n *--> .*:([0-9]+):[0-9]+$)?", re.MULTILINE)
+LARGE = r"[0-9]{16}|(?<![\w.])[0-9.]++[eEdD]\+?0*[1-9][0-9]"
+_TINY = r"[0-9][eEdD]-0*(?:1[2-9]|[2-9][0-9])|\.0{11}"
 _HARMLESS = re.compile(r"inconsistent bounds|excessively", re.IGNORECASE)
 
 
@@ -45,10 +47,12 @@ def parse(source: Source, text: str, suffix: str) -> Any:
 
 def _located(source: Source, text: str, complaint: str, line: int | None) -> FileError:
     """Of MPS the parser gives no line. What is left to it are repeats, so take the last one."""
-    if "below tolerance" in complaint:
-        tiny = re.search(r"[0-9]e-0*(?:1[2-9]|[2-9][0-9])|\.0{11}", text, re.IGNORECASE)
-        line = tiny and text.count("\n", 0, tiny.start()) + 1
-        return source.error("a coefficient is too small; the limit is 1e-12", line)
+    for sign, pattern, cause in (
+        ("below tolerance", _TINY, "a coefficient is too small; the limit is 1e-12"),
+        ("above tolerance|bound of", LARGE, "a number is too large; the limit is 2**53"),
+    ):
+        if re.search(sign, complaint) and (found := re.search(pattern, text)):
+            return source.error(cause, text.count("\n", 0, found.start()) + 1)
     complaint = unescape(complaint)
     if line is None and (names := {escape(name) for name in re.findall(r'"(.+?)"', complaint)}):
         section = re.search(r"COLUMNS|RHS|RANGES|BOUNDS", complaint)

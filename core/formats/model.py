@@ -8,6 +8,7 @@ import numpy as np
 
 from core.decimals import exact, plain
 from core.formats.escapes import unescape
+from core.formats.highs import LARGE
 from core.formats.source import Source, quoted
 from core.limits import MAX_COEFFICIENT
 from core.problem import Problem
@@ -15,7 +16,6 @@ from core.validation import require_size
 
 # The variables by which CPLEX, Gurobi and GLPK write a ranged row in LP format.
 RANGE_VARIABLE = re.compile(r"(?:MPS_)?Rg.+|~r_[0-9]+")
-_LARGE = r"[0-9]{16}|[0-9.][eEdD]\+?0*[1-9][0-9]"
 _NAMES_SHOWN = 3
 
 
@@ -120,10 +120,10 @@ class Model:
         if (large := np.abs([*sizes, *bounds]).max(axis=0) > MAX_COEFFICIENT).any():
             name = self.names[int(large.argmax())]
             cause = f"a coefficient or bound of {quoted(name)} is too large; the limit is 2**53"
-            raise self._source.error(cause, self._first_line_with(name, _LARGE))
+            raise self._source.error(cause, self._first_line_with(name, LARGE))
 
     def _first_line_with(self, name: str, pattern: str = "") -> int | None:
-        word = re.compile(rf"(?<![^\s0-9:*+-]){re.escape(name)}(?![^\s<>=+-])")
+        word = re.compile(rf"(?<![^\s0-9:*<>=+-]){re.escape(name)}(?![^\s<>=+-])")
         for number, line in enumerate(self._source.lines, 1):
             is_candidate = name in line and not line.startswith(("*", "\\"))
             if is_candidate and word.search(line) and re.search(pattern, line):

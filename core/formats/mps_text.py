@@ -47,6 +47,8 @@ class MpsText:
 
     def __init__(self, source: Source, is_fixed: bool) -> None:
         self._is_fixed, self._section = is_fixed, ""
+        self._seen: set[str] = set()
+        self._is_among_integers = False
         self._rows: dict[str, str] = {}
         self._columns: dict[str, str] = {}
         self._objective = self._named_objective = ""
@@ -74,7 +76,7 @@ class MpsText:
             self._take_preamble(words)
             return ""
         if self._section == "COLUMNS" and "'MARKER'" in line.upper():
-            return _marker(words)
+            return self._marker(words)
         fields = _fixed_fields(line) if self._is_fixed else words
         read = {"ROWS": self._row, "COLUMNS": self._column, "BOUNDS": self._bound}
         return " " + " ".join(read.get(self._section, self._sides)(fields))
@@ -86,7 +88,10 @@ class MpsText:
             self._take_preamble(words[1:])
             return True
         if len(words) == 1 and first in _BODY:
+            if first in self._seen:
+                raise InputError(f"there is a second {first} section")
             self._section = first
+            self._seen.add(first)
             return True
         if is_in_body and (len(words) == 1 or not is_indented):
             for what, headings in _REFUSED.items():
@@ -130,6 +135,16 @@ class MpsText:
             self._columns[fields[0]] = escape(fields[0])
         return [self._columns[fields[0]], *self._pairs(fields[1:])]
 
+    def _marker(self, words: list[str]) -> str:
+        kind = words[-1].upper()
+        if kind.startswith("'SOS"):
+            raise InputError("lextui cannot solve models with SOS rows")
+        expected = "'INTEND'" if self._is_among_integers else "'INTORG'"
+        if kind != expected:
+            raise InputError(f"expected the marker {expected}, not {quoted(words[-1])}")
+        self._is_among_integers = not self._is_among_integers
+        return f" M 'MARKER' {kind}"
+
     def _sides(self, fields: list[str]) -> list[str]:
         """A line of RHS or RANGES. The name of its set may be left out."""
         return ["set", *self._pairs(fields[len(fields) % 2 :])]
@@ -157,15 +172,6 @@ class MpsText:
         if kind not in ("UP", "UI"):
             self.with_lower_bound.add(name)
         return [kind, "set", self._columns[name], *value]
-
-
-def _marker(words: list[str]) -> str:
-    kind = words[-1].upper()
-    if kind.startswith("'SOS"):
-        raise InputError("lextui cannot solve models with SOS rows")
-    if kind not in ("'INTORG'", "'INTEND'"):
-        raise InputError(f"unknown marker {quoted(words[-1])}")
-    return f" M 'MARKER' {kind}"
 
 
 def _fixed_fields(line: str) -> list[str]:
