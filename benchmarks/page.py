@@ -18,10 +18,10 @@ def rewritten(page: str, measured: Sequence[tuple[Suite, Store]], plot: str | No
         overview += [[link, *_cells(target)] for target in report.targets]
         if _opening(suite.name) not in page:
             page += f"\n## {suite.name}\n\n{suite.summary}\n\n{_marked(suite.name, '')}\n"
-        page = _replace(page, suite.name, _details(report, store))
-    page = _replace(page, "targets", table(overview))
-    page = _replace(page, "machine", _machines([store for _, store in measured]))
-    return _replace(page, "plot", f"![lextui beside the open solvers]({plot})" if plot else "")
+        page = replace_part(page, suite.name, _details(report, store))
+    page = replace_part(page, "targets", table(overview))
+    page = replace_part(page, "machine", _machines([store for _, store in measured]))
+    return replace_part(page, "plot", f"![lextui beside the open solvers]({plot})" if plot else "")
 
 
 def summary(suite: Suite, store: Store) -> str:
@@ -77,6 +77,6 @@ def _marked(name: str, content: str) -> str:
     return "\n\n".join(filter(None, (_opening(name), content, "<!-- end -->")))
 
 
-def _replace(page: str, name: str, content: str) -> str:
+def replace_part(page: str, name: str, content: str) -> str:
     pattern = re.escape(_opening(name)) + ".*?<!-- end -->"
     return re.sub(pattern, lambda _: _marked(name, content), page, flags=re.DOTALL)

@@ -52,7 +52,7 @@ class Store:
             raise click.ClickException(f"{self.path} cannot be read: {error}") from error
 
     def _save(self) -> None:
-        self.machine = _this_machine()
+        self.machine = this_machine()
         # One line a case keeps the file short and its history readable.
         cases = ",\n".join(
             f"  {json.dumps(name)}: {json.dumps(case)}" for name, case in self.results.items()
@@ -66,7 +66,7 @@ class Store:
         draft.replace(self.path)
 
 
-def _this_machine() -> dict[str, Any]:
+def this_machine() -> dict[str, Any]:
     versions = {"python": platform.python_version()}
     for package in _PACKAGES:
         with suppress(metadata.PackageNotFoundError):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import core
-from benchmarks.reference import read_knapsack
+from core.formats import read_problem
 from core.generate import generate
 from tests.core.random_problems import KINDS, enumerate_optimum, feasible_points
 from tests.core.steering import assert_proves
@@ -77,8 +77,7 @@ def test_records_are_exactly_the_papers_sequence(seed):
 
 
 def test_figure_7_on_gk01(instances):
-    read = read_knapsack(instances / "glover" / "gk01.dat")
-    problem = core.Problem(read.profits, read.weights, read.capacities)
+    problem = read_problem(instances / "glover" / "gk01.dat")
     options = {"order": "lp", "threads": 1, "target": 3761, "step_limit": 2_000_000}
     with core.Solver(problem, strategy="deterministic", time_limit=60, **options) as solver:
         solver.wait()

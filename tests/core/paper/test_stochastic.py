@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import core
-from benchmarks.reference import read_knapsack
 from core.encoding import encode
+from core.formats import read_problem
 from core.generate import generate
 from core.search import Search
 from core.snapshot import OrderView
@@ -132,8 +132,7 @@ def test_it_reaches_the_optimum_of_a_generated_problem(strategy):
 
 
 def test_it_passes_the_deterministic_search_on_gk01(strategy, instances):
-    read = read_knapsack(instances / "glover" / "gk01.dat")
-    problem = core.Problem(read.profits, read.weights, read.capacities)
+    problem = read_problem(instances / "glover" / "gk01.dat")
     result = run(problem, strategy=strategy, target=3762, step_limit=5_000_000).result()
     assert result.records[0].objective == 3735
     assert result.objective > 3761
