@@ -13,6 +13,7 @@ _MODULES = (
     "formats",
     "latency",
     "paper",
+    "cluster",
 )
 
 SUITES: dict[str, Suite] = {

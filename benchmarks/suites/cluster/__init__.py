@@ -1,0 +1,150 @@
+"""Two Dask workers against two threads, and a simulation of many more."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+from benchmarks.instances import Instance, judged
+from benchmarks.processes import run_module
+from benchmarks.product import generated, solve
+from benchmarks.suite import (
+    Bench,
+    Case,
+    CaseError,
+    Measurement,
+    Report,
+    Results,
+    Suite,
+    Target,
+    seconds_text,
+)
+
+# Kind, items, rows, tightness and seed.
+PROBLEM = "chu-beasley", 150, 25, 0.5, 1
+HUNT_STEPS = 300_000
+LIMIT, COSTS_SECONDS = 120, 5
+SHORTEST_PROOF, MOST_RATIO = 30, 1.25
+WORKERS = 16, 128, 1024
+LONGER = 1000
+THREADS, CLUSTER, SIMULATION = "two threads", "two workers", "simulation"
+
+
+def cases(bench: Bench, results: Results) -> Iterator[Case]:
+    yield Case(THREADS, partial(_on_threads, bench))
+    yield Case(CLUSTER, partial(_on_workers, bench))
+    yield Case(SIMULATION, partial(_simulate, bench, results))
+
+
+def _instance(bench: Bench) -> Instance:
+    return generated(bench, *PROBLEM)
+
+
+def _start(bench: Bench) -> Path:
+    """From a good record, a proof's size does not depend on who happens to find one when."""
+    path = bench.scratch / "cluster-start.sol"
+    if not path.exists():
+        hunt = "--strategy", "swap", "--threads", 1, "--step-limit", HUNT_STEPS
+        solve(bench, _instance(bench), LIMIT, *hunt, "--output", path)
+    return path
+
+
+def _on_threads(bench: Bench) -> Measurement:
+    options = "--strategy", "exact", "--threads", 2, "--start", _start(bench)
+    return solve(bench, _instance(bench), LIMIT, *options)
+
+
+def _probe(bench: Bench, kind: str, seconds: float, *more: int) -> Measurement:
+    arguments = kind, _instance(bench).path, _start(bench), bench.limit(seconds), *more
+    ended = run_module(bench, f"{__name__}.probe", *arguments, limit=seconds)
+    return ended.json() | {"wall": ended.wall}
+
+
+def _on_workers(bench: Bench) -> Measurement:
+    return judged(bench, _instance(bench), _probe(bench, "proof", LIMIT))
+
+
+def _simulate(bench: Bench, results: Results) -> Measurement:
+    from benchmarks.suites.cluster.simulation import Costs, simulate
+
+    tasks = results.get(CLUSTER, {}).get("tasks", [])
+    lengths = [task["seconds"] / task["asked"] for task in tasks if task["has_rest"]]
+    if not lengths:
+        raise CaseError(f"it needs the tasks of the case {CLUSTER!r}")
+    measured = _probe(bench, "costs", COSTS_SECONDS, *WORKERS)
+    scheduler, drivers = measured["scheduler"], measured["driver"]
+    transport = max(0.0, median(task["trip"] for task in tasks) - scheduler - drivers["2"])
+    work = _work(results[CLUSTER])
+    estimates = {
+        f"{times} {workers}": asdict(
+            simulate(times * work, int(workers), Costs(driver, scheduler, transport, lengths))
+        )
+        for times in (1, LONGER)
+        for workers, driver in drivers.items()
+        if times == 1 or int(workers) in WORKERS
+    }
+    return measured | {"transport": transport, "work": work, "estimates": estimates}
+
+
+def _work(run: Measurement) -> float:
+    return sum(task["seconds"] for task in run["tasks"] if task["has_steps"])
+
+
+def report(results: Results) -> Report:
+    rows = [["figure", "kind", "value"]]
+    for name in filter(results.__contains__, (THREADS, CLUSTER)):
+        run = results[name]
+        times = f"{seconds_text(run['seconds'])} (whole process {seconds_text(run['wall'])})"
+        rows.append([name.capitalize(), "measured", f"{times}, {run['steps']:,} steps"])
+    if CLUSTER in results:
+        rows += _task_rows(results[CLUSTER])
+    if SIMULATION in results:
+        rows += _simulation_rows(results[SIMULATION])
+    return Report([_target(results)], rows)
+
+
+def _target(results: Results) -> Target:
+    measure = f"Two Dask workers against two threads, on a proof of {SHORTEST_PROOF} s or more"
+    target = Target(measure, f"at most {MOST_RATIO} times as long")
+    if not {THREADS, CLUSTER} <= results.keys():
+        return target
+    threads, cluster = results[THREADS], results[CLUSTER]
+    if not threads["status"] == cluster["status"] == "optimal":
+        return target.judged("not proved", False)
+    if threads["objective"] != cluster["objective"]:
+        return target.judged("different optima", False)
+    ratio = cluster["seconds"] / threads["seconds"]
+    if threads["seconds"] < SHORTEST_PROOF:
+        return target.judged(f"{ratio:.2f} times, but on {seconds_text(threads['seconds'])}", False)
+    return target.judged(f"{ratio:.2f} times", ratio <= MOST_RATIO)
+
+
+def _task_rows(run: Measurement) -> list[list[str]]:
+    if not (tasks := run["tasks"]):
+        return []
+    lengths = [task["seconds"] for task in tasks]
+    spread = f"median {seconds_text(median(lengths))}, longest {seconds_text(max(lengths))}"
+    trip = median(task["trip"] for task in tasks)
+    return [
+        ["Task lengths", "measured", f"{len(tasks):,} tasks; {spread}"],
+        ["Round trip between two tasks", "measured", f"median {seconds_text(trip)}"],
+        ["Efficiency of 2 workers", "measured", f"{50 * _work(run) / run['seconds']:.0f} %"],
+    ]
+
+
+def _simulation_rows(run: Measurement) -> list[list[str]]:
+    drivers = (f"{seconds_text(cost)} for {int(size):,}" for size, cost in run["driver"].items())
+    rows = [
+        ["Scheduler's processor time per task", "measured", seconds_text(run["scheduler"])],
+        ["Driver's, by the workers on its ledger", "measured", ", ".join(drivers)],
+    ]
+    for key, estimate in run["estimates"].items():
+        times, workers = map(int, key.split())
+        proof = "this proof" if times == 1 else f"a proof {times:,} times as long"
+        value = f"{100 * estimate['efficiency']:.3g} %; the limit is {estimate['limit']}"
+        rows.append([f"Efficiency of {workers:,} workers on {proof}", "**simulation**", value])
+    return rows
+
+
+SUITE = Suite("cluster", "Two Dask workers against two threads, and a simulation.", cases, report)
