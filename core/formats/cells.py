@@ -62,7 +62,7 @@ def read_rows(source: Source, most: int | None = None) -> list[Row]:
         if size > MAX_CELLS or line > 2 * MAX_VARIABLES:
             limits = f"{MAX_VARIABLES:,} items and {MAX_CELLS:,} cells"
             raise source.error(f"the table is too large; the limits are {limits}", line)
-        if any(cell != "" for cell in cells):
+        if cells.count("") < len(cells):
             rows.append(Row(line, cells))
         if len(rows) == most:
             break
@@ -120,7 +120,8 @@ def _first_sheet_with_numbers(
                 source.note(f"the workbook has {len(sheets)} sheets; took {sheet.title!r}")
             for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
                 # Formatting alone can stretch a row over all 16,384 columns.
-                yield line, list(map(_cell, values)) if values.count(None) < len(values) else []
+                is_blank = values.count(None) == len(values)
+                yield line, [] if is_blank else ["" if v is None else _cell(v) for v in values]
             return
 
 
@@ -131,4 +132,4 @@ def _has_digits(value: object) -> bool:
 def _cell(value: object) -> Cell:
     if isinstance(value, float):
         return float(f"{value:.15g}")  # What the spreadsheet shows; the rest is binary noise.
-    return "" if value is None else str(value).strip()
+    return str(value).strip()
