@@ -35,6 +35,7 @@ def _tableau(program: Program, frames: int) -> Tableau:
         activity=aligned(stride, np.int64),
         by_row=aligned((2, stride)),
         by_column=aligned((2, padded)),
+        rates=aligned((2, stride)),
         passed=aligned(padded, np.int64),
     )
 

@@ -9,6 +9,7 @@ from core.kernels.branching import (
     any_free_place,
     fix_by_cost,
     fix_by_penalty,
+    fix_by_repair,
     rate_fractional_items,
 )
 from core.kernels.certificate import INFEASIBLE, certify_frame, round_relaxation
@@ -152,6 +153,8 @@ def expand(
         fixed = fix_by_penalty(program, tableau, top, gap) if trusted else 0
         if fixed:
             return CUT if fixed < 0 else BRANCHED
+        if trusted:
+            fix_by_repair(program, tableau, top, gap)
         down, up = tableau.by_row[0, place], tableau.by_row[1, place]
         value = (up < down) ^ (tableau.basic[top, place] & 1)
         penalty, other_penalty = min(down, up), max(down, up)

@@ -261,6 +261,14 @@ maximum = _lanewise(_picker(">"))
 excess = _lanewise(lambda builder, _, *pair: _call_llvm(builder, "usub.sat", pair[0].type, *pair))
 
 
+@_intrinsic
+def absolute(typing: Any, vector: Any) -> Any:
+    def emit(builder: Any, element: Any, floats: Any) -> Any:
+        return _call_llvm(builder, "fabs", floats.type, floats)
+
+    return vector(vector), _lowered(emit)
+
+
 def _reduction(on_floats: str, on_unsigned: str) -> Any:
     def emit(builder: Any, element: Any, vector: Any) -> Any:
         name = on_floats if isinstance(element, types.Float) else on_unsigned
