@@ -51,6 +51,7 @@ def write(search: Search, settings: Settings, form_fingerprint: str) -> Json:
                 "prescribed": sweep.order.prescribed,
                 "work": sweep.work,
                 "skipped": sweep.skipped,
+                "planes": [[*counts, *start] for counts, start in sweep.planes.items()],
                 "intervals": [interval_to_json(interval) for interval in intervals],
             }
             for sweep, intervals in ledgers
@@ -89,7 +90,8 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
         name, items = stored["name"], np.array(stored["items"], np.int64)
         order = Order(name, items, _bits(stored["preferred"]), stored["prescribed"])
         sweep = Sweep(order, map(interval_from_json, stored["intervals"]), search.lock)
-        sweep.work, sweep.skipped = stored["work"], stored.get("skipped", 0.0)
+        sweep.work, sweep.skipped = stored["work"], stored["skipped"]
+        sweep.planes = {(low, high): (bound, share) for low, high, bound, share in stored["planes"]}
         search.sweeps[name] = sweep
 
 

@@ -18,13 +18,10 @@ from core.orders import ORDERS, Material, Order, make_order
 from core.relaxation import Relaxation, Relaxations
 from core.scoring import scoring_for
 from core.slices import Slice
-from core.sweep import Sweep
+from core.sweep import Sweep, shares_of
 
 if TYPE_CHECKING:
     from core.drivers.program import Data
-
-# A box's work is taken to grow with this power of its gap; see `kernels.descent.divide_share`.
-SHARE_POWER = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,8 +186,8 @@ class Search:
         if self.form.problem.has_functions:
             return [Interval.whole(parts[0].counts, self.scoring.bound_from(parts[0].bound))]
         live = [part for part in parts if part.bound >= target]
-        sizes = [(max(part.bound - target, 0) + 1) ** SHARE_POWER for part in live]
+        shares = shares_of([part.bound for part in live], target)
         return [
-            Interval.whole(part.counts, part.bound, size / sum(sizes))
-            for part, size in zip(live, sizes, strict=True)
+            Interval.whole(part.counts, part.bound, share)
+            for part, share in zip(live, shares, strict=True)
         ]

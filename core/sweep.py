@@ -1,12 +1,22 @@
 """One order's way through all points, and the ledger of what it has left."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from threading import Condition
 
-from core.intervals import Interval
+from core.intervals import Counts, Interval
 from core.orders import Order
 from core.snapshot import OrderView
+
+# Measured on knapsacks: a hyperplane's work grows with about this power of its gap.
+SHARE_POWER = 8
+
+
+def shares_of(bounds: Sequence[float], target: float) -> list[float]:
+    """A guess at how the work divides between hyperplanes with these bounds."""
+    widest = max(max(bounds, default=target) - target, 0) + 1
+    sizes = [(max(bound - target + 1, 0) / widest) ** SHARE_POWER for bound in bounds]
+    return [size / (sum(sizes) or 1) for size in sizes]
 
 
 class Sweep:
@@ -24,6 +34,10 @@ class Sweep:
         self._idle = list(intervals)
         self._borrowed: list[Interval] = []
         self._waiting = 0
+        # The bound and the share that each hyperplane began with.
+        self.planes: dict[Counts, tuple[float, float]] = {}
+        if len(self._idle) > 1 and not any(interval.depth for interval in self._idle):
+            self.planes = {each.counts: (each.bound, each.share(-math.inf)) for each in self._idle}
 
     @property
     def idle(self) -> int:
@@ -37,7 +51,11 @@ class Sweep:
         return max((interval.bound for interval in self.intervals()), default=-math.inf)
 
     def reviewed(self, target: int) -> float:
-        left = sum(interval.share(target) for interval in self.intervals())
+        """The hyperplanes are weighed anew, since a better record shrinks the poorer ones most."""
+        now = shares_of([bound for bound, _ in self.planes.values()], target)
+        pairs = zip(self.planes.items(), now, strict=True)
+        weights = {counts: share / (first or 1) for (counts, (_, first)), share in pairs}
+        left = sum(each.share(target) * weights.get(each.counts, 1) for each in self.intervals())
         return min(1.0, max(0.0, 1.0 - left))
 
     def view(self, target: int) -> OrderView:

@@ -47,7 +47,7 @@ def _hunters_shares(form: BinaryForm, hunters: list[str]) -> dict[str, float]:
     """An exact window is as wide as few rows let it be; with many rows swaps get further."""
     if hunters != ["swap", "window"]:
         return dict.fromkeys(hunters, 1.0)
-    window = min(max(5 / max(len(form.weights), 1) - 0.1, 0.05), 0.85)
+    window = min(max(5 / max(len(form.weights), 1) - 0.25, 0.05), 0.85)
     return {"swap": 1 - window, "window": window}
 
 
