@@ -21,8 +21,8 @@ from benchmarks.suite import (
     seconds_text,
 )
 
-# Kind, items, rows, tightness and seed.
-PROBLEM = "chu-beasley", 150, 25, 0.5, 1
+# Kind, items, rows, tightness and seed. The first whose proof is long enough is taken.
+PROBLEMS = ("chu-beasley", 140, 30, 0.5, 4), ("chu-beasley", 150, 30, 0.5, 3)
 HUNT_STEPS = 300_000
 LIMIT, COSTS_SECONDS = 120, 5
 SHORTEST_PROOF, MOST_RATIO = 30, 1.25
@@ -33,36 +33,44 @@ THREADS, CLUSTER, SIMULATION = "two threads", "two workers", "simulation"
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
     yield Case(THREADS, partial(_on_threads, bench))
-    yield Case(CLUSTER, partial(_on_workers, bench))
+    yield Case(CLUSTER, partial(_on_workers, bench, results))
     yield Case(SIMULATION, partial(_simulate, bench, results))
 
 
-def _instance(bench: Bench) -> Instance:
-    return generated(bench, *PROBLEM)
+def _instance(bench: Bench, results: Results) -> Instance:
+    if THREADS not in results:
+        raise CaseError(f"it needs the problem that the case {THREADS!r} picks")
+    return generated(bench, *results[THREADS]["generated"])
 
 
-def _start(bench: Bench) -> Path:
+def _start(bench: Bench, instance: Instance) -> Path:
     """From a good record, a proof's size does not depend on who happens to find one when."""
-    path = bench.scratch / "cluster-start.sol"
+    path = instance.path.with_suffix(".sol")
     if not path.exists():
         hunt = "--strategy", "swap", "--threads", 1, "--step-limit", HUNT_STEPS
-        solve(bench, _instance(bench), LIMIT, *hunt, "--output", path)
+        solve(bench, instance, LIMIT, *hunt, "--output", path)
     return path
 
 
 def _on_threads(bench: Bench) -> Measurement:
-    options = "--strategy", "exact", "--threads", 2, "--start", _start(bench)
-    return solve(bench, _instance(bench), LIMIT, *options)
+    for problem in bench.some(PROBLEMS):
+        instance = generated(bench, *problem)
+        options = "--strategy", "exact", "--threads", 2, "--start", _start(bench, instance)
+        run = solve(bench, instance, LIMIT, *options)
+        if run["seconds"] >= SHORTEST_PROOF:
+            break
+    return run | {"generated": problem}
 
 
-def _probe(bench: Bench, kind: str, seconds: float, *more: int) -> Measurement:
-    arguments = kind, _instance(bench).path, _start(bench), bench.limit(seconds), *more
+def _probe(bench: Bench, instance: Instance, kind: str, seconds: float, *more: int) -> Measurement:
+    arguments = kind, instance.path, _start(bench, instance), bench.limit(seconds), *more
     ended = run_module(bench, f"{__name__}.probe", *arguments, limit=seconds)
     return ended.json() | {"wall": ended.wall}
 
 
-def _on_workers(bench: Bench) -> Measurement:
-    return judged(bench, _instance(bench), _probe(bench, "proof", LIMIT))
+def _on_workers(bench: Bench, results: Results) -> Measurement:
+    instance = _instance(bench, results)
+    return judged(bench, instance, _probe(bench, instance, "proof", LIMIT))
 
 
 def _simulate(bench: Bench, results: Results) -> Measurement:
@@ -72,7 +80,7 @@ def _simulate(bench: Bench, results: Results) -> Measurement:
     lengths = [task["seconds"] / task["asked"] for task in tasks if task["has_rest"]]
     if not lengths:
         raise CaseError(f"it needs the tasks of the case {CLUSTER!r}")
-    measured = _probe(bench, "costs", COSTS_SECONDS, *WORKERS)
+    measured = _probe(bench, _instance(bench, results), "costs", COSTS_SECONDS, *WORKERS)
     scheduler, drivers = measured["scheduler"], measured["driver"]
     transport = max(0.0, median(task["trip"] for task in tasks) - scheduler - drivers["2"])
     work = _work(results[CLUSTER])
@@ -93,6 +101,8 @@ def _work(run: Measurement) -> float:
 
 def report(results: Results) -> Report:
     rows = [["figure", "kind", "value"]]
+    if problem := results.get(THREADS, {}).get("generated"):
+        rows.append(["Problem", "generated", "{} {} x {}, tightness {}, seed {}".format(*problem)])
     for name in filter(results.__contains__, (THREADS, CLUSTER)):
         run = results[name]
         times = f"{seconds_text(run['seconds'])} (whole process {seconds_text(run['wall'])})"

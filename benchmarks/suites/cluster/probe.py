@@ -75,7 +75,7 @@ def costs(problem: Problem, start: np.ndarray, seconds: float, sizes: list[int])
 
             client.wait_for_workers(2)
             with Solver(problem, start=start, cluster=client, strategy="exact") as solver:
-                while not (tally.tasks or solver.wait(0.05)):
+                while not (any(report.left for report in tally.reports) or solver.wait(0.05)):
                     pass
                 before = counters()
                 solver.wait(seconds)

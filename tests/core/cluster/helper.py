@@ -9,7 +9,7 @@ from core.cluster.local import LocalNodes
 from core.generate import generate
 
 ENDLESS = generate("chu-beasley", 250, 30, 0.5, 1)
-MEDIUM = generate("chu-beasley", 100, 15, 0.5, 1)
+MEDIUM = generate("chu-beasley", 110, 15, 0.5, 1)
 
 
 class Nodes(LocalNodes):

@@ -8,6 +8,7 @@ import core
 from core.cluster import outpost
 from core.strategies import STRATEGIES
 from tests.core.cluster.helper import ENDLESS, MEDIUM, all_reviewing, local_optimum, until
+from tests.core.function_problems import add_functions
 from tests.core.random_problems import KINDS, enumerate_optimum
 from tests.core.steering import assert_brackets, assert_proves
 
@@ -18,6 +19,21 @@ def test_proves_what_enumeration_finds(nodes, kind, strategy):
     problem = KINDS[kind](3)
     result = core.solve(problem, cluster=nodes.client, strategy=strategy)
     assert_proves(result, problem, enumerate_optimum(problem))
+
+
+def test_a_problem_with_functions(nodes):
+    problem = add_functions(KINDS["knapsack"](3), "bound")
+    here = core.solve(problem, strategy="deterministic")
+    there = core.solve(problem, strategy="deterministic", cluster=nodes.client)
+    assert (there.status, there.objective) == ("optimal", here.objective)
+
+
+def test_a_skipped_share_is_shown_but_never_counts_as_reviewed(nodes):
+    with core.Solver(MEDIUM, cluster=nodes.client, strategy="trials") as solver:
+        (order,) = until(solver, lambda s: s.orders and s.orders[0].skipped).orders
+    assert 0 < order.skipped <= 1
+    assert solver.result().status == "feasible"
+    assert_brackets(solver.snapshot(), MEDIUM, local_optimum())
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
