@@ -47,7 +47,13 @@ def module_command(module: str, *arguments: object) -> list[str]:
     return [sys.executable, "-m", module, *map(str, arguments)]
 
 
-def run_module(bench: Bench, module: str, *arguments: object, limit: float = 0) -> Ended:
+def run_module(
+    bench: Bench,
+    module: str,
+    *arguments: object,
+    limit: float = 0,
+    variables: dict[str, str] | None = None,
+) -> Ended:
     """Output goes to files, so that this process sleeps while the other is timed."""
     with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
         began = time.perf_counter()
@@ -57,7 +63,7 @@ def run_module(bench: Bench, module: str, *arguments: object, limit: float = 0) 
             stdout=stdout,
             stderr=stderr,
             cwd=ROOT,
-            env=environment(bench),
+            env=environment(bench) | (variables or {}),
         )
         watchdog = threading.Timer(limit + SLACK_SECONDS, process.kill)
         watchdog.start()

@@ -9,6 +9,7 @@ _MODULES = (
     "hard_proofs",
     "short",
     "minute",
+    "swap",
     "threads",
     "formats",
     "latency",
