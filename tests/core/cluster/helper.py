@@ -31,10 +31,20 @@ class Nodes(LocalNodes):
 
 
 @cache
-def local_optimum():
-    result = core.solve(MEDIUM, threads=2)
+def _local_run():
+    result = core.solve(MEDIUM, threads=1)
     assert result.status == "optimal"
-    return result.objective
+    return result
+
+
+def local_optimum():
+    return _local_run().objective
+
+
+def proving(cluster):
+    """From the last record but one. Without a good one, a proof's length is a matter of luck."""
+    start = _local_run().records[-2].solution
+    return core.Solver(MEDIUM, cluster=cluster, strategy="exact", start=start)
 
 
 def until(solver, condition):

@@ -15,6 +15,7 @@ from tests.core.cluster.helper import (
     closed_address,
     local_optimum,
     notices,
+    proving,
     until,
 )
 from tests.core.steering import assert_proves
@@ -23,7 +24,7 @@ from tests.core.steering import assert_proves
 def test_late_workers_a_killed_worker_and_a_lost_scheduler():
     """One story, since starting a cluster takes longer than any of its parts."""
     with Nodes(workers=0) as nodes:
-        with core.Solver(MEDIUM, cluster=nodes.address(), strategy="exact") as solver:
+        with proving(nodes.address()) as solver:
             told = []
             until(solver, lambda _: told.extend(notices(solver)) or told)
             assert "waiting for a worker" in told[0]
@@ -41,7 +42,7 @@ def test_late_workers_a_killed_worker_and_a_lost_scheduler():
         assert_proves(solver.result(), MEDIUM, local_optimum())
         assert any("has left" in notice for notice in notices(solver))
 
-        with core.Solver(MEDIUM, cluster=nodes.address(), strategy="exact") as solver:
+        with proving(nodes.address()) as solver:
             until(solver, all_reviewing(1))
             nodes.scheduler.kill()
             solver.wait()
@@ -53,7 +54,7 @@ def test_late_workers_a_killed_worker_and_a_lost_scheduler():
 
 
 def test_a_frozen_worker_holds_up_neither_a_pause_nor_the_proof(nodes):
-    with core.Solver(MEDIUM, cluster=nodes.client, strategy="exact") as solver:
+    with proving(nodes.client) as solver:
         until(solver, all_reviewing(2))
         nodes.workers[0].send_signal(signal.SIGSTOP)
         try:

@@ -7,7 +7,7 @@ import pytest
 import core
 from core.cluster import outpost
 from core.strategies import STRATEGIES
-from tests.core.cluster.helper import ENDLESS, MEDIUM, all_reviewing, local_optimum, until
+from tests.core.cluster.helper import ENDLESS, MEDIUM, all_reviewing, local_optimum, proving, until
 from tests.core.function_problems import add_functions
 from tests.core.random_problems import KINDS, enumerate_optimum
 from tests.core.steering import assert_brackets, assert_proves
@@ -45,7 +45,7 @@ def test_every_strategy_keeps_the_step_limit(nodes, strategy):
 
 def test_proves_the_local_optimum_while_the_order_is_switched(nodes):
     optimum = local_optimum()
-    with core.Solver(MEDIUM, cluster=nodes.address(), strategy="exact") as solver:
+    with proving(nodes.address()) as solver:
         until(solver, all_reviewing(2))
         for order in ("lp", core.OrderSpec("adaptive", ((3, 1),), "mine"), "adaptive"):
             name = getattr(order, "label", order)
