@@ -8,7 +8,11 @@ from core.snapshot import Snapshot
 
 
 class Source(Protocol):
-    """A solver in this process, a run behind a socket, or a recorded journal. Calls never wait."""
+    """A solver in this process, a run behind a socket, or a recorded journal. Calls never wait.
+
+    The monitor also uses two attributes if they are there: `earlier_snapshots`, from before it
+    opened, and `replay`, the controls of a recording.
+    """
 
     def snapshot(self) -> Snapshot: ...
 

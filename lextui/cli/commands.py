@@ -10,7 +10,7 @@ from lextui.cli.group import FileOrCommand
 from lextui.cli.options import CommandWithChoices, json_option, reading_options, search_options
 from lextui.cli.report import figure, labelled
 from lextui.cli.solving import solve_file
-from lextui.cli.streams import emit, on_terminal
+from lextui.cli.streams import emit, note, on_terminal
 from lextui.text import plain
 
 _VIOLATIONS_SHOWN = 20
@@ -23,7 +23,7 @@ def watch(file: str, **options: Any) -> int:
     """Solve FILE under the monitor, or with the plain log when there is no terminal."""
     if not on_terminal():
         return solve_file(file, options)
-    from lextui.cli.runs import open_monitor
+    from lextui.cli.hosting import open_monitor
 
     return open_monitor(file, options)
 
@@ -66,13 +66,11 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
     """
     from core.formats import read_solution
     from lextui.cli.job import load_problem
-    from lextui.cli.log import note
 
     if file == solution == "-":
         raise InputError("only one of FILE and SOLUTION can be standard input")
     problem, notes = load_problem(file, options)
-    for message in notes:
-        note(message)
+    note(*notes)
     verdict = problem.check(read_solution(solution, problem))
     if as_json:
         keys = ("feasible", "objective", "violations", "activities")

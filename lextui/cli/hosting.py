@@ -5,7 +5,6 @@ The host is started before anything heavy is imported, so that both processes lo
 
 import shlex
 import time
-from collections.abc import Iterable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,13 +15,12 @@ from core.errors import InputError
 from lextui.cli.keyboard import can_take_keyboard, has_keyboard, take_keyboard
 from lextui.cli.report import describe, exit_status, print_result
 from lextui.cli.solving import solve_file
-from lextui.cli.streams import emit, on_terminal, say
+from lextui.cli.streams import emit, note, on_terminal, say
 from lextui.runs.launch import Launch, can_host
 from lextui.text import plain
 
 if TYPE_CHECKING:
     from core.problem import Problem
-    from core.result import Result
     from lextui.cli.job import Job
     from lextui.runs.remote import RemoteRun
     from lextui.runs.store import Run
@@ -42,7 +40,7 @@ def start_detached(file: str, options: dict[str, Any]) -> str:
         ]
         run = _hand_over(job, launch)
         try:
-            warn([*job.notes, *others, *launch.wait()])
+            note(*job.notes, *others, *launch.wait())
         except InputError:
             _discard(run)
             raise
@@ -95,37 +93,19 @@ def attach_to(run: "Run", *, as_json: bool = False) -> int:
 
 def replay_run(run: "Run", table: str | None) -> None:
     from core.atomic import write_atomically
-
     from lextui.cli.job import require_writable
     from lextui.monitor import run_monitor
     from lextui.runs.client import look
     from lextui.runs.replay import Replay, records_csv
 
     view = look(run)
-    warn(view.warnings)
+    note(*view.warnings)
     if table is None and on_terminal() and has_keyboard():
         run_monitor(Replay.of(run, view), run.problem(), title=run.description.name)
     elif table in (None, "-"):
         emit(records_csv(view.result().records).removesuffix("\n"))
     else:
         write_atomically(require_writable(str(table)), records_csv(view.result().records).encode())
-
-
-def write_result(output: Path, problem: "Problem", result: "Result") -> None:
-    from core.formats import write_solution
-
-    if result.solution is None:
-        warn([f"there is no solution, so {output} was not written"])
-    else:
-        write_solution(output, problem, result.solution)
-        warn([f"the solution is in {output}"])
-
-
-def warn(messages: Iterable[str]) -> None:
-    from lextui.cli.log import note
-
-    for message in messages:
-        note(message)
 
 
 def _hand_over(job: "Job", launch: Launch) -> "Run":
@@ -187,7 +167,7 @@ def _report(
     view = look(run) if source.view.live else source.view
     result = view.result()
     print_result(result, problem, as_json=as_json, extra={"id": run.id, "state": view.state})
-    warn(view.warnings)
+    note(*view.warnings)
     say("")
     if view.live:
         say(f"The run is still {view.state}.  Attach: lextui attach {run.id}")
@@ -215,11 +195,7 @@ def _watch_here(job: "Job", reason: str) -> int:
         solver.send(Stop())
     solver.wait(5.0)
     result = solver.result()
-    try:
-        if job.output:
-            write_result(job.output, job.problem, result)
-    finally:
-        print_result(result, job.problem, as_json=job.as_json)
+    print_result(result, job.problem, as_json=job.as_json, output=job.output)
     return exit_status(result)
 
 

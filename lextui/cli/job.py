@@ -74,7 +74,10 @@ def load_problem(
         if pick is None:
             notes += (f"the file holds {total} problems; took the first (--problem K picks one)",)
         else:
-            number = pick([f"{each.name}  {each.n:,} x {each.m:,}" for each in content.problems])
+            width = max(len(each.name) for each in content.problems)
+            number = pick(
+                [f"{each.name:<{width}}  {each.n:,} x {each.m:,}" for each in content.problems]
+            )
             if number is None:
                 raise click.Abort
     return content.pick(1 if number is None else number), notes

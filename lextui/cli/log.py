@@ -5,7 +5,7 @@ import time
 from core import events
 from core.snapshot import Snapshot
 from lextui.cli.report import figure, gap
-from lextui.cli.streams import say
+from lextui.cli.streams import note, say
 from lextui.source import Source
 from lextui.text import count, duration, plain
 
@@ -56,10 +56,6 @@ class Log:
             say(_line("time", "step", "record", "event"))
         self._last_line = seconds
         say(_line(duration(seconds), count(steps), "" if record is None else figure(record), words))
-
-
-def note(message: str) -> None:
-    say(f"note: {plain(message)}")
 
 
 def _line(moment: str, step: str, record: str, words: str) -> str:

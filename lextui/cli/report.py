@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from lextui.cli.streams import emit
+from lextui.cli.streams import emit, note
 from lextui.text import duration, plain
 
 if TYPE_CHECKING:
@@ -26,13 +27,25 @@ def exit_status(result: "Result") -> int:
 
 
 def print_result(
-    result: "Result", problem: "Problem", *, as_json: bool, extra: dict[str, Any] | None = None
+    result: "Result",
+    problem: "Problem",
+    *,
+    as_json: bool,
+    extra: dict[str, Any] | None = None,
+    output: Path | None = None,
 ) -> None:
-    """`extra` adds keys to the JSON object, or lines to the text."""
-    if as_json:
-        emit(json.dumps(result.to_json() | (extra or {})))
-    else:
-        emit(labelled(_fields(result, problem, extra or {})))
+    """`extra` adds keys to the JSON object, or lines to the text.
+
+    The solution is written to `output` first. The result is printed even if that fails.
+    """
+    try:
+        if output is not None:
+            _write_solution(output, problem, result)
+    finally:
+        if as_json:
+            emit(json.dumps(result.to_json() | (extra or {})))
+        else:
+            emit(labelled(_fields(result, problem, extra or {})))
 
 
 def describe(problem: "Problem") -> str:
@@ -58,6 +71,16 @@ def gap(record: float | None, bound: float | None) -> str:
 def labelled(fields: Iterable[tuple[str, str]]) -> str:
     """One field a line, with the values aligned."""
     return "\n".join(f"{label:<{_LABEL_WIDTH - 1}} {value}" for label, value in fields)
+
+
+def _write_solution(output: Path, problem: "Problem", result: "Result") -> None:
+    from core.formats import write_solution
+
+    if result.solution is None:
+        note(f"there is no solution, so {output} was not written")
+    else:
+        write_solution(output, problem, result.solution)
+        note(f"the solution is in {output}")
 
 
 def _is_whole(value: float) -> bool:

@@ -3,9 +3,8 @@
 from core.commands import Command, SetOrder, SetOrderRules, SetStrategy, SetThreads
 from core.errors import InputError
 from core.settings import Settings
-from lextui.cli.hosting import warn
 from lextui.cli.job import resolve_order
-from lextui.cli.streams import say
+from lextui.cli.streams import note, say
 from lextui.runs.client import look, send
 from lextui.runs.store import Run
 from lextui.text import plain
@@ -50,7 +49,7 @@ def steer_run(
             if index and not look(run).live:  # an earlier change has let it finish
                 break
             raise
-    warn(warnings)
+    note(*warnings)
     view = look(run)
     now = view.snapshot
     settings = f"order {plain(now.order)}, strategy {now.strategy}, threads {now.threads}"

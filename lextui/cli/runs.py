@@ -6,15 +6,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from core.errors import InputError
-from lextui.cli.hosting import attach_to, open_monitor, replay_run, start_detached, warn
+from lextui.cli.hosting import attach_to, replay_run, start_detached
 from lextui.cli.options import CommandWithChoices, json_option, search_options
 from lextui.cli.report import exit_status, print_result
-from lextui.cli.streams import emit, say
+from lextui.cli.streams import emit, note, say
 
 if TYPE_CHECKING:
     from lextui.runs.store import Run
-
-__all__ = ["COMMANDS", "open_monitor"]
 
 _run_argument = click.argument("name", metavar="[RUN]", required=False)
 _threads_option = click.option("--threads", metavar="N", type=int, help="Worker threads.")
@@ -46,7 +44,7 @@ def list_runs(as_json: bool) -> None:
             run_table(runs) if runs else "No runs. `lextui FILE` or `lextui start FILE` makes one."
         )
     for _, view in runs:
-        warn(view.warnings)
+        note(*view.warnings)
 
 
 @click.command()
@@ -65,19 +63,16 @@ def attach(name: str | None) -> int:
 @click.option("--output", metavar="SOLUTION", help="Write the solution: MIPLIB .sol, or .csv.")
 def status(name: str | None, as_json: bool, output: str | None) -> int:
     """Print a run's state and result, or write its solution."""
-    from lextui.cli.hosting import write_result
     from lextui.cli.job import require_writable
     from lextui.runs.client import look
 
+    path = None if output is None else require_writable(output)
     run = _choose(name, "show", "running paused", "any")
     view, problem = look(run), run.problem()
     result = view.result()
-    warn(view.warnings)
-    try:
-        if output is not None:
-            write_result(require_writable(output), problem, result)
-    finally:
-        print_result(result, problem, as_json=as_json, extra={"id": run.id, "state": view.state})
+    note(*view.warnings)
+    extra = {"id": run.id, "state": view.state}
+    print_result(result, problem, as_json=as_json, extra=extra, output=path)
     return exit_status(result)
 
 
@@ -89,7 +84,7 @@ def pause(name: str | None) -> None:
     from lextui.runs.client import send
 
     run = _choose(name, "pause", "running", "paused")
-    warn(send(run, Pause()))
+    note(*send(run, Pause()))
     _say_state(run)
 
 
@@ -118,14 +113,14 @@ def resume(name: str | None, **options: Any) -> None:
             raise InputError(f"run {run.id} is live; stop it first to change its limits or cluster")
         if threads is not None:
             send(run, SetThreads(threads))
-        warn(send(run, Resume()))
+        note(*send(run, Resume()))
     elif view.proved:
         say(f"Run {run.id} is proved {view.snapshot.status}; there is nothing left to search.")
         return
     else:
         with Launch() as launch:
             launch.give(run.folder, **options)
-            warn(launch.wait())
+            note(*launch.wait())
     _say_state(run)
 
 
@@ -143,7 +138,7 @@ def stop(name: str | None) -> None:
         if run.is_owned():
             raise
         warnings = []  # it has ended already, which is what was asked
-    warn(warnings)
+    note(*warnings)
     # A host with warnings may be staying on to save its result.
     run.is_owned(1.0 if warnings else _EXIT_SECONDS)
     _say_state(run)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from core.errors import InputError
 from lextui.cli.report import describe, exit_status, print_result
-from lextui.cli.streams import emit, say
+from lextui.cli.streams import emit, note, say
 
 if TYPE_CHECKING:
     from core.result import Result
@@ -30,23 +30,18 @@ def solve_file(file: str, options: dict[str, Any]) -> int:
         _report_no_search(options["as_json"])
         return 1
     result = _search(solver)
-    try:
-        _write_solution(job, result)
-    finally:
-        print_result(result, job.problem, as_json=job.as_json)
+    print_result(result, job.problem, as_json=job.as_json, output=job.output)
     return exit_status(result)
 
 
 def _prepare(file: str, options: dict[str, Any]) -> tuple["Job", "Solver"]:
     from core.solver import Solver
     from lextui.cli.job import load_job
-    from lextui.cli.log import note
 
     job = load_job(file, options)
     solver = Solver(job.problem, start=job.start, cluster=job.cluster, **job.settings.options())
     say(describe(job.problem))
-    for message in job.notes:
-        note(message)
+    note(*job.notes)
     return job, solver
 
 
@@ -77,19 +72,6 @@ def _on_ending_signals(handler: Callable[..., Any]) -> None:
     # Under nohup a hang-up is ignored, and must stay so.
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
         signal.signal(signal.SIGHUP, handler)
-
-
-def _write_solution(job: "Job", result: "Result") -> None:
-    from core.formats import write_solution
-    from lextui.cli.log import note
-
-    if job.output is None:
-        return
-    if result.solution is None:
-        note(f"there is no solution, so {job.output} was not written")
-    else:
-        write_solution(job.output, job.problem, result.solution)
-        note(f"the solution is in {job.output}")
 
 
 def _report_no_search(as_json: bool) -> None:

@@ -5,6 +5,7 @@ import sys
 from contextlib import suppress
 
 from core.errors import InputError
+from lextui.text import plain
 
 
 def emit(text: str) -> None:
@@ -22,6 +23,11 @@ def say(text: str) -> None:
     if sys.stderr is not None:
         with suppress(OSError):
             print(text, file=sys.stderr, flush=True)
+
+
+def note(*messages: str) -> None:
+    for message in messages:
+        say(f"note: {plain(message)}")
 
 
 def on_terminal() -> bool:

@@ -14,7 +14,7 @@ from textual.filter import LineFilter
 _GLYPHS = dict(
     zip(
         "╭╮╰╯┴─│┃━╍┊·…▸●▲◆░▁▂▃▄▅▆▇█←→↑↓",
-        "+++++-|#=~:.~>*^*?_,:+*###<>^v",
+        "+++++-|#=~:.>>*^*?_,:+*###<>^v",
         strict=True,
     )
 )

@@ -63,11 +63,14 @@ class History:
             case Finished() | Failed():
                 self.ending = event
 
-    def add_snapshot(self, snapshot: Snapshot) -> None:
+    def add_bound(self, snapshot: Snapshot) -> None:
         if snapshot.bound is not None and (not self.bounds or self.bounds[-1][1] != snapshot.bound):
             self.bounds.append((snapshot.seconds, snapshot.bound))
             if len(self.bounds) > MAX_BOUNDS:
                 self._thin_bounds()
+
+    def add_snapshot(self, snapshot: Snapshot) -> None:
+        self.add_bound(snapshot)
         steps = self._steps
         if steps and snapshot.steps < steps[-1].total:
             steps.clear()

@@ -3,8 +3,29 @@
 from typing import ClassVar
 
 from lextui.monitor.dialogs.base import keys
-from lextui.monitor.dialogs.choice import Choice, Option, digit
+from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.terminal import TerminalApp
+
+
+class _Numbered(Choice):
+    """A number may have several digits, so typing one only moves to its entry."""
+
+    BINDINGS: ClassVar = keys({"0": "shortcut('0')"})
+    widest = 64
+    _typed = 0
+
+    def action_move(self, by: int) -> None:
+        self._typed = 0
+        super().action_move(by)
+
+    def action_shortcut(self, key: str) -> None:
+        if not key.isdecimal():
+            return
+        for number in (10 * self._typed + int(key), int(key)):
+            if 1 <= number <= len(self.options):
+                self.action_move(number - 1 - self.index)
+                self._typed = number
+                return
 
 
 class ProblemPicker(TerminalApp[int]):
@@ -14,14 +35,15 @@ class ProblemPicker(TerminalApp[int]):
 
     def __init__(self, names_and_sizes: list[str]) -> None:
         super().__init__()
+        digits = len(str(len(names_and_sizes)))
         self._options = [
-            Option(name, shortcut=digit(index)) for index, name in enumerate(names_and_sizes)
+            Option(name, shortcut=f"{number:>{digits}}")
+            for number, name in enumerate(names_and_sizes, 1)
         ]
 
     async def on_mount(self) -> None:
-        intro = f"The file holds {len(self._options):,} problems. Which one shall be solved?"
-        choice = Choice("Pick a problem", self._options, intro)
-        choice.widest = 72
+        intro = f"The file holds {len(self._options):,} problems. Type a number, or move to one."
         await self.push_screen(
-            choice, lambda index: self.exit(None if index is None else index + 1)
+            _Numbered("Pick a problem", self._options, intro),
+            lambda index: self.exit(None if index is None else index + 1),
         )

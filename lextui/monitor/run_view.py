@@ -58,6 +58,8 @@ class RunView:
         self.replay: Replay | None = getattr(source, "replay", None)
         self.snapshot = Snapshot("compiling")
         self.history = History()
+        for earlier in getattr(source, "earlier_snapshots", ()):
+            self.history.add_bound(earlier)
         self.notes = tuple(notes)
         self.notices: deque[str] = deque(maxlen=20)
         self.remark = Remark("; ".join(notes)) if notes else None
@@ -70,6 +72,11 @@ class RunView:
     def live(self) -> bool:
         """Whether there is a search to steer."""
         return not (self.snapshot.ended or self.replay or self.lost)
+
+    @property
+    def no_record(self) -> str:
+        """What a panel says in place of the record."""
+        return "No record was found." if self.snapshot.ended else "No record yet."
 
     def pull(self) -> bool:
         """Take what is new from the source. True when there is something to draw."""

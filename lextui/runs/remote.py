@@ -53,7 +53,9 @@ class RemoteRun:
     @classmethod
     def attached(cls, run: Run) -> Self:
         source = cls(run, client.look(run))
-        source.earlier_snapshots = read_frames(run.folder)
+        # A killed run has frames from after the checkpoint that it is shown at.
+        now = source.view.snapshot.seconds
+        source.earlier_snapshots = [old for old in read_frames(run.folder) if old.seconds <= now]
         return source
 
     def snapshot(self) -> Snapshot:

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from core.atomic import write_atomically
-
 from core.errors import InputError
 
 VERSION = 1

@@ -71,3 +71,12 @@ def test_a_curve_steps_at_the_time_of_its_change():
     plot = Plot(8, 2, TimeAxis(0, 8, False), low=0, high=1)
     plot.curve([(0, 0), (4.2, 1)], 5.9, "record")
     assert [text_of(plot.line(row)) for row in range(2)] == ["    ⡏⠉  ", "⣀⣀⣀⣀⡇   "]
+
+
+def test_labels_in_a_plot_never_run_together():
+    plot = Plot(20, 1, TimeAxis(0.0, 1.0, False), 0, 1)
+    assert plot.label(10, 0, "lp", "order")
+    assert not plot.label(5, 0, "exact", "order")
+    assert not plot.label(12, 0, "skip", "order")
+    assert plot.label(4, 0, "exact", "order")
+    assert text_of(plot.line(0)).strip() == "exact lp"

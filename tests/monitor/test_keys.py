@@ -132,7 +132,16 @@ async def test_replay_keys_move_both_ways():
     assert source.playing and source.commands == []
 
 
-@pytest.mark.parametrize(("keys", "answer"), [(["end", "up", "enter"], 29), (["escape"], None)])
+@pytest.mark.parametrize(
+    ("keys", "answer"),
+    [
+        (["end", "up", "enter"], 29),
+        (["escape"], None),
+        (["2", "0", "enter"], 20),
+        (["4", "7", "enter"], 7),
+        (["1", "down", "2", "enter"], 2),
+    ],
+)
 async def test_the_problem_picker_counts_from_one(keys, answer):
     app = ProblemPicker([f"[b]problem {index}  100 x 5" for index in range(30)])
     async with app.run_test() as pilot:

@@ -138,3 +138,11 @@ async def test_a_clusters_workers_are_summed_by_what_they_run(size):
     async with seated(FakeSource(knapsack(), workers=workers), size) as user:
         screen = await user.read()
     assert re.search("768 x +exact +lp", screen) and re.search("256 x +swap +lp", screen)
+
+
+async def test_a_switch_that_has_to_compile_says_why_the_search_halts():
+    source = FakeSource(knapsack())
+    async with seated(source) as user:
+        assert "Strategy: exact. The record" in await user.press("s", "2")
+        source.set(state="compiling")
+        assert "Loading the kernels" in await user.read()

@@ -64,9 +64,12 @@ class Dialog(ModalScreen[Answer | None]):
             return
         room, outer = self.app.size, found.first()
         # A narrow margin would show only slivers of the frames behind.
-        width = self.widest if room.width >= self.widest + 8 else max(room.width, 8)
+        width = self.widest if room.width >= self.widest + 16 else max(room.width, 8)
         # Where there is room, the figures at the top of the main screen stay in sight.
-        height = min(self.lines_wanted(width - 4) + 2, max(room.height - 4, min(room.height, 12)))
+        tallest = max(room.height - 4, min(room.height, 12))
+        height = self.lines_wanted(width - 4) + 2
+        if height > tallest - 4:
+            height = tallest
         if outer.outer_size != (width, height):
             outer.styles.width, outer.styles.height = width, height
         for canvas in self.query(Canvas):

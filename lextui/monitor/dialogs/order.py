@@ -33,12 +33,12 @@ async def ask_order(app: "Monitor") -> None:
         entries.append((option, partial(switch, name)))
 
     rules = "off" if snapshot.change_order is None else f"on {snapshot.change_order}"
-    head = Option("head…", "Move chosen variables to the head of the order", "h", section="steer")
-    automatic = Option("automatic…", f"Let a rule change the order (now {rules})", "a")
+    head = Option("head…", "Move chosen variables to the head.", "h", section="steer")
+    automatic = Option("automatic…", f"Let a rule change the order (now {rules}).", "a")
     entries += [(head, partial(_ask_head, app)), (automatic, partial(_ask_change_rule, app))]
 
     for index, name in enumerate(name for name in reviewed if name not in ORDERS):
-        summary, section = f"Go on from its cursor ({reviewed[name]})", "earlier orders"
+        summary, section = f"Go on from its cursor ({reviewed[name]}).", "earlier orders"
         option = Option(
             name, summary, current=name == snapshot.order, section=section * (not index)
         )
@@ -80,7 +80,7 @@ async def _ask_change_rule(app: "Monitor") -> None:
             await _ask_next_rule(app, word)
 
     options = [
-        Option(word, summary, digit(index), word == now)
+        Option(word, _sentence(summary), digit(index), word == now)
         for index, (word, summary) in enumerate(zip(words, rules.values(), strict=True))
     ]
     await app.ask(Choice("When to change order", options), picked)
@@ -92,7 +92,11 @@ async def _ask_next_rule(app: "Monitor", change: str) -> None:
         app.view.send(SetOrderRules(change, word), f"The order changes on {change}; next: {word}.")
 
     options = [
-        Option(word, summary, digit(index), word == app.view.snapshot.next_order)
+        Option(word, _sentence(summary), digit(index), word == app.view.snapshot.next_order)
         for index, (word, summary) in enumerate(NEXT_RULES.items())
     ]
     await app.ask(Choice("Which order comes next", options), picked)
+
+
+def _sentence(words: str) -> str:
+    return f"{words[0].upper()}{words[1:].rstrip('.')}."

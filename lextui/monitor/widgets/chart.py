@@ -17,10 +17,13 @@ class Chart(Panel):
         records = [(record.seconds, record.objective) for record in history.records]
         bounds = history.bounds
         if not (records or bounds) or height < 2:
-            return Framed(title, [[("Nothing to draw yet.", "muted")]])
+            words = "Nothing to draw." if self.view.snapshot.ended else "Nothing to draw yet."
+            return Framed(title, [[(words, "muted")]])
         now = max(now, records[-1][0]) if records else now
         low, high = _value_range(records, bounds)
-        first = min(at for at, _ in (*records[1:2], *bounds[1:2], (now, 0)))
+        # The first record is made before the search, and would stretch the axis to no purpose.
+        shown = (at for at, value in (*records[1:], *bounds[1:]) if low <= value <= high)
+        first = min(shown, default=now)
         time = TimeAxis.covering(first / 2, now, self.logarithmic)
 
         scale = [(high, "muted"), (low, "muted")]

@@ -33,7 +33,8 @@ class Headline(Banner):
         proved = snapshot.state in ("optimal", "infeasible")
         reviewed = 1.0 if proved else max((order.reviewed for order in snapshot.orders), default=0)
         steps = [("Steps ", "muted"), (count(snapshot.steps), "strong")]
-        pace = [(f" ({count(rate)}/s)", "muted")] if rate and snapshot.state != "paused" else []
+        idle = snapshot.state in ("paused", "compiling")
+        pace = [(f" ({count(rate)}/s)", "muted")] if rate and not idle else []
         main = [
             [("Record ", "muted"), (number(snapshot.objective), "best")],
             [("Bound ", "muted"), (number(snapshot.bound), "bound")],

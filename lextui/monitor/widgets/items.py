@@ -14,7 +14,7 @@ class Items(Panel):
         problem, record = self.view.problem, self.view.history.record
         title = [("Chosen items", "title")]
         if record is None:
-            return Framed(title, [[("No record yet.", "muted")]])
+            return Framed(title, [[(self.view.no_record, "muted")]])
         chosen = np.flatnonzero(record.solution)
         title.append((f"  {len(chosen):,} of {problem.n:,}", "muted"))
         if not len(chosen):

@@ -88,11 +88,12 @@ class Plot:
             self._levels.setdefault(x // 2, {})[role] = level
 
     def label(self, column: int, row: int, text: str, role: str) -> bool:
-        """Write `text` if it has the room to itself."""
+        """Write `text` if it has the room to itself, with a space or a rule at each side."""
         cells = [(column + offset, row) for offset in range(len(text))]
         if column < 0 or column + len(text) > self.width or not 0 <= row < self.height:
             return False
-        if any(self._cells.get(cell, "┊")[0] != "┊" for cell in cells):
+        sides = [(column - 1, row), (column + len(text), row)]
+        if any(self._cells.get(cell, "┊")[0] != "┊" for cell in cells + sides):
             return False
         self._cells.update((cell, (letter, role)) for cell, letter in zip(cells, text, strict=True))
         return True

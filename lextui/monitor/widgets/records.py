@@ -20,8 +20,7 @@ class Records(Panel):
         title = [("Records", "title")]
         total = len(self.view.history.records)
         if not total:
-            words = "None was found." if self.view.snapshot.ended else "No record yet."
-            return Framed(title, [[(words, "muted")]])
+            return Framed(title, [[(self.view.no_record, "muted")]])
         rows = [self._row(total - 1 - age) for age in self.in_view(total, height - 1)]
         return Framed(
             title,

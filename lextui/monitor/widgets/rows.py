@@ -40,7 +40,7 @@ class Rows(Panel):
         problem, check = self.view.problem, self.view.check()
         title = [("Rows", "title")]
         if check is None or not problem.m:
-            words = "No record yet." if problem.m else "The problem has no rows."
+            words = self.view.no_record if problem.m else "The problem has no rows."
             return Framed(title, [[(words, "muted")]])
         rows: list[list[Span]] = []
         bars: list[tuple[float, str]] = []

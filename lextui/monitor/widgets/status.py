@@ -7,6 +7,7 @@ from lextui.monitor.widgets.canvas import Banner
 from lextui.text import duration, number
 
 MOST_LINES = 3
+_COMPILING = "Loading the kernels. Each is compiled only the first time that it is used."
 _WHY_STOPPED = {
     "time limit": "The time limit was reached",
     "step limit": "The step limit was reached",
@@ -26,6 +27,8 @@ class Status(Banner):
         text, role = state_words(self.view)
         if (remark := self.view.remark) and (remark.role or role != "error"):
             text, role = remark.text, remark.role
+            if self.view.snapshot.state == "compiling" and self.view.snapshot.steps and not role:
+                text = _COMPILING  # a switch has halted the search, which needs explaining
         lines = wrap(text, width - 2, role)
         room = MOST_LINES - bool(self.view.replay)
         if len(lines) > room:
@@ -52,7 +55,7 @@ def state_words(view: RunView) -> tuple[str, str]:
         return "", ""
     match snapshot.state:
         case "compiling":
-            return "Loading the kernels. Only the first run has to compile them.", "muted"
+            return _COMPILING, "muted"
         case "paused":
             return "Paused: the clock has stopped. Press space to go on.", "warning"
         case "optimal":

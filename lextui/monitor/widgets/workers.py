@@ -3,7 +3,7 @@
 from collections import Counter
 
 from core.snapshot import WorkerView
-from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
+from lextui.monitor.lines import Column, Line, clip, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import count, plain
 
@@ -27,7 +27,7 @@ class Workers(Panel):
         ]
         threads = [(f"{snapshot.threads:,} thread{'s' * (snapshot.threads != 1)}", "muted")]
         if self.view.live:
-            threads = [*hints(("+ -", "")), *threads]
+            threads.append(("  + -", "key"))
         body = [self._head(width)]
         if height >= 6:
             body += [[], *self._table(width, height - 2)]
