@@ -14,11 +14,12 @@ from core.slices import PATIENCE, Slice
 if TYPE_CHECKING:
     from core.drivers.descender import Descender
     from core.drivers.program import Data
+    from core.smoothing import Smoother
 
 SLICE_WORK = 4_000_000
 PLANES_EACH_SIDE = 6
-# Above this many cells a relaxation takes too long to solve one for every hyperplane.
-LARGE = 200_000
+# Above so many cells a relaxation takes too long to solve one for every hyperplane, or for any.
+LARGE, HUGE = 200_000, 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +39,7 @@ class Relaxations:
     def __init__(self, data: "Data", lock: Condition) -> None:
         self._data, self._lock = data, lock
         self._solved: dict[Counts, Relaxation] = {}
-        self._begun: dict[Counts, Descender] = {}
+        self._begun: dict[Counts, Descender | Smoother] = {}
         self._busy: set[Counts] = set()
         self._everything = (0, data.form.size)
         self._planes: list[Relaxation] | None = None
@@ -69,6 +70,8 @@ class Relaxations:
         Hyperplanes spread out from the LP's own count while they can hold a point worth `target`;
         the counts beyond them stay together.
         """
+        if self._data.form.weights.size > HUGE:
+            return [(yield from self.root())]
         if self._planes is None:
             root, size = (yield from self.root()), self._data.form.size
             middle = min(int(root.values.sum() + 1e-9), size - 1)
@@ -105,12 +108,19 @@ class Relaxations:
             yield Slice(0, self._work_on(free[0]) if free else 0)
         return [self._solved[counts] for counts in wanted]
 
-    def _work_on(self, counts: Counts) -> int:
+    def _begin(self, counts: Counts) -> "Descender | Smoother":
         from core.drivers.descender import Descender
+        from core.smoothing import Smoother, is_worth_smoothing
 
+        if counts == self._everything and is_worth_smoothing(self._data.form):
+            return Smoother(self._data.form)
+        descender = Descender(self._data, frames=1)
+        descender.load(Interval.whole(counts))
+        return descender
+
+    def _work_on(self, counts: Counts) -> int:
         if counts not in self._begun:
-            self._begun[counts] = Descender(self._data, frames=1)
-            self._begun[counts].load(Interval.whole(counts))
+            self._begun[counts] = self._begin(counts)
         descender = self._begun[counts]
         relaxation = descender.relax(SLICE_WORK)
         with self._lock:

@@ -81,6 +81,11 @@ class Sweep:
             self._borrowed.append(own)
             return own
 
+    def next_plane(self, own: Interval) -> Interval:
+        """The interval on another hyperplane that has waited longest, or else `own`."""
+        with self._lock:
+            return next((other for other in self._idle if other.counts != own.counts), own)
+
     def give_back(self, borrowed: Interval, left: Interval | None, target: int) -> Interval | None:
         """Replace an interval by what is left of it. Returns the part that keeps the cursor."""
         with self._lock:

@@ -60,7 +60,7 @@ class Swapper:
         self._start, self._items = start, items
         keys = rng.integers(1 << 62, size=len(items))
         self._pool = pool = _pool(data, start, items, row_weights, keys)
-        chosen, unchosen = min(side, pool.count), min(side, len(items) - pool.count)
+        chosen, unchosen = min(side, pool.taken), min(side, len(items) - pool.taken)
         places, lanes = round_up(chosen, GROUP), round_up(unchosen, SHORT_LANES)
         padded = len(pool.capacities)
         self._window = Window(
@@ -101,13 +101,13 @@ class Swapper:
         chosen, order = self._window.chosen, self._rounds.orders[self._swapper["round"]]
         point = self._start.copy()
         point[self._items] = 0
-        point[self._items[order[: self._pool.count - len(chosen)]]] = 1
+        point[self._items[order[: self._pool.taken - len(chosen)]]] = 1
         point[self._items[chosen]] = 1
         return point
 
-    def least_violation(self) -> float:
-        """How near the rounds came to a record, priced by `row_weights`."""
-        return float(self._swapper["least_violation"] * self._unit)
+    def nearest_miss(self) -> tuple[int, float]:
+        """The point that came nearest to a record: its hash, and its violation by `row_weights`."""
+        return int(self._swapper["nearest"]), float(self._swapper["least_violation"] * self._unit)
 
 
 def compile_kernel() -> None:

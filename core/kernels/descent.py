@@ -201,7 +201,9 @@ def descend(
             restart_frames(program, tableau, descent)
         top, target = cursor.top, shared_target[0]
         frame, cutoff = tableau.frames[top], float(target)
-        cursor.work += 80 + (frame.columns * (stride + 12) >> 3)
+        cells = frame.columns * (stride + 12)
+        # A cell costs up to eight times as much once the frame outgrows the caches.
+        cursor.work += 80 + (cells * min(1 + (cells >> 18), 8) >> 3)
         row = leaving_row(tableau, stride, top)
         outcome = SOLVED
         # Branching on an unfinished relaxation is sound, and it ends any cycle of pivots.

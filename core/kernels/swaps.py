@@ -41,6 +41,7 @@ SWAPPER = np.dtype(
         ("target", np.int64),  # that the last row stands for
         ("hash", np.int64),
         ("least_violation", np.int64),  # in all rounds
+        ("nearest", np.int64),  # a hash of the slacks at that violation
         ("violation", np.int64),  # of the best swap so far in a scan
         ("leaving", np.int64),  # its places
         ("entering", np.int64),
@@ -50,7 +51,7 @@ SWAPPER = np.dtype(
 
 
 class Pool(NamedTuple):
-    """The items that may change, called members. `count` of them are chosen at any time."""
+    """The items that may change, called members. `taken` of them are chosen at any time."""
 
     weights: np.ndarray  # int64[members, padded rows]; the last row has the negated profits
     capacities: np.ndarray  # int64[padded rows], beside the other items, for a target of 0
@@ -58,11 +59,11 @@ class Pool(NamedTuple):
     row_scale: np.ndarray  # float64[padded rows]
     keys: np.ndarray  # int64[members], random, for hashing points
     rows: int
-    count: int
+    taken: int
 
 
 class Rounds(NamedTuple):
-    """A round starts with the first `count` members of its order, and swaps around that margin."""
+    """A round starts with the first `taken` members of its order, and swaps around that margin."""
 
     orders: np.ndarray  # int64[rounds, members]
     steps: int
@@ -94,16 +95,16 @@ def begin_round(pool: Pool, rounds: Rounds, window: Window) -> None:
     swapper.round_steps, swapper.target, swapper.hash = rounds.steps, 0, 0
     for row in range(padded):
         window.slack[row] = pool.capacities[row]
-    for rank in range(pool.count):
+    for rank in range(pool.taken):
         member = rounds.orders[swapper.round, rank]
         swapper.hash ^= pool.keys[member]
         for at in range(0, padded, LANES):
             weights = load(pool.weights, member * padded + at)
             store(window.slack, at, load(window.slack, at) - weights)
     for place in range(len(window.chosen)):
-        window.chosen[place] = rounds.orders[swapper.round, pool.count - 1 - place]
+        window.chosen[place] = rounds.orders[swapper.round, pool.taken - 1 - place]
     for place in range(len(window.unchosen)):
-        seat_unchosen(pool, window, place, rounds.orders[swapper.round, pool.count + place])
+        seat_unchosen(pool, window, place, rounds.orders[swapper.round, pool.taken + place])
 
 
 @inlined
@@ -206,8 +207,12 @@ def swap_items(
         if not find_best_swap(pool, window):
             swapper.round_steps = 0
             continue
-        swapper.least_violation = min(swapper.least_violation, swapper.violation)
-        if make_swap(pool, window):
+        fits = make_swap(pool, window)
+        if swapper.violation < swapper.least_violation:
+            swapper.least_violation, swapper.nearest = swapper.violation, 0
+            for row in range(pool.rows - 1):
+                swapper.nearest = swapper.nearest * 1_000_003 + window.slack[row]
+        if fits:
             swapper.round_steps = rounds.steps
             return RECORD
     return SLICE_OVER

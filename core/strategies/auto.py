@@ -19,6 +19,8 @@ HUNT_BUDGET = 0.1
 # The proof is in reach while it has at most this many times the run's work left.
 REACH = 30
 WEIGH_EVERY = 2_000_000  # units of work
+# What a slice of waiting for another worker counts as, so that the waiting one turns to the hunt.
+WAIT_WORK = 200_000
 
 
 def _parts(form: BinaryForm) -> list[Strategy]:
@@ -60,13 +62,14 @@ def move(seat: Seat) -> Move:
     while True:
         name = max(credit, key=credit.__getitem__)
         done = next(moves[name])
-        unweighed += done.work
+        work = done.work or WAIT_WORK
+        unweighed += work
         if unweighed >= WEIGH_EVERY:
             share, unweighed = proof_share(search, prover, seat.order), 0
-        credit[prover] += done.work * share
+        credit[prover] += work * share
         for hunter in hunters:
-            credit[hunter] += done.work * (1 - share) * hunt[hunter]
-        credit[name] -= done.work
+            credit[hunter] += work * (1 - share) * hunt[hunter]
+        credit[name] -= work
         yield done
 
 

@@ -21,9 +21,9 @@ def open_planes(seat: Seat) -> Generator[Slice, None, list[Relaxation]]:
 
 
 def pick_plane(seat: Seat, planes: list[Relaxation]) -> Relaxation:
-    """The likelier, the more room its bound leaves."""
+    """The likelier, the more room its bound leaves; now and then only a little likelier."""
     room = np.array([max(plane.bound - seat.search.target, 0) + 1 for plane in planes])
-    odds = np.cumsum((room / room.max()) ** 6)
+    odds = np.cumsum((room / room.max()) ** (6 if seat.rng.random() < 0.7 else 1))
     return planes[int(np.searchsorted(odds, seat.rng.random() * odds[-1]))]
 
 

@@ -1,6 +1,5 @@
 """How `swap` learns its settings during a run: those that came nearest to a record breed."""
 
-from collections import deque
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +29,7 @@ class Recipes:
 
     def __init__(self, rng: np.random.Generator) -> None:
         self._rng = rng
-        self._tried: deque[tuple[float, Recipe]] = deque(maxlen=REMEMBERED)
+        self._tried: dict[int, tuple[float, Recipe]] = {}  # by the point that came nearest
 
     def draw(self, plane: Relaxation, open_planes: list[Relaxation]) -> Recipe:
         """`plane` is the one to take unless a recipe that did well has another."""
@@ -40,12 +39,16 @@ class Recipes:
         elite = int(len(self._tried) * ELITE_SHARE)
         if not elite:
             return fresh
-        ranked = sorted(self._tried, key=lambda trial: trial[0])
+        ranked = sorted(self._tried.values(), key=lambda trial: trial[0])
         parent = ranked[rng.integers(elite)][1]
         if parent.plane not in open_planes:
             parent = parent._replace(plane=plane)
         pairs = zip(fresh, parent, strict=True)
         return Recipe._make(new if rng.random() < MUTATION else old for new, old in pairs)
 
-    def remember(self, recipe: Recipe, least_violation: float) -> None:
-        self._tried.append((least_violation, recipe))
+    def remember(self, recipe: Recipe, point_hash: int, violation: float) -> None:
+        """Finding a point again earns nothing, or an exhausted hyperplane would win for ever."""
+        self._tried.pop(point_hash, None)
+        if len(self._tried) == REMEMBERED:
+            del self._tried[next(iter(self._tried))]
+        self._tried[point_hash] = violation, recipe

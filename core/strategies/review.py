@@ -16,6 +16,9 @@ from core.sweep import Sweep
 if TYPE_CHECKING:
     from core.kernels.path import Constraints
 
+# A worker stays on a hyperplane for this much work, and for more as the sweep grows.
+LEAST_TURN, TURNS = 2_000_000, 50
+
 
 class Reviewer(Protocol):
     """A driver that misses no point which beats the record."""
@@ -40,11 +43,11 @@ def review(seat: Seat, strategy: str, reviewer: Reviewer, *, can_sort: bool) -> 
             name = asked if can_sort else search.names.fixed(asked)
         sweep = yield from search.sweep(name)
         yield from _take_up(seat, reviewer, sweep, counts_help=can_sort)
-        own = None
+        own, turn = None, 0
         while seat.order == asked:
             interval = sweep.borrow(own, PATIENCE)
             if interval is None:
-                yield Slice(0, 0)
+                yield seat.report(strategy, name, Slice(0, 0))
                 continue
             reviewer.load(interval)
             point = reviewer.advance(search.shared_target, seat.max_work, seat.max_steps)
@@ -54,6 +57,10 @@ def review(seat: Seat, strategy: str, reviewer: Reviewer, *, can_sort: bool) -> 
             seat.report(strategy, name, done, point, picture)
             own = sweep.give_back(interval, left, search.target)
             sweep.work += done.work
+            turn += done.work
+            # The optimum may lie on any hyperplane, and without it each can take far longer.
+            if own and turn > LEAST_TURN + sweep.work // TURNS:
+                own, turn = sweep.next_plane(own), 0
             yield done
 
 

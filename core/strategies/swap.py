@@ -43,7 +43,7 @@ def move(seat: Seat) -> Move:
             picture = partial(_picture, recipe.plane, start, swapper.window(), swapper.point())
             done = Slice(swapper.steps, swapper.work + 100_000)
             yield seat.report("swap", GUIDE_ORDER, done, point, picture)
-        recipes.remember(recipe, swapper.least_violation())
+        recipes.remember(recipe, *swapper.nearest_miss())
 
 
 def row_weights(form: BinaryForm, root: Relaxation) -> np.ndarray:

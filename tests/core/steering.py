@@ -49,7 +49,7 @@ def random_commands(rng, problem, strategies):
 
 
 def steer_at_random(problem, optimum, seed, check_every=2):
-    """Commands come from a rule, which is asked between slices: so even a tiny search is steered."""
+    """Commands come from a rule, which is asked between slices: even a tiny search is steered."""
     rng, sent = np.random.default_rng(seed), []
 
     def meddle(progress):
