@@ -60,7 +60,8 @@ def certified_bound(program: Program, tableau: Tableau, top: int, row: int, step
 def certify_frame(program: Program, tableau: Tableau, top: int) -> float:
     """`certified_bound`, with the items' costs rewritten so that fixing by them is safe too."""
     frame = tableau.frames[top]
-    bound = certified_bound(program, tableau, top, -1, 0.0)
+    no_row = int(np.int64(-1))  # A literal would make numba compile the function a second time.
+    bound = certified_bound(program, tableau, top, no_row, 0.0)
     for slot in range(frame.start, frame.start + frame.columns):
         label = tableau.labels[slot]
         if label < 2 * program.items:
