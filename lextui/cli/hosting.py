@@ -175,7 +175,9 @@ def _report(
     elif not view.proved:
         say(f"To carry on:  lextui resume {run.id}")
     if result.solution is not None:
-        output = None if view.live or view.warnings else run.description.output
+        # A host writes --output as it ends, which a killed one never got to.
+        ended_well = not (view.live or view.warnings or view.state == "interrupted")
+        output = run.description.output if ended_well else None
         for path in filter(None, (output, written)):
             say(f"Wrote {plain(shlex.quote(str(path)))}")
         say(f"To write the solution:  lextui status {run.id} --output FILE")

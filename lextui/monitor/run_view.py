@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from core.problem import Check, Problem
 
 MESSAGE_SECONDS = 8.0
+OBEY_SECONDS = 1.0  # a later switch is not the one that was asked for here
 
 
 class Replay(Protocol):
@@ -144,7 +145,10 @@ class RunView:
         if self.remark is None or self.remark.role in ("warning", "error"):
             return
         # Time alone fades nothing on a still screen, which must send no bytes.
-        old = time.monotonic() - self.remark.since > MESSAGE_SECONDS
+        age = time.monotonic() - self.remark.since
+        old = age > MESSAGE_SECONDS and self.snapshot.state == "running"
+        # "Strategy: exact" must not stay once somebody else has switched again.
+        steered = (self.snapshot.order, self.snapshot.strategy) != (earlier.order, earlier.strategy)
         just_ended = self.snapshot.ended and not earlier.ended
-        if just_ended or (old and self.snapshot.state == "running"):
+        if just_ended or old or (steered and age > OBEY_SECONDS):
             self.remark = None

@@ -135,7 +135,7 @@ def records_csv(records: Sequence[RecordFound]) -> str:
     writer.writerow(["seconds", "step", "objective", "strategy", "order"])
     for record in records:
         names = [_as_text(record.strategy), _as_text(record.order)]
-        writer.writerow([record.seconds, record.step, record.objective, *names])
+        writer.writerow([round(record.seconds, 6), record.step, record.objective, *names])
     return text.getvalue()
 
 

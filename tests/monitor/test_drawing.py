@@ -8,6 +8,7 @@ from rich.cells import cell_len
 import lextui.monitor
 from lextui.monitor.ascii import to_ascii
 from lextui.monitor.lines import Column, fit, percent, table, width_of
+from lextui.monitor.widgets.chart import axes
 from lextui.monitor.widgets.plot import Plot, TimeAxis
 from lextui.monitor.widgets.rows import slack
 from lextui.monitor.widgets.vectors import ALL, NONE, SOME, UNDECIDED, block
@@ -80,3 +81,11 @@ def test_labels_in_a_plot_never_run_together():
     assert not plot.label(12, 0, "skip", "order")
     assert plot.label(4, 0, "exact", "order")
     assert text_of(plot.line(0)).strip() == "exact lp"
+
+
+def test_the_charts_scale_holds_only_values_that_are_drawn():
+    records = [(0.0, 10), (0.001, 88), (0.002, 90), (5.0, 92), (9.0, 93), (50.0, 95)]
+    time, low, high = axes(records, [(0.0, 500), (0.5, 100)], 100.0, True)
+    assert 0.002 < time.start < 0.5
+    assert (low, high) == (90, 100)
+    assert axes(records, [(0.0, 500), (0.5, 100)], 100.0, False)[1:] == (88, 100)

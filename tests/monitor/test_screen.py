@@ -146,3 +146,17 @@ async def test_a_switch_that_has_to_compile_says_why_the_search_halts():
         assert "Strategy: exact. The record" in await user.press("s", "2")
         source.set(state="compiling")
         assert "Loading the kernels" in await user.read()
+
+
+async def test_a_switch_from_elsewhere_takes_the_place_of_ones_own(monkeypatch):
+    source = FakeSource(knapsack())
+    async with seated(source) as user:
+        assert "Strategy: exact. The record" in await user.press("s", "2")
+        monkeypatch.setattr("lextui.monitor.run_view.OBEY_SECONDS", 0.0)
+        source.set(strategy="swap")
+        assert "exact. The record" not in await user.read()
+
+
+async def test_the_count_of_ones_gives_way_to_a_cell_for_each_item():
+    async with seated(FakeSource(knapsack(100)), (120, 24)) as user:
+        assert "▆" * 100 in await user.read()

@@ -5,9 +5,20 @@ import sys
 import pytest
 
 from core.commands import SetStrategy
+from lextui.monitor.run_view import RunView
 from lextui.runs.client import look, send
+from lextui.runs.remote import RemoteRun
 from lextui.runs.store import all_runs
-from tests.runs.helper import LEXTUI, Terminal, easy_problem, ended, undisturbed_optimum, until
+from tests.runs.helper import (
+    LEXTUI,
+    Terminal,
+    easy_problem,
+    ended,
+    kill_host,
+    start_run,
+    undisturbed_optimum,
+    until,
+)
 
 SLOW = ("--strategy", "deterministic", "--threads", 1)
 
@@ -53,6 +64,25 @@ def test_a_run_outlives_a_hang_up_a_killed_monitor_and_a_detach(problem_file):
         terminal.press("\x1b[F")  # End
         terminal.expect("OPTIMAL")
         assert f"{optimum():,}" in terminal.text()
+
+
+def test_a_late_monitor_has_the_bounds_past_and_owns_up_to_a_dead_host(tmp_path):
+    run = start_run(output=tmp_path / "best.sol")
+    until(lambda: look(run).snapshot.seconds > 0.5)
+    source = RemoteRun.attached(run)
+    view = RunView(source, run.problem(), title="")
+    source.close()
+    assert view.history.bounds[0][0] < source.view.snapshot.seconds
+
+    with Terminal(*LEXTUI, "attach") as terminal:
+        terminal.expect("RUNNING")
+        kill_host(run)
+        terminal.expect("process died")
+        terminal.press("q")
+        assert terminal.wait() == 0
+        assert f"lextui resume {run.id}" in terminal.text()
+        assert "Wrote" not in terminal.text()
+    assert not (tmp_path / "best.sol").exists()
 
 
 def test_a_piped_problem_gets_the_keyboard_and_quitting_can_stop_it(problem_file):

@@ -20,7 +20,7 @@ FIGURES = {
     "order to reach 100%. It does not grow evenly with time.",
     "Clock": "Search time, without compiling and pauses.",
     "Chart": "Record and bound over time; ▲ marks your switches. Early values far from the rest "
-    "are left off the scale. The bound is drawn from when this screen opened.",
+    "are left off the scale.",
     "Order": "The priority of the variables. Its first ones are listed; ~x tries 0 first.",
     "Strategy": "How a worker moves through the order. Under auto, each worker shows what it runs.",
     "Interval": "The stretch of the order that one worker is in. Its cursor moves down from the "

@@ -1,5 +1,8 @@
 """Record and bound over time, with the user's switches marked."""
 
+import math
+from bisect import bisect_right
+
 from rich.cells import cell_len
 
 from lextui.monitor.lines import Line, clip, hints
@@ -20,11 +23,7 @@ class Chart(Panel):
             words = "Nothing to draw." if self.view.snapshot.ended else "Nothing to draw yet."
             return Framed(title, [[(words, "muted")]])
         now = max(now, records[-1][0]) if records else now
-        low, high = _value_range(records, bounds)
-        # The first record is made before the search, and would stretch the axis to no purpose.
-        shown = (at for at, value in (*records[1:], *bounds[1:]) if low <= value <= high)
-        first = min(shown, default=now)
-        time = TimeAxis.covering(first / 2, now, self.logarithmic)
+        time, low, high = axes(records, bounds, now, self.logarithmic)
 
         scale = [(high, "muted"), (low, "muted")]
         scale += [
@@ -79,14 +78,28 @@ class Chart(Panel):
         return cells
 
 
-def _value_range(records: Points, bounds: Points) -> tuple[float, float]:
-    """The values to show. Early ones far from the rest would flatten it, so they are left off."""
+def axes(
+    records: Points, bounds: Points, now: float, logarithmic: bool
+) -> tuple[TimeAxis, float, float]:
+    """The time axis, and the lowest and highest value.
+
+    Early values far from the rest would flatten the curves, so they are left off.
+    """
     core = [value for _, value in (*records[len(records) // 2 :], *bounds[-1:])]
-    reach = 1.5 * (max(core) - min(core)) or float("inf")
+    reach = 1.5 * (max(core) - min(core)) or math.inf
     least, most = min(core) - reach, max(core) + reach
-    values = [value for _, value in (*records, *bounds) if least <= value <= most]
+    # The first record and bound come before the search, and would only stretch the time axis.
+    moments = (at for at, value in (*records[1:], *bounds[1:]) if least <= value <= most)
+    time = TimeAxis.covering(min(moments, default=now) / 2, now, logarithmic)
+    shown = (*_since(records, time.start), *_since(bounds, time.start))
+    values = [value for _, value in shown if least <= value <= most]
     low, high = min(values), max(values)
-    return (low, high) if low < high else (low - max(abs(low) // 100, 1), high)
+    return time, low if low < high else low - max(abs(low) // 100, 1), high
+
+
+def _since(points: Points, seconds: float) -> Points:
+    """The point that holds at `seconds`, and the later ones."""
+    return points[max(bisect_right(points, (seconds, math.inf)) - 1, 0) :]
 
 
 def _short(value: float) -> str:

@@ -65,6 +65,8 @@ class Interval(Panel):
     ) -> None:
         size = len(interval.upper)
         tally = len(f"{size:,}") + 7
+        if width - tally < LABEL + size <= width:  # a cell for each item is worth more
+            tally = 0
         cells = max(width - LABEL - tally, 1)
         start, stop, per_cell = 0, size, max(math.ceil(size / cells), 1)
         if per_cell > 1 and self.zoom is not None:
@@ -86,7 +88,8 @@ class Interval(Panel):
             if vector:
                 many = vector.count("1")
                 ones = f"{many:,} {'one ' if many == 1 else 'ones'}".rjust(tally)
-                line += [*strip(vector[start:stop], per_cell, role, stretch), (ones, "muted")]
+                line += strip(vector[start:stop], per_cell, role, stretch)
+                line += [(ones, "muted")] if tally else []
             else:
                 line.append(("none yet", "faint"))
             framed.body.append(line)

@@ -7,7 +7,7 @@ from lextui.monitor.widgets.canvas import Banner
 from lextui.text import duration, number
 
 MOST_LINES = 3
-_COMPILING = "Loading the kernels. Each is compiled only the first time that it is used."
+_COMPILING = "Loading the kernels. Their first use compiles them, for up to half a minute."
 _WHY_STOPPED = {
     "time limit": "The time limit was reached",
     "step limit": "The step limit was reached",
