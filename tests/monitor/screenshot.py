@@ -5,10 +5,14 @@ Blocks, lines and dots are drawn as shapes, as terminals do, so the picture need
 
 import sys
 from itertools import groupby
+from tempfile import TemporaryDirectory
 from xml.sax.saxutils import escape
 
 from tests.monitor.pty_terminal import ROOT, Terminal
 
+# Seconds to wait, then keys: `exact`, `auto`, the order `adaptive`, and x17 to its head.
+SCRIPT = ((0.3, "s2"), (1.5, "s1"), (2, "o1"), (36, "ohx17\r\r\r"))
+LAST_SECONDS = 30
 WIDTH, HEIGHT, MARGIN = 9, 19, 14
 PAPER = "121212"
 # Paths from the middle of a cell.
@@ -81,15 +85,18 @@ def svg(screen):
 
 def main():
     command = [sys.executable, "-m", "lextui", "samples/mkp100.txt", "--strategy", "deterministic"]
-    with Terminal(command, (120, 36)) as terminal:
+    with (
+        TemporaryDirectory() as home,
+        Terminal([*command, "--order", "lp"], (124, 42), LEXTUI_HOME=home) as terminal,
+    ):
         terminal.until("RUNNING")
-        terminal.read(1)
-        for keys, seconds in (("o2", 3), ("s1", 0.2), ("o1", 15)):
-            terminal.type(keys)
+        for seconds, keys in SCRIPT:
             terminal.read(seconds)
+            terminal.type(keys)
+        terminal.read(LAST_SECONDS)
         (ROOT / "docs" / "monitor.svg").write_text(svg(terminal.screen), encoding="utf-8")
         terminal.type("qs")
-        terminal.read(5)
+        terminal.until("Status")
 
 
 if __name__ == "__main__":
