@@ -4,13 +4,12 @@ import numpy as np
 
 from core.drivers.program import Data, aligned, example_data, round_up
 from core.kernels.path import EXHAUSTED, RECORD
-from core.kernels.simd import SHORT_LANES
+from core.kernels.simd import LANES, SHORT_LANES
 from core.kernels.swaps import (
-    GROUP,
-    ROW_LANES,
+    AS_PAIR,
+    PAIR_LANES,
     SHORT_MAX,
     SWAPPER,
-    UNSCANNED,
     Pool,
     Rounds,
     Window,
@@ -24,7 +23,7 @@ def _pool(
     data: Data, start: np.ndarray, items: np.ndarray, row_weights: np.ndarray, keys: np.ndarray
 ) -> Pool:
     form, rows = data.form, len(row_weights)
-    padded, others = round_up(rows, ROW_LANES), start == 1
+    padded, others = round_up(rows, LANES), start == 1
     others[items] = False
     weights, capacities = aligned((len(items), padded), np.int64), np.zeros(padded, np.int64)
     weights[:, : rows - 1] = data.program.weights[items, : rows - 1]
@@ -34,12 +33,35 @@ def _pool(
     # A swap keeps the count, so only differences between weights matter.
     differences, scale = weights - weights.min(axis=0), np.zeros(padded)
     scale[:rows] = row_weights
-    scale *= (SHORT_MAX - 1) / ((differences @ scale).max() or row_weights.max())
+    scale *= SHORT_MAX // 2 / ((differences @ scale).max() or row_weights.max())
     # Whole-number scales keep the 16-bit copies exact, where they cost little of the weighting.
     scale = np.where(scale >= 8, np.floor(scale), scale)
-    short_weights = aligned(weights.shape, np.int32)
-    short_weights[:] = differences * scale
-    return Pool(weights, capacities, short_weights, scale, keys, rows, int(start[items].sum()))
+    short_weights = (differences * scale).astype(np.uint16)
+    short_range, taken = short_weights.max(axis=0).astype(np.int64), int(start[items].sum())
+    return Pool(weights, capacities, short_weights, short_range, scale, keys, rows, taken)
+
+
+def _window(pool: Pool, chosen: int, unchosen: int) -> Window:
+    places, lanes = round_up(chosen, PAIR_LANES), round_up(unchosen, SHORT_LANES)
+    rows, padded = pool.rows, len(pool.capacities)
+    window = Window(
+        swapper=aligned(1, SWAPPER),
+        chosen=aligned(chosen, np.int64),
+        unchosen=aligned(unchosen, np.int64),
+        chosen_weights=aligned((rows, places), np.uint32),
+        unchosen_weights=aligned((lanes // SHORT_LANES, rows, SHORT_LANES), np.uint16),
+        place_padding=aligned(places, np.uint32),
+        lane_padding=aligned(lanes, np.uint16),
+        slack=aligned(padded, np.int64),
+        surplus=aligned(padded, np.uint32),
+        deficit=aligned(padded, np.uint32),
+        room=aligned((rows, places), np.uint32),
+        overload=aligned(places, np.uint32),
+        violations=aligned((places, lanes), np.uint16),
+        seen=aligned(SEEN_POINTS, np.uint16),
+    )
+    window.place_padding[chosen:], window.lane_padding[unchosen:] = SHORT_MAX * AS_PAIR, SHORT_MAX
+    return window
 
 
 class Swapper:
@@ -61,21 +83,9 @@ class Swapper:
         keys = rng.integers(1 << 62, size=len(items))
         self._pool = pool = _pool(data, start, items, row_weights, keys)
         chosen, unchosen = min(side, pool.taken), min(side, len(items) - pool.taken)
-        places, lanes = round_up(chosen, GROUP), round_up(unchosen, SHORT_LANES)
-        padded = len(pool.capacities)
-        self._window = Window(
-            swapper=aligned(1, SWAPPER),
-            chosen=aligned(chosen, np.int64),
-            unchosen=aligned(unchosen, np.int64),
-            unchosen_weights=aligned((lanes // SHORT_LANES, pool.rows, SHORT_LANES), np.uint16),
-            slack=aligned(padded, np.int64),
-            short_slack=aligned(padded, np.int32),
-            room=aligned((places, padded), np.int32),
-            overload=np.full(places, UNSCANNED, np.int64),  # which rules the padding out
-            seen=np.zeros(SEEN_POINTS, np.uint16),
-        )
+        self._window = _window(pool, chosen, unchosen)
         self._swapper = self._window.swapper[0]
-        self.step_work = 200 + places * (6 + lanes * (pool.rows + 6) // 56)
+        self.step_work = 150 + self._window.violations.size * (pool.rows + 6) // 64
         self._unit = row_weights.sum() / pool.row_scale.sum()
         self.pair_rows = chosen * unchosen * (pool.rows - 1)
         self.steps = self.work = 0
@@ -84,7 +94,7 @@ class Swapper:
         """One round of `steps` for each row of `orders`, a permutation of the pool."""
         self._rounds, self.exhausted = Rounds(orders, steps), False
         self._swapper["round"], self._swapper["round_steps"] = -1, 0
-        self._swapper["least_violation"] = UNSCANNED
+        self._swapper["least_violation"] = 1 << 62
 
     def advance(self, target: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
         """Work for a slice. Returns a point worth `target[0]` or more, if one ended the slice."""

@@ -151,11 +151,13 @@ def load(typing: Any, array: Any, offset: Any) -> Any:
 
 @_intrinsic
 def store(typing: Any, array: Any, offset: Any, vector: Any) -> Any:
+    """The vector's 64 bytes as they are, whatever the array's type."""
+
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> None:
         address = _address(context, builder, array, values[0], values[1])
         builder.store(values[2], builder.bitcast(address, values[2].type.as_pointer()), align=1)
 
-    return types.none(array, types.int64, _vector_of(array.dtype)), lower
+    return types.none(array, types.int64, vector), lower
 
 
 @_intrinsic
@@ -259,6 +261,8 @@ minimum = _lanewise(_picker("<"))
 maximum = _lanewise(_picker(">"))
 # left - right where that is positive, else 0; for unsigned lanes.
 excess = _lanewise(lambda builder, _, *pair: _call_llvm(builder, "usub.sat", pair[0].type, *pair))
+# left + right, or the largest value where that would overflow; for unsigned lanes.
+capped_sum = _lanewise(lambda builder, _, *two: _call_llvm(builder, "uadd.sat", two[0].type, *two))
 
 
 @_intrinsic
@@ -309,11 +313,3 @@ def read(typing: Any, array: Any, offset: Any) -> Any:
         return builder.load(_address(context, builder, array, *values))
 
     return array.dtype(array, types.int64), lower
-
-
-@_intrinsic
-def lane_of(typing: Any, vector: Any, lane: Any) -> Any:
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.extract_element(*values)
-
-    return vector.element(vector, types.int64), lower

@@ -6,7 +6,7 @@ on 16-bit copies of the rows, scaled so that an item's weights cannot add up to 
 only guide the move: slacks are kept exactly beside them.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,22 +17,22 @@ from core.kernels.simd import (
     SHORT_LANES,
     as_shorts,
     bits,
+    capped_sum,
     excess,
     highest_bit,
-    lane_of,
+    least,
     load,
-    maximum,
     minimum,
     read,
     splat,
     store,
-    total,
 )
 
-SHORT_MAX = 65535
-ROW_LANES = 16  # of int32
+SHORT_MAX = 65535  # as a violation: this swap is ruled out
+PAIR_LANES = 16
+# A pair is a short in both halves of 32 bits, because only those broadcast straight from memory.
+AS_PAIR = 0x10001
 GROUP = 4  # chosen items scanned together, so that each load of weights is used four times
-UNSCANNED = 1 << 40
 
 SWAPPER = np.dtype(
     [
@@ -42,7 +42,7 @@ SWAPPER = np.dtype(
         ("hash", np.int64),
         ("least_violation", np.int64),  # in all rounds
         ("nearest", np.int64),  # a hash of the slacks at that violation
-        ("violation", np.int64),  # of the best swap so far in a scan
+        ("violation", np.int64),  # after the chosen swap
         ("leaving", np.int64),  # its places
         ("entering", np.int64),
         ("steps", np.int64),  # of the last call
@@ -55,7 +55,8 @@ class Pool(NamedTuple):
 
     weights: np.ndarray  # int64[members, padded rows]; the last row has the negated profits
     capacities: np.ndarray  # int64[padded rows], beside the other items, for a target of 0
-    short_weights: np.ndarray  # int32[members, padded rows], less each row's least weight
+    short_weights: np.ndarray  # uint16[members, padded rows], less each row's least weight
+    short_range: np.ndarray  # int64[padded rows], the largest of those
     row_scale: np.ndarray  # float64[padded rows]
     keys: np.ndarray  # int64[members], random, for hashing points
     rows: int
@@ -70,23 +71,38 @@ class Rounds(NamedTuple):
 
 
 class Window(NamedTuple):
+    """Places and lanes are the chosen and the unchosen items, padded to whole vectors."""
+
     swapper: np.ndarray  # SWAPPER[1]
-    chosen: np.ndarray  # int64[chosen places], members
-    unchosen: np.ndarray  # int64[unchosen places], members
-    unchosen_weights: np.ndarray  # uint16[blocks of places, rows, SHORT_LANES]
+    chosen: np.ndarray  # int64[chosen], members
+    unchosen: np.ndarray  # int64[unchosen], members
+    chosen_weights: np.ndarray  # pairs[rows, places]
+    unchosen_weights: np.ndarray  # uint16[blocks of lanes, rows, SHORT_LANES]
+    place_padding: np.ndarray  # pairs[places], SHORT_MAX for the padding and else 0
+    lane_padding: np.ndarray  # uint16[lanes], the same
     slack: np.ndarray  # int64[padded rows]
-    short_slack: np.ndarray  # int32[padded rows]
-    room: np.ndarray  # int32[places, padded rows], a row's room without that item, in both halves
-    overload: np.ndarray  # int64[places], the violation that remains without that item
+    surplus: np.ndarray  # pairs[padded rows], the slack where it is positive
+    deficit: np.ndarray  # pairs[padded rows], where it is negative, as far as a swap can mend it
+    room: np.ndarray  # pairs[rows, places], without that item
+    overload: np.ndarray  # pairs[places], the violation that remains without that item
+    violations: np.ndarray  # uint16[places, lanes], after each swap
     seen: np.ndarray  # uint16[2**k], fingerprints of visited points
 
 
 @inlined
-def seat_unchosen(pool: Pool, window: Window, place: int, member: int) -> None:
-    block, lane, padded = place // SHORT_LANES, place % SHORT_LANES, len(window.slack)
-    window.unchosen[place] = member
+def seat_chosen(pool: Pool, window: Window, place: int, member: int) -> None:
+    window.chosen[place] = member
     for row in range(pool.rows):
-        window.unchosen_weights[block, row, lane] = read(pool.short_weights, member * padded + row)
+        weight = read(pool.short_weights, member * len(window.slack) + row)
+        window.chosen_weights[row, place] = weight * AS_PAIR
+
+
+@inlined
+def seat_unchosen(pool: Pool, window: Window, lane: int, member: int) -> None:
+    window.unchosen[lane] = member
+    for row in range(pool.rows):
+        weight = read(pool.short_weights, member * len(window.slack) + row)
+        window.unchosen_weights[lane // SHORT_LANES, row, lane % SHORT_LANES] = weight
 
 
 @subroutine
@@ -102,25 +118,51 @@ def begin_round(pool: Pool, rounds: Rounds, window: Window) -> None:
             weights = load(pool.weights, member * padded + at)
             store(window.slack, at, load(window.slack, at) - weights)
     for place in range(len(window.chosen)):
-        window.chosen[place] = rounds.orders[swapper.round, pool.taken - 1 - place]
-    for place in range(len(window.unchosen)):
-        seat_unchosen(pool, window, place, rounds.orders[swapper.round, pool.taken + place])
+        seat_chosen(pool, window, place, rounds.orders[swapper.round, pool.taken - 1 - place])
+    for lane in range(len(window.unchosen)):
+        seat_unchosen(pool, window, lane, rounds.orders[swapper.round, pool.taken + lane])
 
 
 @inlined
-def measure_room(pool: Pool, window: Window) -> None:
-    padded = len(window.slack)
-    for row in range(padded):
+def measure_room(pool: Pool, window: Window) -> int:
+    """Returns the part of the violation that no swap can mend."""
+    beyond_reach, places = 0, len(window.overload)
+    for row in range(len(window.slack)):
         scaled = np.ceil(read(window.slack, row) * read(pool.row_scale, row))
-        window.short_slack[row] = max(-1e6, min(1e6, scaled))
-    for place in range(len(window.chosen)):
-        member = read(window.chosen, place)
-        overload = splat(np.int32(0))
-        for at in range(0, padded, ROW_LANES):
-            room = load(window.short_slack, at) + load(pool.short_weights, member * padded + at)
-            overload = overload - minimum(room, 0)
-            store(window.room, place * padded + at, minimum(maximum(room, 0), SHORT_MAX) * 0x10001)
-        window.overload[place] = total(overload)
+        slack = int(max(-1e12, min(SHORT_MAX, scaled)))
+        deficit = min(max(-slack, 0), read(pool.short_range, row))
+        window.surplus[row], window.deficit[row] = max(slack, 0) * AS_PAIR, deficit * AS_PAIR
+        beyond_reach += max(-slack, 0) - deficit
+    for at in range(0, places, PAIR_LANES):
+        overload = as_shorts(load(window.place_padding, at))
+        for row in range(pool.rows):
+            freed = as_shorts(load(window.chosen_weights, row * places + at))
+            missing = as_shorts(splat(read(window.deficit, row)))
+            spare = as_shorts(splat(read(window.surplus, row)))
+            overload = capped_sum(overload, excess(missing, freed))
+            store(window.room, row * places + at, capped_sum(excess(freed, missing), spare))
+        store(window.overload, at, overload)
+    return beyond_reach
+
+
+@inlined
+def scan_pairs(pool: Pool, window: Window) -> None:
+    places, lanes = window.violations.shape
+    for place in range(0, len(window.chosen), GROUP):
+        for lane in range(0, lanes, SHORT_LANES):
+            one = two = three = four = splat(np.uint16(0))
+            for row in range(pool.rows):
+                weights = load(window.unchosen_weights, lane * pool.rows + row * SHORT_LANES)
+                at = row * places + place
+                one = one + excess(weights, as_shorts(splat(read(window.room, at))))
+                two = two + excess(weights, as_shorts(splat(read(window.room, at + 1))))
+                three = three + excess(weights, as_shorts(splat(read(window.room, at + 2))))
+                four = four + excess(weights, as_shorts(splat(read(window.room, at + 3))))
+            padding = load(window.lane_padding, lane)
+            for offset, added in enumerate((one, two, three, four)):
+                overload = as_shorts(splat(read(window.overload, place + offset)))
+                violations = capped_sum(overload, added) | padding
+                store(window.violations, (place + offset) * lanes + lane, violations)
 
 
 @inlined
@@ -129,42 +171,26 @@ def fingerprint(point_hash: int) -> int:
 
 
 @inlined
-def consider(pool: Pool, window: Window, place: int, first: int, violations: Any) -> None:
-    """Keep the best unseen swap of the chosen item at `place` with one block of unchosen items."""
-    swapper, overload = window.swapper[0], read(window.overload, place)
-    candidates = bits(violations < max(0, min(SHORT_MAX, swapper.violation - overload)))
-    while candidates:
-        lane = highest_bit(candidates)
-        candidates ^= 1 << lane
-        violation = overload + lane_of(violations, lane)
-        if violation < swapper.violation and first + lane < len(window.unchosen):
-            leaving, entering = read(window.chosen, place), read(window.unchosen, first + lane)
-            point_hash = swapper.hash ^ read(pool.keys, leaving) ^ read(pool.keys, entering)
-            if read(window.seen, point_hash & len(window.seen) - 1) != fingerprint(point_hash):
-                swapper.violation = violation
-                swapper.leaving, swapper.entering = place, first + lane
-
-
-@inlined
-def find_best_swap(pool: Pool, window: Window) -> bool:
-    swapper, padded = window.swapper[0], len(window.slack)
-    swapper.violation = UNSCANNED
-    for place in range(0, len(window.chosen), GROUP):
-        for first in range(0, len(window.unchosen), SHORT_LANES):
-            one = two = three = four = splat(np.uint16(0))
-            for row in range(pool.rows):
-                weights = load(window.unchosen_weights, first * pool.rows + row * SHORT_LANES)
-                at = place * padded + row
-                one = one + excess(weights, as_shorts(splat(read(window.room, at))))
-                two = two + excess(weights, as_shorts(splat(read(window.room, at + padded))))
-                at += 2 * padded
-                three = three + excess(weights, as_shorts(splat(read(window.room, at))))
-                four = four + excess(weights, as_shorts(splat(read(window.room, at + padded))))
-            consider(pool, window, place, first, one)
-            consider(pool, window, place + 1, first, two)
-            consider(pool, window, place + 2, first, three)
-            consider(pool, window, place + 3, first, four)
-    return swapper.violation < UNSCANNED
+def choose_swap(pool: Pool, window: Window) -> bool:
+    """The least violating one that leads to a point not seen before; false if there is none."""
+    swapper, lanes = window.swapper[0], len(window.lane_padding)
+    while True:
+        lowest = splat(np.uint16(SHORT_MAX))
+        for at in range(0, len(window.chosen) * lanes, SHORT_LANES):
+            lowest = minimum(lowest, load(window.violations, at))
+        violation, at = least(lowest), 0
+        if violation == SHORT_MAX:
+            return False
+        while not bits(load(window.violations, at) == violation):
+            at += SHORT_LANES
+        at += highest_bit(bits(load(window.violations, at) == violation))
+        place, lane = divmod(np.uint32(at), np.uint32(lanes))
+        leaving, entering = read(window.chosen, place), read(window.unchosen, lane)
+        point_hash = swapper.hash ^ read(pool.keys, leaving) ^ read(pool.keys, entering)
+        if read(window.seen, point_hash & len(window.seen) - 1) != fingerprint(point_hash):
+            swapper.violation, swapper.leaving, swapper.entering = violation, place, lane
+            return True
+        window.violations[place, lane] = SHORT_MAX
 
 
 @inlined
@@ -172,7 +198,7 @@ def make_swap(pool: Pool, window: Window) -> bool:
     """Returns whether every row fits afterwards."""
     swapper, padded = window.swapper[0], len(window.slack)
     leaving, entering = window.chosen[swapper.leaving], window.unchosen[swapper.entering]
-    window.chosen[swapper.leaving] = entering
+    seat_chosen(pool, window, swapper.leaving, entering)
     seat_unchosen(pool, window, swapper.entering, leaving)
     swapper.hash ^= pool.keys[leaving] ^ pool.keys[entering]
     window.seen[swapper.hash & len(window.seen) - 1] = fingerprint(swapper.hash)
@@ -203,10 +229,14 @@ def swap_items(
         swapper.target = target
         swapper.steps += 1
         swapper.round_steps -= 1
-        measure_room(pool, window)
-        if not find_best_swap(pool, window):
+        beyond_reach = measure_room(pool, window)
+        scan_pairs(pool, window)
+        if swapper.round_steps + 1 < rounds.steps:
+            window.violations[swapper.leaving, swapper.entering] = SHORT_MAX  # The way back.
+        if not choose_swap(pool, window):
             swapper.round_steps = 0
             continue
+        swapper.violation += beyond_reach
         fits = make_swap(pool, window)
         if swapper.violation < swapper.least_violation:
             swapper.least_violation, swapper.nearest = swapper.violation, 0

@@ -78,7 +78,7 @@ def _picture(
     plane: Relaxation, start: np.ndarray, window: np.ndarray, point: np.ndarray
 ) -> Picture:
     certainty = np.abs(plane.gains)
-    certainty[window] = -1
+    certainty[window] -= certainty.max() + 1
     items = np.argsort(-certainty, kind="stable")
     frozen = len(items) - len(window)
     return picture_of_box(items, start[items], point[items], frozen, int(point.sum()))
