@@ -40,6 +40,7 @@ class Relaxations:
         self._data, self._lock = data, lock
         self._solved: dict[Counts, Relaxation] = {}
         self._begun: dict[Counts, Descender | Smoother] = {}
+        self._spare: list[Descender] = []  # Making one takes longer than a small LP.
         self._busy: set[Counts] = set()
         self._everything = (0, data.form.size)
         self._planes: list[Relaxation] | None = None
@@ -114,11 +115,14 @@ class Relaxations:
 
         if counts == self._everything and is_worth_smoothing(self._data.form):
             return Smoother(self._data.form)
-        descender = Descender(self._data, frames=1)
+        with self._lock:
+            descender = self._spare.pop() if self._spare else Descender(self._data, frames=1)
         descender.load(Interval.whole(counts))
         return descender
 
     def _work_on(self, counts: Counts) -> int:
+        from core.drivers.descender import Descender
+
         if counts not in self._begun:
             self._begun[counts] = self._begin(counts)
         descender = self._begun[counts]
@@ -127,6 +131,8 @@ class Relaxations:
             if relaxation:
                 self._solved[counts] = relaxation
                 del self._begun[counts]
+                if isinstance(descender, Descender):
+                    self._spare.append(descender)
             self._busy.remove(counts)
             self._lock.notify_all()
         return descender.work

@@ -1,5 +1,7 @@
 """A problem's 0-1 form, laid out for kernels once and shared by all workers."""
 
+import ctypes
+import math
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 from typing import Any
@@ -19,10 +21,10 @@ CACHE_LINE = 64
 
 def aligned(shape: int | tuple[int, ...], dtype: Any = np.float64) -> np.ndarray:
     """Zeros on cache lines of their own: vectors never straddle one, and workers share none."""
-    size = int(np.prod(shape)) * np.dtype(dtype).itemsize
-    raw = np.zeros(size + 2 * CACHE_LINE, np.uint8)
-    start = -raw.ctypes.data % CACHE_LINE
-    return raw[start : start + size].view(dtype).reshape(shape)
+    length = shape if isinstance(shape, int) else math.prod(shape)
+    raw = np.zeros(length * np.dtype(dtype).itemsize + 2 * CACHE_LINE, np.uint8)
+    address = ctypes.addressof(ctypes.c_char.from_buffer(raw.data))  # Far quicker than raw.ctypes.
+    return np.ndarray(shape, dtype, raw, -address % CACHE_LINE)
 
 
 def round_up(number: int, multiple: int) -> int:
@@ -72,7 +74,7 @@ class Data:
         room_below = (self.most_activity - form.row_lower)[has_lower]
         slack[:rows] = np.concatenate([form.row_upper - self.least_activity, room_below])
         loss = np.stack([np.maximum(form.profits, 0), np.maximum(-form.profits, 0)], axis=1)
-        return Charges(loss, use, stride), slack
+        return Charges(loss, use, (~use.any(axis=2)).astype(np.int8), stride), slack
 
 
 @cache

@@ -25,6 +25,7 @@ class Charges(NamedTuple):
 
     loss: np.ndarray  # int64[items, 2], of profit
     use: np.ndarray  # int64[items, 2, stride], of the rows
+    is_free: np.ndarray  # int8[items, 2], 1 where the use is 0 in every row
     stride: int
 
 
@@ -71,11 +72,14 @@ def jump_to_feasible(charges: Charges, walk: Walk, target: int) -> None:
         choice = 2 * read(path.items, depth) + read(walk.preferred, depth)
         takes_preferred = ceiling - read(charges.loss, choice) >= target
         takes_preferred = takes_preferred and fits(charges, walk.slack, choice)
-        if not takes_preferred:
+        if takes_preferred:
+            take(charges, walk.slack, choice)
+        else:
             choice ^= 1
-            if not fits(charges, walk.slack, choice):
-                break
-        take(charges, walk.slack, choice)
+            if not read(charges.is_free, choice):
+                if not fits(charges, walk.slack, choice):
+                    break
+                take(charges, walk.slack, choice)
         ceiling -= read(charges.loss, choice)
         path.values[depth], path.pending[depth] = choice & 1, takes_preferred
         depth += 1
@@ -90,7 +94,8 @@ def jump_to_better(charges: Charges, walk: Walk, target: int) -> bool:
     ceiling = walker.ceiling
     for level in range(walker.depth - 1, -1, -1):
         choice = 2 * read(path.items, level) + read(path.values, level)
-        give_back(charges, walk.slack, choice)
+        if not read(charges.is_free, choice):
+            give_back(charges, walk.slack, choice)
         ceiling += read(charges.loss, choice)
         lowered = ceiling - read(charges.loss, choice ^ 1)
         if path.pending[level] and lowered >= target:
