@@ -39,8 +39,8 @@ class Ended:
 
 
 def environment(bench: Bench) -> dict[str, str]:
-    """Keeps the benchmark's runs apart from the user's."""
-    return os.environ | {"LEXTUI_HOME": str(bench.scratch / "home")}
+    """Keeps the benchmark's runs apart from the user's. An installed package has its bytecode."""
+    return os.environ | {"LEXTUI_HOME": str(bench.scratch / "home"), "PYTHONDONTWRITEBYTECODE": ""}
 
 
 def module_command(module: str, *arguments: object) -> list[str]:

@@ -11,6 +11,8 @@ from core.snapshot import OrderView
 # Measured on knapsacks: a hyperplane's work grows with about this power of its gap.
 SHARE_POWER = 8
 
+Planes = dict[Counts, tuple[float, float]]  # the bound and the share that each one began with
+
 
 def shares_of(bounds: Sequence[float], target: float) -> list[float]:
     """A guess at how the work divides between hyperplanes with these bounds."""
@@ -34,8 +36,7 @@ class Sweep:
         self._idle = list(intervals)
         self._borrowed: list[Interval] = []
         self._waiting = 0
-        # The bound and the share that each hyperplane began with.
-        self.planes: dict[Counts, tuple[float, float]] = {}
+        self.planes: Planes = {}
         if len(self._idle) > 1 and not any(interval.depth for interval in self._idle):
             self.planes = {each.counts: (each.bound, each.share(-math.inf)) for each in self._idle}
 
@@ -51,12 +52,14 @@ class Sweep:
         return max((interval.bound for interval in self.intervals()), default=-math.inf)
 
     def reviewed(self, target: int) -> float:
+        return min(1.0, max(0.0, 1.0 - self._share_of(self.intervals(), target)))
+
+    def _share_of(self, intervals: list[Interval], target: int) -> float:
         """The hyperplanes are weighed anew, since a better record shrinks the poorer ones most."""
         now = shares_of([bound for bound, _ in self.planes.values()], target)
         pairs = zip(self.planes.items(), now, strict=True)
         weights = {counts: share / (first or 1) for (counts, (_, first)), share in pairs}
-        left = sum(each.share(target) * weights.get(each.counts, 1) for each in self.intervals())
-        return min(1.0, max(0.0, 1.0 - left))
+        return sum(each.share(target) * weights.get(each.counts, 1) for each in intervals)
 
     def view(self, target: int) -> OrderView:
         """What a later review has covered no longer counts as skipped."""

@@ -19,9 +19,9 @@ from benchmarks.suite import (
 
 # Kind, items, rows, tightness and seed.
 PROBLEMS = (
-    ("chu-beasley", 100, 20, 0.5, 1),
-    ("chu-beasley", 120, 15, 0.5, 2),
-    ("glover-kochenberger", 80, 20, 0.5, 1),
+    ("chu-beasley", 200, 10, 0.5, 1),
+    ("chu-beasley", 400, 6, 0.5, 1),
+    ("glover-kochenberger", 100, 25, 0.5, 1),
 )
 LIMIT = 60
 REPEATS = 3

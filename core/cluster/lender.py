@@ -118,7 +118,7 @@ class Lender:
             self._scheme.reason = self._scheme.reason or "rule"
         for name, share in report.skipped.items():
             search.sweeps[name].skipped = max(search.sweeps[name].skipped, share)
-        for order, intervals, _ in report.begun:
+        for order, intervals, *_ in report.begun:
             if order.name not in search.sweeps:
                 search.sweeps[order.name] = Sweep(order, intervals, search.lock)
                 self._course = None
@@ -131,7 +131,7 @@ class Lender:
             # Named here, as workers must not each give the order's stand-in a name of their own.
             search.names.fixed(self._scheme.order)
             ledgers = {
-                name: Ledger(sweep.order, sweep.intervals(), sweep.work)
+                name: Ledger(sweep.order, sweep.intervals(), sweep.planes, sweep.work)
                 for name, sweep in search.sweeps.items()
             }
             self._edition += 1

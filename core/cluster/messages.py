@@ -13,6 +13,7 @@ from core.relaxation import Relaxation
 from core.settings import OrderSpec
 from core.snapshot import WorkerView
 from core.strategies.base import Strategy
+from core.sweep import Planes
 
 
 class Charter(NamedTuple):
@@ -28,6 +29,7 @@ class Ledger(NamedTuple):
 
     order: Order
     intervals: list[Interval]
+    planes: Planes
     work: int = 0
 
 

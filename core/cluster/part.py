@@ -21,6 +21,7 @@ class PartSweep(Sweep):
     def __init__(self, ledger: Ledger, search: "PartSearch") -> None:
         super().__init__(ledger.order, (), search.lock)
         self.cover, self.work = ledger.intervals, ledger.work
+        self.planes = ledger.planes
         self._lent: list[Interval] = []
         self._search = search
         self._cursor: Interval | None = None
@@ -30,8 +31,7 @@ class PartSweep(Sweep):
 
     def reviewed(self, target: int) -> float:
         """Of the whole sweep. Like `work`, it grows with what the task does to its loan."""
-        lent = sum(interval.share(target) for interval in self._lent)
-        left = sum(interval.share(target) for interval in super().intervals())
+        lent, left = (self._share_of(part, target) for part in (self._lent, super().intervals()))
         return min(1.0, super().reviewed(target) + max(0.0, lent - left))
 
     def take_loan(self, loan: Loan) -> None:
@@ -106,7 +106,7 @@ class PartSearch(Search):
             made = yield from super().sweep(name)
             if name not in self.parts:
                 del self.sweeps[name]
-                self.begun[name] = Ledger(made.order, made.intervals())
+                self.begun[name] = Ledger(made.order, made.intervals(), made.planes)
         while name not in self.parts:
             self.is_starved = True
             yield Slice(0, 0)

@@ -74,7 +74,8 @@ class Data:
         room_below = (self.most_activity - form.row_lower)[has_lower]
         slack[:rows] = np.concatenate([form.row_upper - self.least_activity, room_below])
         loss = np.stack([np.maximum(form.profits, 0), np.maximum(-form.profits, 0)], axis=1)
-        return Charges(loss, use, (~use.any(axis=2)).astype(np.int8), stride), slack
+        is_free = np.array(use.max(axis=2) == 0, np.int8)
+        return Charges(loss, use, is_free, stride), slack
 
 
 @cache

@@ -58,9 +58,10 @@ def test_proves_the_local_optimum_while_the_order_is_switched(nodes):
 
 
 def test_a_run_moves_to_the_cluster_and_back(nodes):
-    checkpoint, shares = None, []
+    # With the optimum as its start, the reviewed share is not weighed anew on the way.
+    checkpoint, shares, start = None, [], core.solve(MEDIUM).solution
     for cluster, limit in ((None, 20_000), (nodes.client, 60_000), (None, None)):
-        options = {"strategy": "exact", "threads": 2, "step_limit": limit}
+        options = {"strategy": "exact", "threads": 2, "step_limit": limit, "start": start}
         with core.Solver(MEDIUM, checkpoint=checkpoint, cluster=cluster, **options) as solver:
             solver.wait()
         checkpoint = json.loads(json.dumps(solver.checkpoint()))
