@@ -35,10 +35,12 @@ class Worker:
     def _advance(self, strategy: Strategy, order: str) -> None:
         """One slice of the strategy's move, from the cursor that the order was left at."""
         seat = self._seat
+        # The first slice after a switch is short too, so that the switch shows at once.
+        grown = self._work // 20 if order == seat.order else 0
         if self._running is None or self._running[0] is not strategy:
-            self._running, seat.shown = (strategy, strategy.move(seat)), None
+            self._running, seat.shown, grown = (strategy, strategy.move(seat)), None, 0
         seat.order, seat.max_steps = order, self._scheme.reserve_steps()
-        seat.max_work = min(max(self._work // 20, SHORTEST_SLICE), LONGEST_SLICE)
+        seat.max_work = min(max(grown, SHORTEST_SLICE), LONGEST_SLICE)
         if seat.max_steps == 0:
             time.sleep(PATIENCE / 10)  # The other workers hold the last steps of the limit.
         elif done := next(self._running[1], None):

@@ -203,7 +203,8 @@ def descend(
         frame, cutoff = tableau.frames[top], float(target)
         cells = frame.columns * (stride + 12)
         # A cell costs up to eight times as much once the frame outgrows the caches.
-        cursor.work += 80 + (cells * min(1 + (cells >> 18), 8) >> 3)
+        pass_work = cells * min(1 + (cells >> 18), 8) >> 3
+        cursor.work += 80 + pass_work
         row = leaving_row(tableau, stride, top)
         outcome = SOLVED
         # Branching on an unfinished relaxation is sound, and it ends any cycle of pivots.
@@ -229,6 +230,7 @@ def descend(
                 if is_reviewed(constraints, tableau.assignment, fewest, most):
                     outcome = CUT
             if outcome == SOLVED:
+                cursor.work += 2 * pass_work
                 outcome = expand(program, tableau, descent, bound, target, trusted)
         if outcome == FOUND:
             return RECORD

@@ -10,6 +10,7 @@ from benchmarks.processes import SLACK_SECONDS
 from benchmarks.product import lextui, solve
 from benchmarks.suite import Bench, Case, CaseError, Measurement, Results, Target
 from benchmarks.suites.latency.terminal import runs_cleared, terminal
+from core.cores import available_cores
 
 FILE = "gk05"
 SECONDS = 11  # long enough for a timed checkpoint
@@ -21,6 +22,7 @@ _START_UP_SECONDS = 2
 
 def cases(bench: Bench) -> Iterator[Case]:
     yield Case("step rate", partial(_measure, bench))
+    yield Case("processor time", partial(_processor_time, bench))
 
 
 def _measure(bench: Bench) -> Measurement:
@@ -32,6 +34,32 @@ def _measure(bench: Bench) -> Measurement:
             run = way(bench)
             rates[name].append(run["steps"] / run["seconds"])
     return rates
+
+
+def _processor_time(bench: Bench) -> Measurement:
+    """Seconds used by the workers, by the rest of their host, and by the monitor.
+
+    Unlike two step rates, these come from one run, so the machine's changing speed cancels.
+    """
+    import psutil
+
+    with runs_cleared(bench), terminal(bench, named(bench, FILE).path, *_OPTIONS) as screen:
+        screen.wait_for("RUNNING")
+        screen.drain(bench.limit(_START_UP_SECONDS))
+        monitor = psutil.Process(screen.process.pid)
+        (host,) = monitor.children()
+
+        def used() -> tuple[dict[int, float], float, float]:
+            threads = {each.id: each.user_time + each.system_time for each in host.threads()}
+            return threads, sum(host.cpu_times()[:2]), sum(monitor.cpu_times()[:2])
+
+        before = used()
+        screen.drain(bench.limit(2 * SECONDS))
+        after = used()
+    threads = sorted(seconds - before[0].get(thread, 0) for thread, seconds in after[0].items())
+    workers = sum(threads[-available_cores() :])
+    hosted = max(0.0, after[1] - before[1] - workers)
+    return {"workers": workers, "hosted": hosted, "monitor": after[2] - before[2]}
 
 
 def _arguments(bench: Bench) -> tuple[object, ...]:
@@ -77,4 +105,9 @@ def targets(results: Results) -> Iterator[Target]:
             losses = [100 * (1 - rate / without) for rate, without in pairs]
             text = f"{median(losses):.1f} % (from {min(losses):.1f} to {max(losses):.1f})"
             target = target.judged(text, median(losses) <= most)
+        yield target
+        target = Target(f"Processor time taken by {what}", f"at most {most} %")
+        if used := results.get("processor time"):
+            share = 100 * used[way] / (used["workers"] + used[way] or 1)
+            target = target.judged(f"{share:.1f} %", share <= most)
         yield target
