@@ -62,6 +62,7 @@ class Descender:
         self._constraints = NO_CONSTRAINTS
         self._counts = self._useful_counts = (0, size)
         self._reported: Interval | None = None
+        self._loaded_items = np.zeros(0, np.int64)
         self.steps = self.work = 0
         self.exhausted = False
 
@@ -77,7 +78,7 @@ class Descender:
 
     def load(self, interval: Interval) -> None:
         path, depth, cursor = self._descent.path, interval.depth, self._cursor
-        path.pending[:depth] = interval.pending
+        path.pending[:depth], self._loaded_items = interval.pending, interval.items
         if self._reported and interval.items is self._reported.items:
             return  # The kernel is at this very cursor, with its frames.
         path.items[:depth], path.values[:depth] = interval.items, interval.values
@@ -104,7 +105,10 @@ class Descender:
         bounds, shares = np.empty(depth + 1), np.empty(depth + 1)
         bounds[:-1], bounds[-1] = path.bounds[:depth], self._cursor["bound"]
         shares[:-1], shares[-1] = path.shares[:depth], self._cursor["share"]
-        levels = path.items[:depth].copy(), path.values[:depth].copy(), path.pending[:depth].copy()
+        # Without a step the cursor keeps its array, so another worker that is in the middle of
+        # the same long LP still knows it for its own. Else each would undo the other's pivots.
+        items = path.items[:depth].copy() if self.steps else self._loaded_items
+        levels = items, path.values[:depth].copy(), path.pending[:depth].copy()
         self._reported = Interval(*levels, bounds, shares, self._counts)
         return self._reported
 

@@ -199,6 +199,7 @@ def descend(
     while cursor.work < max_work:
         if cursor.top == LOST:
             restart_frames(program, tableau, descent)
+            continue
         top, target = cursor.top, shared_target[0]
         frame, cutoff = tableau.frames[top], float(target)
         cells = frame.columns * (stride + 12)

@@ -2,8 +2,11 @@ import highspy
 import numpy as np
 import pytest
 
+from core.drivers.descender import Descender
+from core.drivers.program import Data
 from core.encoding import encode
 from core.generate import generate
+from core.intervals import Interval
 from core.problem import Problem
 from core.smoothing import Smoother, is_worth_smoothing
 from core.solver import solve
@@ -54,3 +57,15 @@ def test_a_problem_too_large_for_hyperplanes_comes_near_its_bound():
     result = solve(problem, threads=1, step_limit=5000)
     assert problem.check(result.solution).objective == result.objective
     assert 0 <= result.bound - result.objective < 2e-4 * result.bound
+
+
+def test_two_workers_that_pass_a_long_lp_back_and_forth_finish_it():
+    data, target = Data(encode(generate("chu-beasley", 300, 30))), np.zeros(1, np.int64)
+    descenders, interval = [Descender(data), Descender(data)], Interval.whole((0, 300))
+    for descender in descenders * 500:
+        descender.load(interval)
+        descender.advance(target, 1, 1)
+        interval = descender.remainder()
+        if interval.depth:
+            break
+    assert interval.depth == 1
