@@ -30,6 +30,8 @@ def solve_file(file: str, options: dict[str, Any]) -> int:
         _report_no_search(options["as_json"])
         return 1
     result = _search(solver)
+    if job.cluster and result.error and result.steps:
+        _keep_as_run(job, solver)
     print_result(result, job.problem, as_json=job.as_json, output=job.output)
     return exit_status(result)
 
@@ -64,6 +66,26 @@ def _search(solver: "Solver") -> "Result":
             break
         solver.wait_for_event(_POLL_SECONDS)
     return solver.result()
+
+
+def _keep_as_run(job: "Job", solver: "Solver") -> None:
+    """`solve` stores nothing, but a lost cluster must not cost the work done."""
+    from lextui.runs.journal import Journal
+    from lextui.runs.saved import Saved, last_record, save
+    from lextui.runs.store import create_run
+
+    events = list(solver.events())
+    saved = solver.snapshot(), solver.settings, last_record(events), solver.checkpoint()
+    try:
+        run = create_run(job.problem, job.settings, path=str(job.path), output=job.output)
+        journal = Journal(run.folder)
+        journal.add_events(events)
+        journal.flush()
+        save(run, Saved("failed", *saved))
+    except (InputError, OSError) as error:
+        note(f"no checkpoint could be kept: {error}")
+    else:
+        note(f"a checkpoint is kept; `lextui resume {run.id}` carries on from it")
 
 
 def _on_ending_signals(handler: Callable[..., Any]) -> None:

@@ -1,6 +1,8 @@
 """`--cluster` as a person uses it."""
 
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -46,6 +48,25 @@ def test_a_detached_run_outlives_its_scheduler_and_resumes_on_another(problem_fi
     command("steer", run.id, "--strategy", "exact")
     command("resume", run.id)
     ended(run)
+    assert (status(run.id)["status"], status(run.id)["objective"]) == ("optimal", local_optimum())
+
+
+def test_solve_keeps_a_checkpoint_when_its_scheduler_is_lost(problem_file):
+    with Nodes(workers=1) as doomed:
+        options = "--cluster", doomed.address(), "--strategy", "deterministic"
+        arguments = [sys.executable, "-m", "lextui", "solve", problem_file, *options]
+        with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as solving:
+            records = (line for line in solving.stderr if "found by" in line)
+            next(line for line in records if line.split()[1] != "0")
+            doomed.scheduler.kill()
+            log = solving.stderr.read()
+    (run,) = all_runs()
+    assert "lost the Dask scheduler" in log and f"lextui resume {run.id}" in log
+    steps = look(run).snapshot.steps
+
+    command("resume", run.id)
+    command("steer", run.id, "--strategy", "exact")
+    assert ended(run).snapshot.steps > steps > 0
     assert (status(run.id)["status"], status(run.id)["objective"]) == ("optimal", local_optimum())
 
 
