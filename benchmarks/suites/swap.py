@@ -7,8 +7,8 @@ from benchmarks.processes import run_module
 from benchmarks.suite import Bench, Case, Measurement, Report, Results, Suite, Target
 
 # Rows, and the chosen and unchosen items in the window.
-SHAPES = ((30, 32), (30, 64), (100, 64), (10, 32), (10, 64))
-JUDGED_FROM_ROWS = 30
+SHAPES = ((30, 32), (30, 64), (100, 64), (10, 32), (10, 64), (5, 32), (5, 64))
+JUDGED_FROM_ROWS = 10
 SECONDS = 3
 LEAST_RATE = 25e9
 GENERIC = "30 rows, 32 x 32, generic CPU"
