@@ -9,9 +9,9 @@ import time
 from collections import defaultdict
 from collections.abc import Callable
 
-from core.commands import Command, Pause, Resume, SetOrder, SetStrategy, SetThreads, Stop
 from core.formats import read_problem
-from core.snapshot import Snapshot
+from core.messages.commands import Command, Pause, Resume, SetOrder, SetStrategy, SetThreads, Stop
+from core.messages.snapshot import Snapshot
 from core.solver import Solver
 
 _POLL_SECONDS = 0.002

@@ -17,7 +17,7 @@ from benchmarks.instances import Instance, judged
 from benchmarks.processes import run_module
 from benchmarks.reference import Knapsack, read_knapsack
 from benchmarks.suite import Bench, Measurement
-from core.cores import available_cores
+from core.base.cpus import available_cores
 
 # CP-SAT leaves parts of its portfolio out below this many workers, however few the cores.
 _CP_SAT_WORKERS = 8

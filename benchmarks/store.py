@@ -12,7 +12,7 @@ from typing import Any
 import click
 
 from benchmarks.suite import Measurement, Results
-from core.cores import available_cores
+from core.base.cpus import available_cores
 
 VERSION = 1
 _PACKAGES = ("lextui", "numba", "numpy", "textual", "highspy", "pyscipopt", "ortools")

@@ -12,11 +12,11 @@ import warnings
 import numpy as np
 
 from benchmarks.suite import Measurement
-from core.drivers.program import Data
-from core.drivers.swapper import Swapper
 from core.encoding import encode
 from core.generate import generate
-from core.kernels.swaps import swap_items
+from core.kernels.data import Data
+from core.kernels.swapping.driver import Swapper
+from core.kernels.swapping.swaps import swap_items
 from core.solver import solve
 
 ITEMS = 500
@@ -32,7 +32,7 @@ def _vector_instructions() -> list[str]:
 
 
 def measure(rows: int, side: int, seconds: float) -> Measurement:
-    """The target is just past a good record, as in most of a real run."""
+    """The cutoff is just past a good record, as in most of a real run."""
     problem, rng = generate("chu-beasley", ITEMS, rows, 0.5, 1), np.random.default_rng(0)
     result = solve(problem, strategy="swap", threads=1, step_limit=100_000)
     assert result.solution is not None
@@ -42,14 +42,14 @@ def measure(rows: int, side: int, seconds: float) -> Measurement:
     ranked, count = np.argsort(-merit), int(start.sum())
     pool = ranked[count - 2 * side : count + 2 * side]
     score = int(data.form.profits @ start)
-    weights, target = np.append(1 / data.form.row_upper, rows / score), np.array([score + 200])
+    weights, cutoff = np.append(1 / data.form.row_upper, rows / score), np.array([score + 200])
     swapper = Swapper(data, start, pool, weights, side, rng)
     steps, began = 0, time.perf_counter()
     while (elapsed := time.perf_counter() - began) < seconds:
         orders = np.argsort(-merit[pool] + rng.normal(0, 0.2, (10, len(pool))))
         swapper.load(orders, ROUND_STEPS)
         while not swapper.exhausted:
-            swapper.advance(target, 10**7, 10**7)
+            swapper.advance(cutoff, 10**7, 10**7)
             steps += swapper.steps
     return {
         "steps_per_second": steps / elapsed,

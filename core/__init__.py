@@ -1,6 +1,22 @@
 """The lextui engine. docs/python.md is the guide to the names below."""
 
-from core.commands import (
+import sys
+from importlib import import_module
+from types import ModuleType
+
+from core.base.errors import InputError
+from core.base.slices import Slice
+from core.engine.rules import (
+    AfterSteps,
+    AtRandom,
+    InTurn,
+    Nearest,
+    OnStall,
+    Progress,
+    Rules,
+    on_record,
+)
+from core.messages.commands import (
     Command,
     Pause,
     Resume,
@@ -10,8 +26,7 @@ from core.commands import (
     SetThreads,
     Stop,
 )
-from core.errors import InputError
-from core.events import (
+from core.messages.events import (
     Event,
     Failed,
     Finished,
@@ -23,13 +38,11 @@ from core.events import (
     StrategyChanged,
     ThreadsChanged,
 )
-from core.primitives import DirectConstraint, lex_compare, lex_distance, lex_max, lex_min
-from core.problem import Function, Problem
-from core.result import Result
-from core.rules import AfterSteps, AtRandom, InTurn, Nearest, OnStall, Progress, Rules, on_record
-from core.settings import OrderSpec
-from core.slices import Slice
-from core.snapshot import Snapshot
+from core.messages.result import Result
+from core.messages.settings import OrderSpec
+from core.messages.snapshot import Snapshot
+from core.model.problem import Function, Problem
+from core.ordering.primitives import DirectConstraint, lex_compare, lex_distance, lex_max, lex_min
 from core.solver import Solver, solve
 from core.strategies.base import Strategy
 
@@ -76,3 +89,22 @@ __all__ = [
     "on_record",
     "solve",
 ]
+
+# Modules that were released under these names, which programs and pickles may hold.
+_MOVED = {
+    "cores": "base.cpus",
+    "errors": "base.errors",
+    "primitives": "ordering.primitives",
+    "problem": "model.problem",
+    "problem_store": "model.store",
+    "wire": "messages.wire",
+}
+for _old, _new in _MOVED.items():
+    globals()[_old] = sys.modules[f"core.{_old}"] = import_module(f"core.{_new}")
+
+
+def __getattr__(name: str) -> ModuleType:
+    """A search needs neither of these, so they load on first use."""
+    if name in ("formats", "generate"):
+        return import_module(f"core.{name}")
+    raise AttributeError(f"module 'core' has no attribute {name!r}")

@@ -5,10 +5,10 @@ from numbers import Integral, Real
 
 import numpy as np
 
-from core.decimals import exact, plain
-from core.errors import InputError
-from core.problem import Problem
-from core.validation import require_size
+from core.base.decimals import exact, plain
+from core.base.errors import InputError
+from core.model.problem import Problem
+from core.model.validation import require_size
 
 __all__ = ["KINDS", "generate", "orlib_text"]
 

@@ -11,23 +11,23 @@ from weakref import WeakSet
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core import checkpoint as checkpoints
-from core import commands
-from core.commands import Command
-from core.crew import ThreadCrew
-from core.director import Director
+from core.base.errors import FunctionError, InputError
 from core.encoding import BinaryForm, encode
-from core.errors import FunctionError, InputError
-from core.events import Event, Notice, RecordFound
-from core.history import Clock, History
-from core.problem import Problem
-from core.result import Result
-from core.rules import Rules, change_rule, next_rule
-from core.scheme import Scheme
-from core.scoring import functions_fingerprint
-from core.search import Search
-from core.settings import Settings
-from core.snapshot import Snapshot
+from core.encoding.scoring import functions_fingerprint
+from core.engine import checkpoint as checkpoints
+from core.engine.controller import Controller
+from core.engine.rules import Rules, change_rule, next_rule
+from core.engine.scheme import Scheme
+from core.engine.workers import ThreadWorkers
+from core.messages import commands
+from core.messages.commands import Command
+from core.messages.event_log import Clock, EventLog
+from core.messages.events import Event, Notice, RecordFound
+from core.messages.result import Result
+from core.messages.settings import Settings
+from core.messages.snapshot import Snapshot
+from core.model.problem import Problem
+from core.search.state import Search
 from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 
@@ -58,7 +58,7 @@ class Solver:
         stored = Settings() if checkpoint is None else checkpoints.settings_of(checkpoint)
         settings, earlier = replace(stored, **options), list(history)
         self.problem = problem
-        self._search = search = Search(encode(problem), settings.seed, History(earlier))
+        self._search = search = Search(encode(problem), settings.seed, EventLog(earlier))
         if checkpoint is not None:
             checkpoints.restore(checkpoint, search, self._fingerprint)
         elif not earlier:
@@ -69,12 +69,12 @@ class Solver:
         if start is not None:
             search.offer(self._feasible_bits(start, "the start"), "start", self._scheme.order)
         if cluster is None:
-            self._director = Director(self._scheme, ThreadCrew)
+            self._controller = Controller(self._scheme, ThreadWorkers)
         else:
-            from core.cluster import ClusterCrew
+            from core.cluster import ClusterWorkers
 
-            self._director = Director(self._scheme, partial(ClusterCrew, cluster))
-        self._thread = Thread(target=self._director.run, name="lextui solver", daemon=True)
+            self._controller = Controller(self._scheme, partial(ClusterWorkers, cluster))
+        self._thread = Thread(target=self._controller.run, name="lextui solver", daemon=True)
         self._events_taken = 0
         reasons = ((name, rule.unsuitable(search.form)) for name, rule in STRATEGIES.items())
         self._unsuitable = tuple((name, reason) for name, reason in reasons if reason)
@@ -106,15 +106,15 @@ class Solver:
                 pass
             case _:
                 raise InputError(f"{command!r} is not a command")
-        self._director.inbox.put(command)
+        self._controller.inbox.put(command)
 
     def snapshot(self) -> Snapshot:
         search, scheme = self._search, self._scheme
-        workers = self._director.crew.views()
+        workers = self._controller.workers.views()
         with search.lock:
-            orders = tuple(sweep.view(search.target) for sweep in search.sweeps.values())
+            orders = tuple(sweep.view(search.cutoff) for sweep in search.sweeps.values())
             return Snapshot(
-                state=self._director.state,
+                state=self._controller.state,
                 seconds=search.clock.seconds,
                 steps=search.steps,
                 objective=search.record.objective if search.record else None,
@@ -150,7 +150,7 @@ class Solver:
 
     def wait(self, timeout: float | None = None) -> bool:
         """Whether the search has ended, after waiting up to `timeout` for it."""
-        return self._director.ended.wait(timeout)
+        return self._controller.ended.wait(timeout)
 
     def result(self) -> Result:
         """The result so far. Never waits."""
@@ -223,8 +223,8 @@ def solve(
         raise InputError("give either a Problem, or profits, weights and capacities")
     with Solver(problem, **options) as solver:
         solver.wait()
-    if isinstance(solver._director.failure, FunctionError):
-        raise solver._director.failure
+    if isinstance(solver._controller.failure, FunctionError):
+        raise solver._controller.failure
     result = solver.result()
     if result.error:
         raise RuntimeError(result.error, result)

@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from core.problem import Problem
-    from core.result import Result
+    from core.messages.result import Result
+    from core.model.problem import Problem
 
 __all__ = ["watch"]
 

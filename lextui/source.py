@@ -2,9 +2,9 @@
 
 from typing import Protocol
 
-from core.commands import Command
-from core.events import Event
-from core.snapshot import Snapshot
+from core.messages.commands import Command
+from core.messages.events import Event
+from core.messages.snapshot import Snapshot
 
 
 class Source(Protocol):

@@ -7,7 +7,7 @@ from numbers import Integral
 _UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 
 
-def plain(name: object) -> str:
+def printable(name: object) -> str:
     """`name` with every character that could steer a terminal written as its escape."""
     text = str(name)
     if text.isprintable():

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import core
 from tests.core.random_problems import enumerate_optimum
-from tests.core.test_against_highs import highs_optimum
+from tests.core.strategies.test_against_highs import highs_optimum
 from tests.monitor.pty_terminal import Terminal
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -1,10 +1,12 @@
 """The same search on a Dask cluster. docs/cluster.md is the guide.
 
-The driver is the process with the Solver. Its `crew` keeps a `roster` of Dask workers, and the
-`lender` turns the search into tasks and their reports back into the search. On each worker an
-`outpost` runs the tasks on a `part` of the search. Only `link` and `node` import Dask.
+The coordinator is the process with the Solver. There `membership` follows the Dask workers, and
+`dispatch` turns the search into tasks and their reports back into the search. On each worker,
+`remote` runs the tasks on a `part` of the search. Only `link` and `node` import Dask.
 """
 
-from core.cluster.crew import ClusterCrew
+from core.cluster.workers import ClusterWorkers
 
-__all__ = ["ClusterCrew"]
+ClusterCrew = ClusterWorkers  # its released name
+
+__all__ = ["ClusterCrew", "ClusterWorkers"]

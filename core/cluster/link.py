@@ -11,9 +11,9 @@ from importlib.util import find_spec
 from queue import Empty, SimpleQueue
 from typing import Any
 
+from core.base.errors import InputError
 from core.cluster.identity import identity, mismatch
 from core.cluster.local import LocalNodes
-from core.errors import InputError
 
 CONNECT_SECONDS = 5
 CHECK_SECONDS = 20
@@ -48,14 +48,14 @@ class Link:
             raise
 
     @staticmethod
-    def seal(charter: object) -> bytes:
+    def seal(setup: object) -> bytes:
         """Pickled as Dask does it, so that a script's own functions travel too."""
         if not (find_spec("dask") and find_spec("distributed")):
             raise InputError("a cluster needs Dask; in lextui's folder: pip install '.[cluster]'")
         import cloudpickle
 
         try:
-            return cloudpickle.dumps(charter)
+            return cloudpickle.dumps(setup)
         except Exception as error:
             raise InputError(f"the problem cannot be sent to a cluster: {error}") from error
 

@@ -1,7 +1,7 @@
 """The processes of `--cluster local`.
 
 Dask's LocalCluster would run a script's top level again in every worker, and its processes can
-outlive a driver that is killed. These end when their standard input does.
+outlive a coordinator that is killed. These end when their standard input does.
 """
 
 import os
@@ -46,7 +46,7 @@ class LocalNodes:
         with self._lock:
             nodes = list(filter(None, (*self.workers, self.scheduler)))
             for node in nodes:
-                node.kill()  # They hold nothing that the driver lacks.
+                node.kill()  # They hold nothing that the coordinator lacks.
             for node in nodes:
                 node.wait()
                 for pipe in filter(None, (node.stdin, node.stdout)):
@@ -68,5 +68,5 @@ def _start(role: str) -> subprocess.Popen[bytes]:
         stdout=subprocess.PIPE if role == "scheduler" else subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
-        start_new_session=True,  # Ctrl+C is for the driver, which first collects their work.
+        start_new_session=True,  # Ctrl+C is for the coordinator, which first collects their work.
     )

@@ -1,4 +1,4 @@
-"""What travels between the driver and its workers. Both ends have the very same sources."""
+"""What travels between the coordinator and its workers. Both ends have the very same sources."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.intervals import Interval
-from core.orders import Order
-from core.problem import Problem
-from core.relaxation import Relaxation
-from core.settings import OrderSpec
-from core.snapshot import WorkerView
+from core.messages.settings import OrderSpec
+from core.messages.snapshot import WorkerView
+from core.model.problem import Problem
+from core.ordering.intervals import Interval
+from core.ordering.orders import Order
+from core.ordering.relaxation import Relaxation
+from core.search.sweep import Hyperplanes
 from core.strategies.base import Strategy
-from core.sweep import Planes
 
 
-class Charter(NamedTuple):
+class Setup(NamedTuple):
     """Sent to each worker once. `own_move` is a user's strategy, which no registry holds."""
 
     problem: Problem
@@ -24,21 +24,21 @@ class Charter(NamedTuple):
     own_move: Strategy | None
 
 
-class Ledger(NamedTuple):
+class SweepState(NamedTuple):
     """An order, and intervals that cover at least what it has left."""
 
     order: Order
     intervals: list[Interval]
-    planes: Planes
+    hyperplanes: Hyperplanes
     work: int = 0
 
 
-class Atlas(NamedTuple):
+class KnownOrders(NamedTuple):
     """Every order of the run. It is sent again only when the order in use changes."""
 
     edition: int
     specs: dict[str, OrderSpec]
-    ledgers: dict[str, Ledger]
+    sweeps: dict[str, SweepState]
 
 
 class Loan(NamedTuple):
@@ -53,7 +53,7 @@ class Loan(NamedTuple):
     work: int
 
 
-class Bulletin(NamedTuple):
+class News(NamedTuple):
     """News for running tasks: the record, and that those up to number `recalled` must return."""
 
     number: int
@@ -69,24 +69,24 @@ class Find(NamedTuple):
 
 @dataclass(frozen=True)
 class Task:
-    """Work for one thread. `strategy` is None for the charter's own move.
+    """Work for one thread. `strategy` is None for the setup's own move.
 
     `steps`, `work` and `work_at_record` are the whole run's, as `auto` divides its time by them.
     """
 
     number: int
-    lane: int
+    slot: int
     strategy: str | None
     order: str
     seconds: float
     max_steps: int
     loan: Loan | None
-    atlas: bytes | None
+    known_orders: bytes | None
     record: np.ndarray | None
     steps: int
     work: Counter[str]
     work_at_record: Counter[str]
-    wants_picture: bool
+    wants_digits: bool
     wants_root: bool
 
 
@@ -101,7 +101,7 @@ class Report:
     left: list[Interval]
     loan_work: int
     wanted: str | None  # the sweep that the strategy borrows from
-    begun: list[Ledger]
+    begun: list[SweepState]
     skipped: dict[str, float]
     bound: float  # from the relaxations
     root: Relaxation | None

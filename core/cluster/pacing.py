@@ -10,7 +10,7 @@ def task_seconds(age: float, round_trip: float, is_starving: bool) -> float:
     """`age` is the time since the strategy took up the order.
 
     An interval is split only between tasks, so they are short at first and while a thread has no
-    interval. They grow when the network is slow, or the scheduler or driver is overloaded.
+    interval. They grow when the network is slow, or the scheduler or coordinator is overloaded.
     """
     if is_starving:
         return min(max(SHORTEST, 3 * round_trip), LONGEST)
@@ -18,9 +18,9 @@ def task_seconds(age: float, round_trip: float, is_starving: bool) -> float:
     return min(max(SHORTEST, age / 4), full)
 
 
-def rest_seconds(lanes: int) -> float:
+def rest_seconds(slots: int) -> float:
     """After a task that found nothing to do. An interval or a switch ends the rest at once.
 
     Without it, the idle threads of a large cluster would crowd out the tasks that make intervals.
     """
-    return max(SHORTEST_REST, lanes / EMPTY_TASKS_A_SECOND)
+    return max(SHORTEST_REST, slots / EMPTY_TASKS_A_SECOND)

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.cluster.messages import Atlas, Find, Ledger, Loan
-from core.intervals import Interval
-from core.search import Search
-from core.slices import Slice
-from core.sweep import Sweep
+from core.base.slices import Slice
+from core.cluster.messages import Find, KnownOrders, Loan, SweepState
+from core.ordering.intervals import Interval
+from core.search.state import Search
+from core.search.sweep import Sweep
 
 
 class PartSweep(Sweep):
@@ -18,10 +18,10 @@ class PartSweep(Sweep):
     So an end of the loan is never taken for a proof, a bound or an empty hyperplane.
     """
 
-    def __init__(self, ledger: Ledger, search: "PartSearch") -> None:
-        super().__init__(ledger.order, (), search.lock)
-        self.cover, self.work = ledger.intervals, ledger.work
-        self.planes = ledger.planes
+    def __init__(self, state: SweepState, search: "PartSearch") -> None:
+        super().__init__(state.order, (), search.lock)
+        self.cover, self.work = state.intervals, state.work
+        self.hyperplanes = state.hyperplanes
         self._lent: list[Interval] = []
         self._search = search
         self._cursor: Interval | None = None
@@ -29,10 +29,10 @@ class PartSweep(Sweep):
     def intervals(self) -> list[Interval]:
         return self.cover
 
-    def reviewed(self, target: int) -> float:
+    def reviewed(self, cutoff: int) -> float:
         """Of the whole sweep. Like `work`, it grows with what the task does to its loan."""
-        lent, left = (self._share_of(part, target) for part in (self._lent, super().intervals()))
-        return min(1.0, super().reviewed(target) + max(0.0, lent - left))
+        lent, left = (self._share_of(part, cutoff) for part in (self._lent, super().intervals()))
+        return min(1.0, super().reviewed(cutoff) + max(0.0, lent - left))
 
     def take_loan(self, loan: Loan) -> None:
         self._lent = loan.intervals
@@ -55,13 +55,13 @@ class PartSweep(Sweep):
         self._search.is_starved = interval is None
         return interval
 
-    def give_back(self, borrowed: Interval, left: Interval | None, target: int) -> Interval | None:
-        self._cursor = super().give_back(borrowed, left, target)
+    def give_back(self, borrowed: Interval, left: Interval | None, cutoff: int) -> Interval | None:
+        self._cursor = super().give_back(borrowed, left, cutoff)
         return self._cursor
 
 
 def _carries_on(lent: Interval, kept: Interval) -> bool:
-    """Whether `lent` is `kept`, less any branches that the driver has split off."""
+    """Whether `lent` is `kept`, less any branches that the coordinator has split off."""
     return (
         lent.counts == kept.counts
         and np.array_equal(lent.items, kept.items)
@@ -79,19 +79,19 @@ class PartSearch(Search):
         self.parts: dict[str, PartSweep] = {}
         self.edition = 0
         self.finds: list[Find] = []
-        self.begun: dict[str, Ledger] = {}
+        self.begun: dict[str, SweepState] = {}
         self.wanted: str | None = None
-        self.is_starved = False  # the move waits for something that only the driver can give
+        self.is_starved = False  # the move waits for something that only the coordinator can give
 
-    def read(self, atlas: Atlas) -> None:
-        if atlas.edition <= self.edition:
+    def read(self, known_orders: KnownOrders) -> None:
+        if known_orders.edition <= self.edition:
             return
-        self.edition = atlas.edition
-        self.names.specs.update(atlas.specs)
-        for name, ledger in atlas.ledgers.items():
+        self.edition = known_orders.edition
+        self.names.specs.update(known_orders.specs)
+        for name, state in known_orders.sweeps.items():
             if name not in self.parts:
-                self.sweeps[name] = self.parts[name] = PartSweep(ledger, self)
-            self.parts[name].cover, self.parts[name].work = ledger.intervals, ledger.work
+                self.sweeps[name] = self.parts[name] = PartSweep(state, self)
+            self.parts[name].cover, self.parts[name].work = state.intervals, state.work
             self.begun.pop(name, None)
 
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
@@ -101,12 +101,12 @@ class PartSearch(Search):
         return is_record
 
     def sweep(self, name: str) -> Generator[Slice, None, Sweep]:
-        """A new sweep is only proposed: other workers may make theirs, and the driver takes one."""
+        """A new sweep is only proposed: others may make theirs, and the coordinator takes one."""
         if name not in self.parts and name not in self.begun:
             made = yield from super().sweep(name)
             if name not in self.parts:
                 del self.sweeps[name]
-                self.begun[name] = Ledger(made.order, made.intervals(), made.planes)
+                self.begun[name] = SweepState(made.order, made.intervals(), made.hyperplanes)
         while name not in self.parts:
             self.is_starved = True
             yield Slice(0, 0)

@@ -5,9 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from core.errors import InputError
-from core.limits import MAX_CELLS, MAX_ITEMS
-from core.problem import Problem
+from core.base.errors import InputError
+from core.base.sizes import MAX_CELLS, MAX_ITEMS
+from core.model.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from core.decimals import exact, plain
+from core.base.decimals import exact, plain
 from core.encoding.columns import Columns, require_size
 from core.encoding.form import BinaryForm
 from core.encoding.lines import Lines, divide_by_gcd, line_name, oversized, too_large
 from core.encoding.rows import Rows
-from core.problem import Problem
+from core.model.problem import Problem
 
 _SHOWN = 3  # names in a note
 

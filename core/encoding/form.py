@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.decimals import Exact, is_whole, plain
-from core.errors import InputError
-from core.events import Number
-from core.problem import Problem
+from core.base.decimals import Exact, is_whole, plain
+from core.base.errors import InputError
+from core.messages.events import Number
+from core.model.problem import Problem
 
 
 @dataclass(frozen=True, eq=False, repr=False)

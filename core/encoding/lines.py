@@ -6,11 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from core.decimals import Exact, as_digits, exact
+from core.base.decimals import Exact, as_digits, exact
+from core.base.errors import InputError
+from core.base.sizes import MAX_ROW_SUM
 from core.encoding.columns import Columns
-from core.errors import InputError
-from core.limits import MAX_ROW_SUM
-from core.problem import Problem
+from core.model.problem import Problem
 
 # Beyond the activity of every row, and still safe to negate and shift in an int64.
 _FAR = MAX_ROW_SUM + 1

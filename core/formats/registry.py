@@ -5,15 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from core.errors import InputError
-from core.formats.cells import is_workbook
-from core.formats.header import is_table
-from core.formats.items import Limits, limit_pairs, read_items
-from core.formats.knapsacks import read_knapsacks
-from core.formats.models import is_lp, is_mps, read_lp, read_mps
-from core.formats.pisinger import is_pisinger, read_pisinger
-from core.formats.source import FilePath, Source
-from core.problem import Problem
+from core.base.errors import InputError
+from core.formats.knapsacks.pisinger import is_pisinger, read_pisinger
+from core.formats.knapsacks.reader import read_knapsacks
+from core.formats.models.reader import is_lp, is_mps, read_lp, read_mps
+from core.formats.tables.cells import is_workbook
+from core.formats.tables.header import is_table
+from core.formats.tables.items import Limits, limit_pairs, read_items
+from core.formats.text.source import FilePath, SourceFile
+from core.model.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -21,8 +21,8 @@ class Format:
     """Layouts of bare numbers have no `recognises`: they are weighed against each other."""
 
     summary: str
-    read: Callable[[Source], list[Problem]]
-    recognises: Callable[[Source], bool] | None = None
+    read: Callable[[SourceFile], list[Problem]]
+    recognises: Callable[[SourceFile], bool] | None = None
 
 
 def _layout(name: str, summary: str) -> tuple[str, Format]:
@@ -70,7 +70,7 @@ def read(
         if format not in FORMATS:
             raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
     columns = [column for column, _ in limit_pairs(limits)] + ([] if value is None else [value])
-    source = Source(path, columns)
+    source = SourceFile(path, columns)
     format = format or _detect(source, expects_table=bool(columns))
     if format == "table":
         problems = read_items(source, value, limits)
@@ -93,7 +93,7 @@ def read_problem(
     return read(path, format=format, value=value, limits=limits).pick(problem)
 
 
-def _detect(source: Source, expects_table: bool) -> str | None:
+def _detect(source: SourceFile, expects_table: bool) -> str | None:
     """By content. A file's name counts only when that is too damaged to tell."""
     if is_workbook(source):
         return "table"

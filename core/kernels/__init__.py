@@ -1,1 +1,1 @@
-"""numba only: arrays in, arrays out, resumable. Importing a module here imports numba."""
+"""numba kernels, each beside the driver that owns its arrays. Importing one imports numba."""

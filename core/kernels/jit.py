@@ -26,8 +26,8 @@ _njit: Any = numba.njit  # Its stubs do not know the options above.
 @cache
 def _sources(module: str) -> set[str]:
     """The text of a kernel module, and of all that it imports from this package."""
-    text = Path(__file__).with_name(f"{module}.py").read_text(encoding="utf-8")
-    imported = re.findall(r"^from core\.kernels\.(\w+) import", text, re.MULTILINE)
+    text = (Path(__file__).parent / f"{module.replace('.', '/')}.py").read_text(encoding="utf-8")
+    imported = re.findall(r"^from core\.kernels\.([\w.]+) import", text, re.MULTILINE)
     return {text}.union(*map(_sources, imported))
 
 
@@ -41,7 +41,7 @@ def _cache_folder(module: str) -> Path:
 def kernel(function: Function) -> Function:
     """A function that Python calls. It releases the GIL and is cached on disk."""
     compiled = _njit(nogil=True, **_OPTIONS)(function)
-    folder = _cache_folder(function.__module__.rpartition(".")[2])
+    folder = _cache_folder(function.__module__.removeprefix("core.kernels."))
     users_folder = numba.config.CACHE_DIR  # type: ignore[attr-defined]
     numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
     try:

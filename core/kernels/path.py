@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.kernels.jit import subroutine
-from core.kernels.tableau import FREE
+from core.kernels.layout import FREE
 
 # Why a kernel gave control back.
 SLICE_OVER, RECORD, EXHAUSTED, RELAXED = 0, 1, 2, 3
@@ -14,7 +14,7 @@ SLICE_OVER, RECORD, EXHAUSTED, RELAXED = 0, 1, 2, 3
 class Path(NamedTuple):
     """Per level: the item, its value, and whether the other value is still to be reviewed.
 
-    `bounds` and `shares` describe that other branch. See `core.intervals.Interval`.
+    `bounds` and `shares` describe that other branch. See `core.ordering.intervals.Interval`.
     """
 
     items: np.ndarray  # int64[items]

@@ -3,8 +3,8 @@
 import math
 
 from core.encoding import BinaryForm
-from core.search import Search
-from core.strategies.base import Move, Seat, Strategy
+from core.search.state import Search
+from core.strategies.base import Move, MoveContext, Strategy
 from core.strategies.climb import CLIMB
 from core.strategies.deterministic import DETERMINISTIC
 from core.strategies.exact import EXACT
@@ -35,7 +35,7 @@ def proof_share(search: Search, prover: str, order: str) -> float:
         sweep = search.sweeps.get(order if prover == "exact" else search.names.fixed(order))
         if not (search.record and sweep and sweep.work):
             return EVEN_SHARE
-        reviewed, whole = sweep.reviewed(search.target), search.work.total()
+        reviewed, whole = sweep.reviewed(search.cutoff), search.work.total()
         since_record = search.work - search.work_at_record
     hunted = since_record.total() - since_record[prover]
     left = sweep.work * (1 - reviewed) / max(reviewed, 1e-12)
@@ -53,9 +53,9 @@ def _hunters_shares(form: BinaryForm, hunters: list[str]) -> dict[str, float]:
     return {"swap": 1 - window, "window": window}
 
 
-def move(seat: Seat) -> Move:
-    search = seat.search
-    moves = {strategy.name: strategy.move(seat) for strategy in _parts(search.form)}
+def move(context: MoveContext) -> Move:
+    search = context.search
+    moves = {strategy.name: strategy.move(context) for strategy in _parts(search.form)}
     prover, *hunters = moves
     hunt = _hunters_shares(search.form, hunters)
     credit, share, unweighed = dict.fromkeys(moves, 0.0), EVEN_SHARE, 0
@@ -65,7 +65,7 @@ def move(seat: Seat) -> Move:
         work = done.work or WAIT_WORK
         unweighed += work
         if unweighed >= WEIGH_EVERY:
-            share, unweighed = proof_share(search, prover, seat.order), 0
+            share, unweighed = proof_share(search, prover, context.order), 0
         credit[prover] += work * share
         for hunter in hunters:
             credit[hunter] += work * (1 - share) * hunt[hunter]

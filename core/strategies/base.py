@@ -6,16 +6,16 @@ from importlib import import_module
 
 import numpy as np
 
+from core.base.slices import Slice
 from core.encoding import BinaryForm
-from core.pictures import Picture
-from core.search import Search
-from core.slices import Slice
+from core.search.digits import IntervalDigits
+from core.search.state import Search
 
 # The paper's ALexMove. It yields after each slice and is closed when the strategy changes.
 Move = Generator[Slice, None, None]
 
 
-class Seat:
+class MoveContext:
     """One worker's side of the search. The worker sets `order` and the limits before each slice."""
 
     def __init__(self, search: Search, rng: np.random.Generator) -> None:
@@ -23,7 +23,7 @@ class Seat:
         self.order = "adaptive"
         self.max_work = self.max_steps = 1
         self.steps = 0
-        self.shown: tuple[str, str, Callable[[], Picture] | None] | None = None
+        self.shown: tuple[str, str, Callable[[], IntervalDigits] | None] | None = None
 
     def report(
         self,
@@ -31,11 +31,11 @@ class Seat:
         order: str,
         done: Slice,
         point: np.ndarray | None = None,
-        picture: Callable[[], Picture] | None = None,
+        digits: Callable[[], IntervalDigits] | None = None,
     ) -> Slice:
         """Count a slice and offer the feasible 0-1 `point` that it found, if any.
 
-        A viewer's thread may call `picture` later, so it must not read what the move changes.
+        A viewer's thread may call `digits` later, so it must not read what the move changes.
         """
         search = self.search
         with search.lock:
@@ -44,7 +44,7 @@ class Seat:
             if point is not None:
                 search.offer(point, strategy, order)
         self.steps += done.steps
-        self.shown = strategy, order, picture
+        self.shown = strategy, order, digits
         return done
 
 
@@ -66,21 +66,21 @@ def needs_knapsack(form: BinaryForm) -> str | None:
 class Strategy:
     """`unsuitable` gives the reason why it cannot search a problem, or None.
 
-    `drivers` names the modules of `core.drivers` whose kernels are compiled before it starts.
+    `drivers` names the modules of `core.kernels` whose kernels are compiled before it starts.
     `opens_greedily` is false where the first point of the order has to be the first record.
     """
 
     name: str
     summary: str
-    move: Callable[[Seat], Move]
+    move: Callable[[MoveContext], Move]
     unsuitable: Callable[[BinaryForm], str | None] = suits_all
     drivers: Callable[[BinaryForm], tuple[str, ...]] = lambda form: ()
     opens_greedily: bool = True
 
     def compile(self, form: BinaryForm) -> None:
-        # Orders are made from the LP relaxation, so every strategy needs the descender.
-        drivers = "descender", *self.drivers(form)
-        if "evaluator" in drivers:  # First, so that a faulty function is reported at once.
-            import_module("core.drivers.functions").compiled_functions(form)
+        # Orders are made from the LP relaxation, so every strategy needs `exact`.
+        drivers = "exact.driver", *self.drivers(form)
+        if "functions.driver" in drivers:  # First, so that a faulty function is reported at once.
+            import_module("core.kernels.functions.compiled").compiled_functions(form)
         for name in drivers:
-            import_module(f"core.drivers.{name}").compile_kernel()
+            import_module(f"core.kernels.{name}").compile_kernel()

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from core.stochastic.estimates import Sample, lies_above_optimum
-from core.stochastic.stretch import Stretch
-from core.stochastic.survey import Survey, survey_orders
 from core.strategies.base import Move, Strategy, needs_knapsack
+from core.strategies.stochastic.estimates import Sample, lies_above_optimum
+from core.strategies.stochastic.sampled_interval import SampledInterval
+from core.strategies.stochastic.survey import Survey, survey_orders
 
 EPSILON = 0.2
 BATCHES = 4
@@ -14,23 +14,23 @@ MOST_ROUNDS = 24
 
 
 def close_in(survey: Survey) -> Move:
-    search, stretch, rounds = survey.seat.search, survey.whole, 0
+    search, interval, rounds = survey.context.search, survey.whole, 0
     samples: list[Sample] = []
-    while rounds < MOST_ROUNDS and stretch.frozen < len(stretch.upper):
-        target = search.target
-        survey.enter(stretch)
+    while rounds < MOST_ROUNDS and interval.frozen < len(interval.upper):
+        cutoff = search.cutoff
+        survey.enter(interval)
         for _ in range(BATCHES):
             yield from survey.sample(samples)
         point = survey.last_feasible
-        chance = lies_above_optimum(survey.prior.place(point, stretch), point, samples)
+        chance = lies_above_optimum(survey.prior.place(point, interval), point, samples)
         survey.estimate = chance, "that the sample is above the optimum"
         if chance > 0.5 + EPSILON:
-            stretch = Stretch(stretch.lower, point)
+            interval = SampledInterval(interval.lower, point)
         elif chance < 0.5 - EPSILON:
-            stretch = Stretch(point, stretch.upper)
-        samples = [sample for sample in samples if sample.point in stretch]
-        survey.note_skipped(survey.whole.share - stretch.share)
-        rounds = rounds + 1 if search.target == target else 0
+            interval = SampledInterval(point, interval.upper)
+        samples = [sample for sample in samples if sample.point in interval]
+        survey.note_skipped(survey.whole.share - interval.share)
+        rounds = rounds + 1 if search.cutoff == cutoff else 0
 
 
 BISECT = Strategy(
@@ -38,6 +38,6 @@ BISECT = Strategy(
     "Moves either end of its interval to a sample, towards the optimum. Reviews nothing.",
     partial(survey_orders, strategy="bisect", one_pass=close_in),
     needs_knapsack,
-    drivers=lambda form: ("sampler",),
+    drivers=lambda form: ("sampling.driver",),
     opens_greedily=False,
 )

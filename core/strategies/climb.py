@@ -4,18 +4,18 @@ from functools import partial
 
 import numpy as np
 
+from core.base.slices import Slice
 from core.encoding import BinaryForm
-from core.pictures import picture_of_box
-from core.slices import Slice
-from core.strategies.base import Move, Seat, Strategy
+from core.search.digits import digits_of_box
+from core.strategies.base import Move, MoveContext, Strategy
 
 ORDER = "natural"
 
 
-def move(seat: Seat) -> Move:
-    from core.drivers.climber import Climber
+def move(context: MoveContext) -> Move:
+    from core.kernels.functions.climber import Climber
 
-    search, rng, size = seat.search, seat.rng, seat.search.form.size
+    search, rng, size = context.search, context.rng, context.search.form.size
     climber = Climber(search.data, search.scoring)
     while True:
         start = search.record.bits if search.record else np.zeros(size, np.int8)
@@ -23,11 +23,11 @@ def move(seat: Seat) -> Move:
         longest = 10 + search.work["climb"] // (10_000 * size)
         memory = int(longest ** rng.uniform(0.3, 1))
         climber.begin(start, int(rng.integers(1, 8)), memory, int(rng.integers(1, 2**63)))
-        picture = partial(picture_of_box, np.arange(size), np.ones(size, np.int8), start, 0, None)
+        digits = partial(digits_of_box, np.arange(size), np.ones(size, np.int8), start, 0, None)
         while not climber.exhausted:
-            point = climber.advance(search.shared_target, seat.max_work, seat.max_steps)
+            point = climber.advance(search.shared_cutoff, context.max_work, context.max_steps)
             done = Slice(climber.steps, climber.work + 50_000)
-            yield seat.report("climb", ORDER, done, point, picture)
+            yield context.report("climb", ORDER, done, point, digits)
 
 
 def needs_functions(form: BinaryForm) -> str | None:
@@ -41,5 +41,5 @@ CLIMB = Strategy(
     "Changes a few variables at a time. Finds records; reviews nothing.",
     move,
     needs_functions,
-    drivers=lambda form: ("evaluator", "climber"),
+    drivers=lambda form: ("functions.driver", "functions.climber"),
 )

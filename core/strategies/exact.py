@@ -1,13 +1,13 @@
 """`exact`: a cursor that jumps by LP bounds."""
 
-from core.strategies.base import Move, Seat, Strategy, needs_linear
+from core.strategies.base import Move, MoveContext, Strategy, needs_linear
 from core.strategies.review import review
 
 
-def move(seat: Seat) -> Move:
-    from core.drivers.descender import Descender
+def move(context: MoveContext) -> Move:
+    from core.kernels.exact.driver import LpReviewer
 
-    return review(seat, "exact", Descender(seat.search.data), can_sort=True)
+    return review(context, "exact", LpReviewer(context.search.data), can_sort=True)
 
 
 EXACT = Strategy(

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.relaxation import Relaxation
+from core.ordering.relaxation import Relaxation
 
 SIDES = (32, 32, 48, 64)
 NOISES = (0.1, 0.17, 0.27, 0.4)
@@ -17,7 +17,7 @@ MUTATION = 0.3
 
 
 class Recipe(NamedTuple):
-    plane: Relaxation
+    hyperplane: Relaxation
     side: int  # chosen items in the window, and as many unchosen ones
     noise: float  # in the order, against the spread of the reduced costs
     round_steps: int
@@ -31,18 +31,18 @@ class Recipes:
         self._rng = rng
         self._tried: dict[int, tuple[float, Recipe]] = {}  # by the point that came nearest
 
-    def draw(self, plane: Relaxation, open_planes: list[Relaxation]) -> Recipe:
-        """`plane` is the one to take unless a recipe that did well has another."""
+    def draw(self, hyperplane: Relaxation, open_hyperplanes: list[Relaxation]) -> Recipe:
+        """`hyperplane` is the one to take unless a recipe that did well has another."""
         rng = self._rng
         choices = SIDES, NOISES, ROUND_STEPS, LP_WEIGHTS
-        fresh = Recipe._make([plane, *(each[rng.integers(len(each))] for each in choices)])
+        fresh = Recipe._make([hyperplane, *(each[rng.integers(len(each))] for each in choices)])
         elite = int(len(self._tried) * ELITE_SHARE)
         if not elite:
             return fresh
         ranked = sorted(self._tried.values(), key=lambda trial: trial[0])
         parent = ranked[rng.integers(elite)][1]
-        if parent.plane not in open_planes:
-            parent = parent._replace(plane=plane)
+        if parent.hyperplane not in open_hyperplanes:
+            parent = parent._replace(hyperplane=hyperplane)
         pairs = zip(fresh, parent, strict=True)
         return Recipe._make(new if rng.random() < MUTATION else old for new, old in pairs)
 

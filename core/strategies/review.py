@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
-from core.intervals import Counts, Interval
-from core.orders import Order
-from core.pictures import picture_of_interval
-from core.slices import PATIENCE, Slice
-from core.strategies.base import Move, Seat
-from core.sweep import Sweep
+from core.base.slices import PATIENCE, Slice
+from core.ordering.intervals import Counts, Interval
+from core.ordering.orders import Order
+from core.search.digits import digits_of_interval
+from core.search.sweep import Sweep
+from core.strategies.base import Move, MoveContext
 
 if TYPE_CHECKING:
     from core.kernels.path import Constraints
@@ -30,45 +30,45 @@ class Reviewer(Protocol):
 
     def load(self, interval: Interval) -> None: ...
 
-    def advance(self, target: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None: ...
+    def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None: ...
 
     def remainder(self) -> Interval | None: ...
 
 
-def review(seat: Seat, strategy: str, reviewer: Reviewer, *, can_sort: bool) -> Move:
-    search = seat.search
+def review(context: MoveContext, strategy: str, reviewer: Reviewer, *, can_sort: bool) -> Move:
+    search = context.search
     while True:
-        asked = seat.order
+        asked = context.order
         with search.lock:
             name = asked if can_sort else search.names.fixed(asked)
         sweep = yield from search.sweep(name)
-        yield from _take_up(seat, reviewer, sweep, counts_help=can_sort)
+        yield from _take_up(context, reviewer, sweep, counts_help=can_sort)
         own, turn = None, 0
-        while seat.order == asked:
+        while context.order == asked:
             interval = sweep.borrow(own, PATIENCE)
             if interval is None:
-                yield seat.report(strategy, name, Slice(0, 0))
+                yield context.report(strategy, name, Slice(0, 0))
                 continue
             reviewer.load(interval)
-            point = reviewer.advance(search.shared_target, seat.max_work, seat.max_steps)
+            point = reviewer.advance(search.shared_cutoff, context.max_work, context.max_steps)
             left, done = reviewer.remainder(), Slice(reviewer.steps, reviewer.work)
-            picture = partial(picture_of_interval, sweep.order, left or interval)
-            # The record is in place before the interval that held it leaves the ledger.
-            seat.report(strategy, name, done, point, picture)
-            own = sweep.give_back(interval, left, search.target)
+            digits = partial(digits_of_interval, sweep.order, left or interval)
+            # The record is in place before the interval that held it leaves the sweep.
+            context.report(strategy, name, done, point, digits)
+            own = sweep.give_back(interval, left, search.cutoff)
             sweep.work += done.work
             turn += done.work
             # The optimum may lie on any hyperplane, and without it each can take far longer.
             if own and turn > LEAST_TURN + sweep.work // TURNS:
-                own, turn = sweep.next_plane(own), 0
+                own, turn = sweep.next_hyperplane(own), 0
             yield done
 
 
 def _take_up(
-    seat: Seat, reviewer: Reviewer, sweep: Sweep, *, counts_help: bool
+    context: MoveContext, reviewer: Reviewer, sweep: Sweep, *, counts_help: bool
 ) -> Generator[Slice, None, None]:
-    from core.drivers.program import pack_constraints
+    from core.kernels.data import pack_constraints
 
-    search = seat.search
+    search = context.search
     counts = (yield from search.useful_counts()) if counts_help else (0, search.form.size)
     reviewer.follow(sweep.order, pack_constraints(search.constraints_on(sweep)), counts)

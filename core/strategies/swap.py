@@ -4,34 +4,34 @@ from functools import partial
 
 import numpy as np
 
+from core.base.slices import Slice
 from core.encoding import BinaryForm
-from core.pictures import Picture, picture_of_box
-from core.relaxation import Relaxation
-from core.slices import Slice
-from core.strategies.base import Move, Seat, Strategy, needs_knapsack
-from core.strategies.guides import GUIDE_ORDER, hand_picked, open_planes, pick_plane
+from core.ordering.relaxation import Relaxation
+from core.search.digits import IntervalDigits, digits_of_box
+from core.strategies.base import Move, MoveContext, Strategy, needs_knapsack
+from core.strategies.guides import GUIDE_ORDER, hand_picked, open_hyperplanes, pick_hyperplane
 from core.strategies.recipes import Recipe, Recipes
 
 POOL_SIDES = 5  # the pool is this many windows wide
 # Every recipe gets the same work, but less at first, when records come quickly.
 FIRST_RECIPE_WORK, RECIPE_WORK = 500_000, 12_000_000
-SHORTFALL_WEIGHT = 0.6  # of missing the target, against breaking the rows by as much worth
+SHORTFALL_WEIGHT = 0.6  # of missing the cutoff, against breaking the rows by as much worth
 
 
-def move(seat: Seat) -> Move:
-    from core.drivers.swapper import Swapper
+def move(context: MoveContext) -> Move:
+    from core.kernels.swapping.driver import Swapper
 
-    search, rng = seat.search, seat.rng
+    search, rng = context.search, context.rng
     recipes = Recipes(rng)
     weights = row_weights(search.form, (yield from search.relaxations.root()))
     while True:
-        planes = yield from open_planes(seat)
-        recipe = recipes.draw(pick_plane(seat, planes), planes)
-        start, pool, merit = _choose_pool(seat, recipe)
+        hyperplanes = yield from open_hyperplanes(context)
+        recipe = recipes.draw(pick_hyperplane(context, hyperplanes), hyperplanes)
+        start, pool, merit = _choose_pool(context, recipe)
         if search.fits(start):
-            yield seat.report("swap", GUIDE_ORDER, Slice(0, 0), start)
+            yield context.report("swap", GUIDE_ORDER, Slice(0, 0), start)
         if not len(pool):
-            yield seat.report("swap", GUIDE_ORDER, Slice(1, 100_000))
+            yield context.report("swap", GUIDE_ORDER, Slice(1, 100_000))
             continue
         swapper = Swapper(search.data, start, pool, weights, recipe.side, rng)
         steps = min(FIRST_RECIPE_WORK + search.work["swap"] // 4, RECIPE_WORK) // swapper.step_work
@@ -39,15 +39,15 @@ def move(seat: Seat) -> Move:
         noise = rng.logistic(0, 0.55 * recipe.noise, (rounds, len(pool)))
         swapper.load(np.argsort(-merit - noise), min(steps + 1, recipe.round_steps))
         while not swapper.exhausted:
-            point = swapper.advance(search.shared_target, seat.max_work, seat.max_steps)
-            picture = partial(_picture, recipe.plane, start, swapper.window(), swapper.point())
+            point = swapper.advance(search.shared_cutoff, context.max_work, context.max_steps)
+            digits = partial(_digits, recipe.hyperplane, start, swapper.window(), swapper.point())
             done = Slice(swapper.steps, swapper.work + 100_000)
-            yield seat.report("swap", GUIDE_ORDER, done, point, picture)
+            yield context.report("swap", GUIDE_ORDER, done, point, digits)
         recipes.remember(recipe, *swapper.nearest_miss())
 
 
 def row_weights(form: BinaryForm, root: Relaxation) -> np.ndarray:
-    """The price of breaking each row by 1, and last of missing the target by 1.
+    """The price of breaking each row by 1, and last of missing the cutoff by 1.
 
     Rows count by their capacities: weighting them by their duals found fewer records.
     """
@@ -56,16 +56,18 @@ def row_weights(form: BinaryForm, root: Relaxation) -> np.ndarray:
     return np.append(1 / capacities, SHORTFALL_WEIGHT / max(worth, 1e-9))
 
 
-def _choose_pool(seat: Seat, recipe: Recipe) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _choose_pool(context: MoveContext, recipe: Recipe) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """A start on the hyperplane, the items on either side of its margin, and their merits."""
-    plane, reach = recipe.plane, POOL_SIDES * recipe.side
-    size = len(plane.values)
-    count = int(np.clip(round(plane.values.sum() + seat.rng.uniform(-0.5, 0.5)), *plane.counts))
-    spread = np.sort(np.abs(plane.gains))[min(2 * recipe.side, size - 1)] + 1e-9
-    merit = plane.gains / spread + recipe.lp_weight * (plane.values - 0.5)
-    items, values = hand_picked(seat)
+    hyperplane, reach = recipe.hyperplane, POOL_SIDES * recipe.side
+    size = len(hyperplane.values)
+    count = int(
+        np.clip(round(hyperplane.values.sum() + context.rng.uniform(-0.5, 0.5)), *hyperplane.counts)
+    )
+    spread = np.sort(np.abs(hyperplane.gains))[min(2 * recipe.side, size - 1)] + 1e-9
+    merit = hyperplane.gains / spread + recipe.lp_weight * (hyperplane.values - 0.5)
+    items, values = hand_picked(context)
     merit[items] = np.where(values, np.inf, -np.inf)
-    merit[seat.search.data.fixed == 0] = -np.inf
+    merit[context.search.data.fixed == 0] = -np.inf
     ranked = np.argsort(-merit, kind="stable")
     start = np.zeros(size, np.int8)
     start[ranked[:count]] = 1
@@ -74,14 +76,14 @@ def _choose_pool(seat: Seat, recipe: Recipe) -> tuple[np.ndarray, np.ndarray, np
     return start, pool, merit[pool]
 
 
-def _picture(
-    plane: Relaxation, start: np.ndarray, window: np.ndarray, point: np.ndarray
-) -> Picture:
-    certainty = np.abs(plane.gains)
+def _digits(
+    hyperplane: Relaxation, start: np.ndarray, window: np.ndarray, point: np.ndarray
+) -> IntervalDigits:
+    certainty = np.abs(hyperplane.gains)
     certainty[window] -= certainty.max() + 1
     items = np.argsort(-certainty, kind="stable")
     frozen = len(items) - len(window)
-    return picture_of_box(items, start[items], point[items], frozen, int(point.sum()))
+    return digits_of_box(items, start[items], point[items], frozen, int(point.sum()))
 
 
 SWAP = Strategy(
@@ -89,5 +91,5 @@ SWAP = Strategy(
     "Swaps items near the LP's margin. Finds records fast; reviews nothing.",
     move,
     needs_knapsack,
-    drivers=lambda form: ("swapper",),
+    drivers=lambda form: ("swapping.driver",),
 )

@@ -5,13 +5,13 @@ from typing import Any
 
 import click
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.cli.group import FileOrCommand
 from lextui.cli.options import CommandWithChoices, json_option, reading_options, search_options
 from lextui.cli.report import figure, labelled
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal
-from lextui.text import plain
+from lextui.text import printable
 
 _VIOLATIONS_SHOWN = 20
 
@@ -76,7 +76,7 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
         keys = ("feasible", "objective", "violations", "activities")
         emit(json.dumps({key: getattr(verdict, key) for key in keys}))
     else:
-        fields = [("Violated", plain(text)) for text in verdict.violations[:_VIOLATIONS_SHOWN]]
+        fields = [("Violated", printable(text)) for text in verdict.violations[:_VIOLATIONS_SHOWN]]
         if hidden := len(verdict.violations[_VIOLATIONS_SHOWN:]):
             fields.append(("", f"and {hidden} more (--json lists them all)"))
         status = "feasible" if verdict.feasible else "infeasible"

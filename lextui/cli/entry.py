@@ -5,10 +5,10 @@ import sys
 
 import click
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.cli.commands import lextui
 from lextui.cli.streams import say
-from lextui.text import plain
+from lextui.text import printable
 
 BAD_INPUT = 2
 
@@ -38,4 +38,4 @@ def run(arguments: list[str]) -> int:
 
 
 def _complain(message: str) -> None:
-    say("lextui: " + "\n".join(map(plain, message.split("\n"))))
+    say("lextui: " + "\n".join(map(printable, message.split("\n"))))

@@ -11,16 +11,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.cli.keyboard import can_take_keyboard, has_keyboard, take_keyboard
 from lextui.cli.report import describe, exit_status, print_result
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal, say
 from lextui.runs.launch import Launch, can_host
-from lextui.text import plain
+from lextui.text import printable
 
 if TYPE_CHECKING:
-    from core.problem import Problem
+    from core.model.problem import Problem
     from lextui.cli.job import Job
     from lextui.runs.remote import RemoteRun
     from lextui.runs.store import Run
@@ -92,7 +92,7 @@ def attach_to(run: "Run", *, as_json: bool = False) -> int:
 
 
 def replay_run(run: "Run", table: str | None) -> None:
-    from core.atomic import write_atomically
+    from core.base.atomic import write_atomically
     from lextui.cli.job import require_writable
     from lextui.monitor import run_monitor
     from lextui.runs.client import look
@@ -179,14 +179,14 @@ def _report(
         ended_well = not (view.live or view.warnings or view.state == "interrupted")
         output = run.description.output if ended_well else None
         for path in filter(None, (output, written)):
-            say(f"Wrote {plain(shlex.quote(str(path)))}")
+            say(f"Wrote {printable(shlex.quote(str(path)))}")
         say(f"To write the solution:  lextui status {run.id} --output FILE")
     return 0 if view.live else exit_status(result)
 
 
 def _watch_here(job: "Job", reason: str) -> int:
     """The monitor and the search in one process, for when the run cannot have a host."""
-    from core.commands import Stop
+    from core.messages.commands import Stop
     from core.solver import Solver
     from lextui.monitor import run_monitor
 

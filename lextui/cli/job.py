@@ -10,10 +10,10 @@ from typing import Any
 import click
 import numpy as np
 
-from core.errors import InputError
+from core.base.errors import InputError
 from core.formats import read, read_order, read_solution
-from core.problem import Problem
-from core.settings import OrderSpec, Settings
+from core.messages.settings import OrderSpec, Settings
+from core.model.problem import Problem
 
 Picker = Callable[[list[str]], int | None]
 
@@ -85,7 +85,7 @@ def load_problem(
 
 def resolve_order(word: str, problem: Problem) -> str | OrderSpec:
     """What `--order` names: a registered order, or else a file of variables."""
-    from core.orders import ORDERS
+    from core.ordering.orders import ORDERS
 
     if word in ORDERS:
         return word

@@ -2,12 +2,12 @@
 
 import time
 
-from core import events
-from core.snapshot import Snapshot
+from core.messages import events
+from core.messages.snapshot import Snapshot
 from lextui.cli.report import figure, gap
 from lextui.cli.streams import note, say
 from lextui.source import Source
-from lextui.text import count, duration, plain
+from lextui.text import count, duration, printable
 
 _QUIET_SECONDS = 5.0
 # Progress lines thin out with age, so that a week's log stays short.
@@ -59,7 +59,7 @@ class Log:
 
 
 def _line(moment: str, step: str, record: str, words: str) -> str:
-    return f"{moment:>9} {step:>7} {record:>12}  {plain(words)}"
+    return f"{moment:>9} {step:>7} {record:>12}  {printable(words)}"
 
 
 def _progress(snapshot: Snapshot) -> str:

@@ -75,9 +75,9 @@ class CommandWithChoices(click.Command):
 
 
 def _choices() -> list[tuple[str, str, dict[str, str]]]:
+    from core.engine.rules import CHANGE_RULES, NEXT_RULES
     from core.formats import FORMATS
-    from core.orders import ORDERS
-    from core.rules import CHANGE_RULES, NEXT_RULES
+    from core.ordering.orders import ORDERS
     from core.strategies import STRATEGIES
 
     def summaries(registry: dict[str, Any]) -> dict[str, str]:

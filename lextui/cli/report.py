@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lextui.cli.streams import emit, note
-from lextui.text import duration, plain
+from lextui.text import duration, printable
 
 if TYPE_CHECKING:
-    from core.problem import Problem
-    from core.result import Result
+    from core.messages.result import Result
+    from core.model.problem import Problem
 
 _LABEL_WIDTH = 10
 _LINE_WIDTH = 79
@@ -50,7 +50,7 @@ def print_result(
 
 def describe(problem: "Problem") -> str:
     sense = "max" if problem.maximise else "min"
-    return f"{plain(problem.name)}  {problem.n} x {problem.m}  {sense}"
+    return f"{printable(problem.name)}  {problem.n} x {problem.m}  {sense}"
 
 
 def figure(value: float | None) -> str:
@@ -97,9 +97,9 @@ def _fields(
             yield "" if index else "Solution", line
     for key, value in extra.items():
         if value:
-            yield key.capitalize(), plain(value)
+            yield key.capitalize(), printable(value)
     if result.error:
-        yield "FAILED", plain(result.error)
+        yield "FAILED", printable(result.error)
     yield "Status", _MEANINGS[result.status]
     if result.status != "infeasible":
         yield "Record", figure(result.objective)
@@ -111,7 +111,7 @@ def _fields(
 
 def _nonzeros(solution: list[float], problem: "Problem") -> list[str]:
     return [
-        plain(name) if problem.is_binary else f"{plain(name)}={figure(value)}"
+        printable(name) if problem.is_binary else f"{printable(name)}={figure(value)}"
         for name, value in zip(problem.names, solution, strict=True)
         if value
     ] or ["(every variable is 0)"]

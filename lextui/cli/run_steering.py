@@ -1,13 +1,13 @@
 """The body of `lextui steer`: from its options to commands."""
 
-from core.commands import Command, SetOrder, SetOrderRules, SetStrategy, SetThreads
-from core.errors import InputError
-from core.settings import Settings
+from core.base.errors import InputError
+from core.messages.commands import Command, SetOrder, SetOrderRules, SetStrategy, SetThreads
+from core.messages.settings import Settings
 from lextui.cli.job import resolve_order
 from lextui.cli.streams import note, say
 from lextui.runs.client import look, send
 from lextui.runs.store import Run
-from lextui.text import plain
+from lextui.text import printable
 
 
 def steer_run(
@@ -52,7 +52,7 @@ def steer_run(
     note(*warnings)
     view = look(run)
     now = view.snapshot
-    settings = f"order {plain(now.order)}, strategy {now.strategy}, threads {now.threads}"
+    settings = f"order {printable(now.order)}, strategy {now.strategy}, threads {now.threads}"
     say(f"Run {run.id} is {view.state}: {settings}.")
 
 

@@ -4,11 +4,11 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.cli.report import figure, gap
 from lextui.runs.store import Description, Run
 from lextui.runs.view import View
-from lextui.text import clock, plain
+from lextui.text import clock, printable
 
 _HEADINGS = ("RUN", "STATE", "STATUS", "RECORD", "GAP", "TIME", "STARTED", "PROBLEM")
 _FIGURES = ("RECORD", "GAP", "TIME")
@@ -37,14 +37,14 @@ def run_table(runs: Sequence[tuple[Run, View]]) -> str:
 def _row(run: Run, view: View) -> tuple[str, ...]:
     result, description = view.result(), _description(run)
     return (
-        plain(run.id),
+        printable(run.id),
         view.state,
         result.status,
         figure(result.objective),
         gap(result.objective, result.bound),
         clock(result.seconds),
         time.strftime("%b %d %H:%M", time.localtime(description.created)) if description else "-",
-        plain(description.name) if description else "-",
+        printable(description.name) if description else "-",
     )
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.cli.hosting import attach_to, replay_run, start_detached
 from lextui.cli.options import CommandWithChoices, json_option, search_options
 from lextui.cli.report import exit_status, print_result
@@ -80,7 +80,7 @@ def status(name: str | None, as_json: bool, output: str | None) -> int:
 @_run_argument
 def pause(name: str | None) -> None:
     """Pause a run and free its cores."""
-    from core.commands import Pause
+    from core.messages.commands import Pause
     from lextui.runs.client import send
 
     run = _choose(name, "pause", "running", "paused")
@@ -101,7 +101,7 @@ def resume(name: str | None, **options: Any) -> None:
     A stopped or killed run goes on in the background from its last checkpoint. A limit that it
     has reached is lifted.
     """
-    from core.commands import Resume, SetThreads
+    from core.messages.commands import Resume, SetThreads
     from lextui.runs.client import look, send
     from lextui.runs.launch import Launch
 
@@ -128,7 +128,7 @@ def resume(name: str | None, **options: Any) -> None:
 @_run_argument
 def stop(name: str | None) -> None:
     """Stop a run; it can be resumed later."""
-    from core.commands import Stop
+    from core.messages.commands import Stop
     from lextui.runs.client import send
 
     run = _choose(name, "stop", "running paused")

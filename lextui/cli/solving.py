@@ -7,12 +7,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.cli.report import describe, exit_status, print_result
 from lextui.cli.streams import emit, note, say
 
 if TYPE_CHECKING:
-    from core.result import Result
+    from core.messages.result import Result
     from core.solver import Solver
     from lextui.cli.job import Job
 
@@ -49,7 +49,7 @@ def _prepare(file: str, options: dict[str, Any]) -> tuple["Job", "Solver"]:
 
 def _search(solver: "Solver") -> "Result":
     """Log the search until it ends. A signal stops it; a second one does not even wait."""
-    from core.commands import Stop
+    from core.messages.commands import Stop
     from lextui.cli.log import Log
 
     # The handler only takes note: it may have interrupted code that holds the solver's lock.

@@ -4,8 +4,8 @@ import os
 import sys
 from contextlib import suppress
 
-from core.errors import InputError
-from lextui.text import plain
+from core.base.errors import InputError
+from lextui.text import printable
 
 
 def emit(text: str) -> None:
@@ -27,7 +27,7 @@ def say(text: str) -> None:
 
 def note(*messages: str) -> None:
     for message in messages:
-        say(f"note: {plain(message)}")
+        say(f"note: {printable(message)}")
 
 
 def on_terminal() -> bool:

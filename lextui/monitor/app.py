@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from textual import events
 from textual.binding import Binding
 
-from core.commands import Stop
+from core.messages.commands import Stop
 from lextui.monitor.dashboard import Dashboard
 from lextui.monitor.dialogs.base import Dialog
 from lextui.monitor.dialogs.help import Help

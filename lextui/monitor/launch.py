@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from core.commands import Stop
-from core.errors import InputError
-from core.result import Result
+from core.base.errors import InputError
+from core.messages.commands import Stop
+from core.messages.result import Result
 from lextui.source import Source
 
 if TYPE_CHECKING:
-    from core.problem import Problem
+    from core.model.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from lextui.text import plain
+from lextui.text import printable
 
 Span = tuple[str, str]  # text, and its role in the palette
 Line = list[Span]
@@ -57,7 +57,7 @@ def join(parts: Sequence[Line], gap: str, width: int | None = None) -> Line:
 
 def wrap(text: str, width: int, role: str = "") -> list[Line]:
     width = max(width, 2)
-    rows = textwrap.wrap(plain(text), width, break_on_hyphens=False)
+    rows = textwrap.wrap(printable(text), width, break_on_hyphens=False)
     return [[(part, role)] for row in rows for part in chop_cells(row, width)]
 
 

@@ -7,22 +7,22 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from core.commands import Command
-from core.errors import InputError
-from core.events import Failed, Notice, RecordFound
-from core.result import Result
-from core.snapshot import Snapshot
-from lextui.monitor.history import History
+from core.base.errors import InputError
+from core.messages.commands import Command
+from core.messages.events import Failed, Notice, RecordFound
+from core.messages.result import Result
+from core.messages.snapshot import Snapshot
+from lextui.monitor.timeline import Timeline
 from lextui.source import Source
 
 if TYPE_CHECKING:
-    from core.problem import Check, Problem
+    from core.model.problem import Check, Problem
 
 MESSAGE_SECONDS = 8.0
 OBEY_SECONDS = 1.0  # a later switch is not the one that was asked for here
 
 
-class Replay(Protocol):
+class ReplayControls(Protocol):
     """The `replay` attribute of a recorded source. `epoch` rises at each seek backwards."""
 
     position: int
@@ -56,9 +56,9 @@ class RunView:
         self.problem = problem
         self.title = title
         self.run_id = run_id
-        self.replay: Replay | None = getattr(source, "replay", None)
+        self.replay: ReplayControls | None = getattr(source, "replay", None)
         self.snapshot = Snapshot("compiling")
-        self.history = History()
+        self.history = Timeline()
         for earlier in getattr(source, "earlier_snapshots", ()):
             self.history.add_bound(earlier)
         self.notes = tuple(notes)
@@ -137,7 +137,7 @@ class RunView:
     def _rewind(self, epoch: int) -> None:
         # Events come again from the first. Bounds come only with snapshots, so keep those passed.
         bounds = [point for point in self.history.bounds if point[0] <= self.snapshot.seconds]
-        self.history, self._epoch, self.remark = History(), epoch, None
+        self.history, self._epoch, self.remark = Timeline(), epoch, None
         self.history.bounds = bounds
         self.notices.clear()
 

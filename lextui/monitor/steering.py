@@ -4,9 +4,9 @@ import time
 from dataclasses import replace
 from typing import Any
 
-from core.commands import Pause, Resume, SetThreads
-from core.settings import MAX_THREADS
-from core.snapshot import Snapshot
+from core.messages.commands import Pause, Resume, SetThreads
+from core.messages.settings import MAX_THREADS
+from core.messages.snapshot import Snapshot
 from lextui.monitor.run_view import RunView
 
 LAG_SECONDS = 0.5

@@ -16,7 +16,7 @@ from typing import Any
 
 import filelock  # noqa: F401  (loaded now, while there is nothing else to do)
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.runs.channel import forget_address, listen
 from lextui.runs.opening import open_host
 from lextui.runs.sealed import OWNER_ONLY

@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Self
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.runs.sealed import OWNER_ONLY, read_sealed, write_sealed
 from lextui.runs.store import Run
 

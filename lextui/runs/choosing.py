@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from core.errors import InputError
-from core.problem import Problem
-from core.snapshot import Snapshot
+from core.base.errors import InputError
+from core.messages.snapshot import Snapshot
+from core.model.problem import Problem
 from lextui.runs.client import look
 from lextui.runs.store import Run, all_runs, digest, find_run
 from lextui.runs.view import LIVE_STATES, View

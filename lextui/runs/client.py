@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from core.commands import Command
-from core.errors import InputError
-from core.events import Event
-from core.wire import from_json, to_json
+from core.base.errors import InputError
+from core.messages.commands import Command
+from core.messages.events import Event
+from core.messages.wire import from_json, to_json
 from lextui.runs.channel import Channel, address_of, connect
 from lextui.runs.saved import stored_view
 from lextui.runs.store import Run

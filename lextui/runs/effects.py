@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from core import commands, events
-from core.snapshot import Snapshot
+from core.messages import commands, events
+from core.messages.snapshot import Snapshot
 
 
 def has_taken_effect(

@@ -5,10 +5,10 @@ import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from core.commands import Command, Stop
-from core.errors import InputError
-from core.events import Event, Failed, Finished, Notice
-from core.snapshot import Snapshot
+from core.base.errors import InputError
+from core.messages.commands import Command, Stop
+from core.messages.events import Event, Failed, Finished, Notice
+from core.messages.snapshot import Snapshot
 from core.solver import Solver
 from lextui.runs.effects import has_taken_effect
 from lextui.runs.journal import LEAST_FRAME_GAP, Journal

@@ -8,9 +8,9 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from core.events import Event, Failed, Finished, OrderChanged
-from core.snapshot import Snapshot
-from core.wire import from_json, to_json
+from core.messages.events import Event, Failed, Finished, OrderChanged
+from core.messages.snapshot import Snapshot
+from core.messages.wire import from_json, to_json
 from lextui.runs.sealed import OWNER_ONLY, DamagedError, seal, unseal
 
 EVENTS = "events.jsonl"

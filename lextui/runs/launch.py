@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
-from core.errors import InputError
+from core.base.errors import InputError
 
 
 def can_host() -> bool:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from core.errors import InputError
-from core.events import Notice, Resumed
-from core.settings import Settings
+from core.base.errors import InputError
+from core.messages.events import Notice, Resumed
+from core.messages.settings import Settings
 from core.solver import Solver
 from lextui.runs.host import Host
 from lextui.runs.journal import without_endings

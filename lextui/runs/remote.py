@@ -6,10 +6,10 @@ from collections import deque
 from dataclasses import replace
 from typing import Self
 
-from core.commands import Command
-from core.errors import InputError
-from core.events import Event, Failed, Notice
-from core.snapshot import Snapshot
+from core.base.errors import InputError
+from core.messages.commands import Command
+from core.messages.events import Event, Failed, Notice
+from core.messages.snapshot import Snapshot
 from lextui.runs import client
 from lextui.runs.channel import connect
 from lextui.runs.journal import read_frames

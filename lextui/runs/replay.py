@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Self
 
-from core.commands import Command
-from core.errors import InputError
-from core.events import (
+from core.base.errors import InputError
+from core.messages.commands import Command
+from core.messages.events import (
     Event,
     OrderChanged,
     Paused,
@@ -18,11 +18,11 @@ from core.events import (
     StrategyChanged,
     ThreadsChanged,
 )
-from core.snapshot import Snapshot
+from core.messages.snapshot import Snapshot
 from lextui.runs.journal import read_frames, without_endings
 from lextui.runs.store import Run
 from lextui.runs.view import View
-from lextui.text import plain
+from lextui.text import printable
 
 FRAMES_PER_SECOND = 5
 
@@ -141,5 +141,5 @@ def records_csv(records: Sequence[RecordFound]) -> str:
 
 def _as_text(name: str) -> str:
     """An order is named after the user's file, which a spreadsheet must not run as a formula."""
-    name = plain(name)
+    name = printable(name)
     return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name

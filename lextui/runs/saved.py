@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from core.events import Event, Failed, Finished, RecordFound
-from core.settings import Settings
-from core.snapshot import Snapshot
-from core.wire import from_json, to_json
+from core.messages.events import Event, Failed, Finished, RecordFound
+from core.messages.settings import Settings
+from core.messages.snapshot import Snapshot
+from core.messages.wire import from_json, to_json
 from lextui.runs.journal import EVENTS, read_events
 from lextui.runs.sealed import DamagedError, read_sealed, write_sealed
 from lextui.runs.store import Run

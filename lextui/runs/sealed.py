@@ -6,8 +6,8 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-from core.atomic import write_atomically
-from core.errors import InputError
+from core.base.atomic import write_atomically
+from core.base.errors import InputError
 
 VERSION = 1
 OWNER_ONLY = 0o600

@@ -13,9 +13,9 @@ import time
 from contextlib import suppress
 from typing import Any
 
-from core.commands import Command
-from core.errors import InputError
-from core.wire import from_json, to_json
+from core.base.errors import InputError
+from core.messages.commands import Command
+from core.messages.wire import from_json, to_json
 from lextui.runs.channel import MAX_REQUEST_BYTES, Channel
 from lextui.runs.host import Host
 

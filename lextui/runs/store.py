@@ -14,11 +14,11 @@ from typing import Any
 
 import numpy as np
 
-from core.errors import InputError
-from core.problem import Problem
-from core.problem_store import load_problem, save_problem
-from core.settings import Settings
-from core.wire import from_json, to_json
+from core.base.errors import InputError
+from core.messages.settings import Settings
+from core.messages.wire import from_json, to_json
+from core.model.problem import Problem
+from core.model.store import load_problem, save_problem
 from lextui.runs.sealed import OWNER_ONLY, DamagedError, read_sealed, write_sealed
 
 # Looking whether a run is owned takes its lock for an instant, so everybody tries for a while.

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.events import Event, Finished
-from core.result import Result
-from core.snapshot import Snapshot
+from core.messages.events import Event, Finished
+from core.messages.result import Result
+from core.messages.snapshot import Snapshot
 
 LIVE_STATES = ("running", "paused")
 

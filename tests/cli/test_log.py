@@ -1,7 +1,7 @@
 import itertools
 
-from core.events import Notice, OrderChanged
-from core.snapshot import OrderView, Snapshot
+from core.messages.events import Notice, OrderChanged
+from core.messages.snapshot import OrderView, Snapshot
 from lextui.cli.log import Log
 
 

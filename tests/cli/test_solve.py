@@ -3,8 +3,8 @@ import json
 import numpy as np
 import pytest
 
+from core.engine.worker import Worker
 from core.solver import Solver
-from core.worker import Worker
 from tests.cli.helper import OPTIMUM, PROFITS, SMALL, fits
 
 INFEASIBLE = "Maximize\n x + y\nSubject To\n a: 2 x + 2 y = 3\nBinary\n x y\nEnd\n"

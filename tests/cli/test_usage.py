@@ -3,9 +3,9 @@ from importlib.metadata import version
 
 import pytest
 
+from core.engine.rules import CHANGE_RULES, NEXT_RULES
 from core.formats import FORMATS
-from core.orders import ORDERS
-from core.rules import CHANGE_RULES, NEXT_RULES
+from core.ordering.orders import ORDERS
 from core.strategies import STRATEGIES
 from lextui.cli.commands import lextui
 from tests.cli.helper import ROOT, SMALL

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from core.problem import Function, Problem
+from core.model.problem import Function, Problem
 
 MOST_POINTS = 4096
 

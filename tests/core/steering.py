@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import core
-from core.orders import ORDERS
+from core.ordering.orders import ORDERS
 from core.strategies import STRATEGIES
 
 

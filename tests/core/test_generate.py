@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from core.errors import InputError
+from core.base.errors import InputError
 from core.generate import KINDS, generate, orlib_text
-from core.problem import Problem
+from core.model.problem import Problem
 
 
 def test_a_seed_always_gives_the_same_problem():

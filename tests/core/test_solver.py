@@ -102,8 +102,10 @@ def test_pause_stops_the_steps_and_the_clock():
 
 
 def test_a_failing_move_ends_in_failed_with_the_record_kept():
-    def move(seat):
-        yield seat.report("faulty", seat.order, core.Slice(1, 1), np.array([0, 1, 1], np.int8))
+    def move(context):
+        yield context.report(
+            "faulty", context.order, core.Slice(1, 1), np.array([0, 1, 1], np.int8)
+        )
         raise ZeroDivisionError("no luck")
 
     problem = core.Problem(

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.commands import Pause, Resume, SetThreads, Stop
-from core.events import RecordFound
-from core.problem import Problem
-from core.snapshot import IntervalView, OrderView, Snapshot, WorkerView
+from core.messages.commands import Pause, Resume, SetThreads, Stop
+from core.messages.events import RecordFound
+from core.messages.snapshot import IntervalView, OrderView, Snapshot, WorkerView
+from core.model.problem import Problem
 from lextui.monitor.app import Monitor
 from lextui.monitor.run_view import RunView
 

@@ -2,12 +2,20 @@
 
 import pytest
 
-from core.commands import Pause, Resume, SetOrder, SetOrderRules, SetStrategy, SetThreads, Stop
-from core.errors import InputError
+from core.base.errors import InputError
 from core.formats import read_solution
-from core.problem import Problem
-from core.settings import OrderSpec
-from core.snapshot import OrderView
+from core.messages.commands import (
+    Pause,
+    Resume,
+    SetOrder,
+    SetOrderRules,
+    SetStrategy,
+    SetThreads,
+    Stop,
+)
+from core.messages.settings import OrderSpec
+from core.messages.snapshot import OrderView
+from core.model.problem import Problem
 from lextui.monitor.problem_picker import ProblemPicker
 from tests.monitor.fakes import FakeSource, knapsack, seated
 

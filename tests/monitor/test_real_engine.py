@@ -4,10 +4,10 @@ import sys
 
 import numpy as np
 
-from core.commands import Stop
-from core.events import OrderChanged, StrategyChanged
 from core.formats import read_solution
 from core.generate import generate
+from core.messages.commands import Stop
+from core.messages.events import OrderChanged, StrategyChanged
 from core.solver import Solver
 from tests.monitor.fakes import knapsack, seated
 from tests.monitor.pty_terminal import Terminal

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from core.events import Failed, Finished, Notice, OrderChanged
-from core.problem import Problem
-from core.snapshot import OrderView, WorkerView
+from core.messages.events import Failed, Finished, Notice, OrderChanged
+from core.messages.snapshot import OrderView, WorkerView
+from core.model.problem import Problem
 from tests.monitor.fakes import FakeSource, interval, knapsack, seated
 
 

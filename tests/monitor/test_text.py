@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from lextui.text import clock, count, duration, number, plain
+from lextui.text import clock, count, duration, number, printable
 
 
 def test_plain_shows_what_could_steer_a_terminal_and_keeps_the_rest():
-    assert plain("a\x1b[2J\n\x9b\u202e\udcff") == r"a\x1b[2J\n\x9b\u202e\udcff"
-    assert plain("[bold]crème 物[/]") == "[bold]crème 物[/]"
+    assert printable("a\x1b[2J\n\x9b\u202e\udcff") == r"a\x1b[2J\n\x9b\u202e\udcff"
+    assert printable("[bold]crème 物[/]") == "[bold]crème 物[/]"
 
 
 @pytest.mark.parametrize(

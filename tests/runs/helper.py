@@ -18,7 +18,7 @@ import pyte
 from click.testing import CliRunner
 
 from core.generate import generate
-from core.settings import Settings
+from core.messages.settings import Settings
 from core.solver import Solver
 from lextui.cli.runs import COMMANDS
 from lextui.runs.channel import address_of

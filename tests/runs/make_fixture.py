@@ -8,7 +8,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from core.commands import Pause, SetOrder, Stop
+from core.messages.commands import Pause, SetOrder, Stop
 from lextui.runs.client import look, send
 from lextui.runs.sealed import VERSION
 from tests.runs.helper import ended, start_run, until

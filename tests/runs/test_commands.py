@@ -7,9 +7,9 @@ import time
 
 import pytest
 
-from core.errors import InputError
+from core.base.errors import InputError
 from core.formats import read_solution
-from core.settings import Settings
+from core.messages.settings import Settings
 from lextui.runs.client import look
 from lextui.runs.store import all_runs, create_run, find_run
 from tests.runs.helper import (

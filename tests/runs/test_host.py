@@ -5,8 +5,8 @@ import threading
 
 import pytest
 
-from core.commands import Stop
-from core.settings import Settings
+from core.messages.commands import Stop
+from core.messages.settings import Settings
 from lextui.runs import host as host_module
 from lextui.runs.journal import EVENTS
 from lextui.runs.opening import open_host

@@ -8,10 +8,10 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from core.commands import Pause
-from core.errors import InputError
-from core.events import Finished, OrderChanged, Paused, RecordFound, Resumed
-from core.snapshot import IntervalView, Snapshot, WorkerView
+from core.base.errors import InputError
+from core.messages.commands import Pause
+from core.messages.events import Finished, OrderChanged, Paused, RecordFound, Resumed
+from core.messages.snapshot import IntervalView, Snapshot, WorkerView
 from lextui.runs.journal import EVENTS, FRAMES, Journal, read_events, read_frames
 from lextui.runs.replay import FRAMES_PER_SECOND, Replay, records_csv
 from lextui.runs.sealed import DamagedError, seal, unseal

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from core.events import OrderChanged
+from core.messages.events import OrderChanged
 from lextui.runs.client import look
 from lextui.runs.replay import Replay
 from lextui.runs.store import Run, runs_folder

@@ -9,9 +9,9 @@ import time
 
 import pytest
 
-from core.commands import Pause, Resume, SetOrder, SetStrategy, SetThreads, Stop
-from core.errors import InputError
-from core.events import Finished, Notice, OrderChanged, RecordFound
+from core.base.errors import InputError
+from core.messages.commands import Pause, Resume, SetOrder, SetStrategy, SetThreads, Stop
+from core.messages.events import Finished, Notice, OrderChanged, RecordFound
 from lextui.runs.channel import MAX_REQUEST_BYTES, address_of
 from lextui.runs.client import look, send
 from lextui.runs.remote import RemoteRun

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from core.commands import SetStrategy
+from core.messages.commands import SetStrategy
 from lextui.monitor.run_view import RunView
 from lextui.runs.client import look, send
 from lextui.runs.remote import RemoteRun

@@ -14,14 +14,14 @@ from unittest.mock import patch
 import numpy as np
 from distributed import Client
 
-from core.cluster.lender import SPARES, Lender
+from core.cluster.dispatch import SPARES, Dispatcher
 from core.cluster.local import LocalNodes
+from core.cluster.membership import Member, Slot
 from core.cluster.messages import Report, Task
-from core.cluster.roster import Lane, Member
 from core.formats import read_problem, read_solution
-from core.problem import Problem
+from core.model.problem import Problem
+from core.search.sweep import Sweep
 from core.solver import Solver
-from core.sweep import Sweep
 
 BOOKS_SECONDS = 1.0
 
@@ -32,17 +32,19 @@ class Tally:
     def __init__(self) -> None:
         self.tasks: list[dict[str, Any]] = []
         self.reports: list[Report] = []
-        settle = Lender.settle
+        settle = Dispatcher.settle
 
-        def noted(lender: Lender, lane: Lane, task: Task, report: Report, lanes: int) -> None:
-            trip = time.monotonic() - lane.sent - report.seconds
+        def noted(
+            dispatcher: Dispatcher, slot: Slot, task: Task, report: Report, slots: int
+        ) -> None:
+            trip = time.monotonic() - slot.sent - report.seconds
             times = {"asked": task.seconds, "seconds": report.seconds, "trip": trip}
             state = {"has_steps": report.steps > 0, "has_rest": bool(report.left)}
             self.tasks.append({name: round(value, 5) for name, value in times.items()} | state)
             self.reports.append(report)
-            settle(lender, lane, task, report, lanes)
+            settle(dispatcher, slot, task, report, slots)
 
-        self.listening = patch.object(Lender, "settle", noted)
+        self.listening = patch.object(Dispatcher, "settle", noted)
 
 
 def proof(problem: Problem, start: np.ndarray, seconds: float) -> dict[str, Any]:
@@ -66,7 +68,7 @@ def costs(problem: Problem, start: np.ndarray, seconds: float, sizes: list[int])
         with (
             Client(nodes.address(), set_as_default=False) as client,
             tally.listening,
-            patch("core.cluster.lender.task_seconds", return_value=0.001),
+            patch("core.cluster.dispatch.task_seconds", return_value=0.001),
         ):
 
             def counters() -> tuple[float, float, float]:
@@ -96,13 +98,13 @@ def _books(solver: Solver, reports: list[Report], size: int) -> float:
     real = cycle(interval for each in reports for interval in each.left)
     ledger = [replace(interval) for interval in islice(real, (1 + SPARES) * size)]
     search.sweeps[name] = Sweep(search.sweeps[name].order, ledger, search.lock)
-    lender, lane = Lender(scheme), Lane(1, Member("", 1))
+    dispatcher, slot = Dispatcher(scheme), Slot(1, Member("", 1))
     began, done = time.process_time(), 0
     while time.process_time() - began < BOOKS_SECONDS:
-        lane.rests_until = 0
-        ((_, task),) = lender.tasks_for([lane], [])
+        slot.rests_until = 0
+        ((_, task),) = dispatcher.tasks_for([slot], [])
         left = [replace(interval) for interval in task.loan.intervals] if task.loan else []
-        lender.settle(lane, task, replace(report, left=left, wanted=name), 0)
+        dispatcher.settle(slot, task, replace(report, left=left, wanted=name), 0)
         scheme.finished()
         done += 1
     return (time.process_time() - began) / done

@@ -11,7 +11,7 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.cluster.lender import SPARES, parts_wanted
+from core.cluster.dispatch import SPARES, parts_wanted
 from core.cluster.pacing import rest_seconds, task_seconds
 
 

@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from lextui.monitor.dialogs.base import MORE_MOVES, MOVES, Dialog, keys
 from lextui.monitor.lines import Line, clip, fit, hints, wrap
 from lextui.monitor.widgets.canvas import Framed
-from lextui.text import plain
+from lextui.text import printable
 
 SHORTCUTS = "123456789abcdefghilmnoprstuvwxyz"
 
@@ -41,7 +41,7 @@ class Choice(Dialog[int]):
         self.heading, self.options, self.intro = heading, options, intro
         self.index = next((index for index, one in enumerate(options) if one.current), 0)
         self._first = 0
-        self._names = min(max((cell_len(plain(one.name)) for one in options), default=0), 70)
+        self._names = min(max((cell_len(printable(one.name)) for one in options), default=0), 70)
 
     def lines_wanted(self, width: int) -> int:
         return len(self._arrange(width)[0])
@@ -74,7 +74,7 @@ class Choice(Dialog[int]):
     def _entry(self, option: Option, highlighted: bool, width: int) -> list[Line]:
         words = f"Does not apply: {option.refusal}" if option.refusal else option.summary
         names = min(self._names, 18 if words else width - 7)
-        name = (clip(plain(option.name), names), "faint" if option.refusal else "strong")
+        name = (clip(printable(option.name), names), "faint" if option.refusal else "strong")
         lead = [
             ("▸ " if highlighted else "  ", ""),
             (f"{option.shortcut:1} ", "key"),

@@ -9,7 +9,7 @@ from lextui.monitor.dialogs.prompt import Typed
 from lextui.monitor.lines import Line, clip, fit, hints, join, spread, width_of
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Framed
-from lextui.text import number, plain
+from lextui.text import number, printable
 
 Head = tuple[tuple[int, float], ...]
 
@@ -58,7 +58,7 @@ class HeadPicker(Typed[Head]):
         )
 
     def _variable_name(self, variable: int) -> str:
-        return clip(plain(self.problem.names[variable]), 36)
+        return clip(printable(self.problem.names[variable]), 36)
 
     def _head_line(self, width: int) -> Line:
         parts = [

@@ -4,11 +4,11 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from core.commands import SetOrder, SetOrderRules
-from core.errors import InputError
-from core.orders import ORDERS
-from core.rules import CHANGE_RULES, NEXT_RULES
-from core.settings import OrderSpec
+from core.base.errors import InputError
+from core.engine.rules import CHANGE_RULES, NEXT_RULES
+from core.messages.commands import SetOrder, SetOrderRules
+from core.messages.settings import OrderSpec
+from core.ordering.orders import ORDERS
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.head import Head, HeadPicker
 from lextui.monitor.dialogs.prompt import Prompt

@@ -9,22 +9,22 @@ from textual.binding import Binding
 from textual.containers import Container
 from textual.widgets import Input
 
-from core.errors import InputError
+from core.base.errors import InputError
 from lextui.monitor.dialogs.base import Box, Dialog, keys
 from lextui.monitor.lines import Line, hints, wrap
 from lextui.monitor.widgets.canvas import Framed
-from lextui.text import plain
+from lextui.text import printable
 
 Answer = TypeVar("Answer")
 
 
 class Field(Input):
     def __init__(self, value: str) -> None:
-        super().__init__(plain(value), compact=True, max_length=4096)
+        super().__init__(printable(value), compact=True, max_length=4096)
         self.cursor_blink = False  # a still screen sends nothing
 
     def validate_value(self, value: str) -> str:
-        return plain(value)  # pasted text may hold control characters
+        return printable(value)  # pasted text may hold control characters
 
 
 class Typed(Dialog[Answer]):

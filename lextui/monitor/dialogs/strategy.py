@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from core.commands import SetStrategy
+from core.messages.commands import SetStrategy
 from core.strategies import STRATEGIES
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 

@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from core.errors import InputError
+from core.base.errors import InputError
 from core.formats import write_solution
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.dialogs.prompt import Prompt

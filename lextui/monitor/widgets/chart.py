@@ -8,7 +8,7 @@ from rich.cells import cell_len
 from lextui.monitor.lines import Line, clip, hints
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.plot import Plot, Points, TimeAxis
-from lextui.text import number, plain
+from lextui.text import number, printable
 
 
 class Chart(Panel):
@@ -55,7 +55,7 @@ class Chart(Panel):
     def _name_switches(self, plot: Plot) -> None:
         middle_first = sorted(range(plot.height), key=lambda row: abs(row - plot.height // 2))
         for switch in list(reversed(self.view.history.switches))[: plot.height // 2]:
-            name = clip(plain(switch.label), 14)
+            name = clip(printable(switch.label), 14)
             if cell_len(name) != len(name):  # the plot has one letter to a cell
                 name = name.encode("ascii", "replace").decode()
             column = plot.column(switch.seconds)

@@ -2,7 +2,7 @@
 
 from lextui.monitor.lines import Line, bar, clip, join, percent, spread, width_of
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import clock, count, number, plain
+from lextui.text import clock, count, number, printable
 
 
 class Headline(Banner):
@@ -19,10 +19,10 @@ class Headline(Banner):
             right.insert(0, ("REPLAY ", "order"))
         room = width - width_of(right) - 1
         parts = [
-            [("lextui ", "title"), (clip(plain(view.title), room - 24), "strong")],
+            [("lextui ", "title"), (clip(printable(view.title), room - 24), "strong")],
             [(f"{problem.n:,} x {problem.m:,}", "muted")],
             [("max" if problem.maximise else "min", "muted")],
-            [(f"run {plain(view.run_id)}", "muted")] if view.run_id else [],
+            [(f"run {printable(view.run_id)}", "muted")] if view.run_id else [],
         ]
         return spread(join(parts, "  ", room), right, width), self._figures(width)
 

@@ -2,11 +2,11 @@
 
 import math
 
-from core.snapshot import IntervalView, OrderView, WorkerView
+from core.messages.snapshot import IntervalView, OrderView, WorkerView
 from lextui.monitor.lines import Line, bar, clip, fit, hints, join, percent, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.vectors import parting, strip
-from lextui.text import plain
+from lextui.text import printable
 
 LABEL = 9
 VECTORS = {"upper": "end", "cursor": "cursor", "lower": "end", "record": "record"}
@@ -94,8 +94,8 @@ class Interval(Panel):
                 line.append(("none yet", "faint"))
             framed.body.append(line)
 
-        about = f"  worker {clip(plain(worker.name), 16)}  {plain(worker.strategy)} in "
-        framed.title += [(about, "muted"), (clip(plain(worker.order), 16), "order")]
+        about = f"  worker {clip(printable(worker.name), 16)}  {printable(worker.strategy)} in "
+        framed.title += [(about, "muted"), (clip(printable(worker.order), 16), "order")]
         if interval.count is not None:
             framed.title.append((f", {interval.count:,} chosen", "muted"))
         if len(self._with_intervals()) > 1:
@@ -104,7 +104,7 @@ class Interval(Panel):
             framed.bottom_left = [
                 ("estimate ", "muted"),
                 (f"{interval.estimate:.3f} ", "skipped"),
-                (plain(interval.estimate_of), "muted"),
+                (printable(interval.estimate_of), "muted"),
             ]
 
     def _shares(self, width: int, rows: int) -> list[Line]:
@@ -140,7 +140,7 @@ class Interval(Panel):
         figures = [(f" {percent(order.reviewed):>6}" + " reviewed" * wordy, "reviewed")]
         if order.skipped:
             figures.append((f" {percent(order.skipped):>6} skipped", "skipped"))
-        return [(clip(plain(order.name), 20 if wordy else 12) + " ", role)], figures
+        return [(clip(printable(order.name), 20 if wordy else 12) + " ", role)], figures
 
 
 def _ruler(start: int, per_cell: int, cells: int, stretch: int) -> Line:

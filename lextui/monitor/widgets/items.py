@@ -6,7 +6,7 @@ import numpy as np
 
 from lextui.monitor.lines import Column, Span, table
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import number, plain
+from lextui.text import number, printable
 
 
 class Items(Panel):
@@ -35,7 +35,7 @@ class Items(Panel):
         from_table = problem.objective_tables.get(variable, {}).get(value, 0)
         adds = Decimal(str(problem.objective[variable])) * Decimal(str(value))
         return [
-            (plain(problem.names[variable]), ""),
+            (printable(problem.names[variable]), ""),
             (number(value), "strong"),
             (number(float(adds + Decimal(str(from_table)))), "record"),
         ]

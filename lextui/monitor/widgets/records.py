@@ -2,7 +2,7 @@
 
 from lextui.monitor.lines import Column, Span, hints, table
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import count, duration, number, plain
+from lextui.text import count, duration, number, printable
 
 COLUMNS = (
     Column("#", right=True, drop=3),
@@ -44,6 +44,6 @@ class Records(Panel):
             (count(record.step), role),
             (number(record.objective), "best" if newest else "record"),
             (("+" if gain > 0 else "") + number(gain) if index else "", "muted"),
-            (plain(record.strategy), role),
-            (plain(record.order), "order"),
+            (printable(record.strategy), role),
+            (printable(record.order), "order"),
         ]

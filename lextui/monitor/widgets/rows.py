@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from lextui.monitor.lines import Column, Line, Span, bar, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import number, plain
+from lextui.text import number, printable
 
 COLUMNS = (
     Column("row", most=24),
@@ -50,7 +50,7 @@ class Rows(Panel):
             spare = slack(use, *limits)
             rows.append(
                 [
-                    (plain(problem.row_names[row]), ""),
+                    (printable(problem.row_names[row]), ""),
                     (number(use), "strong"),
                     (_limit(*limits), "muted"),
                     (number(spare) if math.isfinite(spare) else "-", "" if spare > 0 else "bound"),

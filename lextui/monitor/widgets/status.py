@@ -1,6 +1,6 @@
 """The line above the keys: what just happened, or else what the state means."""
 
-from core.events import Failed, Finished
+from core.messages.events import Failed, Finished
 from lextui.monitor.lines import Line, bar, fit, width_of, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Banner

@@ -3,7 +3,7 @@
 import math
 from itertools import groupby
 
-from core.snapshot import IntervalView
+from core.messages.snapshot import IntervalView
 from lextui.monitor.lines import Line
 
 NONE, UNDECIDED, ALL = "·", "░", "▆"

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from core.snapshot import WorkerView
+from core.messages.snapshot import WorkerView
 from lextui.monitor.lines import Column, Line, clip, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import count, plain
+from lextui.text import count, printable
 
 COLUMNS = (
     Column("worker", most=22),
@@ -21,9 +21,9 @@ class Workers(Panel):
         snapshot = self.view.snapshot
         title = [
             ("Order: ", "title"),
-            (clip(plain(snapshot.order), 22), "order"),
+            (clip(printable(snapshot.order), 22), "order"),
             ("   Strategy: ", "title"),
-            (plain(snapshot.strategy), "strong"),
+            (printable(snapshot.strategy), "strong"),
         ]
         threads = [(f"{snapshot.threads:,} thread{'s' * (snapshot.threads != 1)}", "muted")]
         if self.view.live:
@@ -43,9 +43,11 @@ class Workers(Panel):
         worker = next((worker for worker in workers if worker.interval), None)
         if worker is None or (interval := worker.interval) is None:
             return []
-        lead = [[(f"{plain(worker.order)}:", "muted")]] if worker.order != snapshot.order else []
+        lead = (
+            [[(f"{printable(worker.order)}:", "muted")]] if worker.order != snapshot.order else []
+        )
         names = [
-            [(clip(plain(name), 20), "muted" if name.startswith("~") else "order")]
+            [(clip(printable(name), 20), "muted" if name.startswith("~") else "order")]
             for name in interval.head
         ]
         line = join(lead + names, " ", width - 2)
@@ -68,14 +70,14 @@ class Workers(Panel):
         ]
 
     def _each(self) -> list[tuple[str, list[WorkerView]]]:
-        return [(plain(worker.name), [worker]) for worker in self.view.snapshot.workers]
+        return [(printable(worker.name), [worker]) for worker in self.view.snapshot.workers]
 
     def _one_line(self, width: int) -> Line:
         def describe(name: str, workers: list[WorkerView]) -> Line:
             return [
                 (f"{name} ", "muted"),
-                (plain(workers[0].strategy), "strong"),
-                (f" {clip(plain(workers[0].order), 14)}", "order"),
+                (printable(workers[0].strategy), "strong"),
+                (f" {clip(printable(workers[0].order), 14)}", "order"),
                 (f" {self._rate(workers):<7}", "muted"),
             ]
 
@@ -93,8 +95,8 @@ class Workers(Panel):
         rows = [
             [
                 (name, ""),
-                (plain(workers[0].strategy).ljust(13), "strong"),
-                (plain(workers[0].order).ljust(12), "order"),
+                (printable(workers[0].strategy).ljust(13), "strong"),
+                (printable(workers[0].order).ljust(12), "order"),
                 (count(sum(worker.steps for worker in workers)).rjust(5), ""),
                 (self._rate(workers).rjust(7), ""),
             ]
@@ -121,6 +123,6 @@ class Workers(Panel):
         snapshot = self.view.snapshot
         if snapshot.change_order is None:
             return []
-        rules = plain(f"{snapshot.change_order}, next: {snapshot.next_order}")
+        rules = printable(f"{snapshot.change_order}, next: {snapshot.next_order}")
         changes = count(self.view.history.automatic_changes)
         return [("order changes on ", "muted"), (rules, "order"), (f" ({changes} so far)", "muted")]

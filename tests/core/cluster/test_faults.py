@@ -32,8 +32,10 @@ def test_late_workers_a_killed_worker_and_a_lost_scheduler():
             nodes.grow(2)
             until(solver, lambda snapshot: snapshot.steps)
             solver.send(core.Pause())  # so that the first does not finish before the second comes
-            roster = solver._director.crew._roster
-            until(solver, lambda _: sum(bool(m.compiled) for m in [*roster.members.values()]) == 2)
+            membership = solver._controller.workers._membership
+            until(
+                solver, lambda _: sum(bool(m.compiled) for m in [*membership.members.values()]) == 2
+            )
             solver.send(core.Resume())
             until(solver, all_reviewing(2))
             nodes.workers[0].kill()

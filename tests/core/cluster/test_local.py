@@ -21,16 +21,18 @@ input()
 """
 
 
-def test_listens_on_loopback_only_and_dies_with_a_killed_driver(tmp_path):
+def test_listens_on_loopback_only_and_dies_with_a_killed_coordinator(tmp_path):
     (script := tmp_path / "script.py").write_text(SCRIPT)
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with psutil.Popen([sys.executable, script], **pipes) as driver:
+    with psutil.Popen([sys.executable, script], **pipes) as coordinator:
         try:
-            assert driver.stdout.readline() == "running\n"
-            nodes = driver.children(recursive=True)
-            sockets = [each for process in (driver, *nodes) for each in process.net_connections()]
+            assert coordinator.stdout.readline() == "running\n"
+            nodes = coordinator.children(recursive=True)
+            sockets = [
+                each for process in (coordinator, *nodes) for each in process.net_connections()
+            ]
         finally:
-            driver.kill()
+            coordinator.kill()
     assert len(nodes) == 2
     assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
     _, left = psutil.wait_procs(nodes, timeout=5)

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import core
-from core.cluster import outpost
+from core.cluster import remote
 from core.strategies import STRATEGIES
 from tests.core.cluster.helper import ENDLESS, MEDIUM, all_reviewing, local_optimum, proving, until
 from tests.core.function_problems import add_functions
@@ -97,7 +97,7 @@ def test_order_rules_and_the_time_limit(nodes):
 
 
 def test_a_record_reaches_a_task_that_is_running(nodes, monkeypatch):
-    monkeypatch.setattr("core.cluster.lender.task_seconds", lambda *_: 1000.0)
+    monkeypatch.setattr("core.cluster.dispatch.task_seconds", lambda *_: 1000.0)
     hold = core.Strategy("hold", "Waits for a record from elsewhere.", _waiting_move())
     with core.Solver(MEDIUM, cluster=nodes.client, rules=core.Rules(move=hold)) as solver:
         until(solver, lambda snapshot: len(snapshot.workers) == 2)
@@ -109,19 +109,19 @@ def test_a_record_reaches_a_task_that_is_running(nodes, monkeypatch):
 
 
 def _waiting_move():
-    def move(seat):
+    def move(context):
         import time
 
-        first = seat.search.record
-        while seat.search.record is first:
+        first = context.search.record
+        while context.search.record is first:
             time.sleep(0.005)
-            yield seat.report("hold", seat.order, core.Slice(1, 1))
+            yield context.report("hold", context.order, core.Slice(1, 1))
 
     return move
 
 
 def test_a_failing_move_ends_the_run_with_its_message(nodes):
-    def move(seat):
+    def move(context):
         yield core.Slice(1, 1 // 0)
 
     rules = core.Rules(move=core.Strategy("broken", "Divides by zero.", move))
@@ -132,4 +132,4 @@ def test_a_failing_move_ends_the_run_with_its_message(nodes):
 def test_a_users_client_stays_open_and_its_workers_forget_the_run(nodes):
     core.solve(ENDLESS, cluster=nodes.client, step_limit=100)
     assert nodes.client.submit(abs, -3).result() == 3
-    assert list(nodes.client.run(lambda: len(outpost._outposts)).values()) == [0, 0]
+    assert list(nodes.client.run(lambda: len(remote._runs)).values()) == [0, 0]

@@ -7,7 +7,9 @@ import zipfile
 import pytest
 
 from core import InputError
-from core.formats import cells, read, read_problem, source
+from core.formats import read, read_problem
+from core.formats.tables import cells
+from core.formats.text import source
 from tests.core.formats.helper import LP, MPS, PISINGER, TABLE, lines_of, numbers_of, typeset
 
 SAMPLES = {

@@ -1,0 +1,1 @@
+"""What every layer needs: errors, size limits, exact decimals, safe writes and slices."""

@@ -1,0 +1,179 @@
+"""The workers of a search on a cluster, and the thread that keeps them busy."""
+
+import pickle
+import time
+from concurrent.futures import Future
+from functools import partial
+from threading import Condition, Thread
+from typing import Any
+
+from core.cluster import remote
+from core.cluster.dispatch import Dispatcher, name_of
+from core.cluster.link import Link, WorkerLostError
+from core.cluster.membership import Membership, Slot
+from core.cluster.messages import News, Setup
+from core.engine.scheme import Scheme
+from core.engine.workers import WORKERS_WITH_INTERVALS, Alert
+from core.messages.events import Notice
+from core.messages.snapshot import WorkerView
+from core.strategies.base import Strategy
+
+TICK_SECONDS = 0.1
+HALT_SECONDS = 1.0
+# Once one worker is ready, the clock waits this long for those that still compile.
+STRAGGLER_SECONDS = 3.0
+OVERDUE_SECONDS = 10.0
+
+
+class ClusterWorkers:
+    """`cluster` is "local", a scheduler's address or a Client. InputError if it cannot be used."""
+
+    def __init__(self, cluster: Any, scheme: Scheme, alert: Alert) -> None:
+        self._scheme, self._search, self._alert = scheme, scheme.search, alert
+        self._strategy = name_of(scheme.strategy)
+        own_move = None if self._strategy else scheme.strategy
+        setup = Link.seal(Setup(self._search.form.problem, self._search.seed, own_move))
+        self._link = Link(cluster)
+        self._membership = Membership(
+            self._link, setup, partial(self._search.emit, Notice), self._lose
+        )
+        self._dispatcher = Dispatcher(scheme)
+        self._thread = Thread(target=self._run, name="lextui cluster", daemon=True)
+        self._gate = Condition()  # guards all below, the membership and the dispatcher
+        self._is_open = self._is_dismissed = False
+        self._slots: list[Slot] = []  # those in use
+        self._busy: set[Slot] = set()
+        self._threads_shown, self._steps_judged = scheme.threads, self._search.steps
+        self._most_slots: int | None = None
+        self._news = News(0, None, 0)
+        self._overdue_seconds = OVERDUE_SECONDS
+
+    def prepare(self, strategy: Strategy) -> None:
+        _ = self._search.relaxations  # Loads numba here, and not when the first report comes.
+        membership, name = self._membership, name_of(strategy)
+        with self._gate:
+            self._strategy = name
+            if self._thread.ident is None and not self._is_dismissed:
+                self._link.scale(self._scheme.threads)
+                self._thread.start()
+
+            def is_moot() -> bool:
+                return self._is_dismissed or self._strategy != name
+
+            self._gate.wait_for(lambda: is_moot() or membership.ready_slots(name))
+            self._gate.wait_for(
+                lambda: is_moot() or not membership.is_getting_ready(name), STRAGGLER_SECONDS
+            )
+
+    def go(self) -> None:
+        with self._gate:
+            if self._scheme.threads != self._threads_shown:  # The user has asked for that many.
+                self._most_slots = self._scheme.threads
+                self._link.scale(self._scheme.threads)
+            self._is_open, self._strategy = True, name_of(self._scheme.strategy)
+        self._link.wake()
+
+    def halt(self) -> None:
+        with self._gate:
+            self._is_open = False
+            if self._busy and not self._is_dismissed:
+                self._announce(recall=True)
+                self._gate.wait_for(lambda: not self._busy or self._is_dismissed, HALT_SECONDS)
+            for slot in list(self._busy):
+                self._write_off(slot)
+
+    def dismiss(self) -> None:
+        self.halt()
+        with self._gate:
+            self._is_dismissed = True
+            self._gate.notify_all()
+        self._link.close(remote.forget)
+
+    def views(self) -> tuple[WorkerView, ...]:
+        """Takes no lock, since the caller may hold the search's."""
+        return tuple(map(self._view, self._slots))
+
+    def _view(self, slot: Slot) -> WorkerView:
+        name, scheme = str(slot.number), self._scheme
+        if view := slot.view:
+            return WorkerView(name, view.strategy, view.order, slot.steps, view.interval)
+        return WorkerView(name, scheme.strategy.name, scheme.order, 0)
+
+    def _run(self) -> None:
+        try:
+            self._link.open()
+            while not self._is_dismissed:
+                answers = self._link.answers(TICK_SECONDS)
+                with self._gate:
+                    if self._is_dismissed:
+                        break
+                    for take in answers:
+                        take()
+                    self._membership.update(self._strategy)
+                    if self._is_open:
+                        self._direct()
+                    self._gate.notify_all()
+        except BaseException as error:
+            with self._gate:
+                self._is_dismissed = True
+                self._alert(error)
+                self._gate.notify_all()
+
+    def _direct(self) -> None:
+        """The paper's general scheme, which a local worker goes through after each slice."""
+        scheme, now = self._scheme, time.monotonic()
+        self._slots = self._membership.ready_slots(self._strategy)[: self._most_slots]
+        scheme.threads = self._threads_shown = len(self._slots) or scheme.threads
+        if scheme.finished():
+            return self._alert(None)
+        order = scheme.order
+        with self._search.lock:
+            steps, self._steps_judged = self._steps_judged, self._search.steps
+            if self._search.steps > steps and scheme.should_change_order():
+                scheme.take_next_order()
+        self._announce(recall=scheme.order != order)
+        for slot in list(self._busy):
+            if slot.task and now - slot.sent > slot.task.seconds + self._overdue_seconds:
+                self._write_off(slot)
+        if free := [slot for slot in self._slots if slot.call is None]:
+            for slot, task in self._dispatcher.tasks_for(
+                free, self._slots[:WORKERS_WITH_INTERVALS]
+            ):
+                slot.task, slot.sent = task, time.monotonic()
+                self._busy.add(slot)
+                then, address = partial(self._take_report, slot), slot.member.address
+                slot.call = self._link.submit(address, then, remote.perform, pickle.dumps(task))
+
+    def _announce(self, *, recall: bool) -> None:
+        last, record = self._news, self._search.record
+        bits = record.bits if record else None
+        if self._busy and (recall or bits is not last.record):
+            recalled = self._dispatcher.tasks_made if recall else last.recalled
+            self._news = News(last.number + 1, bits, recalled)
+            addresses = list({slot.member.address for slot in self._busy})
+            self._link.broadcast(addresses, None, remote.post, self._link.run, self._news)
+
+    def _take_report(self, slot: Slot, call: Future) -> None:
+        slot.call = None
+        if isinstance(call.exception(), WorkerLostError) or call.result() is None:
+            return self._membership.drop(slot.member)
+        report = pickle.loads(call.result())
+        if task := slot.task:
+            self._dispatcher.settle(slot, task, report, len(self._slots))
+            slot.task = None
+            self._busy.remove(slot)
+        elif self._is_open:
+            # Given up too soon. If slices take this long, the next task must be waited for.
+            self._overdue_seconds = max(self._overdue_seconds, 2 * report.seconds)
+            self._dispatcher.take_finds(report)
+
+    def _write_off(self, slot: Slot) -> None:
+        if slot.task:
+            self._dispatcher.write_off(slot.task)
+        slot.task = slot.own = None
+        self._busy.discard(slot)
+
+    def _lose(self, slot: Slot) -> None:
+        self._write_off(slot)
+        if slot.call:
+            slot.call.cancel()

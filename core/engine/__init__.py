@@ -1,0 +1,1 @@
+"""Runs strategies in threads, applies commands and rules, and writes checkpoints."""

@@ -1,0 +1,90 @@
+"""The workers of a search, and the threads that they run in."""
+
+from collections.abc import Callable
+from functools import partial
+from threading import Condition, Thread
+from typing import Protocol
+
+from core.engine.scheme import Scheme
+from core.engine.worker import Worker
+from core.messages.snapshot import WorkerView
+from core.strategies.base import Strategy
+
+WORKERS_WITH_INTERVALS = 8
+
+# Called from any thread: with None when the search may have ended, else with what went wrong.
+Alert = Callable[[BaseException | None], None]
+
+
+class Workers(Protocol):
+    def prepare(self, strategy: Strategy) -> None:
+        """Get ready for a strategy. May take long, so it has a thread of its own."""
+
+    def go(self) -> None:
+        """Work as the scheme stands now."""
+
+    def halt(self) -> None:
+        """Returns once no worker changes the search any more."""
+
+    def dismiss(self) -> None: ...
+
+    def views(self) -> tuple[WorkerView, ...]: ...
+
+
+class ThreadWorkers:
+    def __init__(self, scheme: Scheme, alert: Alert) -> None:
+        self._scheme, self._alert = scheme, alert
+        self._workers: list[Worker] = []
+        self._gate = Condition()
+        self._is_open = self._is_dismissed = False
+        self._busy: set[Worker] = set()
+
+    def prepare(self, strategy: Strategy) -> None:
+        strategy.compile(self._scheme.search.form)
+
+    def go(self) -> None:
+        with self._gate:
+            self._is_open = True
+            del self._workers[self._scheme.threads :]
+            while len(self._workers) < self._scheme.threads:
+                worker = Worker(len(self._workers) + 1, self._scheme)
+                self._workers.append(worker)
+                Thread(target=self._run, args=[worker], name="lextui worker", daemon=True).start()
+            self._gate.notify_all()
+
+    def halt(self) -> None:
+        with self._gate:
+            self._is_open = False
+            self._gate.wait_for(lambda: not self._busy)
+
+    def dismiss(self) -> None:
+        self.halt()
+        with self._gate:
+            self._is_dismissed = True
+            self._gate.notify_all()
+
+    def views(self) -> tuple[WorkerView, ...]:
+        workers = self._workers[: self._scheme.threads]
+        return tuple(worker.view(worker.number <= WORKERS_WITH_INTERVALS) for worker in workers)
+
+    def _run(self, worker: Worker) -> None:
+        failure = None
+        try:
+            worker.run(partial(self._pass_gate, worker))
+        except BaseException as error:
+            failure = error
+        self._alert(failure)
+        with self._gate:
+            self._busy.discard(worker)
+            self._gate.notify_all()
+
+    def _pass_gate(self, worker: Worker) -> bool:
+        with self._gate:
+            if not self._is_open:
+                self._busy.discard(worker)
+                self._gate.notify_all()
+                self._gate.wait_for(lambda: self._is_open or self._is_dismissed)
+            if self._is_dismissed or worker not in self._workers:
+                return False
+            self._busy.add(worker)
+            return True

@@ -1,0 +1,1 @@
+"""Knapsacks as bare numbers, in the layouts of the literature."""

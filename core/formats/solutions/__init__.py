@@ -1,0 +1,1 @@
+"""Files that speak of a problem's variables: solutions and orders."""

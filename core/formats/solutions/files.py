@@ -1,0 +1,85 @@
+"""Solution files: MIPLIB's .sol with its dialects, and a CSV list of the chosen items."""
+
+import csv
+import io
+import os
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core.base.atomic import write_atomically
+from core.base.decimals import exact, plain
+from core.base.errors import InputError
+from core.formats.models.parsed import RANGE_VARIABLE
+from core.formats.solutions.dialects import entries
+from core.formats.tables.amounts import amount, decimal_mark
+from core.formats.text.names import Variables, as_cell, printable, written_names
+from core.formats.text.source import FilePath, SourceFile, quoted
+from core.model.problem import Problem
+
+# Solvers that work in floating point write 0.9999999997 for 1.
+WHOLE_WITHIN = 1e-6
+
+
+def write_solution(path: FilePath, problem: Problem, solution: ArrayLike) -> None:
+    """As the chosen items if `path` ends in .csv, else in MIPLIB's form."""
+    values = np.asarray(solution, np.float64)
+    is_csv = os.fspath(path).lower().endswith(".csv")
+    data = _as_csv(problem, values) if is_csv else _as_sol(problem, values)
+    try:
+        write_atomically(path, data)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from error
+
+
+def _as_sol(problem: Problem, values: np.ndarray) -> bytes:
+    lines = [f"=obj= {problem.check(values).objective}"]
+    pairs = zip(written_names(problem), values.tolist(), strict=True)
+    lines += [f"{name} {plain(value)}" for name, value in pairs if value]
+    return "".join(f"{line}\n" for line in lines).encode()
+
+
+def _as_csv(problem: Problem, values: np.ndarray) -> bytes:
+    """Beside each item, what it adds to the objective and to each row."""
+    text, names = io.StringIO(), written_names(problem)
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(
+        ["item", "amount", "value", *(as_cell(printable(n)) for n in problem.row_names)]
+    )
+    for variable in np.flatnonzero(values).tolist():
+        value = float(values[variable])
+        rates = [problem.objective[variable], *problem.matrix[:, variable]]
+        tables = [problem.objective_tables.get(variable, {})]
+        tables += [problem.row_tables.get((row, variable), {}) for row in range(problem.m)]
+        adds = [
+            plain(exact(rate) * exact(value) + exact(table.get(value, 0)))
+            for rate, table in zip(rates, tables, strict=True)
+        ]
+        writer.writerow([as_cell(names[variable]), plain(value), *adds])
+    # Excel needs the byte-order mark to read accents.
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def read_solution(path: FilePath, problem: Problem) -> np.ndarray:
+    """The variables' values; 0 for those that the file leaves out. They need not be feasible."""
+    source, variables = SourceFile(path), Variables(problem)
+    values, seen = np.zeros(problem.n), set[int]()
+    for line, name, text in entries(source, problem, variables):
+        variable = variables.find(name)
+        if variable is None and RANGE_VARIABLE.fullmatch(name) and _has_ranged_rows(problem):
+            continue  # It was folded into its row.
+        if variable is None:
+            raise source.error(f"the problem has no variable {quoted(name)}", line)
+        if variable in seen:
+            raise source.error(f"{quoted(name)} is given twice", line)
+        seen.add(variable)
+        with source.blamed(line):
+            value = amount(text, decimal_mark([text], "."))
+        allowed = problem.values.get(variable, np.rint([value]))
+        nearest = allowed[np.abs(allowed - value).argmin()]
+        values[variable] = nearest if abs(nearest - value) <= WHOLE_WITHIN else value
+    return values
+
+
+def _has_ranged_rows(problem: Problem) -> bool:
+    return bool((np.isfinite(problem.row_lower) & np.isfinite(problem.row_upper)).any())

@@ -1,0 +1,1 @@
+"""Tables of items, as CSV, TSV or .xlsx."""

@@ -1,0 +1,1 @@
+"""The `exact` move: a depth-first review that jumps by LP bounds."""

@@ -1,0 +1,155 @@
+"""What a solved relaxation says about the items: which are fixed, and which comes next."""
+
+from typing import Any
+
+from core.kernels.exact.tableau import Tableau, fix_item, remove_column
+from core.kernels.jit import inlined, subroutine
+from core.kernels.layout import Program
+from core.kernels.simd import (
+    LANES,
+    absolute,
+    bits,
+    greatest,
+    highest_bit,
+    indices,
+    load,
+    maximum,
+    minimum,
+    read,
+    splat,
+    store,
+    tag_of,
+    tagged,
+    where,
+)
+
+WHOLE_WITHIN = 1e-6
+NO_PLACE = 1 << 60
+
+
+@inlined
+def whole_within(frame: Any) -> float:
+    return WHOLE_WITHIN + frame.noise * frame.columns
+
+
+@inlined
+def fix_by_cost(program: Program, tableau: Tableau, top: int, gap: float) -> None:
+    """Remove every item whose other value alone would cost more than the gap."""
+    frame = tableau.frames[top]
+    start, columns = frame.start, frame.columns
+    # From the end, so that the column moved into a freed slot has been looked at already.
+    for at in range(columns - 1 & -LANES, -1, -LANES):
+        is_item = (indices(at) < columns) & (load(tableau.labels, start + at) < 2 * program.items)
+        fixed = bits(is_item & (load(tableau.costs, start + at) > gap))
+        while fixed:
+            lane = highest_bit(fixed)
+            fixed ^= 1 << lane
+            label = read(tableau.labels, start + at + lane)
+            tableau.assignment[label >> 1] = label & 1
+            remove_column(tableau, program.stride, top, at + lane)
+
+
+@inlined
+def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: float) -> int:
+    """One-pivot penalties (Driebeek): what sending each basic item down or up costs at least.
+
+    They are left in `by_row`, 0 for rows without a fractional item, and per unit in `rates`.
+    Returns the row to branch on, or -1 when no item is fractional. That is mainly the item with
+    the least play: cheap columns hardly move it, so both of its values cost several pivots. This
+    takes a quarter fewer steps than the product of the penalties.
+    """
+    frame, stride = tableau.frames[top], program.stride
+    start, columns, cheapness_at = frame.start, frame.columns, tableau.by_column.shape[1]
+    for at in range(0, columns + 1, LANES):
+        may_move = (indices(at) < columns) & (load(tableau.widths, start + at) > 0.0)
+        costs = maximum(load(tableau.costs, start + at), 0.0) + program.tie_break
+        store(tableau.by_column, at, where(may_move, 1.0 / costs, 0.0))
+        store(tableau.by_column, cheapness_at + at, where(may_move, 1.0 / (costs + gap / 4), 0.0))
+    tolerance = whole_within(frame)
+    best = splat(0.0)
+    for at in range(0, stride, LANES):
+        store(tableau.cells, (start + columns) * stride + at, splat(0.0))
+        fall, rise, play = splat(1e-100), splat(-1e-100), splat(1e-40)
+        here = start * stride + at
+        for column in range(0, columns, 2):
+            even, odd = load(tableau.cells, here), load(tableau.cells, here + stride)
+            even_play = absolute(even) * read(tableau.by_column, cheapness_at + column)
+            odd_play = absolute(odd) * read(tableau.by_column, cheapness_at + column + 1)
+            play = play + (even_play + odd_play)
+            even = even * read(tableau.by_column, column)
+            odd = odd * read(tableau.by_column, column + 1)
+            fall, rise = maximum(fall, maximum(even, odd)), minimum(rise, minimum(even, odd))
+            here += 2 * stride
+        values = load(tableau.values, top * stride + at)
+        below = values - tolerance
+        above = load(tableau.basic_widths, top * stride + at) - tolerance - values
+        is_item = load(tableau.basic, top * stride + at) < 2 * program.items
+        fractional = is_item & (minimum(below, above) > 0.0)
+        fall, rise = 1.0 / fall, -1.0 / rise
+        down, up = where(fractional, below * fall, 0.0), where(fractional, above * rise, 0.0)
+        store(tableau.by_row, at, down)
+        store(tableau.by_row, stride + at, up)
+        play = play * play
+        score = below * above * (down + up + (gap / 10 + 1e-9)) / (play * play)
+        store(tableau.rates, at, fall)
+        store(tableau.rates, stride + at, rise)
+        best = maximum(best, where(fractional, tagged(score, at), 0.0))
+    winner = greatest(best)
+    return tag_of(winner) if winner > 0.0 else -1
+
+
+@inlined
+def fix_by_penalty(program: Program, tableau: Tableau, top: int, gap: float) -> int:
+    """Fix the items with one side beyond the gap. Returns how many, or -1 if one has both."""
+    stride, count = program.stride, 0
+    for at in range(0, stride, LANES):
+        must_rise = bits(load(tableau.by_row, at) > gap)
+        must_fall = bits(load(tableau.by_row, stride + at) > gap)
+        if must_rise & must_fall:
+            return -1
+        fixed = must_rise | must_fall
+        while fixed:
+            lane = highest_bit(fixed)
+            fixed ^= 1 << lane
+            value = (must_rise >> lane ^ tableau.basic[top, at + lane]) & 1
+            fix_item(tableau, stride, top, at + lane, value)
+            count += 1
+    return count
+
+
+@inlined
+def fix_by_repair(program: Program, tableau: Tableau, top: int, gap: float) -> None:
+    """`fix_by_cost`, counting also the first pivot that would make some row whole again."""
+    frame, stride = tableau.frames[top], program.stride
+    start, tolerance = frame.start, whole_within(frame)
+    for column in range(frame.columns - 1, -1, -1):
+        label = read(tableau.labels, start + column)
+        room, too_dear = gap - read(tableau.costs, start + column), 0
+        for at in range(0, stride, LANES):
+            here = top * stride + at
+            values = load(tableau.values, here) - load(
+                tableau.cells, (start + column) * stride + at
+            )
+            below = values - tolerance
+            above = load(tableau.basic_widths, here) - tolerance - values
+            fall, rise = load(tableau.rates, at), load(tableau.rates, stride + at)
+            to_range = maximum((-2 * tolerance - below) * rise, (-2 * tolerance - above) * fall)
+            to_whole = minimum(below * fall, above * rise)
+            is_item = load(tableau.basic, here) < 2 * program.items
+            too_dear |= bits((to_range > room) | (is_item & (to_whole > room)))
+        if too_dear and label < 2 * program.items:
+            tableau.assignment[label >> 1] = label & 1
+            remove_column(tableau, stride, top, column)
+
+
+@subroutine
+def any_free_place(program: Program, tableau: Tableau, top: int) -> int:
+    """Some free item, for when none is fractional; NO_PLACE when all are fixed."""
+    frame = tableau.frames[top]
+    for row in range(program.rows):
+        if tableau.basic[top, row] < 2 * program.items and tableau.basic_widths[top, row] > 0.0:
+            return row
+    for column in range(frame.columns):
+        if tableau.labels[frame.start + column] < 2 * program.items:
+            return ~column
+    return NO_PLACE

@@ -1,0 +1,142 @@
+"""Drives `kernels.descent` through an interval."""
+
+import numpy as np
+
+from core.kernels.data import Data, aligned, empty_path, example_data, pack_constraints, round_up
+from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
+from core.kernels.exact.tableau import FRAME, Tableau
+from core.kernels.layout import Program
+from core.kernels.path import EXHAUSTED, RECORD, RELAXED, Constraints
+from core.kernels.simd import LANES
+from core.ordering.intervals import Counts, Interval
+from core.ordering.orders import Order
+from core.ordering.relaxation import Relaxation
+
+# Past this, frames are made again from the data when the cursor comes back to them.
+MAX_CELL_BYTES = 48 << 20
+MAX_FRAMES = 2048
+NO_CONSTRAINTS = pack_constraints()
+
+
+def _tableau(program: Program, frames: int) -> Tableau:
+    stride, padded = program.stride, round_up(program.items + 1, LANES) + 2 * LANES
+    slots = max(padded, min(frames * padded, MAX_CELL_BYTES // (8 * stride)))
+    return Tableau(
+        frames=aligned(frames, FRAME),
+        cells=aligned((slots, stride)),
+        costs=aligned(slots),
+        widths=aligned(slots),
+        labels=aligned(slots, np.int64),
+        values=aligned((frames, stride)),
+        basic_widths=aligned((frames, stride)),
+        norms=aligned((frames, stride)),
+        basic=aligned((frames, stride), np.int64),
+        assignment=aligned(program.items, np.int8),
+        row_scale=aligned(stride),
+        activity=aligned(stride, np.int64),
+        by_row=aligned((2, stride)),
+        by_column=aligned((2, padded)),
+        rates=aligned((2, stride)),
+        passed=aligned(padded, np.int64),
+    )
+
+
+class LpReviewer:
+    def __init__(self, data: Data, frames: int = MAX_FRAMES) -> None:
+        shared, size = data.program, data.form.size
+        self._data = data
+        self._program = shared._replace(
+            row_lower=shared.row_lower.copy(), row_upper=shared.row_upper.copy()
+        )
+        self._tableau = _tableau(shared, min(frames, size + 2))
+        self._descent = Descent(
+            cursor=aligned(1, CURSOR),
+            path=empty_path(size),
+            frames=aligned(size, np.int64),
+            places=aligned(size, np.int64),
+            fixed=data.fixed,
+            head=np.zeros(0, np.int64),
+            preferred=np.ones(size, np.int8),
+            point=aligned(size, np.int8),
+        )
+        self._cursor = self._descent.cursor[0]
+        self._constraints = NO_CONSTRAINTS
+        self._counts = self._useful_counts = (0, size)
+        self._reported: Interval | None = None
+        self._loaded_items = np.zeros(0, np.int64)
+        self.steps = self.work = 0
+        self.exhausted = False
+
+    def follow(self, order: Order, constraints: Constraints, useful_counts: Counts) -> None:
+        """No point outside `useful_counts` beats the record, so the LP may leave those out."""
+        head = order.items[: order.prescribed].copy()
+        self._descent = self._descent._replace(head=head, preferred=order.preferred)
+        self._constraints, self._useful_counts, self._reported = constraints, useful_counts, None
+
+    def freeze(self, fixed: np.ndarray) -> None:
+        """Search only the points that agree with `fixed` where it is not FREE."""
+        self._descent = self._descent._replace(fixed=fixed)
+
+    def load(self, interval: Interval) -> None:
+        path, depth, cursor = self._descent.path, interval.depth, self._cursor
+        path.pending[:depth], self._loaded_items = interval.pending, interval.items
+        if self._reported and interval.items is self._reported.items:
+            return  # The kernel is at this very cursor, with its frames.
+        path.items[:depth], path.values[:depth] = interval.items, interval.values
+        path.bounds[:depth], path.shares[:depth] = interval.bounds[:-1], interval.shares[:-1]
+        cursor["depth"], cursor["top"], cursor["pivots"] = depth, LOST, 0
+        cursor["bound"], cursor["share"] = interval.bounds[-1], interval.shares[-1]
+        self._counts, self._reported, self.exhausted = interval.counts, None, False
+        fewest = max(interval.counts[0], self._useful_counts[0])
+        most = min(interval.counts[1], self._useful_counts[1])
+        count_row = self._program.rows - 1
+        self._program.row_lower[count_row], self._program.row_upper[count_row] = (
+            (fewest, most) if fewest <= most else interval.counts
+        )
+
+    def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
+        """Work for a slice. Returns a point worth `cutoff[0]` or more, if one ended the slice."""
+        return self._descent.point if self._call(cutoff, max_work, max_steps) == RECORD else None
+
+    def remainder(self) -> Interval | None:
+        if self.exhausted:
+            self._reported = None
+            return None
+        path, depth = self._descent.path, int(self._cursor["depth"])
+        bounds, shares = np.empty(depth + 1), np.empty(depth + 1)
+        bounds[:-1], bounds[-1] = path.bounds[:depth], self._cursor["bound"]
+        shares[:-1], shares[-1] = path.shares[:depth], self._cursor["share"]
+        # Without a step the cursor keeps its array, so another worker that is in the middle of
+        # the same long LP still knows it for its own. Else each would undo the other's pivots.
+        items = path.items[:depth].copy() if self.steps else self._loaded_items
+        levels = items, path.values[:depth].copy(), path.pending[:depth].copy()
+        self._reported = Interval(*levels, bounds, shares, self._counts)
+        return self._reported
+
+    def relax(self, max_work: int) -> Relaxation | None:
+        """Work on the LP of the loaded box; None while it is not solved."""
+        status = self._call(np.array([self._data.least_score], np.int64), max_work, 0)
+        if status not in (RELAXED, EXHAUSTED):
+            return None
+        tableau, size, rows = self._tableau, self._program.items, self._program.rows
+        columns = tableau.frames[0]["columns"]
+        labels, basic = tableau.labels[:columns], tableau.basic[0, :rows]
+        values, gains = np.zeros(size + rows), np.zeros(size + rows)
+        values[:size] = self._descent.fixed == 1
+        values[labels >> 1] = labels & 1
+        values[basic >> 1] = np.abs((basic & 1) - np.clip(tableau.values[0, :rows], 0, 1))
+        gains[labels >> 1] = np.where(labels & 1, 1, -1) * tableau.costs[:columns]
+        prices = -gains[size:-1] * tableau.row_scale[: rows - 1]
+        bound = -np.inf if self.exhausted else float(self._cursor["bound"])
+        return Relaxation(self._counts, bound, values[:size], gains[:size], prices)
+
+    def _call(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> int:
+        state = self._program, self._tableau, self._descent, self._constraints
+        status = descend(*state, cutoff, max_work, max_steps)
+        self.steps, self.work = int(self._cursor["steps"]), int(self._cursor["work"])
+        self.exhausted = status == EXHAUSTED
+        return status
+
+
+def compile_kernel() -> None:
+    LpReviewer(example_data()).advance(np.zeros(1, np.int64), 0, 0)

@@ -1,0 +1,226 @@
+"""One pivot of the bounded dual simplex method, with a long-step ratio test."""
+
+import math
+
+import numpy as np
+
+from core.kernels.exact.certificate import certified_bound
+from core.kernels.exact.tableau import ROUNDOFF, Tableau, complement_column, remove_column
+from core.kernels.jit import inlined, subroutine
+from core.kernels.layout import Program
+from core.kernels.simd import (
+    LANES,
+    greatest,
+    indices,
+    least,
+    load,
+    load_strided,
+    maximum,
+    minimum,
+    read,
+    splat,
+    store,
+    tag_of,
+    tagged,
+    where,
+)
+
+PIVOTED, SOLVED, CUT = 0, 1, 2
+
+# With more doubt than this, in units of the objective, a frame proves nothing by itself.
+MAX_DOUBT = 0.05
+MAX_NOISE = 1e-4
+FEASIBLE_WITHIN = 1e-9
+SMALLEST_PIVOT = 1e-9
+NEVER = 1e300
+# Rescanning for each breakpoint is quickest for a few; a heap keeps many from going quadratic.
+RESCANS = 24
+
+
+@inlined
+def leaving_row(tableau: Tableau, stride: int, top: int) -> int:
+    """The most violated row for its length (steepest edge), or -1 when the frame is feasible."""
+    tolerance = FEASIBLE_WITHIN + tableau.frames[top].noise
+    best = splat(0.0)
+    for at in range(0, stride, LANES):
+        values = load(tableau.values, top * stride + at)
+        violation = maximum(0.0 - values, values - load(tableau.basic_widths, top * stride + at))
+        score = violation * violation / load(tableau.norms, top * stride + at)
+        best = maximum(best, where(violation > tolerance, tagged(score, at), 0.0))
+    winner = greatest(best)
+    return tag_of(winner) if winner > 0.0 else -1
+
+
+@inlined
+def first_breakpoint(
+    program: Program, tableau: Tableau, top: int, row: int, sign: float, tiny: float
+) -> float:
+    """Fill `by_column` with the row's signed cells and tagged ratios; returns the least ratio."""
+    frame, stride = tableau.frames[top], program.stride
+    start, columns, ratios_at = frame.start, frame.columns, tableau.by_column.shape[1]
+    best = splat(NEVER)
+    for at in range(0, columns, LANES):
+        cells = load_strided(tableau.cells, (start + at) * stride + row, stride)
+        cells = where(indices(at) < columns, cells, 0.0) * sign
+        costs = maximum(load(tableau.costs, start + at), 0.0) + program.tie_break
+        may_enter = (cells > tiny) & (load(tableau.widths, start + at) > 0.0)
+        ratios = where(may_enter, tagged(costs / cells, at), NEVER)
+        store(tableau.by_column, at, cells)
+        store(tableau.by_column, ratios_at + at, ratios)
+        best = minimum(best, ratios)
+    return least(best)
+
+
+@inlined
+def next_breakpoint(tableau: Tableau, columns: int, previous: float) -> float:
+    best = splat(NEVER)
+    for at in range(0, columns, LANES):
+        ratios = load(tableau.by_column, tableau.by_column.shape[1] + at)
+        best = minimum(best, where(ratios > previous, ratios, NEVER))
+    return least(best)
+
+
+@subroutine
+def sift_down(by_column: np.ndarray, size: int, node: int) -> None:
+    ratio = by_column[1, node]
+    while 2 * node + 1 < size:
+        child = 2 * node + 1
+        if child + 1 < size and by_column[1, child + 1] < by_column[1, child]:
+            child += 1
+        if ratio <= by_column[1, child]:
+            break
+        by_column[1, node] = by_column[1, child]
+        node = child
+    by_column[1, node] = ratio
+
+
+@subroutine
+def next_from_heap(by_column: np.ndarray, columns: int, previous: float, is_heap: bool) -> float:
+    if is_heap:
+        by_column[1, 0] = NEVER
+        sift_down(by_column, columns, 0)
+    else:
+        for node in range(columns - 1, -1, -1):
+            if by_column[1, node] <= previous:
+                by_column[1, node] = NEVER
+            sift_down(by_column, columns, node)
+    return by_column[1, 0]
+
+
+@inlined
+def exchange(
+    program: Program, tableau: Tableau, top: int, row: int, column: int, step: float, rise: float
+) -> float:
+    """Let `column` enter the basis at the value `rise` in place of `row`'s variable.
+
+    Returns the largest cell of the entering column, for the estimate of rounding errors.
+    """
+    frame, stride = tableau.frames[top], program.stride
+    start, slot = frame.start, frame.start + column
+    inverse = 1.0 / read(tableau.by_column, column)
+    for at in range(0, frame.columns, LANES):
+        cells = load(tableau.by_column, at)
+        entering = indices(at) == column
+        costs = load(tableau.costs, start + at) - cells * step
+        store(tableau.costs, start + at, where(entering, step, costs))
+        store(tableau.by_column, at, where(entering, 0.0, cells * inverse))
+
+    leaving = tableau.basic[top, row] ^ (tableau.values[top, row] > 0.0)
+    leaving_width, entering_width = tableau.basic_widths[top, row], tableau.widths[slot]
+    tableau.basic[top, row] = tableau.labels[slot]
+    tableau.labels[slot], tableau.widths[slot] = leaving, leaving_width
+    largest = splat(1.0)
+    for at in range(0, stride, LANES):
+        is_row = indices(at) == row
+        cells = load(tableau.cells, slot * stride + at)
+        largest = maximum(largest, cells * cells)
+        store(tableau.by_row, at, where(is_row, cells - 1.0, cells))
+        store(tableau.cells, slot * stride + at, where(is_row, -1.0, cells) * inverse)
+        here = top * stride + at
+        store(tableau.values, here, where(is_row, rise, load(tableau.values, here) - cells * rise))
+        store(
+            tableau.basic_widths,
+            here,
+            where(is_row, entering_width, load(tableau.basic_widths, here)),
+        )
+    if leaving_width == 0.0 and leaving < 2 * program.items:
+        remove_column(tableau, stride, top, column)
+        tableau.by_column[0, column] = tableau.by_column[0, frame.columns]
+
+    columns = frame.columns
+    tableau.by_column[0, columns] = 0.0
+    for at in range(0, stride, LANES):
+        pivot_column = load(tableau.by_row, at)
+        store(tableau.cells, (start + columns) * stride + at, splat(0.0))
+        even_norms, odd_norms = splat(1.0), splat(0.0)
+        here = start * stride + at
+        for other in range(0, columns, 2):
+            even = load(tableau.cells, here) - pivot_column * read(tableau.by_column, other)
+            odd = load(tableau.cells, here + stride)
+            odd = odd - pivot_column * read(tableau.by_column, other + 1)
+            store(tableau.cells, here, even)
+            store(tableau.cells, here + stride, odd)
+            even_norms, odd_norms = even_norms + even * even, odd_norms + odd * odd
+            here += 2 * stride
+        store(tableau.norms, top * stride + at, even_norms + odd_norms)
+    return math.sqrt(greatest(largest)) * inverse
+
+
+@inlined
+def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float) -> int:
+    """Repair `row`. CUT proves that the frame holds no point worth `cutoff`.
+
+    SOLVED here means that rounding leaves no safe way on; the frame is still a relaxation.
+    """
+    frame = tableau.frames[top]
+    value, columns = tableau.values[top, row], frame.columns
+    sign = 1.0 if value > 0.0 else -1.0
+    slope = value - tableau.basic_widths[top, row] if value > 0.0 else -value
+    length = math.sqrt(tableau.norms[top, row])
+    tiny = (SMALLEST_PIVOT + frame.noise) * length
+    ratio = first_breakpoint(program, tableau, top, row, sign, tiny)
+
+    # Pass breakpoints, flipping their columns, for as long as the bound goes on falling.
+    bound, step, passed, entering = frame.bound, 0.0, 0, -1
+    while ratio < NEVER:
+        bound -= slope * (ratio - step)
+        step, entering = ratio, tag_of(ratio)
+        drop = read(tableau.by_column, entering) * read(tableau.widths, frame.start + entering)
+        if drop >= slope - FEASIBLE_WITHIN or bound + MAX_DOUBT < cutoff:
+            break
+        slope -= drop
+        tableau.passed[passed] = entering
+        passed += 1
+        entering = -1
+        if passed < RESCANS:
+            ratio = next_breakpoint(tableau, columns, ratio)
+        else:
+            ratio = next_from_heap(tableau.by_column, columns, ratio, passed > RESCANS)
+    if entering < 0:
+        # Nothing can repair the row, so the bound falls as far as one cares to go.
+        further = 2.0 * (max(bound - cutoff, 0.0) + 1.0) / slope
+        bound, step = bound - slope * further, step + further
+
+    doubt = frame.doubt + columns * (step * frame.noise * length + program.tie_break)
+    if bound < cutoff:
+        # Cells too small to pivot on were left out of the ratio test.
+        margin = doubt + columns * step * tiny
+        if margin < MAX_DOUBT:
+            if bound + margin < cutoff:
+                return CUT
+        elif certified_bound(program, tableau, top, row, step) < cutoff:
+            return CUT
+    if entering < 0 or not frame.noise < MAX_NOISE:
+        return SOLVED
+
+    for index in range(passed):
+        column = tableau.passed[index]
+        complement_column(tableau, program.stride, top, column)
+        tableau.by_column[0, column] = -tableau.by_column[0, column]
+    cell = read(tableau.by_column, entering)
+    step = tableau.costs[frame.start + entering] / cell
+    growth = exchange(program, tableau, top, row, entering, step, slope / cell)
+    frame.bound -= slope * step
+    frame.doubt = doubt + step * tiny
+    frame.noise += 4 * ROUNDOFF * growth * length
+    return PIVOTED

@@ -1,0 +1,1 @@
+"""The moves for problems with a user's own functions."""

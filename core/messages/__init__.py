@@ -1,0 +1,1 @@
+"""The plain data that leaves and enters a search: events, snapshots, commands and settings."""

@@ -1,0 +1,50 @@
+"""What a viewer can ask of a running search: the only thing that flows back to the engine."""
+
+from dataclasses import dataclass
+
+from core.messages.settings import OrderSpec
+
+
+@dataclass(frozen=True)
+class Command:
+    pass
+
+
+@dataclass(frozen=True)
+class Pause(Command):
+    pass
+
+
+@dataclass(frozen=True)
+class Resume(Command):
+    pass
+
+
+@dataclass(frozen=True)
+class Stop(Command):
+    pass
+
+
+@dataclass(frozen=True)
+class SetOrder(Command):
+    """Go on in this order. Automatic changes of order stay as they are."""
+
+    order: str | OrderSpec
+
+
+@dataclass(frozen=True)
+class SetOrderRules(Command):
+    """Change order automatically; the words are those of `Settings`. None turns it off."""
+
+    change_order: str | None
+    next_order: str = "turn"
+
+
+@dataclass(frozen=True)
+class SetStrategy(Command):
+    strategy: str
+
+
+@dataclass(frozen=True)
+class SetThreads(Command):
+    threads: int

@@ -1,0 +1,84 @@
+"""The fast-changing figures of a search, frozen at one moment for a viewer to pull."""
+
+from dataclasses import dataclass
+
+from core.messages.events import Number
+
+ENDED_STATES = ("stopped", "optimal", "infeasible", "failed")
+
+
+@dataclass(frozen=True)
+class IntervalView:
+    """The interval that one worker is in.
+
+    The four vectors have one character per 0-1 item, written in the worker's order: "0", "1",
+    or "?" where the cursor has not decided yet. `record` is empty without a record.
+    """
+
+    head: tuple[str, ...]  # the first items of the order; "~" marks those that try 0 first
+    upper: str
+    cursor: str
+    lower: str
+    record: str
+    count: int | None = None  # the number of chosen items, where that heads the order
+    estimate: float | None = None  # a stochastic strategy's current probability
+    estimate_of: str = ""  # what it is the probability of, in a few words
+
+
+@dataclass(frozen=True)
+class WorkerView:
+    """`strategy` is what the worker ran last, within "auto" too. Only the first have intervals."""
+
+    name: str
+    strategy: str
+    order: str
+    steps: int
+    interval: IntervalView | None = None
+
+
+@dataclass(frozen=True)
+class OrderView:
+    """Shares from 0 to 1. A proof needs `reviewed` to reach 1; `skipped` never counts."""
+
+    name: str
+    reviewed: float
+    skipped: float = 0.0
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """`state` is "compiling", "running", "paused" or one of `ENDED_STATES`."""
+
+    state: str
+    seconds: float = 0.0
+    steps: int = 0
+    objective: Number | None = None
+    bound: Number | None = None
+    strategy: str = "auto"
+    order: str = "adaptive"
+    threads: int = 1
+    change_order: str | None = None
+    next_order: str = "turn"
+    workers: tuple[WorkerView, ...] = ()
+    orders: tuple[OrderView, ...] = ()
+    # Each strategy that does not suit this problem, with the reason.
+    unsuitable: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def ended(self) -> bool:
+        return self.state in ENDED_STATES
+
+    @property
+    def status(self) -> str:
+        """The `status` of a `Result` taken now."""
+        if self.state in ("optimal", "infeasible"):
+            return self.state
+        return "unknown" if self.objective is None else "feasible"
+
+    @property
+    def gap(self) -> float | None:
+        """The distance from record to bound, as a share of the larger of the two."""
+        if self.objective is None or self.bound is None:
+            return None
+        scale = max(abs(self.objective), abs(self.bound))
+        return abs(self.bound - self.objective) / scale if scale else 0.0

@@ -1,0 +1,1 @@
+"""The user's problem: validated, scaled to whole numbers, checked exactly and stored."""

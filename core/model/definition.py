@@ -1,0 +1,181 @@
+"""A bounded discrete program, in the user's own names and units."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core.base.decimals import is_whole, plain
+from core.base.errors import InputError
+from core.base.sizes import MAX_CHOICES
+from core.model import validation
+
+Table = Mapping[float, float]
+
+
+@dataclass(frozen=True)
+class Function:
+    """A nonlinear term: `evaluate(x)` takes all the variables' values as a float64 array.
+
+    Either promise lets the search prune. `bound(low, high)` gives the best value in that box: the
+    most favourable for an objective, the least for a constraint. `monotone` is "increasing",
+    "decreasing" or one sign (1, -1, or 0 for no effect) per variable.
+    """
+
+    evaluate: Callable[[np.ndarray], float]
+    bound: Callable[[np.ndarray, np.ndarray], float] | None = None
+    monotone: str | Sequence[int] | None = None
+
+    def __post_init__(self) -> None:
+        if not callable(self.evaluate) or not (self.bound is None or callable(self.bound)):
+            raise InputError("a Function's evaluate and bound must be functions")
+        if isinstance(self.monotone, str):
+            known = self.monotone in ("increasing", "decreasing")
+        elif self.monotone is not None:
+            signs = validation.numbers("monotone", self.monotone)
+            known = signs.ndim == 1 and bool(np.isin(signs, (-1, 0, 1)).all())
+        else:
+            known = True
+        if not known:
+            raise InputError('monotone must be "increasing", "decreasing" or a sign per variable')
+
+
+class Definition:
+    """The validated data of a `Problem`, which documents the arguments."""
+
+    def __init__(
+        self,
+        objective: ArrayLike,
+        matrix: ArrayLike | None = None,
+        row_upper: ArrayLike | None = None,
+        *,
+        row_lower: ArrayLike | None = None,
+        maximise: bool = True,
+        constant: float = 0,
+        lower: ArrayLike = 0,
+        upper: ArrayLike = 1,
+        values: Mapping[int, Iterable[float]] | None = None,
+        objective_tables: Mapping[int, Table] | None = None,
+        row_tables: Mapping[tuple[int, int], Table] | None = None,
+        objective_function: Function | None = None,
+        constraint_functions: Iterable[Function] = (),
+        names: Iterable[str] | None = None,
+        row_names: Iterable[str] | None = None,
+        name: str = "problem",
+    ) -> None:
+        if not isinstance(maximise, bool | np.bool_):
+            raise InputError(f"maximise must be True or False, not {maximise!r}")
+        self.name = str(name)
+        self.maximise = bool(maximise)
+        self.constant = validation.number("constant", constant)
+        self.objective = validation.frozen(validation.numbers("objective", objective))
+        if self.objective.ndim != 1 or not len(self.objective):
+            raise InputError("objective must list one number for each of at least one variable")
+        self.n = len(self.objective)
+        self._set_rows(matrix, row_lower, row_upper)
+        self.names = validation.names("names", names, self.n, "x")
+        self.row_names = validation.names("row_names", row_names, self.m, "row")
+        self._set_domains(lower, upper, values)
+        self._set_tables(objective_tables, row_tables)
+        self._set_functions(objective_function, constraint_functions)
+
+    def choices(self, variable: int) -> np.ndarray:
+        """The values that a variable with finite bounds may take, rising."""
+        if variable in self.values:
+            return self.values[variable]
+        return np.arange(np.ceil(self.lower[variable]), np.floor(self.upper[variable]) + 1)
+
+    @property
+    def has_functions(self) -> bool:
+        return self.objective_function is not None or bool(self.constraint_functions)
+
+    def __repr__(self) -> str:
+        sense = "max" if self.maximise else "min"
+        return f"<Problem {self.name!r}: {self.n} variables, {self.m} rows, {sense}>"
+
+    def _set_rows(self, matrix: Any, row_lower: Any, row_upper: Any) -> None:
+        if hasattr(matrix, "toarray"):  # a SciPy sparse matrix
+            validation.require_size(matrix.shape[-1], matrix.shape[0])
+            matrix = matrix.toarray()
+        rows = validation.numbers("matrix", [] if matrix is None else matrix)
+        if rows.ndim == 1:
+            rows = rows[np.newaxis] if len(rows) else rows.reshape(0, self.n)
+        if rows.ndim != 2 or rows.shape[1] != self.n:
+            raise InputError(
+                f"matrix has shape {rows.shape}, but needs a column for each of {self.n} variables"
+            )
+        self.m = len(rows)
+        validation.require_size(self.n, self.m)
+        if self.m and row_lower is None and row_upper is None:
+            raise InputError("a matrix needs row_upper, row_lower or both")
+        self.matrix = validation.frozen(rows)
+        self.row_lower = self._sides("row_lower", row_lower, -np.inf)
+        self.row_upper = self._sides("row_upper", row_upper, np.inf)
+
+    def _sides(self, what: str, given: Any, missing: float) -> np.ndarray:
+        if given is not None and not self.m and np.size(given):
+            raise InputError(f"{what} is given, but the matrix has no rows")
+        sides = missing if given is None else given
+        array = validation.one_each(what, sides, self.m, "rows", large=True)
+        if (array == -missing).any():
+            raise InputError(f"{what} cannot be {-missing}")
+        return validation.frozen(array)
+
+    def _set_domains(self, lower: Any, upper: Any, values: Any) -> None:
+        low = validation.one_each("lower", lower, self.n, "variables")
+        high = validation.one_each("upper", upper, self.n, "variables")
+        if (low == np.inf).any() or (high == -np.inf).any():
+            raise InputError("lower cannot be inf, and upper cannot be -inf")
+        self.values: dict[int, np.ndarray] = {}
+        for key, given in validation.mapping("values", values).items():
+            variable = validation.index("values", key, self.n)
+            allowed = validation.value_set(f"the values of {self.names[variable]}", given)
+            self.values[variable] = allowed
+            low[variable], high[variable] = allowed[0], allowed[-1]
+        self.lower, self.upper = validation.frozen(low), validation.frozen(high)
+        self.is_binary = bool(low.min() >= 0 and high.max() <= 1) and all(
+            map(is_whole, self.values.values())
+        )
+
+    def _set_tables(self, objective_tables: Any, row_tables: Any) -> None:
+        self.objective_tables: dict[int, dict[float, float]] = {}
+        for key, given in validation.mapping("objective_tables", objective_tables).items():
+            variable = validation.index("objective_tables", key, self.n)
+            self.objective_tables[variable] = self._table(variable, given)
+        self.row_tables: dict[tuple[int, int], dict[float, float]] = {}
+        for key, given in validation.mapping("row_tables", row_tables).items():
+            if not isinstance(key, tuple) or len(key) != 2:
+                raise InputError(f"row_tables: {key!r} is not a (row, variable) pair")
+            row = validation.index("row_tables, row", key[0], self.m)
+            variable = validation.index("row_tables, variable", key[1], self.n)
+            self.row_tables[row, variable] = self._table(variable, given)
+
+    def _table(self, variable: int, given: Any) -> dict[float, float]:
+        name = self.names[variable]
+        table = validation.table(f"the table of {name}", given)
+        if (
+            variable not in self.values
+            and self.upper[variable] - self.lower[variable] >= MAX_CHOICES
+        ):
+            raise InputError(f"{name} has a table, so it may take at most {MAX_CHOICES:,} values")
+        if strays := table.keys() - set(self.choices(variable).tolist()):
+            raise InputError(
+                f"the table of {name} lists {plain(min(strays))}, which {name} cannot take; "
+                "set its lower and upper, or its values"
+            )
+        return table
+
+    def _set_functions(self, objective: Function | None, constraints: Iterable[Function]) -> None:
+        if not isinstance(constraints, Iterable):
+            raise InputError("constraint_functions must be a list of Functions")
+        self.objective_function = None if objective is None else self._function(objective)
+        self.constraint_functions = tuple(map(self._function, constraints))
+
+    def _function(self, given: Any) -> Function:
+        function = given if isinstance(given, Function) else Function(given)
+        signs = function.monotone
+        if signs is not None and not isinstance(signs, str) and len(signs) != self.n:
+            raise InputError(f"monotone has {len(signs)} signs, but there are {self.n} variables")
+        return function

@@ -1,0 +1,100 @@
+"""Bounds that follow from one row at a time, or from a cost that no row makes worth paying.
+
+The work is in floats, with margins that only ever leave a range too wide.
+"""
+
+import numpy as np
+
+from core.base.sizes import MAX_COEFFICIENT
+from core.model.definition import Definition
+
+# Rows of narrower variables cannot overflow before the exact tightening gets to them.
+_WIDE = 256
+
+
+def propagate(
+    problem: Definition, low: np.ndarray, high: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Narrower ranges. Clipping a feasible point to them keeps it feasible and no worse."""
+    low, high = low.copy(), high.copy()
+    wide = high - low > _WIDE
+    wide[[*problem.values, *problem.objective_tables, *(v for _, v in problem.row_tables)]] = False
+    if not wide.any() or (low > high).any():
+        return low, high
+    rows = _Inequalities(problem)
+    gains = problem.objective if problem.maximise else -problem.objective
+    missing = _count_missing(low, high)
+    while True:
+        rows.narrow(low, high, wide)
+        if _count_missing(low, high) == missing and not problem.has_functions:
+            high = rows.enough(low, high, gains, 1)
+            low = -rows.enough(-high, -low, -gains, -1)
+        before, missing = missing, _count_missing(low, high)
+        if missing in (0, before) or (low > high).any():
+            return low, high
+
+
+def _count_missing(low: np.ndarray, high: np.ndarray) -> int:
+    return int(np.isinf(low).sum() + np.isinf(high).sum())
+
+
+class _Inequalities:
+    """Every finite side as `weights @ x <= side`, stored by nonzero entry."""
+
+    def __init__(self, problem: Definition) -> None:
+        upper, lower = problem.row_upper.copy(), problem.row_lower.copy()
+        whole = (problem.matrix == np.rint(problem.matrix)).all(axis=1)
+        table_size = np.zeros(problem.m)
+        for (row, _), table in problem.row_tables.items():
+            upper[row] -= min([0, *table.values()])
+            lower[row] -= max([0, *table.values()])
+            table_size[row] += max(map(abs, table.values()), default=0)
+        whole &= table_size == 0
+        whole &= ~problem.matrix[:, list(problem.values)].any(axis=1)
+        capped, floored = np.isfinite(upper), np.isfinite(lower)
+        matrix = np.vstack([problem.matrix[capped], -problem.matrix[floored]])
+        self.sides = np.concatenate([upper[capped], -lower[floored]])
+        self.whole = np.concatenate([whole[capped], whole[floored]])
+        self.sides[self.whole] = np.floor(self.sides[self.whole])
+        self.fixed_size = np.abs(self.sides) + np.append(table_size[capped], table_size[floored])
+        self.rows, self.variables = np.nonzero(matrix)
+        self.weights = matrix[self.rows, self.variables]
+
+    def narrow(self, low: np.ndarray, high: np.ndarray, wide: np.ndarray) -> None:
+        """No variable may use more than what the others leave when they use least."""
+        rising = self.weights > 0
+        least = self.weights * np.where(rising, low[self.variables], high[self.variables])
+        with np.errstate(over="ignore"):
+            limits = np.floor(self._room(least, -np.inf) / np.abs(self.weights))
+        usable = wide[self.variables] & (np.abs(limits) <= MAX_COEFFICIENT)
+        np.minimum.at(high, self.variables[usable & rising], limits[usable & rising])
+        np.maximum.at(low, self.variables[usable & ~rising], -limits[usable & ~rising])
+
+    def enough(self, low: np.ndarray, high: np.ndarray, gains: np.ndarray, sign: int) -> np.ndarray:
+        """`high`, with missing bounds set where going higher gains nothing and helps no row.
+
+        With `sign` -1 the arguments and the result are those of the negated variables.
+        """
+        weights = sign * self.weights
+        most = weights * np.where(weights > 0, high[self.variables], low[self.variables])
+        helps = weights < 0
+        with np.errstate(over="ignore"):
+            needs = np.ceil(self._room(most, np.inf)[helps] / weights[helps])
+        needed = low.copy()
+        np.maximum.at(needed, self.variables[helps], needs)
+        needed[(needed == -np.inf) & (gains == 0)] = 0
+        usable = np.isinf(high) & (gains <= 0) & (np.abs(needed) <= MAX_COEFFICIENT)
+        return np.where(usable, needed, high)
+
+    def _room(self, terms: np.ndarray, extreme: float) -> np.ndarray:
+        """Per entry, its side less the row's other terms, erring away from `extreme`."""
+        endless = np.isinf(terms)
+        finite = np.where(endless, 0, terms)
+
+        def by_row(entries: np.ndarray) -> np.ndarray:
+            return np.bincount(self.rows, entries, len(self.sides))
+
+        size = by_row(np.abs(finite)) + self.fixed_size
+        margin = np.where(self.whole & (size < 2.0**50), 0, size * 1e-9)
+        room = (self.sides - by_row(finite) - np.sign(extreme) * margin)[self.rows] + finite
+        return np.where(by_row(endless)[self.rows] > endless, -extreme, room)

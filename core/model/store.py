@@ -1,0 +1,76 @@
+"""A Problem in one .npz file without pickle, so that a run does not need its source file."""
+
+import json
+import os
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from core.base.errors import InputError
+from core.model.problem import Problem
+
+__all__ = ["load_problem", "save_problem"]
+
+VERSION = 1
+_ARRAYS = ("objective", "matrix", "row_lower", "row_upper", "lower", "upper")
+_PLAIN = ("name", "maximise", "constant", "names", "row_names")
+
+
+def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
+    """Write atomically, readable by the owner alone."""
+    if problem.has_functions:
+        raise InputError("a problem with Python functions cannot be stored; run it in-process")
+    header = {key: getattr(problem, key) for key in _PLAIN} | {
+        "version": VERSION,
+        "values": [(variable, allowed.tolist()) for variable, allowed in problem.values.items()],
+        "objective_tables": [
+            (key, [*table.items()]) for key, table in problem.objective_tables.items()
+        ],
+        "row_tables": [(key, [*table.items()]) for key, table in problem.row_tables.items()],
+    }
+    arrays = {key: getattr(problem, key) for key in _ARRAYS}
+    arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
+    try:
+        _write_atomically(Path(path), arrays)
+    except OSError as error:
+        raise InputError(f"{path}: cannot store the problem: {error.strerror}") from error
+
+
+def load_problem(path: str | os.PathLike[str]) -> Problem:
+    try:
+        with open(path, "rb") as file, np.load(file, allow_pickle=False) as stored:
+            header = json.loads(stored["header"].tobytes())
+            if header["version"] == VERSION:
+                return _rebuild(header, {key: stored[key] for key in _ARRAYS})
+    except (FileNotFoundError, IsADirectoryError, PermissionError) as error:
+        raise InputError(f"{path}: cannot read the stored problem: {error.strerror}") from error
+    except Exception as error:  # zipfile and numpy have a dozen ways to say "damaged"
+        raise InputError(f"{path}: the stored problem is damaged") from error
+    raise InputError(
+        f"{path}: the stored problem has version {header['version']!a}, "
+        f"and this lextui reads version {VERSION}"
+    )
+
+
+def _rebuild(header: dict[str, Any], arrays: dict[str, Any]) -> Problem:
+    return Problem(
+        **arrays,
+        **{key: header[key] for key in _PLAIN},
+        values=dict(header["values"]),
+        objective_tables={key: dict(table) for key, table in header["objective_tables"]},
+        row_tables={tuple(key): dict(table) for key, table in header["row_tables"]},
+    )
+
+
+def _write_atomically(path: Path, arrays: dict[str, Any]) -> None:
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
+    try:
+        with open(descriptor, "wb") as file:
+            np.savez(file, **arrays)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, path)
+    finally:
+        Path(draft).unlink(missing_ok=True)

@@ -1,0 +1,130 @@
+"""Turns the arguments of a Problem into read-only arrays and tables, or says what is wrong."""
+
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from core.base.errors import InputError
+from core.base.sizes import MAX_CELLS, MAX_CHOICES, MAX_COEFFICIENT, MAX_ROWS, MAX_VARIABLES
+
+
+def require_size(variables: int, rows: int) -> None:
+    for count, limit, what in (
+        (variables, MAX_VARIABLES, "variables"),
+        (rows, MAX_ROWS, "rows"),
+        (variables * rows, MAX_CELLS, "cells (rows x columns)"),
+    ):
+        if count > limit:
+            raise InputError(f"the problem has {count:,} {what}; the limit is {limit:,}")
+
+
+def numbers(what: str, given: Any, *, infinite: bool = False, large: bool = False) -> np.ndarray:
+    """A float64 copy of `given`. `infinite` allows +-inf; `large` lifts the limit on size."""
+    try:
+        source = np.asarray(given)
+        if source.dtype.kind not in "biufO" or (
+            source.dtype.kind == "O" and any(isinstance(x, str | bytes) for x in source.flat)
+        ):
+            raise TypeError
+        # A float32 0.1 stands for one tenth too, which widening it would lose.
+        narrow = source.dtype.kind == "f" and source.dtype.itemsize < 8
+        inexact = narrow and (source != np.rint(source)).any()
+        array = np.array(source.astype(str) if inexact else source, np.float64, order="C")
+    except OverflowError:
+        raise InputError(f"{what}: a number is too large; the limit is 2**53") from None
+    except (TypeError, ValueError):
+        raise InputError(f"{what} must be numbers, in rows of equal length") from None
+    if not (array.max(initial=0) < MAX_COEFFICIENT and array.min(initial=0) > -MAX_COEFFICIENT):
+        _inspect_extremes(what, given, array, infinite, large)
+    return array
+
+
+def _inspect_extremes(
+    what: str, given: Any, array: np.ndarray, infinite: bool, large: bool
+) -> None:
+    def refuse(wrong: np.ndarray, cause: str) -> None:
+        if wrong.any():
+            place = np.argwhere(wrong)[0].tolist()
+            raise InputError(f"{what}{place or ''} {cause}")
+
+    refuse(np.isnan(array), "is not a number (NaN)")
+    if not infinite:
+        refuse(np.isinf(array), "is infinite")
+    size = np.where(np.isinf(array), 0, np.abs(array))
+    too_large = f"is too large; the limit is 2**53 = {MAX_COEFFICIENT:,}"
+    if not large:
+        refuse(size > MAX_COEFFICIENT, too_large)
+    edge = np.asarray(size >= MAX_COEFFICIENT)
+    if edge.any():
+        rounded = np.zeros(array.shape, bool)
+        rounded[edge] = [
+            isinstance(number, Integral) and int(number) != float(number)
+            for number in np.asarray(given, dtype=object)[edge]
+        ]
+        refuse(rounded, too_large)
+
+
+def number(what: str, given: Any) -> float:
+    array = numbers(what, given)
+    if array.ndim:
+        raise InputError(f"{what} must be one number")
+    return float(array)
+
+
+def one_each(what: str, given: Any, count: int, of: str, *, large: bool = False) -> np.ndarray:
+    """One limit for each row or variable; a single number stands for all."""
+    array = numbers(what, given, infinite=True, large=large)
+    if array.ndim == 0:
+        return np.full(count, array)
+    if array.shape != (count,):
+        raise InputError(f"{what} has shape {array.shape}, but there are {count} {of}")
+    return array
+
+
+def names(what: str, given: Iterable[Any] | None, count: int, prefix: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple([f"{prefix}{k}" for k in range(1, count + 1)])
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise InputError(f"{what} must be a list of names")
+    listed = tuple(map(str, given))
+    if len(listed) != count:
+        raise InputError(f"{what} has {len(listed)} entries, but {count} are needed")
+    return listed
+
+
+def mapping(what: str, given: Any) -> Mapping[Any, Any]:
+    if given is not None and not isinstance(given, Mapping):
+        raise InputError(f"{what} must be a dict, not {type(given).__name__}")
+    return given or {}
+
+
+def index(what: str, given: Any, count: int) -> int:
+    if not isinstance(given, Integral) or not 0 <= int(given) < count:
+        raise InputError(f"{what}: {given!r} is not an index from 0 to {count - 1}")
+    return int(given)
+
+
+def value_set(what: str, given: Any) -> np.ndarray:
+    """The allowed values, rising, each once."""
+    if isinstance(given, range) and given[MAX_CHOICES:]:
+        raise InputError(f"{what}: more than {MAX_CHOICES:,} values; use lower and upper")
+    listed = list(given) if isinstance(given, Iterable) and not hasattr(given, "shape") else given
+    array = numbers(what, listed)
+    if array.ndim != 1 or not 1 <= len(array) <= MAX_CHOICES:
+        raise InputError(f"{what} must be a list of 1 to {MAX_CHOICES:,} numbers")
+    return frozen(np.unique(array))
+
+
+def table(what: str, given: Any) -> dict[float, float]:
+    entries = mapping(what, given)
+    keys, amounts = numbers(what, list(entries)), numbers(what, list(entries.values()))
+    if keys.ndim != 1 or amounts.ndim != 1:
+        raise InputError(f"{what} must give one amount for each value")
+    return dict(zip(keys.tolist(), amounts.tolist(), strict=True))
+
+
+def frozen(array: np.ndarray) -> np.ndarray:
+    array.flags.writeable = False
+    return array

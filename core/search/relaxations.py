@@ -1,0 +1,126 @@
+"""LP relaxations of the whole problem and of its hyperplanes, solved once for all workers."""
+
+import math
+from collections.abc import Generator, Sequence
+from threading import Condition
+from typing import TYPE_CHECKING
+
+from core.base.slices import PATIENCE, SLICE_WORK, Slice
+from core.ordering.intervals import Counts, Interval
+from core.ordering.relaxation import Relaxation
+
+if TYPE_CHECKING:
+    from core.kernels.data import Data
+    from core.kernels.exact.driver import LpReviewer
+    from core.kernels.smoothing import Smoother
+
+HYPERPLANES_EACH_SIDE = 6
+# Above so many cells a relaxation takes too long to solve one for every hyperplane, or for any.
+LARGE, HUGE = 200_000, 1_000_000
+
+
+class Relaxations:
+    """The methods are generators, so that a long LP never keeps a worker from its commands."""
+
+    def __init__(self, data: "Data", lock: Condition) -> None:
+        self._data, self._lock = data, lock
+        self._solved: dict[Counts, Relaxation] = {}
+        self._begun: dict[Counts, LpReviewer | Smoother] = {}
+        self._spare: list[LpReviewer] = []  # Making one takes longer than a small LP.
+        self._busy: set[Counts] = set()
+        self._everything = (0, data.form.size)
+        self._hyperplanes: list[Relaxation] | None = None
+        self.bound = math.inf
+
+    @property
+    def is_root_solved(self) -> bool:
+        return self._everything in self._solved
+
+    @property
+    def solved_root(self) -> Relaxation:
+        return self._solved[self._everything]
+
+    def learn(self, bound: float, root: Relaxation | None) -> None:
+        """Take over what was solved in another process."""
+        self.bound = min(self.bound, bound)
+        if root:
+            self._solved.setdefault(self._everything, root)
+
+    def root(self) -> Generator[Slice, None, Relaxation]:
+        (root,) = yield from self._solve([self._everything])
+        self.bound = min(self.bound, root.bound)
+        return root
+
+    def hyperplanes(self, cutoff: int) -> Generator[Slice, None, list[Relaxation]]:
+        """A partition of all points by their number of chosen items, best bound first.
+
+        Hyperplanes spread out from the LP's own count while they can hold a point worth `cutoff`;
+        the counts beyond them stay together.
+        """
+        if self._data.form.weights.size > HUGE:
+            return [(yield from self.root())]
+        if self._hyperplanes is None:
+            root, size = (yield from self.root()), self._data.form.size
+            middle = min(int(root.values.sum() + 1e-9), size - 1)
+            reach = 1 if self._data.form.weights.size > LARGE else HYPERPLANES_EACH_SIDE
+            found: list[Relaxation] = []
+            sides = [range(middle, -1, -1), range(middle + 1, size + 1)]
+            for distance in range(reach + 1):
+                wanted = [
+                    (min(side), max(side)) if distance == reach else (side[0], side[0])
+                    for side in sides
+                ]
+                solved = yield from self._solve(wanted)
+                found += solved
+                if distance == reach:
+                    break
+                sides = [side[1:] for side in sides]
+                # The bound is concave in the count, so one more LP settles all that lie beyond.
+                closed = [bool(s) and r.bound < cutoff for s, r in zip(sides, solved, strict=True)]
+                tails = [(min(s), max(s)) for s, shut in zip(sides, closed, strict=True) if shut]
+                found += yield from self._solve(tails)
+                sides = [s for s, shut in zip(sides, closed, strict=True) if s and not shut]
+            self._hyperplanes = self._hyperplanes or sorted(
+                found, key=lambda hyperplane: -hyperplane.bound
+            )
+            self.bound = min(self.bound, self._hyperplanes[0].bound)
+        return self._hyperplanes
+
+    def _solve(self, wanted: Sequence[Counts]) -> Generator[Slice, None, list[Relaxation]]:
+        while unsolved := [counts for counts in wanted if counts not in self._solved]:
+            with self._lock:
+                free = [c for c in unsolved if c not in self._busy and c not in self._solved]
+                if free:
+                    self._busy.add(free[0])
+                elif self._busy:
+                    self._lock.wait(PATIENCE)
+            yield Slice(0, self._work_on(free[0]) if free else 0)
+        return [self._solved[counts] for counts in wanted]
+
+    def _begin(self, counts: Counts) -> "LpReviewer | Smoother":
+        from core.kernels.exact.driver import LpReviewer
+        from core.kernels.smoothing import Smoother, is_worth_smoothing
+
+        if counts == self._everything and is_worth_smoothing(self._data.form):
+            return Smoother(self._data.form)
+        with self._lock:
+            reviewer = self._spare.pop() if self._spare else LpReviewer(self._data, frames=1)
+        reviewer.load(Interval.whole(counts))
+        return reviewer
+
+    def _work_on(self, counts: Counts) -> int:
+        from core.kernels.exact.driver import LpReviewer
+
+        if counts not in self._begun:
+            self._begun[counts] = self._begin(counts)
+        reviewer = self._begun[counts]
+        relaxation = reviewer.relax(SLICE_WORK)
+        with self._lock:
+            if relaxation:
+                self._solved[counts] = relaxation
+                del self._begun[counts]
+                if isinstance(reviewer, LpReviewer):
+                    self._spare.append(reviewer)
+            self._busy.remove(counts)
+            self._lock.notify_all()
+        return reviewer.work

@@ -1,0 +1,105 @@
+"""The books of the coordinator and of a worker, in one process and without Dask."""
+
+import itertools
+import pickle
+
+import numpy as np
+import pytest
+
+from core.cluster.dispatch import Dispatcher, divided, outline
+from core.cluster.membership import Member, Slot
+from core.cluster.messages import Setup
+from core.cluster.remote import RemoteRun
+from core.encoding import encode
+from core.engine.rules import Rules
+from core.engine.scheme import Scheme
+from core.generate import generate
+from core.messages.settings import Settings
+from core.ordering.intervals import Interval
+from core.search.state import Search
+from core.strategies.base import Strategy
+from core.strategies.exact import EXACT
+from tests.core.random_problems import KINDS, enumerate_optimum
+
+
+def random_interval(rng, size):
+    depth = int(rng.integers(size))
+    path = rng.permutation(size)[:depth], rng.integers(2, size=depth, dtype=np.int8)
+    figures = rng.uniform(0, 9, depth + 1), rng.random(depth + 1)
+    return Interval(*path, rng.random(depth) < 0.7, *figures, (2, int(rng.integers(2, 5))))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_parts_hold_each_point_once_and_the_outline_covers_them(seed):
+    rng = np.random.default_rng(seed)
+    whole = random_interval(rng, 7)
+    parts = divided([whole], 5, cutoff=0)
+    (cover,) = outline(parts, cutoff=0)
+    assert len(parts) == min(5, 1 + whole.pending.sum())
+    assert parts[0].items is whole.items
+    assert (cover.bound, cover.share(0)) == (whole.bound, pytest.approx(whole.share(0)))
+    for point in (np.arange(128)[:, None] >> np.arange(7)) & 1:
+        assert sum(point in part for part in parts) == (point in whole) <= (point in cover)
+
+
+@pytest.mark.parametrize("kind", [*KINDS, "hyperplanes"])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_proof_holds_when_reports_are_lost_and_late(kind, seed):
+    rng = np.random.default_rng(seed)
+    problem = KINDS[kind](seed) if kind in KINDS else generate("chu-beasley", 16, 4, 0.5, seed)
+    optimum, search = enumerate_optimum(problem), Search(encode(problem), seed)
+    scheme = Scheme(search, Settings(), Rules(check_every=3))
+    dispatcher, setup = Dispatcher(scheme), pickle.dumps(Setup(problem, seed, None))
+    slots = {Slot(number, Member("", 1)): RemoteRun(setup) for number in (1, 2, 3)}
+    underway = {}
+    while not scheme.finished():
+        if rng.random() < 0.1:
+            scheme.set_order(str(rng.choice(["adaptive", "lp", "profit"])))
+            scheme.set_strategy(str(rng.choice(["auto", "exact", "deterministic"])))
+        for slot, task in dispatcher.tasks_for(
+            [slot for slot in slots if slot not in underway], []
+        ):
+            report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
+            underway[slot] = task, pickle.loads(pickle.dumps(report))
+        if underway:
+            slot = list(underway)[rng.integers(len(underway))]
+            task, report = underway.pop(slot)
+            if rng.random() < 0.3:
+                dispatcher.write_off(task)
+            else:
+                dispatcher.settle(slot, task, report, len(slots))
+    assert search.is_proved()
+    assert search.bound() == (optimum and pytest.approx(optimum))
+
+
+def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
+    """`auto` would take a nearly finished loan for a nearly finished proof."""
+    monkeypatch.setattr("core.cluster.dispatch.OUTLINE_SECONDS", 0)
+    seen = []
+
+    def move(context):
+        search = context.search
+        for done in EXACT.move(context):
+            if sweep := search.sweeps.get("adaptive"):
+                figures = search.work["exact"], search.work_at_record["exact"], sweep.work
+                seen.append((*figures, sweep.reviewed(search.cutoff)))
+            yield done
+
+    problem, watcher = generate("chu-beasley", 100, 15, 0.5, 1), Strategy("watcher", "", move)
+    search = Search(encode(problem), 0)
+    scheme = Scheme(search, Settings(), Rules(move=watcher, check_every=2000))
+    dispatcher, setup = Dispatcher(scheme), pickle.dumps(Setup(problem, 0, None))
+    slots = {Slot(number, Member("", 1)): RemoteRun(setup) for number in range(4)}
+    monkeypatch.setattr(RemoteRun, "strategy", lambda *_: watcher)
+    compared = 0
+    for slot in itertools.islice(itertools.cycle(slots), 40):
+        seen.clear()
+        slot.rests_until, records = 0, search.records_found
+        ((_, task),) = dispatcher.tasks_for([slot], [])
+        report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
+        dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
+        if task.loan and report.steps and search.records_found == records:
+            sweep, compared = search.sweeps["adaptive"], compared + 1
+            whole = search.work["exact"], search.work_at_record["exact"], sweep.work
+            assert seen[-1] == (*whole, pytest.approx(sweep.reviewed(search.cutoff)))
+    assert compared > 10 and not search.is_proved()

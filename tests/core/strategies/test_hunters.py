@@ -1,0 +1,46 @@
+"""`swap` and `window` prove nothing, so they are held to finding the optimum, and only that."""
+
+import numpy as np
+import pytest
+
+from core.encoding import encode
+from core.generate import generate
+from core.model.problem import Problem
+from core.ordering.intervals import Interval
+from core.search.state import Search
+from core.search.sweep import Sweep
+from core.solver import solve
+from core.strategies.auto import EVEN_SHARE, LEAST_SHARE, MOST_SHARE, proof_share
+
+
+@pytest.mark.parametrize("strategy", ["swap", "window"])
+@pytest.mark.parametrize("scale", [1, 10**9])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_hunter_finds_the_proved_optimum(strategy, scale, seed):
+    small, rng = generate("chu-beasley", 40, 3 + 9 * seed, 0.4, seed), np.random.default_rng(seed)
+    weights = small.matrix * scale + rng.integers(scale, size=small.matrix.shape)
+    problem = Problem(small.objective * scale, weights, small.row_upper * scale)
+    optimum = solve(problem, strategy="exact").objective
+    found = solve(problem, strategy=strategy, threads=1, target=optimum, step_limit=2_000_000)
+    assert found.objective == optimum and problem.check(found.solution).feasible
+
+
+@pytest.mark.parametrize(
+    ("reviewed", "hunted", "share"),
+    [(0.1, 0, EVEN_SHARE), (0.1, 10**9, MOST_SHARE), (1e-9, 10**9, LEAST_SHARE)],
+)
+def test_auto_turns_to_the_proof_when_it_is_in_reach(reviewed, hunted, share):
+    search = Search(encode(generate("chu-beasley", 20, 3)), seed=0)
+    search.offer(np.zeros(20, np.int8), "start", "")
+    sweep = Sweep(None, [Interval.whole((0, 20), share=1 - reviewed)], search.lock)
+    search.sweeps["adaptive"], sweep.work = sweep, 10**9
+    search.work.update(exact=sweep.work, swap=hunted)
+    assert proof_share(search, "exact", "adaptive") == share
+
+
+def test_a_hyperplane_that_the_record_closes_does_not_count_as_reviewed_work():
+    hyperplanes = [Interval.whole((5, 5), 100, 0.5), Interval.whole((6, 6), 90, 0.5)]
+    sweep = Sweep(None, hyperplanes, Search(encode(Problem([1])), 0).lock)
+    assert sweep.reviewed(95) == 0
+    sweep.give_back(sweep.borrow(), None, 95)
+    assert sweep.reviewed(95) == 1

@@ -1,0 +1,99 @@
+"""Proofs against enumeration, undisturbed and under random steering."""
+
+import json
+
+import numpy as np
+import pytest
+
+import core
+from core.generate import generate
+from core.ordering.orders import ORDERS
+from tests.core.random_problems import KINDS, enumerate_optimum
+from tests.core.steering import assert_brackets, assert_proves, steer_at_random
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("strategy", ["auto", "exact", "deterministic"])
+def test_proof_equals_enumeration_in_every_order(kind, strategy):
+    for seed, order in enumerate([*ORDERS, "adaptive", "adaptive"]):
+        problem = KINDS[kind](seed)
+        result = core.solve(problem, strategy=strategy, order=order, threads=1 + seed % 2)
+        assert_proves(result, problem, enumerate_optimum(problem))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_proof_survives_random_steering(kind):
+    for seed in range(100, 106):
+        problem = KINDS[kind](seed)
+        optimum = enumerate_optimum(problem)
+        assert_proves(steer_at_random(problem, optimum, seed), problem, optimum)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_proof_survives_a_checkpoint_every_few_steps(kind):
+    for seed in range(200, 203):
+        problem, rng = KINDS[kind](seed), np.random.default_rng(seed)
+        optimum, checkpoint, steps = enumerate_optimum(problem), None, 0
+        for leg in range(40):
+            solver = core.Solver(
+                problem,
+                checkpoint=checkpoint,
+                strategy=str(rng.choice(["exact", "deterministic"])),
+                order=str(rng.choice(["adaptive", "lp", "reduced-cost", "random"])),
+                threads=int(rng.integers(1, 4)),
+                step_limit=steps + int(rng.integers(1, 8)) if leg < 12 else None,
+            ).start()
+            solver.wait()
+            snapshot = solver.snapshot()
+            assert_brackets(snapshot, problem, optimum)
+            if snapshot.state != "stopped":
+                break
+            checkpoint, steps = json.loads(json.dumps(solver.checkpoint())), snapshot.steps
+        assert_proves(solver.result(), problem, optimum)
+
+
+def highs_optimum(problem):
+    import highspy
+
+    highs = highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    items = highs.addBinaries(problem.n)
+    for row, capacity in zip(problem.matrix, problem.row_upper, strict=True):
+        highs.addConstr((items * row).sum() <= capacity)
+    highs.maximize((items * problem.objective).sum())
+    return round(highs.getObjectiveValue())
+
+
+@pytest.mark.parametrize("kind", ["chu-beasley", "glover-kochenberger"])
+@pytest.mark.parametrize("seed", range(3))
+def test_steered_proofs_too_large_to_enumerate_agree_with_highs(kind, seed):
+    problem = generate(kind, 34, 3 + 5 * seed, 0.25 * (1 + seed), seed)
+    optimum = highs_optimum(problem)
+    assert_proves(steer_at_random(problem, optimum, seed, check_every=20), problem, optimum)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_huge_coefficients_whose_last_digits_decide(seed):
+    small = generate("chu-beasley", 28, 4, 0.5, seed)
+    # With every profit raised alike and the count held, only the small parts tell points apart.
+    count = np.ones((1, small.n))
+    rows = {"row_lower": [*[-np.inf] * small.m, 12], "row_upper": [*small.row_upper, 12]}
+    plain = core.solve(core.Problem(small.objective, np.vstack([small.matrix, count]), **rows))
+    rows["row_upper"] = [*(small.row_upper + 12 * 10**12), 12]
+    huge = core.Problem(small.objective + 10**12, np.vstack([small.matrix + 10**12, count]), **rows)
+    assert_proves(core.solve(huge), huge, plain.objective + 12 * 10**12)
+
+
+def test_frames_past_the_memory_cap_are_made_again(monkeypatch):
+    problem = generate("chu-beasley", 50, 5, 0.5, 1)
+    monkeypatch.setattr("core.kernels.exact.driver.MAX_CELL_BYTES", 0)
+    result = core.solve(problem, strategy="exact", threads=1)
+    assert_proves(result, problem, highs_optimum(problem))
+
+
+def test_gk01_is_proved_at_its_published_optimum(instances):
+    from core.formats import read_problem
+
+    problem = read_problem(instances / "glover" / "gk01.dat")
+    assert_proves(core.solve(problem), problem, 3766)
