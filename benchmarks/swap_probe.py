@@ -17,7 +17,7 @@ from core.generate import generate
 from core.kernels.data import Data
 from core.kernels.swapping.driver import Swapper
 from core.kernels.swapping.swaps import swap_items
-from core.solver import solve
+from core.solving import solve
 
 ITEMS = 500
 ROUND_STEPS = 1000

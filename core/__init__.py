@@ -17,9 +17,11 @@ from core.engine.rules import (
     on_record,
 )
 from core.messages.commands import (
+    Appraise,
     Command,
     Pause,
     Resume,
+    SetLimit,
     SetOrder,
     SetOrderRules,
     SetStrategy,
@@ -27,11 +29,14 @@ from core.messages.commands import (
     Stop,
 )
 from core.messages.events import (
+    Appraised,
     Event,
     Failed,
     Finished,
+    LimitChanged,
     Notice,
     OrderChanged,
+    OrderRulesChanged,
     Paused,
     RecordFound,
     Resumed,
@@ -43,11 +48,14 @@ from core.messages.settings import OrderSpec
 from core.messages.snapshot import Snapshot
 from core.model.problem import Function, Problem
 from core.ordering.primitives import DirectConstraint, lex_compare, lex_distance, lex_max, lex_min
-from core.solver import Solver, solve
+from core.solver import Solver
+from core.solving import solve
 from core.strategies.base import Strategy
 
 __all__ = [
     "AfterSteps",
+    "Appraise",
+    "Appraised",
     "AtRandom",
     "Command",
     "DirectConstraint",
@@ -57,10 +65,12 @@ __all__ = [
     "Function",
     "InTurn",
     "InputError",
+    "LimitChanged",
     "Nearest",
     "Notice",
     "OnStall",
     "OrderChanged",
+    "OrderRulesChanged",
     "OrderSpec",
     "Pause",
     "Paused",
@@ -71,6 +81,7 @@ __all__ = [
     "Resume",
     "Resumed",
     "Rules",
+    "SetLimit",
     "SetOrder",
     "SetOrderRules",
     "SetStrategy",

@@ -11,7 +11,7 @@ from weakref import WeakSet
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.base.errors import FunctionError, InputError
+from core.base.errors import InputError
 from core.encoding import BinaryForm, encode
 from core.encoding.scoring import functions_fingerprint
 from core.engine import checkpoint as checkpoints
@@ -24,7 +24,7 @@ from core.messages.commands import Command
 from core.messages.event_log import Clock, EventLog
 from core.messages.events import Event, Notice, RecordFound
 from core.messages.result import Result
-from core.messages.settings import Settings
+from core.messages.settings import LIMITS, Settings
 from core.messages.snapshot import Snapshot
 from core.model.problem import Problem
 from core.search.state import Search
@@ -84,6 +84,11 @@ class Solver:
         """As steered since the start."""
         return self._scheme.settings
 
+    @property
+    def failure(self) -> BaseException | None:
+        """What ended the search, if it failed."""
+        return self._controller.failure
+
     def start(self) -> Self:
         if self._thread.ident is None:
             _started.add(self)
@@ -102,7 +107,12 @@ class Solver:
                 self._scheme.strategy_named(name)
             case commands.SetThreads(threads):
                 Settings(threads=0 if threads is None else threads)
-            case commands.Pause() | commands.Resume() | commands.Stop():
+            case commands.SetLimit(name, value):
+                if name not in LIMITS:
+                    raise InputError(f"unknown limit {name!r}; choose from {', '.join(LIMITS)}")
+                limit: dict[str, Any] = {name: value}
+                Settings(**limit)
+            case commands.Pause() | commands.Resume() | commands.Stop() | commands.Appraise():
                 pass
             case _:
                 raise InputError(f"{command!r} is not a command")
@@ -127,6 +137,11 @@ class Solver:
                 workers=workers,
                 orders=orders,
                 unsuitable=self._unsuitable,
+                reviewed=max((order.reviewed for order in orders), default=0.0),
+                time_limit=scheme.settings.time_limit,
+                step_limit=scheme.settings.step_limit,
+                target=scheme.settings.target,
+                gap_limit=scheme.settings.gap,
             )
 
     def new_events(self) -> list[Event]:
@@ -204,31 +219,6 @@ def _checked(rules: Rules, form: BinaryForm) -> Rules:
     if rules.move and (reason := rules.move.unsuitable(form)):
         raise InputError(f"the move {rules.move.name} does not suit this problem: {reason}")
     return rules
-
-
-def solve(
-    problem: Problem | ArrayLike,
-    weights: ArrayLike | None = None,
-    capacities: ArrayLike | None = None,
-    **options: Any,
-) -> Result:
-    """Solve a Problem, or the knapsack `solve(profits, weights, capacities)`.
-
-    `options` are those of `Solver`. Raises RuntimeError, with the result so far as its second
-    argument, if the engine fails, and InputError for a function that cannot be compiled or raises.
-    """
-    if not isinstance(problem, Problem):
-        problem = Problem(problem, weights, capacities)
-    elif weights is not None or capacities is not None:
-        raise InputError("give either a Problem, or profits, weights and capacities")
-    with Solver(problem, **options) as solver:
-        solver.wait()
-    if isinstance(solver._controller.failure, FunctionError):
-        raise solver._controller.failure
-    result = solver.result()
-    if result.error:
-        raise RuntimeError(result.error, result)
-    return result
 
 
 _started: WeakSet[Solver] = WeakSet()

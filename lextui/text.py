@@ -5,6 +5,7 @@ from numbers import Integral
 
 # Control and format characters, surrogates, and line and paragraph separators.
 _UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
+_TIME_UNITS = ((31_557_600, "years"), (86_400, "days"), (3600, "h"), (60, "min"))
 
 
 def printable(name: object) -> str:
@@ -50,3 +51,24 @@ def duration(seconds: float) -> str:
     if seconds < 0.9995:
         return f"{seconds:.3f}s"
     return f"{seconds:.2f}s" if seconds < 59.995 else clock(round(seconds))
+
+
+def share(fraction: float | None) -> str:
+    """A share in percent, which never rounds to none or all: <0.01%, 0.25%, 37.5%, >99.9%."""
+    if fraction is None:
+        return "-"
+    percent = 100 * fraction
+    if percent in (0, 100):
+        return f"{percent:.0f}%"
+    if percent < 0.01:
+        return "<0.01%"
+    if 99.9 < percent < 100:
+        return ">99.9%"
+    return f"{percent:.2f}%" if percent < 9.995 else f"{percent:.1f}%"
+
+
+def rough_time(seconds: float) -> str:
+    """A forecast, to the figure or two that it deserves: 40 s, 4 min, 3 years."""
+    size, unit = next((pair for pair in _TIME_UNITS if seconds >= 1.5 * pair[0]), (1, "s"))
+    amount = max(1, round(float(f"{min(seconds / size, 1e300):.2g}")))
+    return f"{amount:,} {unit}" if amount < 1e9 else f"1e{len(str(amount)) - 1} {unit}"

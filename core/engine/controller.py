@@ -105,6 +105,10 @@ class Controller:
                 emit(events.OrderChanged, scheme.order)
             case commands.SetOrderRules(change_order, next_order):
                 scheme.set_order_rules(change_order, next_order)
+                emit(events.OrderRulesChanged, change_order, next_order)
+            case commands.SetLimit(name, value):
+                scheme.set_limit(name, value)
+                emit(events.LimitChanged, name, value)
             case commands.SetStrategy(name):
                 scheme.set_strategy(name)
                 emit(events.StrategyChanged, name)

@@ -10,6 +10,7 @@ from core.base.errors import InputError
 from core.engine.rules import AfterSteps, Progress, Rules, change_rule, next_rule
 from core.messages.events import OrderChanged
 from core.messages.settings import OrderSpec, Settings
+from core.messages.snapshot import gap_between
 from core.search.nearness import distance_to_record
 from core.search.state import Search
 from core.strategies import STRATEGIES
@@ -58,6 +59,9 @@ class Scheme:
         self._rules = replace(self._rules, change_order=None, next_order=None)
         self._change(change_order=change_order, next_order=next_order)
         self._read_order_rules()
+
+    def set_limit(self, name: str, value: float | None) -> None:
+        self._change(**{name: value})
 
     def progress(self) -> Progress:
         search, record = self.search, self.search.record
@@ -118,6 +122,10 @@ class Scheme:
             surplus = search.record.objective - settings.target
             if surplus >= 0 if search.form.problem.maximise else surplus <= 0:
                 return "target"
+        if settings.gap is not None and search.record:
+            gap = gap_between(search.record.objective, search.bound())
+            if gap is not None and gap <= settings.gap:
+                return "gap"
         if settings.step_limit is not None and search.steps >= settings.step_limit:
             return "step limit"
         if settings.time_limit is not None and search.clock.seconds >= settings.time_limit:

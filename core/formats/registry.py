@@ -7,7 +7,7 @@ from functools import partial
 
 from core.base.errors import InputError
 from core.formats.knapsacks.pisinger import is_pisinger, read_pisinger
-from core.formats.knapsacks.reader import read_knapsacks
+from core.formats.knapsacks.reader import SUMMARIES, read_knapsacks
 from core.formats.models.reader import is_lp, is_mps, read_lp, read_mps
 from core.formats.tables.cells import is_workbook
 from core.formats.tables.header import is_table
@@ -31,10 +31,7 @@ def _layout(name: str, summary: str) -> tuple[str, Format]:
 
 FORMATS = dict(
     [
-        _layout("orlib", "OR-Library: n m [best], profits, rows, capacities; one problem or many."),
-        _layout("itemwise", "n m, each item's profit and weights, capacities."),
-        _layout("sac94", "As in mknap2: m n, profits, capacities, rows, optimum."),
-        _layout("kp", "One row: n, capacity, each item's profit and weight."),
+        *(_layout(name, summary) for name, summary in SUMMARIES.items()),
         ("mps", Format("MPS, free or fixed.", read_mps, is_mps)),
         ("lp", Format("CPLEX LP.", read_lp, is_lp)),
         ("pisinger", Format("Pisinger's files of many problems.", read_pisinger, is_pisinger)),

@@ -48,3 +48,16 @@ class SetStrategy(Command):
 @dataclass(frozen=True)
 class SetThreads(Command):
     threads: int
+
+
+@dataclass(frozen=True)
+class SetLimit(Command):
+    """`name` is "time_limit", "step_limit", "target" or "gap". A `value` of None lifts it."""
+
+    name: str
+    value: int | float | None
+
+
+@dataclass(frozen=True)
+class Appraise(Command):
+    """Ask what steering would do: `Snapshot.prices` fills up, and `Appraised` follows once."""

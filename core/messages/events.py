@@ -44,6 +44,26 @@ class ThreadsChanged(Event):
 
 
 @dataclass(frozen=True)
+class OrderRulesChanged(Event):
+    change_order: str | None
+    next_order: str
+
+
+@dataclass(frozen=True)
+class LimitChanged(Event):
+    name: str
+    value: Number | None
+
+
+@dataclass(frozen=True)
+class Appraised(Event):
+    """Each variable's value in the LP relaxation, and what raising it by 1 adds to the LP's."""
+
+    lp_values: np.ndarray = field(compare=False, repr=False)
+    reduced_costs: np.ndarray = field(compare=False, repr=False)
+
+
+@dataclass(frozen=True)
 class Paused(Event):
     pass
 
@@ -65,7 +85,7 @@ class Finished(Event):
     """The last event of a search that did not fail.
 
     `status` is as in `Result`. `reason` is one of "proved", "stopped", "time limit",
-    "step limit", "target" and "rule".
+    "step limit", "target", "gap" and "rule".
     """
 
     status: str

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from core.messages.events import Event, Failed, Number, RecordFound
-from core.messages.snapshot import Snapshot
+from core.messages.snapshot import Snapshot, gap_between
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,12 @@ class Result:
     steps: int
     records: tuple[RecordFound, ...] = field(repr=False)
     error: str | None = None
+    reviewed: float = 0.0
+    proof_seconds: float | None = None
+
+    @property
+    def gap(self) -> float | None:
+        return gap_between(self.objective, self.bound)
 
     @classmethod
     def of(cls, snapshot: Snapshot, events: Iterable[Event]) -> Self:
@@ -46,6 +52,8 @@ class Result:
             steps=max(snapshot.steps, best.step if best else 0),
             records=records,
             error=failures[-1] if failures and snapshot.state == "failed" else None,
+            reviewed=snapshot.reviewed,
+            proof_seconds=snapshot.proof_seconds,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -54,6 +62,9 @@ class Result:
             "status": self.status,
             "objective": self.objective,
             "bound": self.bound,
+            "gap": self.gap,
+            "reviewed": self.reviewed,
+            "proof_seconds": self.proof_seconds,
             "solution": None if self.solution is None else self.solution.tolist(),
             "seconds": self.seconds,
             "steps": self.steps,

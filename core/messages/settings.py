@@ -8,6 +8,7 @@ from typing import Any
 from core.base.errors import InputError
 
 MAX_THREADS = 1024
+LIMITS = ("time_limit", "step_limit", "target", "gap")
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ class Settings:
     """`threads=None` takes every core that the process may use.
 
     `change_order` is None, "record", "steps:N" or "stall:N"; `next_order` is "turn", "random"
-    or "nearest". Limits count from the start of the run, across checkpoints.
+    or "nearest". `gap` is a share: 0.001 is 0.1 %.
+    Limits count from the start of the run, across checkpoints.
     """
 
     strategy: str = "auto"
@@ -39,6 +41,7 @@ class Settings:
     target: float | None = None
     change_order: str | None = None
     next_order: str = "turn"
+    gap: float | None = None
 
     def __post_init__(self) -> None:
         _require_whole("the seed", self.seed, 0, 2**63 - 1)
@@ -54,6 +57,8 @@ class Settings:
             isinstance(self.target, Real) and math.isfinite(self.target)
         ):
             raise InputError(f"the target must be a finite number, not {self.target!r}")
+        if self.gap is not None and not (isinstance(self.gap, Real) and 0 <= self.gap <= 1):
+            raise InputError(f"the gap must be a share from 0 to 1, not {self.gap!r}")
 
     def options(self) -> dict[str, Any]:
         """The keyword arguments that give a `Solver` these settings."""

@@ -23,6 +23,7 @@ class IntervalView:
     count: int | None = None  # the number of chosen items, where that heads the order
     estimate: float | None = None  # a stochastic strategy's current probability
     estimate_of: str = ""  # what it is the probability of, in a few words
+    aim: Number | None = None  # the least objective looked for, where that heads the order
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,19 @@ class OrderView:
 
 
 @dataclass(frozen=True)
+class Forecast:
+    """The search time that a proof still needs at the present thread count, and its likely range.
+
+    `bound_path` is where the bound is expected to be: pairs of seconds from now and bound.
+    """
+
+    seconds: float
+    least_seconds: float
+    most_seconds: float
+    bound_path: tuple[tuple[float, Number], ...] = ()
+
+
+@dataclass(frozen=True)
 class Snapshot:
     """`state` is "compiling", "running", "paused" or one of `ENDED_STATES`."""
 
@@ -63,6 +77,23 @@ class Snapshot:
     orders: tuple[OrderView, ...] = ()
     # Each strategy that does not suit this problem, with the reason.
     unsuitable: tuple[tuple[str, str], ...] = ()
+    reviewed: float = 0.0  # the share of the proof's work that is done; it never falls
+    forecast: Forecast | None = None
+    # After `Appraise`: the forecast of a proof in each order, as far as it has been priced.
+    prices: tuple[tuple[str, Forecast], ...] = ()
+    time_limit: float | None = None
+    step_limit: int | None = None
+    target: float | None = None
+    gap_limit: float | None = None
+    # A strategy whose kernels are not all ready, and the share of its compile that is done.
+    compiling: tuple[str, float] | None = None
+
+    @property
+    def proof_seconds(self) -> float | None:
+        """None while unknown, and 0 once proved."""
+        if self.state in ("optimal", "infeasible"):
+            return 0.0
+        return self.forecast.seconds if self.forecast else None
 
     @property
     def ended(self) -> bool:
@@ -77,8 +108,12 @@ class Snapshot:
 
     @property
     def gap(self) -> float | None:
-        """The distance from record to bound, as a share of the larger of the two."""
-        if self.objective is None or self.bound is None:
-            return None
-        scale = max(abs(self.objective), abs(self.bound))
-        return abs(self.bound - self.objective) / scale if scale else 0.0
+        return gap_between(self.objective, self.bound)
+
+
+def gap_between(objective: Number | None, bound: Number | None) -> float | None:
+    """The distance from record to bound, as a share of the larger of the two."""
+    if objective is None or bound is None:
+        return None
+    scale = max(abs(objective), abs(bound))
+    return abs(bound - objective) / scale if scale else 0.0

@@ -19,7 +19,7 @@ from core.base.errors import InputError
 from core.messages.commands import Command
 from core.messages.events import Event
 from core.messages.settings import OrderSpec, Settings
-from core.messages.snapshot import IntervalView, OrderView, Snapshot, WorkerView
+from core.messages.snapshot import Forecast, IntervalView, OrderView, Snapshot, WorkerView
 
 __all__ = ["from_json", "to_json"]
 
@@ -32,6 +32,7 @@ _TYPES: dict[str, type] = {
         WorkerView,
         IntervalView,
         OrderView,
+        Forecast,
         Settings,
         OrderSpec,
     )

@@ -95,3 +95,11 @@ def _readings(source: SourceFile, numbers: Numbers, names: list[str]) -> list[Re
         raise source.error(f"the header is not that of {names[0]}", numbers.line_of(0))
     likeliest = max(misfits, key=lambda pair: pair[0])[1]
     raise source.error(str(likeliest), numbers.line_of(likeliest.index))
+
+
+SUMMARIES = {
+    "orlib": "OR-Library: n m [best], profits, rows, capacities; one problem or many.",
+    "itemwise": "n m, each item's profit and weights, capacities.",
+    "sac94": "As in mknap2: m n, profits, capacities, rows, optimum.",
+    "kp": "One row: n, capacity, each item's profit and weight.",
+}

@@ -9,7 +9,7 @@ from core.kernels.exact.driver import LpReviewer
 from core.kernels.smoothing import Smoother, is_worth_smoothing
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
-from core.solver import solve
+from core.solving import solve
 
 
 def lp_value(form):

@@ -9,7 +9,7 @@ from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.search.state import Search
 from core.search.sweep import Sweep
-from core.solver import solve
+from core.solving import solve
 from core.strategies.auto import EVEN_SHARE, LEAST_SHARE, MOST_SHARE, proof_share
 
 
