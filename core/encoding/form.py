@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from core.base.decimals import Exact, is_whole, plain
 from core.base.errors import InputError
+from core.base.sparse import SparseRows
 from core.messages.events import Number
 from core.model.problem import Problem
 
@@ -42,6 +43,10 @@ class BinaryForm:
     @property
     def size(self) -> int:
         return len(self.profits)
+
+    @cached_property
+    def rows(self) -> SparseRows:
+        return SparseRows.from_dense(self.weights)
 
     @property
     def profit_unit(self) -> float:

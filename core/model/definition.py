@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from core.base.decimals import is_whole, plain
 from core.base.errors import InputError
 from core.base.sizes import MAX_CHOICES
+from core.base.sparse import SparseRows
 from core.model import validation
 
 Table = Mapping[float, float]
@@ -48,7 +49,7 @@ class Definition:
     def __init__(
         self,
         objective: ArrayLike,
-        matrix: ArrayLike | None = None,
+        matrix: ArrayLike | SparseRows | None = None,
         row_upper: ArrayLike | None = None,
         *,
         row_lower: ArrayLike | None = None,
@@ -64,10 +65,12 @@ class Definition:
         names: Iterable[str] | None = None,
         row_names: Iterable[str] | None = None,
         name: str = "problem",
+        table: Any = None,
     ) -> None:
         if not isinstance(maximise, bool | np.bool_):
             raise InputError(f"maximise must be True or False, not {maximise!r}")
         self.name = str(name)
+        self.table = validation.json_data("table", table)
         self.maximise = bool(maximise)
         self.constant = validation.number("constant", constant)
         self.objective = validation.frozen(validation.numbers("objective", objective))
@@ -88,6 +91,10 @@ class Definition:
         return np.arange(np.ceil(self.lower[variable]), np.floor(self.upper[variable]) + 1)
 
     @property
+    def rows(self) -> SparseRows:
+        return SparseRows.from_dense(self.matrix)
+
+    @property
     def has_functions(self) -> bool:
         return self.objective_function is not None or bool(self.constraint_functions)
 
@@ -96,6 +103,9 @@ class Definition:
         return f"<Problem {self.name!r}: {self.n} variables, {self.m} rows, {sense}>"
 
     def _set_rows(self, matrix: Any, row_lower: Any, row_upper: Any) -> None:
+        if isinstance(matrix, SparseRows):
+            validation.require_size(matrix.width, len(matrix))
+            matrix = matrix.dense()
         if hasattr(matrix, "toarray"):  # a SciPy sparse matrix
             validation.require_size(matrix.shape[-1], matrix.shape[0])
             matrix = matrix.toarray()

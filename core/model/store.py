@@ -24,6 +24,7 @@ def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
         raise InputError("a problem with Python functions cannot be stored; run it in-process")
     header = {key: getattr(problem, key) for key in _PLAIN} | {
         "version": VERSION,
+        "table": problem.table,
         "values": [(variable, allowed.tolist()) for variable, allowed in problem.values.items()],
         "objective_tables": [
             (key, [*table.items()]) for key, table in problem.objective_tables.items()
@@ -58,6 +59,7 @@ def _rebuild(header: dict[str, Any], arrays: dict[str, Any]) -> Problem:
     return Problem(
         **arrays,
         **{key: header[key] for key in _PLAIN},
+        table=header.get("table"),
         values=dict(header["values"]),
         objective_tables={key: dict(table) for key, table in header["objective_tables"]},
         row_tables={tuple(key): dict(table) for key, table in header["row_tables"]},

@@ -1,5 +1,6 @@
 """Turns the arguments of a Problem into read-only arrays and tables, or says what is wrong."""
 
+import json
 from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any
@@ -123,6 +124,14 @@ def table(what: str, given: Any) -> dict[float, float]:
     if keys.ndim != 1 or amounts.ndim != 1:
         raise InputError(f"{what} must give one amount for each value")
     return dict(zip(keys.tolist(), amounts.tolist(), strict=True))
+
+
+def json_data(what: str, given: Any) -> Any:
+    """A copy that is the same after it has been stored and read back."""
+    try:
+        return json.loads(json.dumps(given))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{what} must be data that JSON can hold: {error}") from None
 
 
 def frozen(array: np.ndarray) -> np.ndarray:
