@@ -122,7 +122,7 @@ class Monitor(TerminalApp[str]):
     async def action_write(self) -> None:
         from lextui.monitor.dialogs.write import ask_path
 
-        if self.view.history.record is None:
+        if self.view.timeline.record is None:
             self.view.say("There is no record to write.", "warning")
         else:
             await ask_path(self)

@@ -66,15 +66,6 @@ def hints(*pairs: tuple[str, str]) -> Line:
     return join([[(key, "key"), (f" {what}", "muted")] for key, what in pairs], "  ")
 
 
-def percent(share: float) -> str:
-    """Never 0% for a little, and never 100% for nearly all."""
-    if share <= 0 or share >= 1:
-        return f"{max(share, 0):.0%}"
-    if share < 0.0001:
-        return "<0.01%"
-    return f"{share:.2%}" if share < 0.09995 else f"{min(share, 0.999):.1%}"
-
-
 def bar(width: int, share: float, role: str, skipped: float = 0.0) -> Line:
     full = int(width * min(max(share, 0), 1))
     dashed = min(max(round(width * skipped), skipped > 0), width - full)

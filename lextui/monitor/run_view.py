@@ -1,4 +1,4 @@
-"""One run as the screen sees it: the latest snapshot, its history, and what to tell the user."""
+"""One run as the screen sees it: the latest snapshot, its timeline, and what to tell the user."""
 
 import time
 from collections import deque
@@ -58,9 +58,9 @@ class RunView:
         self.run_id = run_id
         self.replay: ReplayControls | None = getattr(source, "replay", None)
         self.snapshot = Snapshot("compiling")
-        self.history = Timeline()
+        self.timeline = Timeline()
         for earlier in getattr(source, "earlier_snapshots", ()):
-            self.history.add_bound(earlier)
+            self.timeline.add_bound(earlier)
         self.notes = tuple(notes)
         self.notices: deque[str] = deque(maxlen=20)
         self.remark = Remark("; ".join(notes)) if notes else None
@@ -95,15 +95,15 @@ class RunView:
         if self.replay and self.replay.epoch != self._epoch:
             self._rewind(self.replay.epoch)
         for event in events:
-            self.history.add_event(event)
+            self.timeline.add_event(event)
             if isinstance(event, Notice):
                 self.notices.append(event.message)
                 self.say(event.message, "warning")
             elif isinstance(event, Failed):
                 self.remark = None
-        if record := self.history.record:
+        if record := self.timeline.record:
             self.snapshot = replace(self.snapshot, objective=record.objective)
-        self.history.add_snapshot(self.snapshot)
+        self.timeline.add_snapshot(self.snapshot)
         self._fade_remark(before[0])
         return bool(events) or before != (self.snapshot, self.lost, self.remark)
 
@@ -123,7 +123,7 @@ class RunView:
 
     def check(self) -> "Check | None":
         """The exact check of the record, made once for each."""
-        record = self.history.record
+        record = self.timeline.record
         if record is None:
             return None
         if self._checked is None or self._checked[0] is not record:
@@ -131,14 +131,14 @@ class RunView:
         return self._checked[1]
 
     def result(self) -> Result:
-        ending = [self.history.ending] if self.history.ending else []
-        return Result.of(self.snapshot, [*self.history.records, *ending])
+        ending = [self.timeline.ending] if self.timeline.ending else []
+        return Result.of(self.snapshot, [*self.timeline.records, *ending])
 
     def _rewind(self, epoch: int) -> None:
         # Events come again from the first. Bounds come only with snapshots, so keep those passed.
-        bounds = [point for point in self.history.bounds if point[0] <= self.snapshot.seconds]
-        self.history, self._epoch, self.remark = Timeline(), epoch, None
-        self.history.bounds = bounds
+        bounds = [point for point in self.timeline.bounds if point[0] <= self.snapshot.seconds]
+        self.timeline, self._epoch, self.remark = Timeline(), epoch, None
+        self.timeline.bounds = bounds
         self.notices.clear()
 
     def _fade_remark(self, earlier: Snapshot) -> None:

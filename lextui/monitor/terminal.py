@@ -40,9 +40,9 @@ class TerminalApp(App[Answer]):
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
             return super().get_driver_class()
-        from lextui.monitor.driver import HangupSafeDriver
+        from lextui.monitor.safe_io import HangupSafeIO
 
-        return HangupSafeDriver
+        return HangupSafeIO
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         filters = super().get_line_filters()

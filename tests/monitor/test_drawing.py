@@ -7,11 +7,12 @@ from rich.cells import cell_len
 
 import lextui.monitor
 from lextui.monitor.ascii import to_ascii
-from lextui.monitor.lines import Column, fit, percent, table, width_of
+from lextui.monitor.lines import Column, fit, table, width_of
 from lextui.monitor.widgets.chart import axes
 from lextui.monitor.widgets.plot import Plot, TimeAxis
 from lextui.monitor.widgets.rows import slack
 from lextui.monitor.widgets.vectors import ALL, NONE, SOME, UNDECIDED, block
+from lextui.text import share
 
 
 def text_of(line):
@@ -47,10 +48,10 @@ def test_a_cell_is_full_or_empty_only_when_all_its_items_are():
 
 
 def test_a_share_never_rounds_to_nothing_or_to_a_proof():
-    assert [percent(share) for share in (0, 1e-300, 0.999999, 1)] == [
+    assert [share(part) for part in (0, 1e-300, 0.999999, 1)] == [
         "0%",
         "<0.01%",
-        "99.9%",
+        ">99.9%",
         "100%",
     ]
 

@@ -134,7 +134,7 @@ async def test_replay_keys_move_both_ways():
             screen = await user.press(key)
             assert f"Frame {frame} of 20" in screen
             assert f"Record {source.values[frame - 1]:,} " in screen
-            assert len(user.app.view.history.records) == frame
+            assert len(user.app.view.timeline.records) == frame
         await user.press("space", "x")
         await user.pilot.press("q")
     assert source.playing and source.commands == []

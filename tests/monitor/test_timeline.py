@@ -18,18 +18,18 @@ def test_a_week_of_changes_takes_little_memory_and_keeps_the_bounds_shape():
         source.unseen += [OrderChanged(second, 0, "lp", automatic) for automatic in (True, False)]
         source.unseen.append(Notice(second, 0, "the disk is full"))
         view.pull()
-    assert len(pickle.dumps((view.history, view.notices))) < 100_000
-    times = [at for at, _ in view.history.bounds]
+    assert len(pickle.dumps((view.timeline, view.notices))) < 100_000
+    times = [at for at, _ in view.timeline.bounds]
     assert times == sorted(times)
     assert (times[0], times[-1]) == (0, WEEK - 60)
     assert {int(100 * at / WEEK) for at in times} == set(range(100))
 
 
 def test_the_rate_is_that_of_the_last_seconds():
-    history = Timeline()
+    timeline = Timeline()
     for second in range(20):
-        history.add_snapshot(Snapshot("running", second, 10 * second + 90 * max(second - 10, 0)))
-    assert history.rate() == 100
+        timeline.add_snapshot(Snapshot("running", second, 10 * second + 90 * max(second - 10, 0)))
+    assert timeline.rate() == 100
 
 
 def test_large_frames_are_left_out_until_the_budget_allows_them(monkeypatch):

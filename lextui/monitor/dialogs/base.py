@@ -1,13 +1,14 @@
 """What all dialogs share: a frame in the middle of the screen, closed with Escape."""
 
 from collections.abc import Callable
-from typing import ClassVar, TypeVar
+from typing import Any, ClassVar, Protocol, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.screen import ModalScreen
 
+from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Canvas, Frame, Framed
 
 Answer = TypeVar("Answer")
@@ -81,3 +82,11 @@ class Dialog(ModalScreen[Answer | None]):
 
     def action_close(self) -> None:
         self.dismiss(None)
+
+
+class Asker(Protocol):
+    """What a series of questions about a run needs from the app."""
+
+    view: RunView
+
+    async def ask(self, dialog: Dialog[Any], then: Callable[[Any], object]) -> None: ...

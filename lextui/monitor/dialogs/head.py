@@ -71,7 +71,7 @@ class HeadPicker(Typed[Head]):
         return [("Head  ", "muted"), *(join(parts, "  ") or [("nothing chosen yet", "faint")])]
 
     def _entry(self, entry: float | None, width: int) -> Line:
-        record = self.view.history.record
+        record = self.view.timeline.record
         if entry is None:
             return fit([("Apply this head", "best")], width)
         if self.variable is not None:

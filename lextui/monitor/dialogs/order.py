@@ -2,25 +2,22 @@
 
 from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from core.base.errors import InputError
 from core.engine.rules import CHANGE_RULES, NEXT_RULES
 from core.messages.commands import SetOrder, SetOrderRules
 from core.messages.settings import OrderSpec
 from core.ordering.orders import ORDERS
+from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.head import Head, HeadPicker
 from lextui.monitor.dialogs.prompt import Prompt
-from lextui.monitor.lines import percent
-
-if TYPE_CHECKING:
-    from lextui.monitor.app import Monitor
+from lextui.text import share
 
 
-async def ask_order(app: "Monitor") -> None:
+async def ask_order(app: Asker) -> None:
     view, snapshot = app.view, app.view.snapshot
-    reviewed = {order.name: f"{percent(order.reviewed)} reviewed" for order in snapshot.orders}
+    reviewed = {order.name: f"{share(order.reviewed)} reviewed" for order in snapshot.orders}
     entries: list[tuple[Option, Callable[[], Awaitable[None]]]] = []
 
     async def switch(name: str) -> None:
@@ -28,7 +25,7 @@ async def ask_order(app: "Monitor") -> None:
 
     for index, (name, rule) in enumerate(ORDERS.items()):
         summary = rule.summary + (f" ({reviewed[name]})" if name in reviewed else "")
-        refusal = "there is no record yet" if name == "record" and not view.history.record else ""
+        refusal = "there is no record yet" if name == "record" and not view.timeline.record else ""
         option = Option(name, summary, digit(index), name == snapshot.order, refusal)
         entries.append((option, partial(switch, name)))
 
@@ -47,7 +44,7 @@ async def ask_order(app: "Monitor") -> None:
     await app.ask(Choice("Order", [one for one, _ in entries]), lambda index: entries[index][1]())
 
 
-async def _ask_head(app: "Monitor") -> None:
+async def _ask_head(app: Asker) -> None:
     def apply(head: Head) -> None:
         base = app.view.snapshot.order
         moved = "1 variable" if len(head) == 1 else f"{len(head)} variables"
@@ -56,7 +53,7 @@ async def _ask_head(app: "Monitor") -> None:
     await app.ask(HeadPicker(app.view), apply)
 
 
-async def _ask_change_rule(app: "Monitor") -> None:
+async def _ask_change_rule(app: Asker) -> None:
     now = (app.view.snapshot.change_order or "off").partition(":")[0]
     rules = {"off": "Stay in one order until you pick another"} | dict(CHANGE_RULES)
     words = [word.partition(":")[0] for word in rules]
@@ -86,7 +83,7 @@ async def _ask_change_rule(app: "Monitor") -> None:
     await app.ask(Choice("When to change order", options), picked)
 
 
-async def _ask_next_rule(app: "Monitor", change: str) -> None:
+async def _ask_next_rule(app: Asker, change: str) -> None:
     def picked(index: int) -> None:
         word = options[index].name
         app.view.send(SetOrderRules(change, word), f"The order changes on {change}; next: {word}.")

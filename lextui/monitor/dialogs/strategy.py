@@ -1,16 +1,12 @@
 """The strategy picker."""
 
-from typing import TYPE_CHECKING
-
 from core.messages.commands import SetStrategy
 from core.strategies import STRATEGIES
+from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 
-if TYPE_CHECKING:
-    from lextui.monitor.app import Monitor
 
-
-async def ask_strategy(app: "Monitor") -> None:
+async def ask_strategy(app: Asker) -> None:
     snapshot = app.view.snapshot
     reasons = dict(snapshot.unsuitable)
     options = [

@@ -4,17 +4,14 @@ import os
 import re
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from core.base.errors import InputError
 from core.formats import write_solution
+from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.run_view import RunView
 from lextui.text import number
-
-if TYPE_CHECKING:
-    from lextui.monitor.app import Monitor
 
 NOTE = "A name that ends in .csv lists the chosen items. Any other gives a .sol file."
 
@@ -27,7 +24,7 @@ def free_name(title: str) -> str:
     return next(name for name in names if not os.path.lexists(name))
 
 
-async def ask_path(app: "Monitor", name: str | None = None) -> None:
+async def ask_path(app: Asker, name: str | None = None) -> None:
     view = app.view
 
     def accept(typed: str) -> Path | None:
@@ -60,7 +57,7 @@ async def ask_path(app: "Monitor", name: str | None = None) -> None:
 
 
 def _write(view: RunView, path: Path) -> None:
-    record = view.history.record
+    record = view.timeline.record
     if record is None:
         raise InputError("There is no record yet.")
     try:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from rich.segment import Segment
 from textual.geometry import Region
@@ -10,10 +10,8 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from lextui.monitor.lines import Line, fit, width_of
-
-if TYPE_CHECKING:
-    from lextui.monitor.run_view import RunView
-    from lextui.monitor.terminal import TerminalApp
+from lextui.monitor.run_view import RunView
+from lextui.monitor.terminal import TerminalApp
 
 
 class Canvas(Widget):
@@ -106,7 +104,7 @@ def _thumb(first: int, total: int, rows: int) -> range:
 class Banner(Canvas):
     """Lines about a run, without a frame."""
 
-    def __init__(self, view: "RunView") -> None:
+    def __init__(self, view: RunView) -> None:
         super().__init__()
         self.view = view
 
@@ -114,7 +112,7 @@ class Banner(Canvas):
 class Panel(Frame):
     """A frame about a run, which may have more lines than fit."""
 
-    def __init__(self, view: "RunView") -> None:
+    def __init__(self, view: RunView) -> None:
         super().__init__()
         self.view = view
         self.first = 0

@@ -15,10 +15,10 @@ class Chart(Panel):
     logarithmic = True  # most records come in the first moments
 
     def fill(self, width: int, height: int) -> Framed:
-        history, now = self.view.history, self.view.snapshot.seconds
+        timeline, now = self.view.timeline, self.view.snapshot.seconds
         title = [("Record and bound", "title")]
-        records = [(record.seconds, record.objective) for record in history.records]
-        bounds = history.bounds
+        records = [(record.seconds, record.objective) for record in timeline.records]
+        bounds = timeline.bounds
         if not (records or bounds) or height < 2:
             words = "Nothing to draw." if self.view.snapshot.ended else "Nothing to draw yet."
             return Framed(title, [[(words, "muted")]])
@@ -33,7 +33,7 @@ class Chart(Panel):
         ]
         margin = min(max(len(_short(value)) for value, _ in scale), width // 2)
         plot = Plot(max(width - margin - 1, 1), height - 1, time, low, high)
-        for switch in history.switches:
+        for switch in timeline.switches:
             plot.rule(switch.seconds, "faint")
         plot.curve(bounds, now, "bound")
         plot.curve(records, now, "record")
@@ -49,12 +49,12 @@ class Chart(Panel):
             title,
             body,
             top_right=hints(("t", "log time" if self.logarithmic else "linear time")),
-            bottom_right=legend + ([("  ▲ switch", "order")] if history.switches else []),
+            bottom_right=legend + ([("  ▲ switch", "order")] if timeline.switches else []),
         )
 
     def _name_switches(self, plot: Plot) -> None:
         middle_first = sorted(range(plot.height), key=lambda row: abs(row - plot.height // 2))
-        for switch in list(reversed(self.view.history.switches))[: plot.height // 2]:
+        for switch in list(reversed(self.view.timeline.switches))[: plot.height // 2]:
             name = clip(printable(switch.label), 14)
             if cell_len(name) != len(name):  # the plot has one letter to a cell
                 name = name.encode("ascii", "replace").decode()
@@ -65,7 +65,7 @@ class Chart(Panel):
 
     def _time_line(self, plot: Plot) -> Line:
         cells: Line = [("─", "frame")] * plot.width
-        marks = {plot.column(switch.seconds) for switch in self.view.history.switches}
+        marks = {plot.column(switch.seconds) for switch in self.view.timeline.switches}
         free_from = 0
         for seconds, label in plot.time.ticks():
             start = max(min(plot.column(seconds) - len(label) // 2, plot.width - len(label)), 0)

@@ -1,8 +1,8 @@
 """The top of the screen: the problem, the state, and the figures that matter most."""
 
-from lextui.monitor.lines import Line, bar, clip, join, percent, spread, width_of
+from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import clock, count, number, printable
+from lextui.text import clock, count, number, printable, share
 
 
 class Headline(Banner):
@@ -27,7 +27,7 @@ class Headline(Banner):
         return spread(join(parts, "  ", room), right, width), self._figures(width)
 
     def _figures(self, width: int) -> Line:
-        snapshot, rate = self.view.snapshot, self.view.history.rate()
+        snapshot, rate = self.view.snapshot, self.view.timeline.rate()
         if snapshot.ended and snapshot.seconds:
             rate = snapshot.steps / snapshot.seconds
         proved = snapshot.state in ("optimal", "infeasible")
@@ -38,27 +38,19 @@ class Headline(Banner):
         main = [
             [("Record ", "muted"), (number(snapshot.objective), "best")],
             [("Bound ", "muted"), (number(snapshot.bound), "bound")],
-            [("Gap ", "muted"), (_gap(snapshot.gap), "strong")],
+            [("Gap ", "muted"), (share(snapshot.gap), "strong")],
         ]
-        share = [("Reviewed ", "muted"), (percent(reviewed), "reviewed")]
-        if (spare := width - width_of(join([*main, steps + pace, share], " " * 5))) > 24:
+        done = [("Reviewed ", "muted"), (share(reviewed), "reviewed")]
+        if (spare := width - width_of(join([*main, steps + pace, done], " " * 5))) > 24:
             # The bar keeps its length while the figures before it change theirs.
             length = min((spare - 4) // 10 * 10, width // 3)
-            progress = [*share, (" ", ""), *bar(length, reviewed, "reviewed")]
+            progress = [*done, (" ", ""), *bar(length, reviewed, "reviewed")]
             return spread(join([*main, steps + pace], " " * 5), progress, width)
         for gap, rest in (
-            ("   ", [steps + pace, share]),
-            ("  ", [steps + pace, share]),
+            ("   ", [steps + pace, done]),
+            ("  ", [steps + pace, done]),
             ("  ", [steps + pace]),
         ):
             if width_of(line := join([*main, *rest], gap)) <= width:
                 return line
         return join([*main[:2], steps, main[2]], "  ", width)
-
-
-def _gap(gap: float | None) -> str:
-    if gap is None:
-        return "-"
-    if 0 < gap < 0.001:
-        return f"{gap:.3%}" if gap >= 0.00001 else "<0.001%"
-    return percent(gap)

@@ -3,10 +3,10 @@
 import math
 
 from core.messages.snapshot import IntervalView, OrderView, WorkerView
-from lextui.monitor.lines import Line, bar, clip, fit, hints, join, percent, width_of
+from lextui.monitor.lines import Line, bar, clip, fit, hints, join, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.vectors import parting, strip
-from lextui.text import printable
+from lextui.text import printable, share
 
 LABEL = 9
 VECTORS = {"upper": "end", "cursor": "cursor", "lower": "end", "record": "record"}
@@ -137,9 +137,9 @@ class Interval(Panel):
     def _share_words(self, order: OrderView, wordy: bool) -> tuple[Line, Line]:
         """What stands before an order's bar, and after it."""
         role = "order" if order.name == self.view.snapshot.order else "muted"
-        figures = [(f" {percent(order.reviewed):>6}" + " reviewed" * wordy, "reviewed")]
+        figures = [(f" {share(order.reviewed):>6}" + " reviewed" * wordy, "reviewed")]
         if order.skipped:
-            figures.append((f" {percent(order.skipped):>6} skipped", "skipped"))
+            figures.append((f" {share(order.skipped):>6} skipped", "skipped"))
         return [(clip(printable(order.name), 20 if wordy else 12) + " ", role)], figures
 
 

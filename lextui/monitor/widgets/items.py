@@ -11,7 +11,7 @@ from lextui.text import number, printable
 
 class Items(Panel):
     def fill(self, width: int, height: int) -> Framed:
-        problem, record = self.view.problem, self.view.history.record
+        problem, record = self.view.problem, self.view.timeline.record
         title = [("Chosen items", "title")]
         if record is None:
             return Framed(title, [[(self.view.no_record, "muted")]])

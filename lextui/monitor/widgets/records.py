@@ -18,7 +18,7 @@ COLUMNS = (
 class Records(Panel):
     def fill(self, width: int, height: int) -> Framed:
         title = [("Records", "title")]
-        total = len(self.view.history.records)
+        total = len(self.view.timeline.records)
         if not total:
             return Framed(title, [[(self.view.no_record, "muted")]])
         rows = [self._row(total - 1 - age) for age in self.in_view(total, height - 1)]
@@ -31,7 +31,7 @@ class Records(Panel):
         )
 
     def _row(self, index: int) -> list[Span]:
-        records = self.view.history.records
+        records = self.view.timeline.records
         record = records[index]
         newest = index == len(records) - 1
         gain = record.objective - records[index - 1].objective

@@ -43,10 +43,10 @@ class Status(Banner):
 
 def state_words(view: RunView) -> tuple[str, str]:
     """What the state means for the user, and the role to show it in."""
-    snapshot, ending = view.snapshot, view.history.ending
+    snapshot, ending = view.snapshot, view.timeline.ending
     if view.lost:
         return f"The run cannot be reached: {view.lost}", "error"
-    write = " Press w to write the solution." if view.history.record else ""
+    write = " Press w to write the solution." if view.timeline.record else ""
     if snapshot.state == "failed":
         cause = ending.message if isinstance(ending, Failed) else "no cause was given"
         kept = " The record is kept." if write else ""

@@ -55,7 +55,7 @@ class Workers(Panel):
         return line if whole else [*line, (" …", "muted")]
 
     def _rate(self, workers: list[WorkerView]) -> str:
-        rates = [self.view.history.worker_rate(worker.name) for worker in workers]
+        rates = [self.view.timeline.worker_rate(worker.name) for worker in workers]
         if self.view.snapshot.state != "running" or all(rate is None for rate in rates):
             return ""
         return f"{count(sum(rate or 0 for rate in rates))}/s"
@@ -107,7 +107,7 @@ class Workers(Panel):
 
     def _pace(self, width: int, height: int) -> list[Line]:
         """The step rate of the last half minute or so, in the room that is left."""
-        rates = list(self.view.history.rates)[-width:]
+        rates = list(self.view.timeline.rates)[-width:]
         if height < 3 or not any(rates):
             return []
         top, rows = max(rates), height - 2
@@ -124,5 +124,5 @@ class Workers(Panel):
         if snapshot.change_order is None:
             return []
         rules = printable(f"{snapshot.change_order}, next: {snapshot.next_order}")
-        changes = count(self.view.history.automatic_changes)
+        changes = count(self.view.timeline.automatic_changes)
         return [("order changes on ", "muted"), (rules, "order"), (f" ({changes} so far)", "muted")]

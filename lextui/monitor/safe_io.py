@@ -1,6 +1,6 @@
-"""Textual's Unix driver, made safe for terminals that stall or vanish.
+"""Textual's input and output on Unix, made safe for terminals that stall or vanish.
 
-The stock driver blocks the event loop when its short write queue fills, and spins at the end of
+The stock class blocks the event loop when its short write queue fills, and spins at the end of
 input (Textualize/textual PR 6690).
 """
 
@@ -10,28 +10,36 @@ import select
 import threading
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol, cast
 
 from textual._xterm_parser import XTermParser
+from textual.app import App
 from textual.drivers.linux_driver import LinuxDriver
 
-if TYPE_CHECKING:
-    from lextui.monitor.terminal import TerminalApp
+
+class Link(Protocol):
+    """The state of the line to the terminal, which the app keeps."""
+
+    ascii_only: bool
+    hung_up: bool
+    bytes_queued: int
+    bytes_sent: int
+
+    def hang_up(self) -> None: ...
 
 
-class HangupSafeDriver(LinuxDriver):
-    _app: "TerminalApp[Any]"
-
-    def __init__(self, app: "TerminalApp[Any]", **options: Any) -> None:
+class HangupSafeIO(LinuxDriver):
+    def __init__(self, app: App[Any], **options: Any) -> None:
         super().__init__(app, **options)
+        self._link = cast(Link, app)
         self._output = 2 if os.isatty(2) else 1
         self._pending: SimpleQueue[bytes | None] = SimpleQueue()
         self._sender = threading.Thread(target=self._send, name="lextui-output", daemon=True)
         self._sender.start()
 
     def write(self, data: str) -> None:
-        encoded = data.encode("ascii" if self._app.ascii_only else "utf-8", "replace")
-        self._app.bytes_queued += len(encoded)
+        encoded = data.encode("ascii" if self._link.ascii_only else "utf-8", "replace")
+        self._link.bytes_queued += len(encoded)
         self._pending.put(encoded)
 
     def close(self) -> None:
@@ -39,7 +47,7 @@ class HangupSafeDriver(LinuxDriver):
         super().close()
         self._pending.put(None)
         self._sender.join(0.5)
-        while self._sender.is_alive() and not self._app.hung_up:
+        while self._sender.is_alive() and not self._link.hung_up:
             self._sender.join(0.1)
 
     def _send(self) -> None:
@@ -50,10 +58,10 @@ class HangupSafeDriver(LinuxDriver):
                     select.select([], [self._output], [])
                     with suppress(BlockingIOError):
                         sent = os.write(self._output, data)
-                        self._app.bytes_sent += sent
+                        self._link.bytes_sent += sent
                         data = data[sent:]
         except OSError:
-            self._app.hang_up()
+            self._link.hang_up()
 
     def run_input_thread(self) -> None:
         parser = XTermParser()
@@ -66,7 +74,7 @@ class HangupSafeDriver(LinuxDriver):
                 except OSError:
                     data = b""
                 if not data:
-                    self._app.hang_up()
+                    self._link.hang_up()
                     return
                 text = decode(data)
             for message in (*(parser.feed(text) if text else ()), *parser.tick()):
