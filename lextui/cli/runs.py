@@ -119,7 +119,7 @@ def resume(name: str | None, **options: Any) -> None:
         return
     else:
         with Launch() as launch:
-            launch.give(run.folder, **options)
+            launch.give(run.folder, **{k: v for k, v in options.items() if v is not None})
             note(*launch.wait())
     _say_state(run)
 

@@ -36,11 +36,10 @@ class Launch:
         self._folder: Path | None = None
 
     def give(self, folder: Path, **options: Any) -> None:
-        """Hand over the run in `folder`, without waiting. Options that are None are left out."""
+        """Hand over the run in `folder`, without waiting. `options` replace the stored ones."""
         assert self._process.stdin
         self._folder = folder
-        given = {name: value for name, value in options.items() if value is not None}
-        line = json.dumps({"folder": str(folder), "options": given}) + "\n"
+        line = json.dumps({"folder": str(folder), "options": options}) + "\n"
         with suppress(BrokenPipeError), self._process.stdin:  # `wait` reports a dead host
             self._process.stdin.write(line.encode())
 

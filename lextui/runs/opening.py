@@ -25,12 +25,12 @@ def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
     first_settings = run.first_settings()
 
     if saved := next(good_checkpoints(run, []), None):
-        options = _lift_reached_limits(run, saved.settings, view, notes) | options
+        options = _lift_reached_limits(run, saved.settings, view, options, notes)
         _require_room_to_search(run, Settings(**_without_cluster(options)), view)
         solver = make_solver(checkpoint=saved.solver, **options)
     else:
         if history:
-            options = _lift_reached_limits(run, first_settings, view, notes) | options
+            options = _lift_reached_limits(run, first_settings, view, options, notes)
         start = None if run.description.start is None else np.array(run.description.start)
         solver = make_solver(start=start, **(first_settings.options() | options))
 
@@ -58,15 +58,17 @@ def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, float
     record, target = snapshot.objective, settings.target
     if record is not None and target is not None and sense * record >= sense * target:
         reached["target"] = record
+    if settings.gap is not None and snapshot.gap is not None and snapshot.gap <= settings.gap:
+        reached["gap"] = snapshot.gap
     return reached
 
 
 def _lift_reached_limits(
-    run: Run, settings: Settings, view: View, notes: list[str]
+    run: Run, settings: Settings, view: View, options: dict[str, Any], notes: list[str]
 ) -> dict[str, Any]:
-    reached = _reached_limits(run, settings, view)
+    reached = [name for name in _reached_limits(run, settings, view) if name not in options]
     notes += [f"the old {name.replace('_', ' ')} was reached and is lifted" for name in reached]
-    return dict.fromkeys(reached)
+    return dict.fromkeys(reached) | options
 
 
 def _require_room_to_search(run: Run, settings: Settings, view: View) -> None:

@@ -4,7 +4,7 @@ import queue
 import threading
 from collections import deque
 from dataclasses import replace
-from typing import Self
+from typing import Any, Self
 
 from core.base.errors import InputError
 from core.messages.commands import Command
@@ -72,29 +72,57 @@ class RemoteRun:
             raise InputError("the search has ended")
         self._commands.put(command)
 
+    def resume(self, **options: Any) -> None:
+        """Carry an ended run on in a new host, without waiting. A refusal comes back as a Notice.
+
+        `options` are limits or threads. A limit that has been reached, and is not given, is lifted.
+        """
+        if self.view.live:
+            raise InputError("the search has not ended")
+        if self.view.proved:
+            raise InputError(f"the run is proved {self.view.snapshot.status}")
+        launch, ended = Launch(), self.view
+        launch.give(self._run.folder, **options)
+        self._begun.clear()
+        self.view = View("running", replace(ended.snapshot, state="compiling"), ended.events)
+        threading.Thread(target=self._follow, args=(launch, ended), daemon=True).start()
+
     def close(self, patience: float = 10.0) -> None:
         """Detach, once the commands given have been carried out."""
         self._commands.put(None)
+        self._begun.wait(patience)
         self._sender.join(patience)
         self._closed.set()
 
-    def _follow(self, launch: Launch | None) -> None:
-        try:
-            if launch:
-                launch.wait()
-        except InputError as error:
-            self.start_error = error
-            failure = Failed(0.0, 0, str(error))
-            self._show(View("failed", replace(self.view.snapshot, state="failed"), [failure]))
+    def _follow(self, launch: Launch | None, resumed: View | None = None) -> None:
+        view = self._await_host(launch, resumed) if launch else self.view
         self._begun.set()
-        while self.view.live and not self._closed.is_set():
+        # Its own view, and not the one shown: a run that is resumed gets a new follower.
+        while view.live and not self._closed.is_set():
             try:
-                self._follow_host()
+                view = self._follow_host(view)
             except InputError as error:
                 self._trouble = str(error)
                 return
 
-    def _follow_host(self) -> None:
+    def _await_host(self, launch: Launch, resumed: View | None) -> View:
+        view = self.view
+        try:
+            notes = launch.wait()
+        except InputError as error:
+            notes = [str(error)]
+            if resumed:
+                self.view = view = resumed
+            else:
+                self.start_error = error
+                failure = Failed(0.0, 0, str(error))
+                view = View("failed", replace(view.snapshot, state="failed"), [failure])
+                self._show(view)
+        if resumed and notes:
+            self._tell("; ".join(notes))
+        return view
+
+    def _follow_host(self, view: View) -> View:
         try:
             with connect(self._run, SILENCE_SECONDS) as channel:
                 # From the start: after a break, this may be a new host with a repaired history.
@@ -108,7 +136,8 @@ class RemoteRun:
                 self._trouble = client.out_of_reach(self._run)
                 self._closed.wait(RETRY_SECONDS)
             else:
-                self._show(stored_view(self._run))
+                self._show(view := stored_view(self._run))
+        return view
 
     def _show(self, view: View) -> None:
         shown = self.view.events
@@ -126,8 +155,8 @@ class RemoteRun:
         self._unseen.append(Notice(snapshot.seconds, snapshot.steps, message))
 
     def _send_commands(self) -> None:
-        self._begun.wait()
         while (command := self._commands.get()) is not None:
+            self._begun.wait()
             try:
                 client.send(self._run, command)
             except InputError as error:
