@@ -1,20 +1,52 @@
-"""What a person touches: the command line, the monitor and stored runs. The engine is `core`."""
+"""Lexicographic search for knapsacks and bounded integer programs.
 
+This package is what a person touches: the command line, the monitor and stored runs. It also
+offers every public name of the engine, `core`. Each is loaded on first use, so that a command
+loads only what it needs.
+"""
+
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:
-    from core.messages.result import Result
-    from core.model.problem import Problem
+from lextui.shadowing import require_our_core
 
-__all__ = ["watch"]
+require_our_core()
+
+if TYPE_CHECKING:
+    from core import *  # noqa: F403
+    from core import Problem, Result
+
+_SUBMODULES = {
+    "formats": "core.formats",
+    "generate": "core.generate",
+    "pulp": "lextui.pulp",
+    "pyomo": "lextui.pyomo",
+    "strategies": "core.strategies",
+}
 
 
 def watch(problem: "Problem", **options: Any) -> "Result":
     """Solve `problem` in this process under the monitor, and return the result on quitting.
 
-    The options are those of `core.Solver`.
+    The options are those of `Solver`.
     """
-    # Imported here, so that commands without a screen load neither the engine nor Textual.
     from lextui.monitor.launch import watch_solver
 
     return watch_solver(problem, options)
+
+
+def __getattr__(name: str) -> Any:
+    if name in _SUBMODULES:
+        return import_module(_SUBMODULES[name])
+    if name == "milp":
+        return import_module("lextui.adapters.scipy_milp").milp
+    core = import_module("core")
+    if name == "__all__":
+        return [*core.__all__, "watch"]
+    if name in core.__all__:
+        return getattr(core, name)
+    raise AttributeError(f"module 'lextui' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__getattr__("__all__")]

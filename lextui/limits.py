@@ -4,12 +4,21 @@ import math
 import re
 from collections.abc import Callable
 from decimal import Decimal, DecimalException
-from typing import TYPE_CHECKING
 
 from core.base.errors import InputError
+from core.messages.snapshot import Snapshot
+from core.messages.text import limit_text, limit_words
 
-if TYPE_CHECKING:
-    from core.messages.snapshot import Snapshot
+__all__ = [
+    "LIMIT_NAMES",
+    "NO_LIMIT",
+    "limit_text",
+    "limit_words",
+    "limits_in_force",
+    "parse_duration",
+    "parse_limit",
+    "parse_share",
+]
 
 # Each of these words lifts a limit.
 NO_LIMIT = ("none", "off", "never")
@@ -94,28 +103,7 @@ def parse_limit(name: str, text: str) -> float | None:
     return None if text.strip().lower() in NO_LIMIT else _PARSERS[name](text)
 
 
-def limit_text(name: str, value: float | None) -> str:
-    """A limit's value in the words that `parse_limit` takes: 1h30m, 0.1%, 5000, none."""
-    if value is None or math.isinf(value):
-        return NO_LIMIT[0]
-    if name == "gap":
-        return f"{100 * value:.12g}%"
-    if name != "time_limit":
-        return str(value).removesuffix(".0")
-    parts = []
-    for size, words in _UNIT_WORDS.items():
-        amount, value = divmod(value, size) if size > 1 else (round(value, 6), 0)
-        if amount:
-            parts.append(f"{amount:f}".rstrip("0").removesuffix(".") + words[0])
-    return "".join(parts) or "0s"
-
-
-def limit_words(name: str, value: float | None) -> str:
-    """A limit by name: time limit 2h."""
-    return f"{name.replace('_', ' ')} {limit_text(name, value)}"
-
-
-def limits_in_force(snapshot: "Snapshot") -> dict[str, float]:
+def limits_in_force(snapshot: Snapshot) -> dict[str, float]:
     values = (snapshot.time_limit, snapshot.gap_limit, snapshot.target, snapshot.step_limit)
     named = zip(LIMIT_NAMES, values, strict=True)
     return {name: value for name, value in named if value is not None and math.isfinite(value)}

@@ -1,7 +1,10 @@
 """Names and figures as text that is safe and easy to read in a terminal."""
 
+import math
 import unicodedata
 from numbers import Integral
+
+from core.messages.snapshot import Forecast, Snapshot
 
 # Control and format characters, surrogates, and line and paragraph separators.
 _UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
@@ -26,6 +29,14 @@ def number(value: float | None) -> str:
     if isinstance(value, Integral) or (abs(value) < 2**53 and value == int(value)):
         return f"{int(value):,}"
     return f"{value:,.15g}"
+
+
+def figure(value: float | None) -> str:
+    """A value in full and without separators, so that it can be pasted after --target."""
+    if value is None:
+        return "-"
+    is_whole = isinstance(value, float) and value.is_integer() and abs(value) < 2**53
+    return str(int(value) if is_whole else value)
 
 
 def count(amount: float) -> str:
@@ -72,3 +83,47 @@ def rough_time(seconds: float) -> str:
     size, unit = next((pair for pair in _TIME_UNITS if seconds >= 1.5 * pair[0]), (1, "s"))
     amount = max(1, round(float(f"{min(seconds / size, 1e300):.2g}")))
     return f"{amount:,} {unit}" if amount < 1e9 else f"1e{len(str(amount)) - 1} {unit}"
+
+
+def forecast_words(forecast: Forecast) -> str:
+    """About 4 min; or over 3 years, when the forecast is only a lower limit."""
+    word = "over" if math.isinf(forecast.most_seconds) else "about"
+    return f"{word} {rough_time(forecast.seconds)}"
+
+
+def proof_words(snapshot: Snapshot) -> str | None:
+    """The forecast and its range: in about 4 min (2 min to 9 min). None without a forecast."""
+    forecast = snapshot.forecast
+    if forecast is None or not snapshot.proof_seconds:
+        return None
+    least, most = rough_time(forecast.least_seconds), rough_time(forecast.most_seconds)
+    has_range = least != most and math.isfinite(forecast.most_seconds)
+    return f"in {forecast_words(forecast)}" + (f" ({least} to {most})" if has_range else "")
+
+
+def limit_text(name: str, value: float | None) -> str:
+    """A limit's value as it can be typed again: 1h30m, 0.1%, 5000, none."""
+    if value is None or math.isinf(value):
+        return "none"
+    if name == "gap":
+        return f"{100 * value:.12g}%"
+    if name != "time_limit":
+        return figure(value)
+    parts = []
+    for size, unit in ((86_400, "d"), (3600, "h"), (60, "m"), (1, "s")):
+        amount, value = divmod(value, size) if size > 1 else (round(value, 6), 0)
+        if amount:
+            parts.append(f"{amount:f}".rstrip("0").removesuffix(".") + unit)
+    return "".join(parts) or "0s"
+
+
+def limit_words(name: str, value: float | None) -> str:
+    """A limit by name: time limit 2h."""
+    return f"{name.replace('_', ' ')} {limit_text(name, value)}"
+
+
+def rule_words(change_order: str | None, next_order: str) -> str:
+    """The rules for changing order, by the names of their options."""
+    if change_order is None:
+        return "change order never"
+    return f"change order {change_order}, next order {next_order}"

@@ -1,8 +1,12 @@
 import itertools
+import math
+from dataclasses import replace
 
-from core.messages.events import Notice, OrderChanged
-from core.messages.snapshot import OrderView, Snapshot
+from core.messages import events, log
+from core.messages.snapshot import Forecast, Snapshot
 from lextui.cli.log import Log
+
+RUNNING = Snapshot("running", 0, 1500, objective=99, bound=100, reviewed=0.25)
 
 
 class Scripted:
@@ -10,8 +14,7 @@ class Scripted:
         self.seconds, self.events = 0, list(events)
 
     def snapshot(self):
-        orders = (OrderView("lp", 0.25),)
-        return Snapshot("running", self.seconds, 1500, objective=99, bound=100, orders=orders)
+        return replace(RUNNING, seconds=self.seconds)
 
     def new_events(self):
         events, self.events = self.events, []
@@ -19,7 +22,8 @@ class Scripted:
 
 
 def test_notices_and_changes_are_logged_once(capsys):
-    log = Log(Scripted([Notice(0, 0, "the disk is full\x1b[2J"), OrderChanged(1, 7, "lp", True)]))
+    news = [events.Notice(0, 0, "the disk is full\x1b[2J"), events.OrderChanged(1, 7, "lp", True)]
+    log = Log(Scripted(news))
     log.catch_up()
     log.catch_up()
     note, _, change = capsys.readouterr().err.splitlines()
@@ -34,4 +38,38 @@ def test_progress_lines_thin_out_over_a_week(capsys):
         log.catch_up()
     _, *lines = capsys.readouterr().err.splitlines()
     assert lines[0].startswith("    5.00s") and len(lines) < 120
-    assert lines[0].endswith("bound 100, gap 1%, reviewed 25.0%")
+    assert lines[0].endswith("bound 100, gap 1.00%, reviewed 25.0%")
+
+
+def test_the_first_forecast_is_logged_early_with_its_range():
+    now = replace(RUNNING, seconds=1.2, reviewed=1e-9, forecast=Forecast(240, 120, 540))
+    _, line = log.Log().lines(now, [])
+    assert line.endswith("reviewed <0.01%, proof in about 4 min (2 min to 9 min)")
+    endless = replace(now, forecast=Forecast(1e8, 1e8, math.inf))
+    assert log.progress_words(endless).endswith("proof in over 3 years")
+
+
+def test_stops_rules_and_limits_are_logged():
+    news = [
+        events.OrderRulesChanged(1, 7, "stall:500", "random"),
+        events.LimitChanged(1, 7, "time_limit", 5400),
+        events.LimitChanged(1, 7, "gap", None),
+        events.Finished(2, 9, "unknown", "stopped", None, None),
+        events.Resumed(2, 9),
+    ]
+    _, *lines = log.Log().lines(RUNNING, news)
+    assert [line.split(None, 2)[2] for line in lines] == [
+        "change order stall:500, next order random",
+        "time limit 1h30m",
+        "gap none",
+        "STOPPED",
+        "RESUMED",
+    ]
+
+
+def test_a_long_compile_shows_its_progress(monkeypatch):
+    writer, lines = log.Log(), []
+    for second in range(7):
+        monkeypatch.setattr(log.time, "monotonic", lambda second=second: second)
+        lines += writer.lines(Snapshot("compiling", compiling=("auto", second / 10)), [])
+    assert [line.split()[5] for line in lines] == ["20.0%", "40.0%", "60.0%"]

@@ -29,6 +29,9 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
         "status",
         "objective",
         "bound",
+        "gap",
+        "reviewed",
+        "proof_seconds",
         "solution",
         "seconds",
         "steps",
@@ -70,7 +73,7 @@ def test_no_solution_exits_with_1_and_leaves_the_output_alone(cli, tmp_path):
 def test_a_limit_ends_the_search_without_a_proof(cli, hard, option, value):
     done = cli("solve", hard, "--threads", 1, option, value, "--json")
     assert (done.returncode, json.loads(done.stdout)["status"]) == (0, "feasible")
-    assert f"STOPPED: {option[2:].replace('-', ' ')}" in done.stderr
+    assert f"FINISHED: {option[2:].replace('-', ' ')} reached" in done.stderr
 
 
 def test_the_output_passes_check_and_serves_as_a_start(cli, small, tmp_path):

@@ -1,0 +1,112 @@
+"""The plain log: what the monitor would show, as lines of text."""
+
+import time
+from collections.abc import Iterable, Iterator
+
+from core.messages import events
+from core.messages.snapshot import Snapshot
+from core.messages.text import (
+    count,
+    duration,
+    figure,
+    limit_words,
+    printable,
+    proof_words,
+    rule_words,
+    share,
+)
+
+_QUIET_SECONDS = 5.0
+# Progress lines thin out with age, so that a week's log stays short.
+_QUIET_SHARE = 0.1
+# Loading kernels from the cache is the same state as compiling them, and not worth a line.
+_COMPILING_PATIENCE = 2.0
+
+
+class Log:
+    def __init__(self) -> None:
+        self._last_progress = 0.0
+        self._has_forecast = False
+        self._headed = False
+        self._compiling_due: float | None = None
+        self._compiling_told: str | None = None
+
+    def lines(self, snapshot: Snapshot, news: Iterable[events.Event]) -> Iterator[str]:
+        """What has happened since the last call. Take `snapshot` before `news`."""
+        for event in news:
+            if isinstance(event, events.Notice):
+                yield f"note: {printable(event.message)}"
+            elif words := event_words(event):
+                record = getattr(event, "objective", None)
+                yield from self._row(event.seconds, event.step, record, words)
+        yield from self._compiling(snapshot)
+        if snapshot.state == "running" and self._is_progress_due(snapshot):
+            self._last_progress = snapshot.seconds
+            self._has_forecast |= snapshot.forecast is not None
+            words = progress_words(snapshot)
+            yield from self._row(snapshot.seconds, snapshot.steps, snapshot.objective, words)
+
+    def _is_progress_due(self, snapshot: Snapshot) -> bool:
+        quiet = snapshot.seconds - self._last_progress
+        if snapshot.forecast and not self._has_forecast:  # whether to wait is the first question
+            return quiet >= 1.0
+        return quiet >= max(_QUIET_SECONDS, _QUIET_SHARE * snapshot.seconds)
+
+    def _compiling(self, snapshot: Snapshot) -> Iterator[str]:
+        if snapshot.ended or not (snapshot.compiling or snapshot.state == "compiling"):
+            self._compiling_due = None
+            return
+        now = time.monotonic()
+        self._compiling_due = self._compiling_due or now + _COMPILING_PATIENCE
+        line = "COMPILING the kernels"
+        if snapshot.compiling:
+            strategy, done = snapshot.compiling
+            line += f" of {printable(strategy)}: {share(round(done, 2))} done"
+        if now >= self._compiling_due and line != self._compiling_told:
+            yield line if self._compiling_told else f"{line}; later runs load them from the cache"
+            self._compiling_told, self._compiling_due = line, now + _COMPILING_PATIENCE
+
+    def _row(self, seconds: float, steps: int, record: float | None, words: str) -> Iterator[str]:
+        if not self._headed:
+            self._headed = True
+            yield _columns("time", "step", "record", "event")
+        shown = "" if record is None else figure(record)
+        yield _columns(duration(seconds), count(steps), shown, words)
+
+
+def _columns(moment: str, step: str, record: str, words: str) -> str:
+    return f"{moment:>9} {step:>7} {record:>12}  {printable(words)}"
+
+
+def progress_words(snapshot: Snapshot) -> str:
+    words = f"bound {figure(snapshot.bound)}, gap {share(snapshot.gap)}"
+    words += f", reviewed {share(snapshot.reviewed)}"
+    return f"{words}, proof {proof}" if (proof := proof_words(snapshot)) else words
+
+
+def event_words(event: events.Event) -> str | None:
+    """None for an event that is only for the monitor."""
+    match event:
+        case events.RecordFound():
+            return f"found by {event.strategy}, order {event.order}"
+        case events.OrderChanged():
+            return f"order {event.order}" + (" (by rule)" if event.automatic else "")
+        case events.StrategyChanged():
+            return f"strategy {event.strategy}"
+        case events.ThreadsChanged():
+            return f"threads {event.threads}"
+        case events.OrderRulesChanged():
+            return rule_words(event.change_order, event.next_order)
+        case events.LimitChanged():
+            return limit_words(event.name, event.value)
+        case events.Paused() | events.Resumed():
+            return type(event).__name__.upper()
+        case events.Finished(reason="proved"):
+            return event.status.upper()
+        case events.Finished(reason="stopped"):
+            return "STOPPED"
+        case events.Finished():
+            return f"FINISHED: {event.reason} reached, not proved"
+        case events.Failed():
+            return f"FAILED: {event.message}"
+    return None
