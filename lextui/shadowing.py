@@ -28,4 +28,6 @@ def _place_of_core() -> str | None:
     if "core" in sys.modules:
         return getattr(sys.modules["core"], "__file__", None) or repr(sys.modules["core"])
     spec = find_spec("core")
-    return spec and (spec.origin or next(iter(spec.submodule_search_locations or ()), None))
+    if spec is None:
+        return None
+    return spec.origin or next(iter(spec.submodule_search_locations or ()), None)
