@@ -47,6 +47,12 @@ def test_the_plain_model(saved, text, maximise):
         ("c: x + y + 0.1 <= 0.3", (-inf, [1, 1], 0.2)),
         ("c: 0.1 x + y + 0.2 x => 1", (1, [0.3, 1], inf)),
         ("c:\n+1 x\n+2e1 y\n= 2", (2, [1, 20], 2)),
+        ("c: 1e-13 x + y <= 4;", (-inf, [1e-13, 1], 4)),
+        (f"c: {2**53} x + 3000000000y >= - 1e30", (-inf, [2**53, 3e9], inf)),
+        ("c: >= -1", (-1, [0, 0], inf)),
+        ("c: 0 >= -1\n x + y <= 1", (-1, [0, 0], inf)),
+        ("#c: x + y <= 1", (-inf, [1, 1], 1)),
+        ("# a remark\n #d: x <= 1", (-inf, [1, 0], 1)),
         ("Lazy Constraints\n c: x - y < 1", (-inf, [1, -1], 1)),
     ],
 )
@@ -94,7 +100,17 @@ def test_lp_names(saved, name):
     assert (problem.names, problem.row_names) == ((name, "y"), ("a-b[1]",))
 
 
-@pytest.mark.parametrize("name", ["name", "RHS", "OBJSENSE", "größe", "x[0,1]"])
+@pytest.mark.parametrize("name", ["#x", "$x", "a/b", "end", "bin", "gen", "bounds", "st", "free"])
+def test_lp_names_that_begin_a_line(saved, name):
+    text = f"max\n 3 x + 2 {name}\nst\n{name} + x <= 4\nbounds\n{name} <= 3\n"
+    problem = read_problem(saved(f"{text}general\n{name}\nx\nend\n"))
+    assert (problem.names, numbers_of(problem)) == (("x", name), ([3, 2], [[1, 1]], [4]))
+    assert problem.upper.tolist() == [inf, 3]
+
+
+@pytest.mark.parametrize(
+    "name", ["#", "#y", "$y", "*y", "name", "RHS", "OBJSENSE", "größe", "x[0,1]"]
+)
 def test_mps_names(saved, name):
     problem = read_problem(saved(MPS.replace(" y ", f" {name} ").replace("rhs", name)))
     assert (problem.names, numbers_of(problem)) == (("x", name), ([3, 2], [[1, 2]], [4]))
@@ -132,8 +148,94 @@ def test_mps_ranges(saved, kind, width, sides):
 
 
 @pytest.mark.parametrize(
+    ("kind", "side", "width", "sides"),
+    [
+        ("L", 0.8, 0.1, (0.7, 0.8)),
+        ("G", 0.7, 0.1, (0.7, 0.8)),
+        ("E", 0.3, -0.1, (0.2, 0.3)),
+        ("G", 100.1, f"{100.3 - 100.1:.15g}", (100.1, 100.3)),
+        ("G", 1 / 3, 0, (1 / 3, 1 / 3)),
+        ("L", 2**53, 1, (2**53 - 1, 2**53)),
+        ("L", 4, 1e30, (-inf, 4)),
+    ],
+)
+def test_ranges_are_added_as_decimals_in_any_sequence(saved, kind, side, width, sides):
+    text = MPS.replace(" L c", f" {kind} c").replace("c 4", f"c {side}")
+    text = text.replace("RHS", f"RANGES\n r c {width}\nRHS")
+    assert row_of(read_problem(saved(text)))[::2] == sides
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (MPS.replace("c 4", "c 4\n other c 9"), "RHS has several sets: took 'rhs', not 'other'"),
+        (MPS.replace("ENDATA", " UP b2 x 9\n LO b2 y 1\nENDATA"), "BOUNDS has several sets"),
+        (MPS.replace(" L c", " N spare\n L c").replace("c 2", "c 2\n y spare 9"), "'spare'"),
+        (MPS.replace(" y obj", "#y obj 7\n y obj"), "begins with # is a comment"),
+        (
+            MPS.replace("c 2", "c 2 $ remark").replace("y 1", "y 1 $ too").replace("c\n", "c $\n"),
+            "",
+        ),
+        (MPS.replace("\n ", "\n").replace("y", "#y"), ""),
+        (MPS.replace(" L c", "LAZYCONS\n L c"), ""),
+        (LP.replace("x <= 3", "x <= 2\n x <= 3"), "given twice, and the last stands: 'x'"),
+        (LP.replace("Bounds", "# d: x <= 0\nBounds"), "taken as comments: line 5"),
+    ],
+)
+def test_what_is_left_out_is_told(saved, text, note):
+    content = read(saved(text))
+    problem = content.pick(1)
+    assert numbers_of(problem) == ([3, 2], [[1, 2]], [4])
+    assert (problem.lower.tolist(), problem.upper.tolist()) == ([0, 0], [3, 1])
+    assert any(note in each for each in content.notes) if note else not content.notes
+
+
+@pytest.mark.parametrize(
+    ("equations", "is_whole"),
+    [
+        ("t - 9 x - 7 y = 0", True),
+        ("0.1 t - 0.3 x + 0.7 y = 1.2", True),
+        ("t - 2 u - y = 0\n u - x = 1", True),
+        ("2 t - x - 2 y = 0", False),
+        ("t - x = 0.5", False),
+        ("t - x <= 0", False),
+        ("t + u - x = 0", False),
+        ("3 t = 1", False),
+    ],
+)
+def test_a_continuous_variable_that_an_equation_makes_whole(saved, equations, is_whole):
+    path = saved(LP.replace("Bounds", f" {equations}\nBounds"))
+    if is_whole:
+        assert "an equation makes it whole: 't'" in read(path).notes[0]
+    else:
+        with pytest.raises(InputError, match=r"line 5: 't'.* continuous"):
+            read(path)
+
+
+def test_a_row_of_its_own_fixes_a_variable_exactly(saved):
+    problem = read_problem(saved(LP.replace("Bounds", " 0.1 t = 0.3\n 4 u = 1\nBounds")))
+    assert problem.check([0, 0, 3, 0.25]).feasible
+
+
+@pytest.mark.parametrize(
+    ("text", "limit", "message"),
+    [
+        (LP.replace("2 y\n", "2 y\n + z + w\n"), "MAX_VARIABLES", "line 3: .* many variables"),
+        (MPS.replace(" L c", " L c\n L d\n L e\n ?"), "MAX_ROWS", "line 6: .* too many rows"),
+    ],
+)
+def test_a_count_is_refused_as_it_passes_its_limit(saved, monkeypatch, text, limit, message):
+    monkeypatch.setattr(f"core.formats.models.model.{limit}", 2)
+    with pytest.raises(InputError, match=message):
+        read(saved(text))
+
+
+@pytest.mark.parametrize(
     ("bounds", "expected"),
     [
+        (" LI b x 0\n UI b x 10E20\n", (0, inf)),
+        (" LI b x -3000000000\n UI b x 5000000000\n", (-3e9, 5e9)),
+        (" FR b x\n UP b x 2\n", (-inf, 2)),
         (" UP b x -2\n", (-inf, -2)),
         (" LO b x -5\n UP b x -2\n", (-5, -2)),
         (" MI b x\n UP b x 2\n", (-inf, 2)),
@@ -168,7 +270,21 @@ def test_fixed_format_has_names_with_spaces(saved):
         (LP.replace(" x y\n", " x\n"), "line 2: 'y' is continuous"),
         (LP.replace(ROW, "c: x y <= 4"), "line 4: expected"),
         (LP.replace(ROW, "c: 1 <= x >= 0"), "line 4: expected"),
-        (LP.replace(ROW, "c: 1e-13 x <= 4"), "line 4: a coefficient is too small"),
+        (LP.replace(ROW, "c: 1e-999 x <= 4"), "line 4: '1e-999' is too small"),
+        (LP.replace(ROW, "c: x <= 2 y + 1\n x >= 0"), "line 4: expected .* ends the row"),
+        (LP.replace(ROW, f"c: x <= {2**53 + 1}"), "line 4: a number is too large"),
+        (LP.replace("3 x", f"{2**53 + 1} x"), "line 2: a number is too large"),
+        (LP.replace(ROW, "c: x + 1 <= 1e17"), "line 4: the sum .* has too many digits"),
+        (LP.replace("x <= 3", "2 x <= 3"), "line 6: expected a bound"),
+        (LP.replace(" x y\n", " x y 1z\n"), "line 9: expected the name of a variable"),
+        (LP.replace("General", "End\nGeneral"), "line 9: the model goes on after End"),
+        (LP.replace("Maximize", "Maximize multi-objectives"), "line 1: .* several objectives"),
+        (LP.replace(" y", " #").replace("Bounds", " # <= 0\nBounds"), "both a variable and"),
+        (MPS.replace(" y obj", " x c 5\n y obj"), "line 8: 'x' has a duplicate entry in 'c'"),
+        (MPS.replace("rhs c 4", "rhs c 4 c 5"), "line 11: a duplicate entry of 'c'"),
+        (MPS.replace("UP b y", "UP b2 y"), "line 12: BOUNDS has several sets, such as 'b' and"),
+        (MPS.replace("UP b y", "SC b y"), "line 8: 'y' is semi-continuous"),
+        (MPS + "NAME t\nQSECTION\n x x 1\nENDATA\n", "line 17: .* quadratic terms"),
         (LP.replace("3 x", "1e25 x"), "line 2: .* too large"),
         (LP.removesuffix("End\n"), "line 9: the file is cut off"),
         ("max: 3x + 2y;\nc1: x + y <= 4;\nint x, y;\n", "line 1: this is lp_solve's"),

@@ -1,0 +1,246 @@
+"""Reads CPLEX LP format."""
+
+import math
+import re
+
+from core.base.errors import InputError
+from core.formats.models import lp_syntax as syntax
+from core.formats.models.amounts import added, bound, coefficient, side
+from core.formats.models.model import Model, UnsolvableVariables
+from core.formats.text.source import FileError, SourceFile, quoted
+
+_HEAD = 1 << 20
+_LONGEST_LINE_SHOWN = 1000
+_OPPOSITE = {"<": ">", ">": "<", "=": "="}
+
+
+def is_lp(source: SourceFile) -> bool:
+    sense = syntax.SENSE.search(source.text, 0, _HEAD)
+    text, at = source.text, sense.end() if sense else 0
+    return bool(sense and (syntax.LP_SOLVE.match(text, at) or syntax.SECTION.search(text, at)))
+
+
+def parse_lp(source: SourceFile) -> Model:
+    parser = _Parser(source)
+    try:
+        return parser.model()
+    except (FileError, UnsolvableVariables):
+        raise
+    except InputError as error:
+        raise source.error(str(error), parser.line()) from None
+
+
+class _Parser:
+    """`_at` is how far `_text` has been read. That has the file's lines, less their comments."""
+
+    def __init__(self, source: SourceFile) -> None:
+        self._source, self._model = source, Model(source.name)
+        self._text, self._at = syntax.COMMENT.sub("", source.text), 0
+        self._variables: dict[str, int] = {}
+        self._given_lower: set[int] = set()
+        self._given_upper: set[int] = set()
+        self._bounded_twice: list[int] = []
+        self._declared: dict[str, dict[int, None]] = {
+            kind: {} for kind in ("general", "integer", "binary", "semi")
+        }
+
+    def line(self) -> int:
+        return self._text.count("\n", 0, self._at) + 1
+
+    def model(self) -> Model:
+        self._drop_foreign_comments()
+        section = self._objective()
+        while section != "end":
+            if following := self._heading(section):
+                section = following
+            elif section in ("rows", "more_rows"):
+                self._row()
+            elif section == "bounds":
+                self._bound()
+            elif section in self._declared and (name := self._take(syntax.NAME)):
+                self._declared[section][self._variable(name[1])] = None
+            else:
+                raise self._expected("End" if section == "sos" else "the name of a variable")
+        self._take(syntax.BLANK)
+        if self._at < len(self._text):
+            raise InputError("the model goes on after End")
+        self._apply_declarations()
+        return self._model
+
+    def _drop_foreign_comments(self) -> None:
+        sense = syntax.SENSE.search(self._text)
+        if found := syntax.FOREIGN_COMMENT.search(self._text, sense.end() if sense else 0):
+            line = self._text.count("\n", 0, found.start()) + 1
+            mark = found[0].lstrip()[:2].ljust(2)
+            self._source.note(f"lines that begin with {mark!r} are taken as comments: line {line}")
+            self._text = syntax.FOREIGN_COMMENT.sub("", self._text)
+
+    def _objective(self) -> str:
+        """Reads from the title to the first heading, and tells which that is."""
+        text, model = self._text, self._model
+        sense = syntax.SENSE.search(text)
+        if sense is None or syntax.SECTION.search(text, 0, sense.start()):
+            raise InputError("an LP file begins with Maximize or Minimize")
+        model.maximise, self._at = sense[1].lower() == "max", sense.end()
+        if syntax.LP_SOLVE.match(text, self._at):
+            raise InputError("this is lp_solve's LP format; save the model as MPS or CPLEX LP")
+        self._refuse_by_name("several objectives")
+        heading = syntax.SECTION.search(text, self._at)
+        end = heading.start() if heading else len(text)
+        if label := syntax.LABEL.match(text, self._at, end):
+            self._at = label.end()
+        terms, model.constant = self._sum(end)
+        model.set_costs(terms)
+        if constant := syntax.GLPK_CONSTANT.search(self._source.text):
+            model.constant = added(model.constant, coefficient(constant[1]))
+            self._source.note("the objective's constant is taken from GLPK's comment")
+        if heading is None or text[self._at : end].strip():
+            raise self._expected("+, - or Subject To")
+        self._at = heading.end()
+        return str(heading.lastgroup)
+
+    def _heading(self, section: str) -> str | None:
+        heading = syntax.NEXT_SECTION.match(self._text, self._at)
+        if heading is None:
+            return None
+        kind = str(heading.lastgroup)
+        # In a list of names, `bin` or `end` is a variable if the model has one that is not listed.
+        variable = self._variables.get(heading[kind]) if section in self._declared else None
+        is_listed = variable is None or any(variable in each for each in self._declared.values())
+        if not is_listed and not syntax.NOTHING_MORE.match(self._text, heading.end()):
+            return None
+        if kind == "refused":
+            raise self._expected("End")
+        self._at = heading.end()
+        return kind
+
+    def _row(self) -> None:
+        label, first = self._take(syntax.LABEL), self._take(syntax.FIRST_SIDE)
+        terms, constant = self._sum(len(self._text))
+        last = self._take(syntax.LAST_SIDE)
+        if last is None:
+            raise self._expected("+, -, or a comparison with a number that ends the row")
+        lower, upper = _interval(last[1], side(_joined(last[2])))
+        if first:
+            other = _interval(first[2], side(_joined(first[1])), is_reversed=True)
+            if {_sign(first[2]), _sign(last[1])} not in ({"<"}, {">"}):
+                raise InputError("expected <= on both sides of the row, or >= on both")
+            lower, upper = max(lower, other[0]), min(upper, other[1])
+        if constant:
+            lower, upper = added(lower, -constant), added(upper, -constant)
+        name = label[1] if label and label[1] else f"R{len(self._model.row_names)}"
+        self._model.add_row(name, lower, upper, terms)
+
+    def _sum(self, end: int) -> tuple[dict[int, float], float]:
+        """The coefficients and the constant. Only the first term may lack a sign."""
+        terms, constant, start, known = dict[int, float](), 0.0, self._at, self._variables
+        for term in syntax.TERM.finditer(self._text, start, end):
+            signs, digits, name = term.groups()
+            if not (digits or name) or (not signs and self._at > start):
+                break
+            self._at = term.end(3 if name else 2)
+            value = coefficient(digits) if digits else 1.0
+            if signs and signs.count("-") % 2:
+                value = -value
+            if name:
+                variable = known[name] if name in known else self._variable(name)
+                terms[variable] = added(terms[variable], value) if variable in terms else value
+            else:
+                constant = added(constant, value)
+        return terms, constant
+
+    def _bound(self) -> None:
+        found = syntax.BOUND.match(self._text, self._at)
+        if found is None or not any(found.group(1, 5, 6)):
+            raise self._expected("a bound, such as 0 <= x <= 4 or x free")
+        self._at = found.end()
+        first, before, name, after, last, free = found.groups()
+        variable = self._variable(name)
+        if free:
+            self._set_bounds(variable, "<", math.inf)
+            self._set_bounds(variable, ">", -math.inf)
+        if first and last and {_sign(before), _sign(after)} not in ({"<"}, {">"}):
+            raise InputError("expected <= on both sides of the variable, or >= on both")
+        if first:
+            self._set_bounds(variable, _OPPOSITE[_sign(before)], bound(_joined(first)))
+        if last:
+            self._set_bounds(variable, _sign(after), bound(_joined(last)))
+
+    def _set_bounds(self, variable: int, sign: str, value: float) -> None:
+        for other_sign, bounds, given in (
+            ("<", self._model.lower, self._given_lower),
+            (">", self._model.upper, self._given_upper),
+        ):
+            if sign != other_sign:
+                if variable in given and bounds[variable] != value:
+                    self._bounded_twice.append(variable)
+                bounds[variable] = value
+                given.add(variable)
+
+    def _apply_declarations(self) -> None:
+        model, declared = self._model, self._declared
+        if declared["semi"]:
+            raise UnsolvableVariables([model.names[v] for v in declared["semi"]], "semi-continuous")
+        if "#" in self._variables and syntax.FOREIGN_COMMENT.search(self._source.text):
+            raise self._source.error("'#' is both a variable and the mark of a comment; rename it")
+        model.note(
+            "a bound is given twice, and the last stands", dict.fromkeys(self._bounded_twice)
+        )
+        below = (v for v in sorted(self._given_upper - self._given_lower) if model.upper[v] < 0)
+        model.note("the lower bound stays 0, above a negative upper bound", below)
+        unbounded = (v for v in declared["integer"] if v not in self._given_upper)
+        model.note("Integers without an upper bound are not taken as 0-1", unbounded)
+        wide = [
+            v
+            for v in declared["binary"]
+            if model.lower[v] < 0 or (model.upper[v] > 1 and v in self._given_upper)
+        ]
+        model.note("binary, so kept to 0-1 despite wider bounds", wide)
+        for variable in declared["binary"]:
+            model.lower[variable] = max(model.lower[variable], 0)
+            model.upper[variable] = min(model.upper[variable], 1)
+        for variables in declared.values():
+            for variable in variables:
+                model.is_integer[variable] = True
+
+    def _variable(self, name: str) -> int:
+        if name not in self._variables:
+            self._variables[name] = self._model.add_variable(name)
+        return self._variables[name]
+
+    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if match := pattern.match(self._text, self._at):
+            self._at = match.end()
+        return match
+
+    def _rest_of_line(self) -> str:
+        return self._text[self._at : self._at + _LONGEST_LINE_SHOWN].partition("\n")[0]
+
+    def _refuse_by_name(self, *kinds: str) -> None:
+        for kind in kinds:
+            start = max(self._text.rfind("\n", 0, self._at) + 1, self._at - 2)
+            if syntax.REFUSED[kind].search(self._text[start : self._at] + self._rest_of_line()):
+                where = quoted(self._source.lines[self.line() - 1].strip())
+                raise InputError(f"lextui cannot solve models with {kind}: {where}")
+
+    def _expected(self, what: str) -> InputError:
+        last_read = self._at
+        self._take(syntax.BLANK)
+        self._refuse_by_name(*syntax.REFUSED)
+        if not syntax.CLOSING.search(self._text, last_read):
+            self._at = len(self._text.rstrip())
+            return InputError("the file is cut off: it does not close with End")
+        return InputError(f"expected {what}, not {quoted(self._rest_of_line().strip())}")
+
+
+def _sign(comparison: str) -> str:
+    return comparison.strip("=") or "="
+
+
+def _joined(number: str) -> str:
+    return "".join(number.split())
+
+
+def _interval(comparison: str, value: float, is_reversed: bool = False) -> tuple[float, float]:
+    sign = _OPPOSITE[_sign(comparison)] if is_reversed else _sign(comparison)
+    return -math.inf if sign == "<" else value, math.inf if sign == ">" else value

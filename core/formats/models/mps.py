@@ -1,0 +1,243 @@
+"""Reads MPS, free or fixed."""
+
+import numpy as np
+
+from core.base.errors import InputError
+from core.base.sizes import MAX_ROWS
+from core.formats.models import mps_sets
+from core.formats.models import mps_syntax as syntax
+from core.formats.models.amounts import coefficient, side
+from core.formats.models.model import Model, UnsolvableVariables, listed
+from core.formats.text.source import FileError, SourceFile, quoted
+
+_MOST_WORDS = 8
+_LINES_BETWEEN_CHECKS = 1 << 16
+# In place of a row's number.
+_OBJECTIVE, _UNUSED = -1, -2
+
+
+def parse_mps(source: SourceFile) -> Model:
+    """In free format if it can be, else by the columns of fixed format, where names have spaces."""
+    try:
+        return _Parser(source, is_fixed=False).model()
+    except FileError as free_error:
+        try:
+            return _Parser(source, is_fixed=True).model()
+        except FileError:
+            raise free_error from None
+
+
+class _Parser:
+    def __init__(self, source: SourceFile, is_fixed: bool) -> None:
+        self._source, self._is_fixed, self._model = source, is_fixed, Model(source.name)
+        self._section, self._seen = "", set[str]()
+        self._sense = self._objective = ""
+        self._is_among_integers, self._is_indented = False, True
+        self._rows: dict[str, int] = {}
+        self._kinds: list[str] = []
+        self._variables: dict[str, int] = {}
+        self._costed: set[int] = set()
+        self._sides: dict[str, dict[int, float]] = {"RHS": {}, "RANGES": {}}
+        self._sets = {name: mps_sets.Sets(name) for name in ("RHS", "RANGES", "BOUNDS")}
+        self._bounds = mps_sets.Bounds(self._model)
+
+    def model(self) -> Model:
+        source, number = self._source, 0
+        try:
+            for number, line in enumerate(source.lines, 1):
+                self._take(line)
+                if not number % _LINES_BETWEEN_CHECKS:
+                    self._check_entries(is_last=False)
+            if self._section == "ENDATA":
+                return self._finished()
+        except (FileError, UnsolvableVariables):
+            raise
+        except InputError as error:
+            raise source.error(str(error), number) from None
+        last = source.text.rstrip().count("\n") + 1
+        raise source.error("the file is cut off: it does not close with ENDATA", last)
+
+    def _take(self, line: str) -> None:
+        words = line.split(None, _MOST_WORDS)
+        if not words or (words[0][0] in "*#$" and self._is_comment(line, words)):
+            return
+        if self._section == "ENDATA":
+            syntax.refuse_by_heading(words[0])  # An old custom puts quadratic terms here.
+            return
+        is_indented = line[0].isspace()
+        is_data = is_indented and len(words) > 1 and self._section in syntax.BODY
+        if not is_data and self._begins_section(words, is_indented):
+            return
+        if self._section not in syntax.BODY:
+            self._take_preamble(words)
+        elif self._section != "COLUMNS":
+            fields = self._fields(line, words)
+            if self._section in syntax.ROWS:
+                self._is_indented = is_indented
+                self._row(fields)
+            else:
+                (self._bound if self._section == "BOUNDS" else self._side)(fields)
+        elif "'" in line and "'MARKER'" in line.upper():
+            self._marker(words[-1])
+        else:
+            self._column(self._fields(line, words))
+
+    def _is_comment(self, line: str, words: list[str]) -> bool:
+        """A name may begin with any of the marks, but for a * at the very start of a line."""
+        if line[0] == "*" or self._section not in ("COLUMNS", "RHS", "RANGES"):
+            return True
+        is_data = syntax.has_entry(words, self._rows)
+        if line[0] == "#" and self._is_indented:
+            if is_data:
+                self._source.note(f"a line that begins with # is a comment: {quoted(line)}")
+            return True
+        return not is_data and "'MARKER'" not in line.upper() and not words[0].strip("*#$")
+
+    def _fields(self, line: str, words: list[str]) -> list[str]:
+        if self._is_fixed:
+            return syntax.fixed_fields(line)
+        return syntax.free_fields(words, self._rows, self._variables) if "$" in line else words
+
+    def _begins_section(self, words: list[str], is_indented: bool) -> bool:
+        first, is_in_body = words[0].upper(), self._section in syntax.BODY
+        if first in syntax.PREAMBLE and (not is_in_body or len(words) <= 2):
+            self._section = first
+            self._take_preamble(words[1:])
+            return True
+        if len(words) == 1 and first in syntax.BODY:
+            if first in self._seen:
+                raise InputError(f"there is a second {first} section")
+            self._section = first
+            self._seen.add(first)
+            return True
+        if is_in_body:
+            syntax.refuse_by_heading(words[0])
+        if is_in_body and len(words) == 1 and not is_indented:
+            raise InputError(f"unknown section {quoted(words[0])}")
+        return False
+
+    def _take_preamble(self, words: list[str]) -> None:
+        if words and self._section == "OBJSENSE":
+            if not (sense := syntax.SENSE.fullmatch(" ".join(words).upper())):
+                raise InputError(f"the sense must be MAX or MIN, not {quoted(' '.join(words))}")
+            self._sense = sense[1]
+        elif words and self._rows and " ".join(words) != self._objective:
+            raise InputError(f"{self._section} must come before ROWS")
+        elif words and self._section == "OBJNAME":
+            self._objective = " ".join(words)
+
+    def _row(self, fields: list[str]) -> None:
+        kind = fields[0].upper()
+        if kind == "N" and len(fields) == 6:
+            raise InputError("lextui cannot solve models with several objectives")
+        if len(fields) != 2 or kind not in ("N", "L", "G", "E"):
+            raise InputError(f"expected N, L, G or E and a name, not {quoted(' '.join(fields))}")
+        if (name := fields[1]) in self._rows:
+            raise InputError(f"two rows are called {quoted(name)}")
+        if kind != "N":
+            self._rows[name] = self._model.add_row(name, 0, 0, {})
+            self._kinds.append(kind)
+        elif len(self._rows) > MAX_ROWS:
+            raise InputError(f"the model has too many rows; the limit is {MAX_ROWS:,}")
+        else:
+            self._objective = self._objective or name
+            self._rows[name] = _OBJECTIVE if name == self._objective else _UNUSED
+
+    def _marker(self, word: str) -> None:
+        if word.upper().startswith("'SOS"):
+            raise InputError("lextui cannot solve models with SOS rows")
+        expected = "'INTEND'" if self._is_among_integers else "'INTORG'"
+        if word.upper() != expected:
+            raise InputError(f"expected the marker {expected}, not {quoted(word)}")
+        self._is_among_integers = not self._is_among_integers
+
+    def _column(self, fields: list[str]) -> None:
+        model, name = self._model, fields[0]
+        if (variable := self._variables.get(name)) is None:
+            variable = model.add_variable(name, is_integer=self._is_among_integers)
+            self._variables[name] = variable
+        for row_name, word in syntax.pairs(fields[1:]):
+            row, value = self._row_called(row_name), coefficient(word)
+            if row >= 0:
+                model.entry_rows.append(row)
+                model.entry_variables.append(variable)
+                model.entries.append(value)
+            elif row == _OBJECTIVE:
+                if variable in self._costed:
+                    raise InputError(f"{quoted(name)} has a duplicate entry in {quoted(row_name)}")
+                model.costs[variable] = value
+                self._costed.add(variable)
+
+    def _side(self, fields: list[str]) -> None:
+        """A line of RHS or RANGES. The name of its set may be left out."""
+        set_name, given = fields[0] if len(fields) % 2 else "", self._sides[self._section]
+        for name, word in syntax.pairs(fields[len(fields) % 2 :]):
+            row, value = self._row_called(name), side(word)
+            is_taken = self._sets[self._section].counts(set_name, name) and row != _UNUSED
+            if is_taken and given.setdefault(row, value) != value:
+                raise InputError(f"a duplicate entry of {quoted(name)} differs from the first")
+
+    def _bound(self, fields: list[str]) -> None:
+        kind, rest = fields[0].upper(), fields[1:]
+        is_valued = kind in mps_sets.VALUED_BOUNDS
+        if not is_valued and kind not in mps_sets.BARE_BOUNDS:
+            raise InputError(f"{quoted(fields[0])} is not a kind of bound")
+        has_value = is_valued or len(rest) == 3
+        if len(rest) - has_value not in (1, 2):
+            raise InputError(f"expected a variable{' and a number' * has_value} after {kind}")
+        word = rest.pop() if has_value else ""
+        if (name := rest.pop()) not in self._variables:
+            raise InputError(f"there is no variable {quoted(name)} in COLUMNS")
+        ends = zip("><", mps_sets.ends_of(kind, word), strict=True)
+        sides = "".join(sign for sign, end in ends if end is not None)
+        if self._sets["BOUNDS"].counts("".join(rest), name, sides):
+            self._bounds.add(kind, self._variables[name], word)
+
+    def _row_called(self, name: str) -> int:
+        try:
+            return self._rows[name]
+        except KeyError:
+            raise InputError(f"there is no row {quoted(name)}") from None
+
+    def _check_entries(self, is_last: bool) -> None:
+        """Solvers differ on an entry that is given twice: some add, and some keep one."""
+        model = self._model
+        model.require_room_for_entries()
+        height = len(model.row_names)
+        if is_last or len(model.entries) > len(model.names) * height:
+            places = np.array(model.entry_variables, np.int64) * height + model.entry_rows
+            places.sort(kind="stable")
+            for place in places[1:][places[1:] == places[:-1]][:1].tolist():
+                name, row_name = model.names[place // height], model.row_names[place % height]
+                cause = f"{quoted(name)} has a duplicate entry in {quoted(row_name)}"
+                raise self._source.error(cause, self._last_line_with(name, row_name))
+
+    def _last_line_with(self, *names: str) -> int | None:
+        lines = enumerate(self._source.lines, 1)
+        return max((at for at, line in lines if {*names} <= {*line.split()}), default=None)
+
+    def _finished(self) -> Model:
+        model, sides, widths = self._model, self._sides["RHS"], self._sides["RANGES"]
+        self._check_entries(is_last=True)
+        if self._objective and self._rows.get(self._objective) != _OBJECTIVE:
+            raise InputError(f"OBJNAME names {quoted(self._objective)}, which is not an N row")
+        if self._bounds.semi_continuous:
+            raise UnsolvableVariables(self._bounds.semi_continuous, "semi-continuous")
+        for section, sets in self._sets.items():
+            try:
+                sets.close(model)
+            except InputError as error:
+                raise self._source.error(str(error), self._last_line_with(section)) from None
+        self._bounds.close()
+        for row, kind in enumerate(self._kinds):
+            ends = mps_sets.row_sides(kind, sides.get(row, 0.0), widths.get(row))
+            model.row_lower[row], model.row_upper[row] = ends
+        model.constant = 0.0 - sides.get(_OBJECTIVE, 0.0)
+        if unused := [name for name, row in self._rows.items() if row == _UNUSED]:
+            objective = quoted(self._objective)
+            model.notes.append(f"the objective is {objective}; N rows left out: {listed(unused)}")
+        model.maximise = self._sense == "MAX"
+        if not self._sense and syntax.MAXIMISING_COMMENT.search(self._source.text, 0, 1000):
+            model.maximise = True
+            model.notes.append("maximising, as the *SENSE comment says")
+        return model
