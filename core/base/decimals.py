@@ -5,6 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from core.base.sparse import SparseRows
+
 Exact = int | Fraction
 
 # A float tells apart all decimals of 15 digits. Longer ones are the noise of some calculation.
@@ -47,3 +49,26 @@ def as_digits(numbers: np.ndarray) -> tuple[np.ndarray, int] | None:
         if not len(left):
             return digits, places
     return None
+
+
+def rows_as_digits(rows: SparseRows) -> tuple[np.ndarray, np.ndarray]:
+    """`as_digits` of all rows: digits by entry and places by row, with 0 and -1 for None."""
+    numbers, digits = rows.values, rows.values.astype(np.int64)
+    left = np.flatnonzero(digits != numbers)
+    if not len(left):
+        return digits, np.zeros(len(rows), np.int64)
+    units = np.array([float(10**places) for places in range(_MOST_PLACES + 2)])
+    own_places = np.zeros(len(numbers), np.int8)
+    own_places[left] = _MOST_PLACES + 1
+    for places in range(1, _MOST_PLACES + 1):
+        scaled = np.rint(numbers[left] * units[places])
+        is_short = np.abs(scaled) < _MOST_DIGITS
+        found = is_short & (scaled / units[places] == numbers[left])
+        digits[left[found]], own_places[left[found]] = scaled[found], places
+        left = left[is_short & ~found]
+        if not len(left):
+            break
+    needed = rows.reduce(np.maximum, own_places).astype(np.int64)
+    needed[(needed > _MOST_PLACES) | (rows.magnitudes() * units[needed] > 2.0**62)] = -1
+    shifts = rows.spread(needed) - own_places
+    return np.where(shifts < 0, 0, digits * 10 ** np.maximum(shifts, 0)), needed

@@ -1,8 +1,9 @@
 """The sizes past which a problem is refused. All are well above real use."""
 
 MAX_VARIABLES = 1_000_000
-MAX_ROWS = 100_000
-MAX_CELLS = 50_000_000  # rows x columns, both as given and in the 0-1 form
+MAX_ROWS = 1_000_000
+MAX_NONZEROS = 50_000_000  # in the rows, both as given and in the 0-1 form
+MAX_CELLS = 50_000_000  # rows x columns, wherever zeros are stored too
 MAX_ITEMS = 2_000_000  # 0-1 items, once ranges and sets are written as such
 MAX_CHOICES = 10_000  # values of one variable that has a finite set or a table
 

@@ -24,8 +24,13 @@ class SparseRows:
     @staticmethod
     def from_dense(matrix: np.ndarray) -> "SparseRows":
         height, width = matrix.shape
-        columns = np.tile(np.arange(width, dtype=np.int32), height)
-        return SparseRows(np.arange(height + 1) * width, columns, matrix.ravel(), width).nonzero()
+        columns = np.broadcast_to(np.arange(width, dtype=np.int32), matrix.shape)
+        kept = matrix != 0
+        if kept.all():
+            return SparseRows(
+                np.arange(height + 1) * width, columns.flatten(), matrix.ravel(), width
+            )
+        return SparseRows(starts_of(kept.sum(axis=1)), columns[kept], matrix[kept], width)
 
     @staticmethod
     def from_entries(
@@ -53,11 +58,16 @@ class SparseRows:
     def __len__(self) -> int:
         return len(self.starts) - 1
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SparseRows) and all(
+            map(np.array_equal, self.__reduce__()[1], other.__reduce__()[1])
+        )
+
     def __reduce__(self) -> tuple[Any, ...]:
         return SparseRows, (self.starts, self.columns, self.values, self.width)
 
     def __matmul__(self, vector: np.ndarray) -> np.ndarray:
-        if self.is_full:
+        if self._is_mostly_full:
             return self.dense() @ vector
         return self.sums(self.values * vector.take(self.columns))
 
@@ -69,6 +79,11 @@ class SparseRows:
     def is_full(self) -> bool:
         return len(self.values) == len(self) * self.width
 
+    @property
+    def _is_mostly_full(self) -> bool:
+        """Then a dense copy takes no more memory, and is quicker to work with."""
+        return 3 * len(self.values) >= 2 * len(self) * self.width
+
     @cached_property
     def lengths(self) -> np.ndarray:
         return self.starts[1:] - self.starts[:-1]
@@ -76,8 +91,8 @@ class SparseRows:
     @cached_property
     def transposed(self) -> "SparseRows":
         """Its rows are the columns, and its `columns` the row numbers."""
-        if self.is_full:
-            return SparseRows.from_dense(self.dense().T)
+        if self._is_mostly_full:
+            return SparseRows.from_dense(np.ascontiguousarray(self.dense().T))
         # NumPy sorts 16 bits in linear time.
         keys = self.columns.astype(np.uint16) if self.width <= 2**16 else self.columns
         ranks = np.argsort(keys, kind="stable")
@@ -91,9 +106,11 @@ class SparseRows:
         return self.columns[own], self.values[own]
 
     def dense(self) -> np.ndarray:
-        """Takes memory for every cell, unless the rows are full: then it is a view."""
-        if self.is_full:
-            return self.values.reshape(self.shape)
+        """Takes memory for every cell, unless the rows are full. Never write to it."""
+        return self.values.reshape(self.shape) if self.is_full else self._cells
+
+    @cached_property
+    def _cells(self) -> np.ndarray:
         matrix = np.zeros(self.shape, self.values.dtype)
         matrix.ravel()[self.spread(np.arange(len(self)) * self.width) + self.columns] = self.values
         return matrix
@@ -118,6 +135,12 @@ class SparseRows:
     def sums(self, per_entry: np.ndarray) -> np.ndarray:
         return self.reduce(np.add, per_entry)
 
+    def column_sums(self, per_entry: np.ndarray) -> np.ndarray:
+        """In floats."""
+        if self.is_full:
+            return per_entry.reshape(self.shape).sum(axis=0, dtype=float)
+        return np.bincount(self.columns, per_entry, self.width)
+
     def magnitudes(self) -> np.ndarray:
         """The largest absolute value in each row."""
         greatest, least = self.reduce(np.maximum, self.values), self.reduce(np.minimum, self.values)
@@ -139,13 +162,20 @@ class SparseRows:
         return SparseRows(self.starts, self.columns, values, self.width).nonzero()
 
     def nonzero(self) -> "SparseRows":
-        kept = self.values != 0
-        return self if kept.all() else self.take_entries(kept)
+        return self.take_entries(self.values != 0)
 
     def take_entries(self, kept: np.ndarray) -> "SparseRows":
         """Rows of the same shape, with the entries that a mask picks."""
+        if kept.all():
+            return self
         starts = starts_of(self.sums(kept))
         return SparseRows(starts, self.columns[kept], self.values[kept], self.width)
+
+    def block(self, first: int, end: int) -> "SparseRows":
+        """A view of the rows from `first` to before `end`."""
+        starts = self.starts[first : end + 1]
+        own = slice(starts[0], starts[-1])
+        return SparseRows(starts - starts[0], self.columns[own], self.values[own], self.width)
 
     def take_rows(self, rows: np.ndarray) -> "SparseRows":
         """By a mask, or by numbers in any sequence."""
@@ -164,6 +194,10 @@ class SparseRows:
         copies = np.bincount(columns, minlength=self.width)
         if (copies == 1).all():
             return self
+        if copies.max() <= 1:
+            kept = self.take_entries(copies.astype(bool).take(self.columns))
+            places = starts_of(copies).astype(np.int32).take(kept.columns)
+            return SparseRows(kept.starts, places, kept.values, len(columns))
         counts, first = copies.take(self.columns), starts_of(copies).take(self.columns)
         places = runs(first, counts).astype(np.int32)
         starts = starts_of(self.sums(counts))

@@ -2,5 +2,6 @@
 
 from core.encoding.encoder import encode
 from core.encoding.form import BinaryForm
+from core.encoding.program import Program
 
-__all__ = ["BinaryForm", "encode"]
+__all__ = ["BinaryForm", "Program", "encode"]

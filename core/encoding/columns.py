@@ -6,8 +6,10 @@ from typing import Self
 import numpy as np
 
 from core.base.errors import InputError
-from core.base.sizes import MAX_CELLS, MAX_ITEMS
+from core.base.sizes import MAX_ITEMS, MAX_NONZEROS
+from core.base.sparse import SparseRows
 from core.model.problem import Problem
+from core.model.ranges import Ranges
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,8 @@ class Columns:
     values: np.ndarray  # float64[columns], the value of an indicator, and NaN for a range
 
     @classmethod
-    def of(cls, problem: Problem) -> Self:
-        low, high, _ = ranges = problem.scaling.ranges
+    def of(cls, problem: Problem, ranges: Ranges) -> Self:
+        low, high, _ = ranges
         if ranges.empty:  # nothing is feasible, so any one point will do
             low = high = np.where(np.isfinite(low), low, np.minimum(high, 0))
             return cls(low, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
@@ -34,7 +36,7 @@ class Columns:
         choices = {variable: problem.choices(variable) for variable in problem.scaling.listed}
         counts = (high > low).astype(np.int64)
         counts[list(choices)] = [len(listed) - 1 for listed in choices.values()]
-        require_size(int(counts.sum()), problem.m + int((counts > 1).sum()))
+        require_size(problem.rows, counts)
         owner = np.repeat(np.arange(problem.n), counts)
         widths = (high.astype(np.int64) - low.astype(np.int64))[owner]
         values = np.full(len(owner), np.nan)
@@ -65,11 +67,20 @@ class Columns:
         return column, 1 << (np.cumsum(lengths)[column] - 1 - np.arange(len(column)))
 
 
-def require_size(items: int, rows: int) -> None:
-    if items > MAX_ITEMS or items * rows > MAX_CELLS:
+def require_size(rows: SparseRows, copies: np.ndarray) -> None:
+    """For rows that are about to get so many `copies` of each column."""
+    items, nonzeros = int(copies.sum()), len(rows.values)
+    if nonzeros * int(copies.max(initial=0)) > MAX_NONZEROS:
+        nonzeros = int(copies.take(rows.columns).sum())
+    if items > MAX_ITEMS:
+        raise InputError(f"in 0-1 form the problem has {items:,} items; the limit is {MAX_ITEMS:,}")
+    require_nonzeros(nonzeros)
+
+
+def require_nonzeros(nonzeros: int) -> None:
+    if nonzeros > MAX_NONZEROS:
         raise InputError(
-            f"in 0-1 form the problem has {items:,} items and {rows:,} rows; "
-            f"the limits are {MAX_ITEMS:,} items and {MAX_CELLS:,} cells (rows x items)"
+            f"in 0-1 form the problem has {nonzeros:,} nonzeros; the limit is {MAX_NONZEROS:,}"
         )
 
 

@@ -6,23 +6,37 @@ from fractions import Fraction
 import numpy as np
 
 from core.base.decimals import exact, plain
+from core.base.errors import InputError
+from core.base.sparse import SparseRows
 from core.encoding.columns import Columns, require_size
 from core.encoding.form import BinaryForm
-from core.encoding.lines import Lines, divide_by_gcd, line_name, oversized, too_large
+from core.encoding.lines import Lines, line_name, oversized, too_large
 from core.encoding.rows import Rows
 from core.model.problem import Problem
+from core.model.ranges import Ranges, narrow_further
 
 _SHOWN = 3  # names in a note
 
 
 def encode(problem: Problem) -> BinaryForm:
     """Raises InputError for a problem that is unbounded or past the limits."""
-    columns = Columns.of(problem)
-    lines = Lines(problem, columns)
+    ranges = problem.scaling.ranges
+    try:
+        return _encode(problem, ranges)
+    except InputError:
+        if not ranges.settled:
+            raise
+    # Only now, since other ranges mean other items, and stored cursors speak of the items.
+    return _encode(problem, narrow_further(problem, ranges))
+
+
+def _encode(problem: Problem, ranges: Ranges) -> BinaryForm:
+    columns = Columns.of(problem, ranges)
+    lines = Lines(problem, columns, empty=ranges.empty)
     sense = 1 if problem.maximise else -1
-    profits = sense * lines.weights[-1]
-    rows = Rows(lines.weights[:-1], *lines.sides(), columns.widths, np.arange(problem.m))
-    rows.impossible = problem.scaling.ranges.empty
+    profits = sense * lines.weights.block(problem.m, problem.m + 1).dense()[0]
+    weights = lines.weights.block(0, problem.m)
+    rows = Rows(weights, *lines.sides(), columns.widths, np.arange(problem.m), ranges.empty)
     _add_one_of_rows(rows, columns)
     rows.normalise()
 
@@ -41,13 +55,12 @@ def encode(problem: Problem) -> BinaryForm:
 
     unit = Fraction(sense * lines.divisors[-1]) / lines.scales[-1]
     start = exact(problem.constant) + Fraction(lines.offsets[-1]) / lines.scales[-1]
-    granularity = int(divide_by_gcd(profits[np.newaxis])[0])
+    granularity = int(np.gcd.reduce(profits)) or 1
     owner, item_values = columns.owner[column], columns.values[column]
-    is_knapsack = rows.is_packing() and profits.min(initial=0) >= 0
     return BinaryForm(
         problem=problem,
-        profits=profits,
-        weights=np.ascontiguousarray(rows.weights),
+        profits=profits // granularity,
+        rows=rows.weights,
         row_lower=rows.lower,
         row_upper=rows.upper,
         owner=owner,
@@ -57,7 +70,8 @@ def encode(problem: Problem) -> BinaryForm:
         item_values=item_values,
         zero_objective=start + raised_score * unit,
         score_objective=granularity * unit,
-        is_knapsack=bool(is_knapsack and not rows.impossible and not problem.has_functions),
+        witness=ranges.witness,
+        has_functions=problem.has_functions,
         impossible=rows.impossible,
         notes=tuple(_notes(problem, columns, rows.impossible)),
     )
@@ -67,22 +81,32 @@ def _add_one_of_rows(rows: Rows, columns: Columns) -> None:
     """At most one indicator of a variable is 1; none means its least value."""
     shared = np.flatnonzero(np.bincount(columns.owner) > 1)
     if len(shared):
-        rows.append(columns.owner == shared[:, np.newaxis], np.ones_like(shared))
+        rows.append(
+            _row_for_each(shared, columns.owner, np.ones_like(columns.owner)), np.ones_like(shared)
+        )
+
+
+def _row_for_each(chosen: np.ndarray, owner: np.ndarray, weights: np.ndarray) -> SparseRows:
+    """For each of the `chosen` owners, a row with the `weights` of the columns that it owns."""
+    columns = np.flatnonzero(np.isin(owner, chosen))
+    rows, shape = np.searchsorted(chosen, owner[columns]), (len(chosen), len(owner))
+    return SparseRows.from_entries(rows, columns, weights[columns], shape)
 
 
 def _write_in_bits(rows: Rows, column: np.ndarray, place: np.ndarray) -> None:
     widths = rows.widths
     # Bits can spell more than a width that is not 2**k - 1, so such a column needs a row.
     ragged = np.flatnonzero(widths & (widths + 1))
-    require_size(len(column), len(rows.weights) + len(ragged))
+    require_size(rows.weights, np.bincount(column, minlength=len(widths)))
     least, most = rows.activity_range()
-    rows.weights = rows.weights.take(column, axis=1) * place
+    copied = rows.weights.take_columns(column)
+    rows.weights = copied.with_values(copied.values * place.take(copied.columns))
     rows.widths = np.ones_like(column)
     # The bits reach further than the columns did, and a side that was missing stays missing.
     bits_least, bits_most = rows.activity_range()
     rows.lower = np.where(rows.lower == least, bits_least, rows.lower)
     rows.upper = np.where(rows.upper == most, bits_most, rows.upper)
-    rows.append((column == ragged[:, np.newaxis]) * place, widths[ragged])
+    rows.append(_row_for_each(ragged, column, place), widths[ragged])
     rows.normalise()
     rows.tighten_coefficients()
 
@@ -90,7 +114,7 @@ def _write_in_bits(rows: Rows, column: np.ndarray, place: np.ndarray) -> None:
 def _require_small_sums(problem: Problem, profits: np.ndarray, rows: Rows) -> None:
     for row in oversized(rows.weights, rows.widths):
         raise too_large(line_name(problem, rows.source[row]))
-    if oversized(profits[np.newaxis], rows.widths):
+    if oversized(SparseRows.from_dense(profits[np.newaxis]), rows.widths):
         raise too_large(line_name(problem, problem.m))
 
 

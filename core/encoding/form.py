@@ -1,32 +1,29 @@
 """The 0-1 form of a problem, and the way between its points and the user's."""
 
+import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from core.base.decimals import Exact, is_whole, plain
 from core.base.errors import InputError
-from core.base.sparse import SparseRows
+from core.base.sizes import MAX_CELLS
+from core.encoding.program import Program
 from core.messages.events import Number
 from core.model.problem import Problem
 
+_BLOCK_CELLS = 1 << 18
+
 
 @dataclass(frozen=True, eq=False, repr=False)
-class BinaryForm:
-    """Maximise `profits @ x` over 0-1 vectors x with `row_lower <= weights @ x <= row_upper`.
-
-    A missing side equals the row's least or greatest activity. A variable's items are adjacent,
-    and its value is `base` plus the `amounts` of those that are 1. When `impossible` is true no
-    point is feasible, whatever the rows say.
-    """
+class BinaryForm(Program):
+    """A variable's items are adjacent, and its value is `base` plus the `amounts` of those at 1."""
 
     problem: Problem
-    profits: np.ndarray  # int64[size]
-    weights: np.ndarray  # int64[rows, size]
-    row_lower: np.ndarray  # int64[rows]
-    row_upper: np.ndarray  # int64[rows]
     owner: np.ndarray  # int64[size], the variable of each item
     base: np.ndarray  # float64[n]
     top: np.ndarray  # float64[n], the greatest value that each variable is left with
@@ -36,17 +33,23 @@ class BinaryForm:
     item_values: np.ndarray
     zero_objective: Exact  # the user's objective at score 0
     score_objective: Exact  # and what each unit of score adds to it
-    is_knapsack: bool
-    impossible: bool
+    witness: np.ndarray | None  # a feasible point whose cost set the ranges, if one did
     notes: tuple[str, ...]
 
-    @property
-    def size(self) -> int:
-        return len(self.profits)
-
     @cached_property
-    def rows(self) -> SparseRows:
-        return SparseRows.from_dense(self.weights)
+    def fingerprint(self) -> str:
+        """Cursors speak of items, so they hold only for the very same 0-1 form.
+
+        Stored runs have the digest of the dense rows, wherever those are within their limit.
+        """
+        rows, digest = self.rows, hashlib.sha256(repr(self.rows.shape).encode())
+        parts: Iterable[np.ndarray] = (rows.starts, rows.columns, rows.values)
+        if len(rows) * self.size <= MAX_CELLS:
+            step = _BLOCK_CELLS // (self.size + 1) + 1
+            parts = (rows.block(first, first + step).dense() for first in range(0, len(rows), step))
+        for array in chain([self.profits], parts, [self.row_lower, self.row_upper]):
+            digest.update(np.ascontiguousarray(array, "<i8").data)
+        return digest.hexdigest()
 
     @property
     def profit_unit(self) -> float:
@@ -59,14 +62,23 @@ class BinaryForm:
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
-        """A 0-1 variable's own name, "x3+4" for a bit and "x3=2.5" for an indicator."""
+        """What an item says of its variable when it is 1.
+
+        That is the bare name for a 0-1 variable, "x3=2.5" where it settles the value, "x3>=4" for
+        the highest bit of a range, and "x3+2" for a lower bit.
+        """
         names = [self.problem.names[variable] for variable in self.owner.tolist()]
-        zero_one = (self.base == 0) & (self.top == 1) & (np.diff(self._starts) == 1)
+        counts = np.diff(self._starts)
+        zero_one = (self.base == 0) & (self.top == 1) & (counts == 1)
         for item in np.flatnonzero(~zero_one[self.owner]).tolist():
-            value = self.item_values[item]
-            names[item] += (
-                f"+{plain(self.amounts[item])}" if np.isnan(value) else f"={plain(value)}"
-            )
+            variable, value, amount = self.owner[item], self.item_values[item], self.amounts[item]
+            if not np.isnan(value):
+                names[item] += f"={plain(value)}"
+            elif item == self._starts[variable]:
+                relation = "=" if self.base[variable] + amount == self.top[variable] else ">="
+                names[item] += f"{relation}{int(self.base[variable]) + int(amount)}"
+            else:
+                names[item] += f"+{plain(amount)}"
         return tuple(names)
 
     def decode(self, bits: ArrayLike) -> np.ndarray:
@@ -86,10 +98,7 @@ class BinaryForm:
 
         A feasible point beyond a derived bound gives the bits of another that is no worse.
         """
-        point = np.asarray(values, np.float64)
-        if point.shape != self.base.shape:
-            raise InputError(f"a point needs {len(self.base)} values, not shape {point.shape}")
-        witness = self.problem.scaling.ranges.witness
+        point, witness = self.problem.point(values, "point"), self.witness
         if witness is not None and ((point < self.base) | (point > self.top)).any():
             nearest = self.problem.check(np.clip(point, self.base, self.top))
             lead = nearest.objective - self.problem.check(witness).objective

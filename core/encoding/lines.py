@@ -1,7 +1,6 @@
 """The rows and the objective ("lines") as whole numbers over the columns."""
 
 import math
-from collections import defaultdict
 from fractions import Fraction
 
 import numpy as np
@@ -9,7 +8,8 @@ import numpy as np
 from core.base.decimals import Exact, as_digits, exact
 from core.base.errors import InputError
 from core.base.sizes import MAX_ROW_SUM
-from core.encoding.columns import Columns
+from core.base.sparse import SparseRows, runs, starts_of
+from core.encoding.columns import Columns, require_nonzeros
 from core.model.problem import Problem
 
 # Beyond the activity of every row, and still safe to negate and shift in an int64.
@@ -19,7 +19,7 @@ _FAR = MAX_ROW_SUM + 1
 class Lines:
     """A line's value is (`offsets` + `divisors` * `weights` @ columns) / `scales`."""
 
-    def __init__(self, problem: Problem, columns: Columns) -> None:
+    def __init__(self, problem: Problem, columns: Columns, *, empty: bool) -> None:
         self._problem, self._columns = problem, columns
         scaling = problem.scaling
         if scaling.unscalable:
@@ -34,10 +34,12 @@ class Lines:
             )
         ]
         coefficients = self._range_coefficients()
-        self.weights = coefficients.take(columns.owner, axis=1)
+        self.weights = coefficients.take_columns(columns.owner)
         self.offsets = _exact_product(coefficients, columns.base)
-        self._add_listed_variables()
-        self.divisors = divide_by_gcd(self.weights).tolist()
+        if scaling.listed and not empty:
+            self._add_listed_variables()
+        self.weights, divisors = in_lowest_terms(self.weights)
+        self.divisors = divisors.tolist()
         for line in oversized(self.weights, columns.widths):
             raise too_large(line_name(problem, line))
 
@@ -58,51 +60,59 @@ class Lines:
         whole = (limit * self.scales[row] - sign * self.offsets[row]) // self.divisors[row]
         return max(-_FAR, min(whole, _FAR))
 
-    def _range_coefficients(self) -> np.ndarray:
-        """Scaled coefficients per variable, left 0 for those with listed values."""
+    def _range_coefficients(self) -> SparseRows:
+        """Scaled coefficients per variable, without those that have listed values."""
         scaling = self._problem.scaling
-        inexact = np.flatnonzero(scaling.tolerances).tolist()
-        finer = np.flatnonzero((scaling.exponents > scaling.places) & (scaling.tolerances == 0))
-        if not (scaling.listed or inexact or len(finer)):
+        lines, is_rounded = scaling.lines, scaling.tolerances > 0
+        if not (scaling.listed or is_rounded.any()):
             return scaling.digits
-        coefficients = scaling.digits.copy()
-        coefficients[:, scaling.listed] = 0
-        for line in finer.tolist():
-            if coefficients[line].any():
-                coefficients[line] *= 10 ** int(scaling.exponents[line] - scaling.places[line])
-        for line in inexact:
-            floats = scaling.coefficients(line).copy()
-            floats[scaling.listed] = 0
-            coefficients[line] = np.rint(floats * float(self.scales[line]))
-        return coefficients
+        is_range = ~np.isin(lines.columns, scaling.listed)
+        coefficients = np.zeros(len(lines.values), np.int64)
+        coefficients[lines.spread(scaling.places >= 0)] = scaling.digits.values
+        finer = np.where(is_rounded, 0, scaling.exponents - scaling.places)
+        coefficients *= is_range * lines.spread(10**finer)
+        rounded = lines.spread(is_rounded) & is_range
+        exponents = lines.spread(scaling.exponents)[rounded]
+        coefficients[rounded] = np.rint(np.ldexp(lines.values[rounded], exponents))
+        return lines.with_values(coefficients)
 
     def _add_listed_variables(self) -> None:
-        problem, owner = self._problem, self._columns.owner
-        if problem.scaling.ranges.empty:
-            return
-        tabled = defaultdict(set)
-        for line, variable in problem.scaling.tables:
-            tabled[variable].add(line)
+        problem, owner, weights = self._problem, self._columns.owner, self.weights
+        touched: dict[int, dict[int, float]] = {}  # by variable and line, the coefficient
         for variable in problem.scaling.listed:
+            lines, coefficients = problem.scaling.lines.transposed.row(variable)
+            touched[variable] = dict(zip(lines.tolist(), coefficients.tolist(), strict=True))
+        for line, variable in problem.scaling.tables:
+            touched[variable].setdefault(line, 0)
+        counts = np.bincount(owner, minlength=problem.n)
+        in_rows = sum(counts[key] * len(own.keys() - {problem.m}) for key, own in touched.items())
+        require_nonzeros(int(in_rows))
+        entries = [(weights.entry_rows(), weights.columns, weights.values)]
+        for variable, own in touched.items():
             choices = problem.choices(variable)
             scaled = as_digits(choices)
-            first = int(np.searchsorted(owner, variable))
-            column = np.append(problem.matrix[:, variable], problem.objective[variable])
-            for line in tabled[variable].union(np.flatnonzero(column).tolist()):
-                least, *others = self._amounts(line, variable, choices, scaled)
+            columns = np.searchsorted(owner, variable) + np.arange(counts[variable])
+            for line, coefficient in own.items():
+                least, *others = self._amounts(line, variable, coefficient, choices, scaled)
                 steps = [amount - least for amount in reversed(others)]
                 if max(map(abs, steps), default=0) > MAX_ROW_SUM:
                     raise too_large(line_name(problem, line))
                 self.offsets[line] += least
-                self.weights[line, first : first + len(steps)] = steps
+                entries.append((np.full(len(steps), line), columns, np.array(steps, np.int64)))
+        lines, columns, values = map(np.concatenate, zip(*entries, strict=True))
+        self.weights = SparseRows.from_entries(lines, columns, values, weights.shape)
 
     def _amounts(
-        self, line: int, variable: int, choices: np.ndarray, scaled: tuple[np.ndarray, int] | None
+        self,
+        line: int,
+        variable: int,
+        coefficient: float,
+        choices: np.ndarray,
+        scaled: tuple[np.ndarray, int] | None,
     ) -> list[int]:
         """What each of a variable's values adds to a line, scaled."""
         scaling, scale = self._problem.scaling, self.scales[line]
         table = scaling.tables.get((line, variable), {})
-        coefficient = scaling.coefficients(line)[variable]
         if scaling.tolerances[line]:
             floats = coefficient * choices + [table.get(value, 0) for value in choices.tolist()]
             return [round(amount) for amount in (floats * float(scale)).tolist()]
@@ -128,27 +138,35 @@ def too_large(name: str) -> InputError:
     )
 
 
-def oversized(weights: np.ndarray, widths: np.ndarray) -> list[int]:
+def oversized(weights: SparseRows, widths: np.ndarray) -> list[int]:
     """The rows in which the sum of |weight| * width is past the limit."""
-    largest = np.maximum(weights.max(axis=1, initial=0), -weights.min(axis=1, initial=0))
-    suspects = np.flatnonzero(largest * widths.sum(dtype=float) > MAX_ROW_SUM / 2).tolist()
-    return [row for row in suspects if np.abs(weights[row]).astype(object) @ widths > MAX_ROW_SUM]
+    suspects = np.flatnonzero(weights.magnitudes() * widths.sum(dtype=float) > MAX_ROW_SUM / 2)
+    if not len(suspects):
+        return []
+    rows = weights.take_rows(suspects)
+    sums = rows.with_values(np.abs(rows.values).astype(object)) @ widths.astype(object)
+    return suspects[sums > MAX_ROW_SUM].tolist()
 
 
-def divide_by_gcd(weights: np.ndarray) -> np.ndarray:
-    """Divide each row in place by its greatest common divisor, and return those."""
-    divisors = np.gcd.reduce(weights[:, :16], axis=1)  # a few entries settle most rows
-    unsettled = np.flatnonzero(divisors != 1)
-    if len(unsettled):
-        divisors[unsettled] = np.maximum(np.gcd.reduce(weights[unsettled], axis=1), 1)
-        shared = np.flatnonzero(divisors > 1)
-        weights[shared] //= divisors[shared, np.newaxis]
-    return divisors
+def in_lowest_terms(weights: SparseRows) -> tuple[SparseRows, np.ndarray]:
+    """Each row over its greatest common divisor, and those divisors."""
+    lengths = np.minimum(weights.lengths, 16)  # a few entries settle most rows
+    heads = runs(weights.starts[:-1], lengths)
+    sample = SparseRows(starts_of(lengths), heads, weights.values[heads], weights.width)
+    divisors = np.abs(sample.reduce(np.gcd, sample.values))
+    if (unsettled := (divisors > 1) & (weights.lengths > lengths)).any():
+        rest = weights.take_rows(unsettled)
+        divisors[unsettled] = rest.reduce(np.gcd, rest.values)
+    divisors = np.maximum(divisors, 1)
+    if (divisors > 1).any():
+        weights = weights.with_values(weights.values // weights.spread(divisors))
+    return weights, divisors
 
 
-def _exact_product(coefficients: np.ndarray, base: np.ndarray) -> list[int]:
-    used = np.flatnonzero(base)
-    part, point = coefficients[:, used], base[used].astype(np.int64)
-    if np.abs(part).max(initial=0) * np.abs(base).sum() < 2.0**62:
-        return (part @ point).tolist()
-    return (part.astype(object) @ point.astype(object)).tolist()
+def _exact_product(coefficients: SparseRows, base: np.ndarray) -> list[int]:
+    if not base.any():
+        return [0] * len(coefficients)
+    point = base.astype(np.int64)
+    if coefficients.magnitudes().max() * np.abs(base).sum() < 2.0**62:
+        return (coefficients @ point).tolist()
+    return (coefficients.astype(object) @ point.astype(object)).tolist()

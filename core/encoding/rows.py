@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.encoding.lines import divide_by_gcd
+from core.base.sparse import SparseRows
+from core.encoding.lines import in_lowest_terms
 
 # Narrowing can creep along one unit a round, and most of its gain comes in the first few.
 _ROUNDS = 12
@@ -14,7 +15,7 @@ _ROUNDS = 12
 class Rows:
     """`lower <= weights @ z <= upper`, over whole numbers `0 <= z <= widths`."""
 
-    weights: np.ndarray
+    weights: SparseRows
     lower: np.ndarray
     upper: np.ndarray
     widths: np.ndarray
@@ -22,26 +23,25 @@ class Rows:
     impossible: bool = False
 
     def activity_range(self) -> tuple[np.ndarray, np.ndarray]:
-        total = self.weights @ self.widths
-        if self.weights.min(initial=0) >= 0:
-            return np.zeros_like(total), total
-        least = np.minimum(self.weights, 0) @ self.widths
-        return least, total - least
+        weights = self.weights
+        if (self.widths != 1).any():
+            weights = weights.with_values(weights.values * self.widths.take(weights.columns))
+        return weights.activity_range()
 
     def is_packing(self) -> bool:
         """Whether lowering a column always keeps a point feasible."""
-        return bool(self.weights.min(initial=0) >= 0 and self.lower.max(initial=0) <= 0)
+        return bool(self.weights.values.min(initial=0) >= 0 and self.lower.max(initial=0) <= 0)
 
-    def append(self, weights: np.ndarray, upper: np.ndarray) -> None:
+    def append(self, weights: SparseRows, upper: np.ndarray) -> None:
         """Add rows of non-negative weights that have an upper side only."""
-        self.weights = np.vstack([self.weights, weights])
+        self.weights = SparseRows.stack([self.weights, weights])
         self.lower = np.append(self.lower, np.zeros_like(upper))
         self.upper = np.append(self.upper, upper)
         self.source = np.append(self.source, np.full_like(upper, -1))
 
     def normalise(self) -> None:
         """Lowest terms, sides within reach, no row that never binds, and no lone lower side."""
-        divisors = divide_by_gcd(self.weights)
+        self.weights, divisors = in_lowest_terms(self.weights)
         least, most = self.activity_range()
         lower = np.maximum(-(-self.lower // divisors), least)
         upper = np.minimum(self.upper // divisors, most)
@@ -50,11 +50,11 @@ class Rows:
         turned = (lower > least) & (upper == most)
         keep = possible & ((lower > least) | (upper < most))
         if turned.any():
-            self.weights[turned] *= -1
+            signs = self.weights.spread(np.where(turned, -1, 1))
+            self.weights = self.weights.with_values(self.weights.values * signs)
             lower[turned], upper[turned] = -upper[turned], -lower[turned]
         self.lower, self.upper, self.source = lower[keep], upper[keep], self.source[keep]
-        if not keep.all():
-            self.weights = self.weights[keep]
+        self.weights = self.weights.take_rows(keep)
 
     def narrow_ranges(self) -> np.ndarray:
         """Cut off values that no feasible point has. Returns how far each column's 0 moved up.
@@ -68,20 +68,19 @@ class Rows:
             self.impossible |= bool((low > high).any())
             if self.impossible or (high - low == self.widths[wide]).all():
                 break
-            shift = self.weights[:, wide] @ low
+            shift = self.weights.take_columns(wide) @ low
             self.lower, self.upper = self.lower - shift, self.upper - shift
             self.widths = self.widths.copy()
             self.widths[wide] = high - low
-            self.weights[:, self.widths == 0] = 0
+            self.weights = self.weights.take_entries((self.widths > 0)[self.weights.columns])
             raised[wide] += low
             self.normalise()
         return raised
 
     def _implied_ranges(self, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         least, most = self.activity_range()
-        weights, widths = self.weights[:, columns], self.widths[columns]
-        rows, places = np.nonzero(weights)
-        entries = weights[rows, places]
+        weights, widths = self.weights.take_columns(columns), self.widths[columns]
+        rows, places, entries = weights.entry_rows(), weights.columns, weights.values
         # How far a column can move from the end of its range where the row is least, or greatest.
         from_least = (self.upper - least)[rows] // np.abs(entries)
         from_most = (most - self.lower)[rows] // np.abs(entries)
@@ -99,12 +98,12 @@ class Rows:
         for _ in range(_ROUNDS):
             least, most = self.activity_range()
             excess = most - self.upper
-            largest = np.abs(self.weights).max(axis=1, initial=0)
-            loose = np.flatnonzero((self.lower == least) & (largest > excess))
-            if not len(loose):
+            largest = self.weights.magnitudes()
+            loose = (self.lower == least) & (largest > excess)
+            if not loose.any():
                 return
-            limit = excess[loose, np.newaxis]
-            self.weights[loose] = np.clip(self.weights[loose], -limit, limit)
+            limit = self.weights.spread(np.where(loose, excess, largest))
+            self.weights = self.weights.with_values(np.clip(self.weights.values, -limit, limit))
             least, most = self.activity_range()
             self.lower[loose], self.upper[loose] = least[loose], (most - excess)[loose]
             self.normalise()

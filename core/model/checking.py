@@ -6,12 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from core.base.decimals import Exact, as_digits, exact, plain
-from core.base.errors import InputError
 from core.messages.events import Number
-from core.model import validation
 from core.model.definition import Definition
 from core.model.scaling import Scaling
 
@@ -26,12 +23,7 @@ class Check:
     violations: tuple[str, ...]
 
 
-def check(problem: Definition, scaling: Scaling, solution: ArrayLike) -> Check:
-    point = validation.numbers("solution", solution)
-    if point.shape != (problem.n,):
-        raise InputError(
-            f"the solution has shape {point.shape}, but there are {problem.n} variables"
-        )
+def check(problem: Definition, scaling: Scaling, point: np.ndarray) -> Check:
     *activities, total = _totals(problem, scaling, point)
     violations = [*_domain_faults(problem, point), *_row_faults(problem, scaling, activities)]
     objective = plain(total + exact(problem.constant))
@@ -51,7 +43,6 @@ def check(problem: Definition, scaling: Scaling, solution: ArrayLike) -> Check:
 
 def _totals(problem: Definition, scaling: Scaling, point: np.ndarray) -> list[Exact]:
     """The value of each row and then of the objective, tables included."""
-    used = np.flatnonzero(point)
     scaled = as_digits(point)
     quick = np.zeros(problem.m + 1, bool)
     totals: list[Exact] = [0] * (problem.m + 1)
@@ -63,13 +54,15 @@ def _totals(problem: Definition, scaling: Scaling, point: np.ndarray) -> list[Ex
         for line in np.flatnonzero(quick & (scaling.places + places > 0)).tolist():
             totals[line] = Fraction(totals[line], 10 ** (int(scaling.places[line]) + places))
     for line in np.flatnonzero(~quick).tolist():
-        coefficients = scaling.coefficients(line)[used]
+        variables, coefficients = scaling.lines.row(line)
+        used = point[variables] != 0
+        coefficients, values = coefficients[used], point[variables[used]]
         if line < problem.m and scaling.tolerances[line]:
             # The error of this sum is a small part of the row's tolerance.
-            totals[line] = exact(math.fsum((coefficients * point[used]).tolist()))
+            totals[line] = exact(math.fsum((coefficients * values).tolist()))
         else:
             totals[line] = sum(
-                exact(a) * exact(x) for a, x in zip(coefficients, point[used], strict=True) if a
+                exact(a) * exact(x) for a, x in zip(coefficients, values, strict=True)
             )
     for (line, variable), table in scaling.tables.items():
         totals[line] += exact(table.get(point[variable], 0))
@@ -94,14 +87,16 @@ def _domain_faults(problem: Definition, point: np.ndarray) -> Iterator[str]:
 
 
 def _row_faults(problem: Definition, scaling: Scaling, activities: list[Exact]) -> Iterator[str]:
-    for name, use, lower, upper, tolerance in zip(
-        problem.row_names,
-        activities,
-        problem.row_lower.tolist(),
-        problem.row_upper.tolist(),
-        map(exact, scaling.tolerances[:-1].tolist()),
-        strict=True,
-    ):
+    # Rounding to floats keeps the sequence of numbers, so only these rows can be at fault.
+    rounded = np.array(activities, float)
+    suspects = (rounded >= problem.row_upper) | (rounded <= problem.row_lower)
+    for row in np.flatnonzero(suspects).tolist():
+        name, use, tolerance = (
+            problem.row_names[row],
+            activities[row],
+            exact(scaling.tolerances[row]),
+        )
+        lower, upper = float(problem.row_lower[row]), float(problem.row_upper[row])
         if upper < math.inf and use > exact(upper) + tolerance:
             yield f"{name} is {plain(use)}, above its limit {plain(upper)}"
         elif lower > -math.inf and use < exact(lower) - tolerance:

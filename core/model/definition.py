@@ -1,7 +1,7 @@
 """A bounded discrete program, in the user's own names and units."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from core.base.decimals import is_whole, plain
 from core.base.errors import InputError
 from core.base.sizes import MAX_CHOICES
 from core.base.sparse import SparseRows
-from core.model import validation
+from core.model import labels, validation
 
 Table = Mapping[float, float]
 
@@ -57,9 +57,9 @@ class Definition:
         constant: float = 0,
         lower: ArrayLike = 0,
         upper: ArrayLike = 1,
-        values: Mapping[int, Iterable[float]] | None = None,
-        objective_tables: Mapping[int, Table] | None = None,
-        row_tables: Mapping[tuple[int, int], Table] | None = None,
+        values: Mapping[Any, Iterable[float]] | None = None,
+        objective_tables: Mapping[Any, Table] | None = None,
+        row_tables: Mapping[tuple[Any, Any], Table] | None = None,
         objective_function: Function | None = None,
         constraint_functions: Iterable[Function] = (),
         names: Iterable[str] | None = None,
@@ -73,14 +73,17 @@ class Definition:
         self.table = validation.json_data("table", table)
         self.maximise = bool(maximise)
         self.constant = validation.number("constant", constant)
-        self.objective = validation.frozen(validation.numbers("objective", objective))
+        by_variable = {"objective": objective, "lower": lower, "upper": upper, "names": names}
+        by_row = {"row_upper": row_upper, "row_lower": row_lower, "row_names": row_names}
+        matrix, given, self._labels = labels.align(matrix, by_variable, by_row)
+        self.objective = validation.frozen(validation.numbers("objective", given["objective"]))
         if self.objective.ndim != 1 or not len(self.objective):
             raise InputError("objective must list one number for each of at least one variable")
         self.n = len(self.objective)
-        self._set_rows(matrix, row_lower, row_upper)
-        self.names = validation.names("names", names, self.n, "x")
-        self.row_names = validation.names("row_names", row_names, self.m, "row")
-        self._set_domains(lower, upper, values)
+        self._set_rows(matrix, given["row_lower"], given["row_upper"])
+        self.names = validation.names("names", given["names"], self.n, "x")
+        self.row_names = validation.names("row_names", given["row_names"], self.m, "row")
+        self._set_domains(given["lower"], given["upper"], values)
         self._set_tables(objective_tables, row_tables)
         self._set_functions(objective_function, constraint_functions)
 
@@ -90,9 +93,20 @@ class Definition:
             return self.values[variable]
         return np.arange(np.ceil(self.lower[variable]), np.floor(self.upper[variable]) + 1)
 
+    def point(self, values: ArrayLike, what: str = "solution") -> np.ndarray:
+        """A value for each variable as float64. A pandas Series is lined up by its labels."""
+        aligned = labels.point_in_sequence(self._labels, self.names, f"the {what}", values)
+        point = validation.numbers(what, aligned)
+        if point.shape != (self.n,):
+            raise InputError(
+                f"the {what} has shape {point.shape}, but there are {self.n} variables"
+            )
+        return point
+
     @property
-    def rows(self) -> SparseRows:
-        return SparseRows.from_dense(self.matrix)
+    def matrix(self) -> np.ndarray:
+        """`rows` with their zeros. Raises InputError if that is too many cells."""
+        return validation.frozen(validation.as_dense(self.rows))
 
     @property
     def has_functions(self) -> bool:
@@ -103,24 +117,10 @@ class Definition:
         return f"<Problem {self.name!r}: {self.n} variables, {self.m} rows, {sense}>"
 
     def _set_rows(self, matrix: Any, row_lower: Any, row_upper: Any) -> None:
-        if isinstance(matrix, SparseRows):
-            validation.require_size(matrix.width, len(matrix))
-            matrix = matrix.dense()
-        if hasattr(matrix, "toarray"):  # a SciPy sparse matrix
-            validation.require_size(matrix.shape[-1], matrix.shape[0])
-            matrix = matrix.toarray()
-        rows = validation.numbers("matrix", [] if matrix is None else matrix)
-        if rows.ndim == 1:
-            rows = rows[np.newaxis] if len(rows) else rows.reshape(0, self.n)
-        if rows.ndim != 2 or rows.shape[1] != self.n:
-            raise InputError(
-                f"matrix has shape {rows.shape}, but needs a column for each of {self.n} variables"
-            )
-        self.m = len(rows)
-        validation.require_size(self.n, self.m)
+        self.rows = validation.matrix_rows(matrix, self.n)
+        self.m = len(self.rows)
         if self.m and row_lower is None and row_upper is None:
             raise InputError("a matrix needs row_upper, row_lower or both")
-        self.matrix = validation.frozen(rows)
         self.row_lower = self._sides("row_lower", row_lower, -np.inf)
         self.row_upper = self._sides("row_upper", row_upper, np.inf)
 
@@ -140,7 +140,7 @@ class Definition:
             raise InputError("lower cannot be inf, and upper cannot be -inf")
         self.values: dict[int, np.ndarray] = {}
         for key, given in validation.mapping("values", values).items():
-            variable = validation.index("values", key, self.n)
+            variable = self._variable("values", key)
             allowed = validation.value_set(f"the values of {self.names[variable]}", given)
             self.values[variable] = allowed
             low[variable], high[variable] = allowed[0], allowed[-1]
@@ -152,15 +152,20 @@ class Definition:
     def _set_tables(self, objective_tables: Any, row_tables: Any) -> None:
         self.objective_tables: dict[int, dict[float, float]] = {}
         for key, given in validation.mapping("objective_tables", objective_tables).items():
-            variable = validation.index("objective_tables", key, self.n)
+            variable = self._variable("objective_tables", key)
             self.objective_tables[variable] = self._table(variable, given)
         self.row_tables: dict[tuple[int, int], dict[float, float]] = {}
         for key, given in validation.mapping("row_tables", row_tables).items():
             if not isinstance(key, tuple) or len(key) != 2:
                 raise InputError(f"row_tables: {key!r} is not a (row, variable) pair")
-            row = validation.index("row_tables, row", key[0], self.m)
-            variable = validation.index("row_tables, variable", key[1], self.n)
+            row = validation.index(
+                "row_tables, row", labels.position(key[0], self.row_names), self.m
+            )
+            variable = self._variable("row_tables, variable", key[1])
             self.row_tables[row, variable] = self._table(variable, given)
+
+    def _variable(self, what: str, key: Any) -> int:
+        return validation.index(what, labels.position(key, self.names), self.n)
 
     def _table(self, variable: int, given: Any) -> dict[float, float]:
         name = self.names[variable]
@@ -186,6 +191,9 @@ class Definition:
     def _function(self, given: Any) -> Function:
         function = given if isinstance(given, Function) else Function(given)
         signs = function.monotone
+        if signs is not None and labels.is_pandas(signs):
+            signs = self.point(signs, "monotone signs").astype(int).tolist()
+            function = replace(function, monotone=signs)
         if signs is not None and not isinstance(signs, str) and len(signs) != self.n:
             raise InputError(f"monotone has {len(signs)} signs, but there are {self.n} variables")
         return function

@@ -21,12 +21,16 @@ class Problem(Definition):
     amount}}` add an amount that depends on the value, 0 for a value left out. `objective_function`
     is added to the objective, and each of `constraint_functions` means f(x) <= 0.
 
-    Arrays are kept as read-only float64, where a float stands for its shortest decimal.
+    pandas arguments are lined up by label, and their labels become the names. `table` is any JSON
+    data to keep with the problem, such as the spreadsheet that it was read from.
+
+    Arrays are kept as read-only float64, where a float stands for its shortest decimal. The matrix
+    may be a SciPy sparse one, and is kept by its nonzeros in `rows`.
     """
 
     def check(self, solution: ArrayLike) -> Check:
         """Judge a point exactly, by the problem as it was given."""
-        return check(self, self.scaling, solution)
+        return check(self, self.scaling, self.point(solution))
 
     @cached_property
     def scaling(self) -> Scaling:

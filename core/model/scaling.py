@@ -8,9 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from core.base.decimals import as_digits
+from core.base.decimals import as_digits, rows_as_digits
+from core.base.sizes import MAX_CELLS
+from core.base.sparse import SparseRows
 from core.model.definition import Definition
-from core.model.ranges import Ranges, derive_ranges
+from core.model.ranges import Ranges, derive_ranges, narrow_further
 
 # Shifting a range to start at 0 and writing it in bits can each double the sum of a line.
 _ROOM_BITS = 59
@@ -21,7 +23,7 @@ _LOOSEST = 1e-3
 
 
 class Scaling:
-    """Per line: coefficients == `digits` / 10**`places`, with places -1 where that cannot be.
+    """Per line: `lines` == `digits` / 10**`places`, with places -1 where that cannot be.
 
     The 0-1 form multiplies a line by 10**`exponents` if its tolerance is 0. Otherwise it
     multiplies by 2**`exponents` and rounds, which moves a total by at most `errors`.
@@ -34,17 +36,18 @@ class Scaling:
         }
         # The variables whose values are listed one by one.
         self.listed = sorted(problem.values.keys() | {variable for _, variable in self.tables})
-        self._find_digits()
-        self.exponents = self._exact_exponents()
-        self.errors = np.zeros(problem.m + 1)
-        self.tolerances = np.zeros(problem.m + 1)
-        self.unscalable: list[int] = []
-        for line in np.flatnonzero(self.exponents).tolist():
-            self._round_if_needed(line)
+        objective = SparseRows.from_dense(problem.objective[np.newaxis])
+        self.lines = SparseRows.stack([problem.rows, objective])
+        digits, self.places = rows_as_digits(self.lines)
+        self.digits = self.lines.with_values(digits)
+        self._round_where_needed()
+        if self.unscalable:
+            self.ranges = narrow_further(problem, self.ranges)
+            self._round_where_needed()
 
-    def coefficients(self, line: int) -> np.ndarray:
-        problem = self._problem
-        return problem.matrix[line] if line < problem.m else problem.objective
+    @cached_property
+    def largest_digits(self) -> np.ndarray:
+        return self.digits.magnitudes()
 
     @cached_property
     def ranges(self) -> Ranges:
@@ -58,25 +61,26 @@ class Scaling:
             by_line.setdefault(line, []).extend(table.values())
         return {line: np.array(amounts) for line, amounts in by_line.items()}
 
-    def _find_digits(self) -> None:
-        problem = self._problem
-        self.digits = np.empty((problem.m + 1, problem.n), np.int64)
-        self.digits[:-1], self.digits[-1] = problem.matrix, problem.objective
-        self.places = np.zeros(problem.m + 1, np.int64)
-        decimal = np.append(
-            (self.digits[:-1] != problem.matrix).any(axis=1),
-            (self.digits[-1] != problem.objective).any(),
-        )
-        for line in np.flatnonzero(decimal).tolist():
-            self.digits[line], self.places[line] = as_digits(self.coefficients(line)) or (0, -1)
-        self.largest_digits = np.maximum(self.digits.max(axis=1), -self.digits.min(axis=1))
+    def _round_where_needed(self) -> None:
+        self.exponents = self._exact_exponents()
+        self.errors, self.tolerances = np.zeros((2, len(self.lines)))
+        self.unscalable: list[int] = []
+        if not self.exponents.any():
+            return
+        sizes, roundings = self._extents()
+        reach = self.lines.with_values(np.abs(self.lines.values)) @ sizes
+        is_roomy = (self.exponents > 0) & (reach * 10.0**self.exponents < 2.0 ** (_ROOM_BITS - 1))
+        is_roomy[list(self.amounts)] = False
+        for line in np.flatnonzero((self.exponents != 0) & ~is_roomy).tolist():
+            self._round_if_needed(line, sizes, roundings)
 
     def _exact_exponents(self) -> np.ndarray:
         """The decimal places that each line needs in all, or -1 if there are too many."""
         exponents = self.places.copy()
         for variable, allowed in self._problem.values.items():
             if places := _places(allowed):
-                lines = (self.digits[:, variable] != 0) & (exponents >= 0)
+                lines, _ = self.digits.transposed.row(variable)
+                lines = lines[exponents[lines] >= 0]
                 needed = np.maximum(exponents[lines], self.places[lines] + places)
                 exponents[lines] = needed if places > 0 else -1
         for line, amounts in self.amounts.items():
@@ -86,7 +90,6 @@ class Scaling:
             )
         return exponents
 
-    @cached_property
     def _extents(self) -> tuple[np.ndarray, np.ndarray]:
         """Per variable: the most it multiplies its coefficient by, and its rounding error by."""
         low, high, _ = self.ranges
@@ -97,26 +100,33 @@ class Scaling:
             sizes[variable], roundings[variable] = choices.sum() + choices.max(initial=0), 1
         return sizes, roundings
 
-    def _round_if_needed(self, line: int) -> None:
-        sizes, roundings = self._extents
-        coefficients = self.coefficients(line)
-        reach = float((np.abs(coefficients) * sizes).sum())
+    def _round_if_needed(self, line: int, sizes: np.ndarray, roundings: np.ndarray) -> None:
+        variables, coefficients = self.lines.row(line)
+        terms, roundings = np.abs(coefficients) * sizes[variables], roundings[variables]
+        reach = self._total(variables, terms)
         amounts = np.abs(self.amounts.get(line, np.zeros(0)))
         reach += amounts.sum()
         if self.exponents[line] > 0 and reach * 10.0 ** self.exponents[line] <= 2.0**_ROOM_BITS:
             return
-        count = roundings[coefficients != 0].sum() + len(self.listed)
+        count = roundings.sum() + len(self.listed)
         bits = min(_LEAST_BITS + int(math.log2(count + 1)) // 2, _ROOM_BITS)
         reach = max(reach, 1e-200)
         self.exponents[line] = bits - math.ceil(math.log2(reach))
         # Half a unit for each rounding, and the gap between floats and their decimals.
         self.errors[line] = count / 2 / 2.0 ** self.exponents[line] + reach * 2.0**-50
         tolerance = float(f"1e{math.ceil(math.log10(3 * self.errors[line]))}")
-        steps = np.abs(coefficients) * sizes / roundings
-        if tolerance > _LOOSEST * max(steps.max(), amounts.max(initial=0), 1e-200):
+        steps = terms / roundings
+        if tolerance > _LOOSEST * max(steps.max(initial=0), amounts.max(initial=0), 1e-200):
             self.unscalable.append(line)
         else:
             self.tolerances[line] = tolerance
+
+    def _total(self, variables: np.ndarray, terms: np.ndarray) -> float:
+        """Zeros change the last bit of NumPy's sum, and the scales of stored runs rest on it."""
+        problem = self._problem
+        if problem.n * problem.m <= MAX_CELLS:
+            terms = np.bincount(variables, terms, problem.n)
+        return float(terms.sum())
 
 
 def _places(numbers: np.ndarray) -> int:

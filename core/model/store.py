@@ -9,13 +9,16 @@ from typing import Any
 import numpy as np
 
 from core.base.errors import InputError
+from core.base.sizes import MAX_CELLS
+from core.base.sparse import SparseRows
 from core.model.problem import Problem
 
 __all__ = ["load_problem", "save_problem"]
 
-VERSION = 1
-_ARRAYS = ("objective", "matrix", "row_lower", "row_upper", "lower", "upper")
+VERSION = 2
+_ARRAYS = ("objective", "row_lower", "row_upper", "lower", "upper")
 _PLAIN = ("name", "maximise", "constant", "names", "row_names")
+_SPARSE = ("starts", "columns", "values")
 
 
 def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
@@ -31,7 +34,7 @@ def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
         ],
         "row_tables": [(key, [*table.items()]) for key, table in problem.row_tables.items()],
     }
-    arrays = {key: getattr(problem, key) for key in _ARRAYS}
+    arrays = {key: getattr(problem, key) for key in _ARRAYS} | _smaller_layout(problem.rows)
     arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
     try:
         _write_atomically(Path(path), arrays)
@@ -43,20 +46,34 @@ def load_problem(path: str | os.PathLike[str]) -> Problem:
     try:
         with open(path, "rb") as file, np.load(file, allow_pickle=False) as stored:
             header = json.loads(stored["header"].tobytes())
-            if header["version"] == VERSION:
-                return _rebuild(header, {key: stored[key] for key in _ARRAYS})
+            if header["version"] in range(1, VERSION + 1):
+                return _rebuild(header, stored)
     except (FileNotFoundError, IsADirectoryError, PermissionError) as error:
         raise InputError(f"{path}: cannot read the stored problem: {error.strerror}") from error
     except Exception as error:  # zipfile and numpy have a dozen ways to say "damaged"
         raise InputError(f"{path}: the stored problem is damaged") from error
     raise InputError(
         f"{path}: the stored problem has version {header['version']!a}, "
-        f"and this lextui reads version {VERSION}"
+        f"and this lextui reads up to version {VERSION}"
     )
 
 
-def _rebuild(header: dict[str, Any], arrays: dict[str, Any]) -> Problem:
+def _smaller_layout(rows: SparseRows) -> dict[str, np.ndarray]:
+    """Version 1 has only the dense layout."""
+    if len(rows) * rows.width <= min(1.5 * len(rows.values), MAX_CELLS):
+        return {"matrix": rows.dense()}
+    return {key: getattr(rows, key) for key in _SPARSE}
+
+
+def _rebuild(header: dict[str, Any], stored: Any) -> Problem:
+    arrays = {key: stored[key] for key in _ARRAYS}
+    if "matrix" in stored:
+        matrix = stored["matrix"]
+    else:
+        starts, columns, values = (stored[key] for key in _SPARSE)
+        matrix = SparseRows(starts, columns, values, len(arrays["objective"]))
     return Problem(
+        matrix=matrix,
         **arrays,
         **{key: header[key] for key in _PLAIN},
         table=header.get("table"),

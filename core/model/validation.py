@@ -8,21 +8,90 @@ from typing import Any
 import numpy as np
 
 from core.base.errors import InputError
-from core.base.sizes import MAX_CELLS, MAX_CHOICES, MAX_COEFFICIENT, MAX_ROWS, MAX_VARIABLES
+from core.base.sizes import (
+    MAX_CELLS,
+    MAX_CHOICES,
+    MAX_COEFFICIENT,
+    MAX_NONZEROS,
+    MAX_ROWS,
+    MAX_VARIABLES,
+)
+from core.base.sparse import SparseRows
 
 
-def require_size(variables: int, rows: int) -> None:
+def require_size(variables: int, rows: int, nonzeros: int | None = None) -> None:
+    """Without a count of `nonzeros` the rows are taken to be stored with their zeros."""
+    cells = (variables * rows, MAX_CELLS, "cells (rows x columns)")
     for count, limit, what in (
         (variables, MAX_VARIABLES, "variables"),
         (rows, MAX_ROWS, "rows"),
-        (variables * rows, MAX_CELLS, "cells (rows x columns)"),
+        cells if nonzeros is None else (nonzeros, MAX_NONZEROS, "nonzeros"),
     ):
         if count > limit:
             raise InputError(f"the problem has {count:,} {what}; the limit is {limit:,}")
 
 
-def numbers(what: str, given: Any, *, infinite: bool = False, large: bool = False) -> np.ndarray:
-    """A float64 copy of `given`. `infinite` allows +-inf; `large` lifts the limit on size."""
+def as_dense(rows: SparseRows) -> np.ndarray:
+    if len(rows) * rows.width > MAX_CELLS:
+        raise InputError(
+            f"{len(rows):,} rows of {rows.width:,} columns are too many for a dense matrix; "
+            f"the limit is {MAX_CELLS:,} cells"
+        )
+    return rows.dense()
+
+
+def matrix_rows(given: Any, variables: int) -> SparseRows:
+    """A read-only float64 copy of a dense matrix, a SciPy sparse one, or sparse rows."""
+    if isinstance(given, SparseRows):
+        rows = _from_entries(
+            given.entry_rows(), given.columns, given.values, given.shape, variables
+        )
+    elif hasattr(given, "tocoo"):
+        entries = (given.reshape(1, -1) if len(given.shape) == 1 else given).tocoo(copy=True)
+        entries.sum_duplicates()
+        rows = _from_entries(entries.row, entries.col, entries.data, entries.shape, variables)
+    else:
+        cells = given.toarray() if hasattr(given, "toarray") else given
+        matrix = numbers("matrix", [] if cells is None else cells)
+        if matrix.ndim == 1:
+            matrix = matrix[np.newaxis] if len(matrix) else matrix.reshape(0, variables)
+        _require_shape(matrix.shape, variables, int(np.count_nonzero(matrix != 0)))
+        rows = SparseRows.from_dense(matrix)
+    for array in (rows.starts, rows.columns, rows.values):
+        frozen(array)
+    return rows
+
+
+def _from_entries(
+    rows: np.ndarray, columns: np.ndarray, values: Any, shape: tuple[int, int], variables: int
+) -> SparseRows:
+    _require_shape(shape, variables, len(values))
+    if len(values) and not 0 <= columns.min() <= columns.max() < variables:
+        raise InputError("matrix has an entry outside its columns")
+    checked = numbers("matrix", values, places=(rows, columns))
+    return SparseRows.from_entries(rows, columns, checked, shape)
+
+
+def _require_shape(shape: tuple[int, ...], variables: int, nonzeros: int) -> None:
+    if len(shape) != 2 or shape[1] != variables:
+        raise InputError(
+            f"matrix has shape {shape}, but needs a column for each of {variables} variables"
+        )
+    require_size(variables, shape[0], nonzeros)
+
+
+def numbers(
+    what: str,
+    given: Any,
+    *,
+    infinite: bool = False,
+    large: bool = False,
+    places: tuple[np.ndarray, ...] = (),
+) -> np.ndarray:
+    """A float64 copy of `given`. `infinite` allows +-inf; `large` lifts the limit on size.
+
+    `places` has the rows and the columns of a sparse matrix's entries, for messages.
+    """
     try:
         source = np.asarray(given)
         if source.dtype.kind not in "biufO" or (
@@ -38,16 +107,22 @@ def numbers(what: str, given: Any, *, infinite: bool = False, large: bool = Fals
     except (TypeError, ValueError):
         raise InputError(f"{what} must be numbers, in rows of equal length") from None
     if not (array.max(initial=0) < MAX_COEFFICIENT and array.min(initial=0) > -MAX_COEFFICIENT):
-        _inspect_extremes(what, given, array, infinite, large)
+        _inspect_extremes(what, given, array, infinite, large, places)
     return array
 
 
 def _inspect_extremes(
-    what: str, given: Any, array: np.ndarray, infinite: bool, large: bool
+    what: str,
+    given: Any,
+    array: np.ndarray,
+    infinite: bool,
+    large: bool,
+    places: tuple[np.ndarray, ...],
 ) -> None:
     def refuse(wrong: np.ndarray, cause: str) -> None:
         if wrong.any():
             place = np.argwhere(wrong)[0].tolist()
+            place = [int(axis[place[0]]) for axis in places] or place
             raise InputError(f"{what}{place or ''} {cause}")
 
     refuse(np.isnan(array), "is not a number (NaN)")
@@ -129,7 +204,7 @@ def table(what: str, given: Any) -> dict[float, float]:
 def json_data(what: str, given: Any) -> Any:
     """A copy that is the same after it has been stored and read back."""
     try:
-        return json.loads(json.dumps(given))
+        return given if given is None else json.loads(json.dumps(given))
     except (TypeError, ValueError) as error:
         raise InputError(f"{what} must be data that JSON can hold: {error}") from None
 

@@ -12,25 +12,28 @@ class _Box:
 
     def __init__(self, form: BinaryForm) -> None:
         self._form = form
-        least = form.weights.sum(axis=1, where=form.weights < 0)
-        most = form.weights.sum(axis=1, where=form.weights > 0)
+        least, most = form.rows.activity_range()
         self.room = np.concatenate([form.row_upper - least, most - form.row_lower])
+        self.overfull = np.count_nonzero(self.room < 0)
         self.bits = np.zeros(form.size, np.int8)
         self.low, self.high = form.base.copy(), form.top.copy()
 
     def choose(self, item: int, bit: int) -> None:
-        self.room -= self._use(item, bit)
+        self._use(item, bit, 1)
         self.bits[item] = bit
         self._set_range(self._form.owner[item], item + 1)
 
     def undo(self, item: int) -> None:
-        self.room += self._use(item, int(self.bits[item]))
+        self._use(item, int(self.bits[item]), -1)
         self.bits[item] = 0
         self._set_range(self._form.owner[item], item)
 
-    def _use(self, item: int, bit: int) -> np.ndarray:
-        change = self._form.weights[:, item] * (1 if bit else -1)
-        return np.maximum(np.concatenate([change, -change]), 0)
+    def _use(self, item: int, bit: int, times: int) -> None:
+        rows, weights = self._form.rows.transposed.row(item)
+        sides = np.where((weights > 0) == bit, rows, rows + len(self._form.rows))
+        before = self.room[sides]
+        self.room[sides] = after = before - times * np.abs(weights)
+        self.overfull += np.count_nonzero(after < 0) - np.count_nonzero(before < 0)
 
     def _set_range(self, variable: int, first_open: int) -> None:
         form = self._form
@@ -59,7 +62,7 @@ def extreme_point(
     items = np.argsort(np.argsort(variables)[form.owner], kind="stable").tolist()
     box, depth, first_bit = _Box(form), 0, int(largest)
     while not form.impossible:
-        if box.room.min(initial=0) >= 0 and may_hold(box.low, box.high):
+        if not box.overfull and may_hold(box.low, box.high):
             if depth < len(items):
                 box.choose(items[depth], first_bit)
                 depth += 1

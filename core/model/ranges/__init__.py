@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.model.definition import Definition
-from core.model.ranges.propagation import propagate
+from core.model.ranges.propagation import propagate, propagate_fully, wide_variables
 from core.model.ranges.rational_lp import RationalLp
 from core.model.ranges.simplex import OutOfWork
 
@@ -32,7 +32,10 @@ class Ranges(NamedTuple):
 
 
 def derive_ranges(problem: Definition) -> Ranges:
-    """Try the rows one at a time, then all together, then with the cost of a feasible point."""
+    """Try the rows one at a time, then all together, then with the cost of a feasible point.
+
+    It stops as soon as every bound is finite. The items of stored runs rest on that.
+    """
     low, high = np.ceil(problem.lower), np.floor(problem.upper)
     for variable, allowed in problem.values.items():
         low[variable], high[variable] = allowed[0], allowed[-1]
@@ -47,4 +50,21 @@ def derive_ranges(problem: Definition) -> Ranges:
             relaxation.keep_no_worse_than(witness)
             low, high = propagate(problem, *relaxation.narrowed(ranges.low, ranges.high))
             ranges = Ranges(low, high, np.clip(witness, low, high))
-    return ranges
+    return ranges if ranges.settled else narrow_further(problem, ranges)
+
+
+def narrow_further(problem: Definition, ranges: Ranges) -> Ranges:
+    """The same means, taken as far as they go: for ranges that are too wide to work with."""
+    low, high = propagate_fully(problem, ranges.low, ranges.high)
+    witness = ranges.witness
+    with suppress(OutOfWork):
+        relaxation = RationalLp(problem)
+        # A cost would cut off feasible points within bounds that the user gave.
+        if witness is None and np.isinf(problem.upper - problem.lower).any():
+            witness = relaxation.find_point(low, high)
+        if witness is not None:
+            relaxation.keep_no_worse_than(witness)
+        if (low <= high).all():
+            wide = wide_variables(problem, low, high)
+            low, high = propagate_fully(problem, *relaxation.narrowed(low, high, wide))
+    return Ranges(low, high, None if witness is None else np.clip(witness, low, high))

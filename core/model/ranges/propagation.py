@@ -6,10 +6,13 @@ The work is in floats, with margins that only ever leave a range too wide.
 import numpy as np
 
 from core.base.sizes import MAX_COEFFICIENT
+from core.base.sparse import SparseRows
 from core.model.definition import Definition
 
 # Rows of narrower variables cannot overflow before the exact tightening gets to them.
 _WIDE = 256
+# Ranges that creep a unit a round would take for ever. This is enough to halve any to nothing.
+_ROUNDS = 64
 
 
 def propagate(
@@ -17,21 +20,42 @@ def propagate(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Narrower ranges. Clipping a feasible point to them keeps it feasible and no worse."""
     low, high = low.copy(), high.copy()
-    wide = high - low > _WIDE
-    wide[[*problem.values, *problem.objective_tables, *(v for _, v in problem.row_tables)]] = False
+    wide = wide_variables(problem, low, high)
     if not wide.any() or (low > high).any():
         return low, high
     rows = _Inequalities(problem)
-    gains = problem.objective if problem.maximise else -problem.objective
     missing = _count_missing(low, high)
     while True:
         rows.narrow(low, high, wide)
         if _count_missing(low, high) == missing and not problem.has_functions:
-            high = rows.enough(low, high, gains, 1)
-            low = -rows.enough(-high, -low, -gains, -1)
+            low, high = rows.worth_having(low, high, np.isinf(low), np.isinf(high))
         before, missing = missing, _count_missing(low, high)
         if missing in (0, before) or (low > high).any():
             return low, high
+
+
+def propagate_fully(
+    problem: Definition, low: np.ndarray, high: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Like `propagate`, but a derived bound is narrowed again for as long as it moves."""
+    rows, wide = _Inequalities(problem), wide_variables(problem, low, high)
+    for _ in range(_ROUNDS):
+        before = low, high
+        low, high = low.copy(), high.copy()
+        rows.narrow(low, high, wide)
+        if not problem.has_functions and (low <= high).all():
+            low, high = rows.worth_having(
+                low, high, np.isinf(problem.lower), np.isinf(problem.upper)
+            )
+        if (low > high).any() or np.array_equal(before, (low, high)):
+            break
+    return low, high
+
+
+def wide_variables(problem: Definition, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+    wide = high - low > _WIDE
+    wide[[*problem.values, *problem.objective_tables, *(v for _, v in problem.row_tables)]] = False
+    return wide
 
 
 def _count_missing(low: np.ndarray, high: np.ndarray) -> int:
@@ -43,22 +67,26 @@ class _Inequalities:
 
     def __init__(self, problem: Definition) -> None:
         upper, lower = problem.row_upper.copy(), problem.row_lower.copy()
-        whole = (problem.matrix == np.rint(problem.matrix)).all(axis=1)
+        rows = problem.rows
+        self.gains = problem.objective if problem.maximise else -problem.objective
+        inexact = (rows.values != np.rint(rows.values)) | np.isin(
+            rows.columns, list(problem.values)
+        )
+        whole = rows.sums(inexact) == 0
         table_size = np.zeros(problem.m)
         for (row, _), table in problem.row_tables.items():
             upper[row] -= min([0, *table.values()])
             lower[row] -= max([0, *table.values()])
             table_size[row] += max(map(abs, table.values()), default=0)
         whole &= table_size == 0
-        whole &= ~problem.matrix[:, list(problem.values)].any(axis=1)
         capped, floored = np.isfinite(upper), np.isfinite(lower)
-        matrix = np.vstack([problem.matrix[capped], -problem.matrix[floored]])
+        below = rows.take_rows(floored)
+        both = SparseRows.stack([rows.take_rows(capped), below.with_values(-below.values)])
         self.sides = np.concatenate([upper[capped], -lower[floored]])
         self.whole = np.concatenate([whole[capped], whole[floored]])
         self.sides[self.whole] = np.floor(self.sides[self.whole])
         self.fixed_size = np.abs(self.sides) + np.append(table_size[capped], table_size[floored])
-        self.rows, self.variables = np.nonzero(matrix)
-        self.weights = matrix[self.rows, self.variables]
+        self.rows, self.variables, self.weights = both.entry_rows(), both.columns, both.values
 
     def narrow(self, low: np.ndarray, high: np.ndarray, wide: np.ndarray) -> None:
         """No variable may use more than what the others leave when they use least."""
@@ -70,12 +98,19 @@ class _Inequalities:
         np.minimum.at(high, self.variables[usable & rising], limits[usable & rising])
         np.maximum.at(low, self.variables[usable & ~rising], -limits[usable & ~rising])
 
-    def enough(self, low: np.ndarray, high: np.ndarray, gains: np.ndarray, sign: int) -> np.ndarray:
-        """`high`, with missing bounds set where going higher gains nothing and helps no row.
+    def worth_having(
+        self, low: np.ndarray, high: np.ndarray, open_low: np.ndarray, open_high: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The ranges, cut at their open ends where going further gains nothing and helps no row."""
+        high = np.where(open_high, self._enough(low, high, 1), high)
+        return np.where(open_low, -self._enough(-high, -low, -1), low), high
+
+    def _enough(self, low: np.ndarray, high: np.ndarray, sign: int) -> np.ndarray:
+        """The value of each variable above which nothing is gained.
 
         With `sign` -1 the arguments and the result are those of the negated variables.
         """
-        weights = sign * self.weights
+        weights, gains = sign * self.weights, sign * self.gains
         most = weights * np.where(weights > 0, high[self.variables], low[self.variables])
         helps = weights < 0
         with np.errstate(over="ignore"):
@@ -83,7 +118,7 @@ class _Inequalities:
         needed = low.copy()
         np.maximum.at(needed, self.variables[helps], needs)
         needed[(needed == -np.inf) & (gains == 0)] = 0
-        usable = np.isinf(high) & (gains <= 0) & (np.abs(needed) <= MAX_COEFFICIENT)
+        usable = (needed < high) & (gains <= 0) & (np.abs(needed) <= MAX_COEFFICIENT)
         return np.where(usable, needed, high)
 
     def _room(self, terms: np.ndarray, extreme: float) -> np.ndarray:

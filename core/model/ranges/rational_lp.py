@@ -24,21 +24,24 @@ class RationalLp:
         self._budget.spend(20 * problem.n * (problem.m + 1))
         self._gains = _exact_list(problem.objective if problem.maximise else -problem.objective)
         self._rows: list[Row] = []
+        matrix = problem.rows.dense()
         for sign, sides in ((1, problem.row_upper), (-1, -problem.row_lower)):
             room = {row: exact(side) for row, side in enumerate(sides) if side < math.inf}
             for (row, _), table in problem.row_tables.items():
                 if row in room:
                     room[row] -= exact(min([0, *(sign * amount for amount in table.values())]))
-            self._rows += [(_exact_list(sign * problem.matrix[row]), room[row]) for row in room]
+            self._rows += [(_exact_list(sign * matrix[row]), room[row]) for row in room]
 
-    def narrowed(self, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The ranges with every missing bound that the relaxation has; crossed if it is empty."""
+    def narrowed(
+        self, low: np.ndarray, high: np.ndarray, also: np.ndarray | bool = False
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """With the relaxation's bounds where one is missing or `also` says; crossed if empty."""
         region = _Region(self._rows, low, high, self._budget)
         if region.empty:
             return np.ones_like(low), np.zeros_like(high)
         low, high = low.copy(), high.copy()
         for sign, bounds in ((1, high), (-1, low)):
-            for variable in np.flatnonzero(np.isinf(bounds)).tolist():
+            for variable in np.flatnonzero(np.isinf(bounds) | also).tolist():
                 vertex = region.maximise([sign * (k == variable) for k in range(len(low))])
                 if vertex is not None and _in_range(vertex[variable]):
                     bounds[variable] = sign * math.floor(sign * vertex[variable])

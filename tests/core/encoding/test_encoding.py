@@ -1,12 +1,16 @@
 import math
 import random
+import tracemalloc
 
 import numpy as np
 import pytest
 
 from core.base.errors import InputError
+from core.base.sparse import SparseRows
 from core.encoding import encode
 from core.model.problem import Function, Problem
+from core.model.store import load_problem, save_problem
+from core.ordering.greedy import first_point
 from tests.core.random_problems import KINDS, KNAPSACK_KINDS, enumerate_optimum, feasible_points
 
 INF = math.inf
@@ -102,7 +106,7 @@ def test_what_is_not_a_knapsack(changes):
 def test_labels_of_bits_and_indicators():
     problem = Problem([1] * 4, lower=[0, 2, 0, 5], upper=[1, 7, 0, 5], values={2: [1, 4, 2.5]})
     form = encode(problem)
-    assert form.labels == ("x1", "x2+4", "x2+2", "x2+1", "x3=4", "x3=2.5")
+    assert form.labels == ("x1", "x2>=6", "x2+2", "x2+1", "x3=4", "x3=2.5")
     assert form.is_knapsack
     assert form.items_for(2, 2.5) == [(4, 0), (5, 1)]
     assert form.items_for(3, 5) == []
@@ -168,8 +172,10 @@ def test_ranges_far_from_zero_and_very_wide():
 
 
 def test_too_large_a_form_is_refused():
-    with pytest.raises(InputError, match="in 0-1 form"):
-        encode(Problem(np.ones(20_000), upper=1000))
+    with pytest.raises(InputError, match="in 0-1 form the problem has 2,100,000 items"):
+        encode(Problem(np.ones(70_000), upper=10**9))
+    with pytest.raises(InputError, match="in 0-1 form the problem has 59,994,000 nonzeros"):
+        encode(Problem([1], np.ones((6000, 1)), 5000, values={0: range(10_000)}))
 
 
 def test_thirds_add_up_to_one_within_the_stated_tolerance():
@@ -276,3 +282,56 @@ def test_derived_bounds_keep_an_optimum():
             assert best(moved.objective, objective) == moved.objective
         compared += 1
     assert compared > 75
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("size", [10**10, 10**14, 10**12 / 3])
+def test_a_huge_first_bound_is_narrowed_further(size, sign):
+    ends = sorted([0, sign * INF])
+    problem = Problem(
+        [sign, sign],
+        sign * np.array([[1, size], [size + 1, size]]),
+        [2 * size, INF],
+        row_lower=[-INF, 3 * size],
+        maximise=False,
+        lower=ends[0],
+        upper=ends[1],
+    )
+    assert min(form_points(encode(problem)).values()) == 3
+
+
+def test_a_huge_first_bound_is_narrowed_by_the_cost_of_a_point():
+    rows = [[1, 0], [0, 1], [3 * 10**9 + 1, -5 * 10**9]]
+    sides = {"row_upper": [10**15, 10**15, 10**9 + 2], "row_lower": [0, 0, 10**9]}
+    form = encode(Problem([1, 1], rows, **sides, upper=INF, maximise=False))
+    assert form_points(form) == {(2, 1): 3}
+
+
+def test_a_huge_bound_that_was_given_is_narrowed_by_the_rows_alone():
+    problem = Problem(
+        [1, 1], [[1, -1], [-(10**9), 2 * 10**9 + 1]], [1, 2 * 10**9 + 3], upper=10**15
+    )
+    assert form_points(encode(problem)) == feasible_points(
+        Problem([1, 1], problem.matrix, problem.row_upper, upper=9)
+    )
+
+
+def test_memory_follows_the_nonzeros(tmp_path):
+    items, pairs = 20_000, 10_000
+    ends = np.random.default_rng(0).permutation(items)
+    rows = SparseRows.from_entries(np.arange(items) // 2, ends, 0.5, (pairs, items))
+    tracemalloc.start()
+    save_problem(Problem(np.arange(items) + 1, rows, 0.7), tmp_path / "problem")
+    form = encode(load_problem(tmp_path / "problem"))
+    point, fingerprint = first_point(form), form.fingerprint
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 1000 * items
+    assert form.fits(point)
+    assert not form.fits(np.ones(items))
+    best = (ends.reshape(pairs, 2).max(axis=1) + 1).sum()
+    assert form.problem.check(form.decode(point)).objective == best
+    shifted = SparseRows.from_entries(np.arange(items) // 2, np.roll(ends, 1), 1, rows.shape)
+    assert encode(Problem(form.profits, shifted, 1)).fingerprint != fingerprint
+    with pytest.raises(InputError, match="too many for a dense matrix"):
+        _ = form.weights

@@ -5,10 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy import sparse
 
-from core.base.decimals import as_digits
+from core.base.decimals import as_digits, rows_as_digits
 from core.base.errors import InputError
 from core.base.sizes import MAX_ROWS
+from core.base.sparse import SparseRows
 from core.model.problem import Function, Problem
 from tests.core.random_problems import KINDS, domains_of, feasible_points, with_functions
 
@@ -21,6 +23,16 @@ def test_defaults():
     assert (problem.names, problem.row_names) == (("x1", "x2"), ("row1",))
     assert problem.row_lower.tolist() == [-math.inf]
     assert Problem([1], [], []).matrix.shape == (0, 1)
+
+
+@pytest.mark.parametrize("layout", [sparse.csr_matrix, sparse.csc_array, sparse.lil_array])
+def test_sparse_matrices_are_kept_by_their_nonzeros(layout):
+    entries = sparse.coo_array(([1, 2, 0, 2**53], ([1, 1, 0, 0], [0, 0, 1, 2])))
+    problem = Problem([1, 2, 3], layout(entries), 5)
+    assert problem.rows.values.tolist() == [2**53, 3]
+    assert problem.matrix.tolist() == [[0, 0, 2**53], [3, 0, 0]]
+    with pytest.raises(ValueError, match="read-only"):
+        problem.matrix[0, 0] = 9
 
 
 def test_arrays_are_read_only_copies():
@@ -46,7 +58,11 @@ def test_arrays_are_read_only_copies():
         ({"matrix": [[1, math.inf]]}, r"matrix\[0, 1\] is infinite"),
         ({"matrix": [[1, 2], [3]]}, "equal length"),
         ({"matrix": [[1], [2]]}, "a column for each of 2"),
-        ({"matrix": np.zeros((MAX_ROWS + 1, 2))}, "the limit is 100,000"),
+        ({"matrix": np.zeros((MAX_ROWS + 1, 2))}, "the limit is 1,000,000"),
+        ({"matrix": sparse.csc_array([[0, 0], [0, math.nan]])}, r"matrix\[1, 1\] is not a number"),
+        ({"matrix": sparse.csr_array([[0, 2**53 + 1]])}, r"matrix\[0, 1\] is too large"),
+        ({"matrix": sparse.eye_array(3)}, "a column for each of 2"),
+        ({"table": {1, 2}}, "table must be data that JSON can hold"),
         ({"matrix": None}, "no rows"),
         ({"row_upper": None}, "needs row_upper"),
         ({"row_upper": [1, 2]}, "there are 1 rows"),
@@ -149,3 +165,13 @@ def test_digits_are_the_shortest_decimals():
         assert [Fraction(d, 10**places) for d in digits.tolist()] == list(map(Fraction, texts))
     assert as_digits(np.array([1 / 3])) is None
     assert as_digits(np.array([1e15, 1e-9])) is None
+
+
+def test_digits_of_all_rows_are_those_of_each():
+    rng = np.random.default_rng(0)
+    numbers = [0, 1, -7, 0.5, 0.001, 1e-9, 1e-22, 1e-23, 1 / 3, 1e15, 123456789.012345]
+    matrix = rng.choice(numbers, (400, 2))
+    rows = SparseRows.from_dense(matrix)
+    digits, places = rows_as_digits(rows)
+    for row, *found in zip(matrix, rows.with_values(digits).dense(), places, strict=True):
+        np.testing.assert_equal(found, as_digits(row) or ([0, 0], -1))

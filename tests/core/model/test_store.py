@@ -43,6 +43,18 @@ def test_first_version_still_opens():
     assert_same(load_problem(Path(__file__).parent / "fixtures" / "problem-1.npz"), EXAMPLE)
 
 
+SPARSE_EXAMPLE = Problem(
+    [1, 2.5, 3],
+    [[0, 2, 0], [0, 0, 0], [0.1, 0, -1]],
+    [9, 0, 1],
+    table={"columns": ["Name"], "rows": [["größe"], [2.5], [""]], "objective": "Worth"},
+)
+
+
+def test_second_version_still_opens():
+    assert_same(load_problem(Path(__file__).parent / "fixtures" / "problem-2.npz"), SPARSE_EXAMPLE)
+
+
 def test_later_version_is_named(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(problem_store, "VERSION", 99)
@@ -63,15 +75,16 @@ def test_missing_file_and_folder(tmp_path):
         save_problem(EXAMPLE, tmp_path / "missing" / "problem")
 
 
-def test_damage_never_gives_another_problem(tmp_path):
+@pytest.mark.parametrize("problem", [EXAMPLE, SPARSE_EXAMPLE])
+def test_damage_never_gives_another_problem(problem, tmp_path):
     path, rng = tmp_path / "problem", random.Random(0)
-    save_problem(EXAMPLE, path)
+    save_problem(problem, path)
     whole = path.read_bytes()
     for _ in range(100):
         at = rng.randrange(len(whole))
         flipped = whole[:at] + bytes([whole[at] ^ 0x55]) + whole[at + 1 :]
         path.write_bytes(rng.choice([whole[:at], flipped]))
         try:
-            assert_same(load_problem(path), EXAMPLE)
+            assert_same(load_problem(path), problem)
         except InputError as error:
             assert "damaged" in str(error)
