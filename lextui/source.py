@@ -10,8 +10,8 @@ from core.messages.snapshot import Snapshot
 class Source(Protocol):
     """A solver in this process, a run behind a socket, or a recorded journal. Calls never wait.
 
-    The monitor also uses two attributes if they are there: `earlier_snapshots`, from before it
-    opened, and `replay`, the controls of a recording.
+    The monitor also uses these if they are there: `earlier_snapshots`, from before it opened;
+    `replay`, the controls of a recording; and the method of `Resumable`.
     """
 
     def snapshot(self) -> Snapshot: ...
@@ -21,3 +21,10 @@ class Source(Protocol):
 
     def send(self, command: Command) -> None:
         """Raises InputError when the command is refused at once."""
+
+
+class Resumable(Protocol):
+    """A source whose search can go on after it has ended without a proof."""
+
+    def resume(self, **limits: float | None) -> None:
+        """Limits that were reached are lifted, unless they are given anew."""

@@ -14,12 +14,15 @@ from lextui.monitor.dashboard import Dashboard
 from lextui.monitor.dialogs.base import Dialog
 from lextui.monitor.dialogs.help import Help
 from lextui.monitor.dialogs.leave import Leave
+from lextui.monitor.dialogs.limits import ask_limit
 from lextui.monitor.dialogs.record import RecordView
 from lextui.monitor.keys import KEYS
+from lextui.monitor.lines import clip
 from lextui.monitor.pacing import OPENING_SECONDS, OPENING_TICK_SECONDS, TICK_SECONDS, Allowance
 from lextui.monitor.run_view import RunView
 from lextui.monitor.steering import Steering
 from lextui.monitor.terminal import TerminalApp
+from lextui.text import share
 
 # After a key, look again soon, as the engine takes a moment to obey.
 FOLLOW_UP_SECONDS = (0.04, 0.12)
@@ -43,6 +46,7 @@ class Monitor(TerminalApp[str]):
         self._allowance = Allowance()
         self._stale = False
         view.pull()
+        self._had_ended = view.snapshot.ended
 
     def get_default_screen(self) -> Dashboard:
         return self.dashboard
@@ -50,6 +54,7 @@ class Monitor(TerminalApp[str]):
     def on_mount(self) -> None:
         self.set_interval(TICK_SECONDS, self._tick)
         self._opening = self.set_interval(OPENING_TICK_SECONDS, self._watch_opening)
+        self._announce()
 
     def _watch_opening(self) -> None:
         """The bound moves most in the first moments, and only snapshots tell of it."""
@@ -75,15 +80,26 @@ class Monitor(TerminalApp[str]):
         if self._stale and self.screen_stack:
             self._stale = False
             self.dashboard.redraw()
-            if isinstance(self.screen, RecordView):
+            if isinstance(self.screen, Dialog) and self.screen.follows_run:
                 self.screen.redraw()
+            self._announce()
+
+    def _announce(self) -> None:
+        """For a user who is looking elsewhere: the terminal's title, and its bell at the end."""
+        view, snapshot = self.view, self.view.snapshot
+        state = "disconnected" if view.lost else snapshot.state
+        gap = f", gap {share(snapshot.gap)}" if snapshot.gap else ""
+        self.retitle(f"{state}{gap} - {clip(view.title, 40)} - lextui")
+        if snapshot.ended and not (self._had_ended or view.replay):
+            self.bell()
+        self._had_ended = snapshot.ended
 
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.Key) or event.is_forwarded:
             await super().on_event(event)
             return
         if self.screen is self.dashboard:
-            self.view.remark = None
+            self.view.mark_read()
         if not (isinstance(self.screen, Dialog) and await self.screen.take(event)):
             await super().on_event(event)
         self._stale = True
@@ -126,6 +142,12 @@ class Monitor(TerminalApp[str]):
             self.view.say("There is no record to write.", "warning")
         else:
             await ask_path(self)
+
+    async def action_limits(self) -> None:
+        await ask_limit(self)
+
+    def action_resume(self) -> None:
+        self.view.resume()
 
     async def action_view_record(self) -> None:
         await self.push_screen(RecordView(self.view))

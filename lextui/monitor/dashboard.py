@@ -1,7 +1,7 @@
 """The main screen: where each widget goes, at each size of window."""
 
 from textual.app import ComposeResult
-from textual.containers import Container, Horizontal
+from textual.containers import Container, Horizontal, Vertical
 from textual.screen import Screen
 
 from lextui.monitor.run_view import RunView
@@ -13,10 +13,11 @@ from lextui.monitor.widgets.key_bar import KeyBar
 from lextui.monitor.widgets.records import Records
 from lextui.monitor.widgets.rows import Rows
 from lextui.monitor.widgets.status import Status
+from lextui.monitor.widgets.stretches import Stretches
 from lextui.monitor.widgets.too_small import TooSmall
 from lextui.monitor.widgets.workers import Workers
 
-WIDE, TALL = 110, 36
+WIDE, TALL, SHORT = 110, 36, 24
 
 
 class Dashboard(Screen[None]):
@@ -24,14 +25,17 @@ class Dashboard(Screen[None]):
         super().__init__()
         self.view = view
         self.records, self.chart, self.interval = Records(view), Chart(view), Interval(view)
+        self.stretches = Stretches(view)
 
     def compose(self) -> ComposeResult:
         self._suit_size()
         with Container(id="panels"):
             yield Headline(self.view)
-            yield Horizontal(self.records, self.chart, id="progress")
+            lists = Vertical(self.records, Stretches(self.view), id="lists")
+            yield Horizontal(lists, self.chart, id="progress")
             yield Horizontal(Workers(self.view), Rows(self.view), id="work")
             yield self.interval
+            yield self.stretches
             yield Status(self.view)
             yield KeyBar(self.view)
         yield TooSmall(self.view)
@@ -45,13 +49,17 @@ class Dashboard(Screen[None]):
         self.set_class(width < TooSmall.NEEDS[0] or height < TooSmall.NEEDS[1], "-small")
         self.set_class(width >= WIDE, "-wide")
         self.set_class(height >= TALL, "-tall")
+        self.set_class(height < SHORT, "-short")
 
     def redraw(self) -> None:
         for canvas in self.query(Canvas):
             canvas.redraw()
 
-    def action_scroll_records(self, lines: int) -> None:
-        self.records.scroll_lines(lines)
+    def action_scroll_list(self, lines: int) -> None:
+        (self.stretches if self.has_class("-stretches") else self.records).scroll_lines(lines)
+
+    def action_stretches(self) -> None:
+        self.toggle_class("-stretches")
 
     def action_time_axis(self) -> None:
         self.chart.logarithmic = not self.chart.logarithmic

@@ -61,6 +61,15 @@ def wrap(text: str, width: int, role: str = "") -> list[Line]:
     return [[(part, role)] for row in rows for part in chop_cells(row, width)]
 
 
+def wrap_message(message: str, width: int) -> list[Line]:
+    """An error, whose own lines may point at a slip in the line above them."""
+    return [line for part in message.split("\n") for line in wrap(part, width, "error")]
+
+
+def highlight(line: Line, width: int) -> Line:
+    return [(text, "chosen") for text, _ in fit(line, width)]
+
+
 def hints(*pairs: tuple[str, str]) -> Line:
     """Keys and what they do."""
     return join([[(key, "key"), (f" {what}", "muted")] for key, what in pairs], "  ")
@@ -74,12 +83,16 @@ def bar(width: int, share: float, role: str, skipped: float = 0.0) -> Line:
 
 @dataclass(frozen=True)
 class Column:
-    """When room runs out, the column with the highest `drop` goes first; 0 never goes."""
+    """When room runs out, the column with the highest `drop` goes first; 0 never goes.
+
+    A column with a `least` width gives up its room down to that before any column goes.
+    """
 
     heading: str
     right: bool = False
     drop: int = 0
     most: int = 40
+    least: int | None = None
 
 
 def table(columns: Sequence[Column], rows: Sequence[Sequence[Span]], width: int) -> list[Line]:
@@ -89,11 +102,23 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[Span]], width: int)
         index: min(max(cell_len(row[index][0]) for row in cells), column.most)
         for index, column in enumerate(columns)
     }
-    while sum(sizes.values()) + 2 * (len(sizes) - 1) > width:
+    slack = {
+        index: max(sizes[index] - column.least, 0)
+        for index, column in enumerate(columns)
+        if column.least is not None
+    }
+
+    def excess() -> int:
+        return sum(sizes.values()) + 2 * (len(sizes) - 1) - width
+
+    while excess() > sum(slack.values()):
         least_needed = max(sizes, key=lambda index: columns[index].drop)
         if not columns[least_needed].drop:
             break
         del sizes[least_needed]
+        slack.pop(least_needed, None)
+    for index, spare in slack.items():
+        sizes[index] -= min(max(excess(), 0), spare)
 
     def pad(index: int, span: Span) -> Line:
         text = clip(span[0], sizes[index])

@@ -19,10 +19,12 @@ _ROLES = {
     "record": ("color(114)", "green"),
     "best": ("bold color(120)", "bold green"),
     "bound": ("color(215)", "yellow"),
+    "forecast": ("color(180)", "yellow"),
     # The same, in the chart's shaded gap.
     "gap": (f"{INK} on {SHADE}", "default"),
     "record gap": (f"color(114) on {SHADE}", "green"),
     "bound gap": (f"color(215) on {SHADE}", "yellow"),
+    "forecast gap": (f"color(180) on {SHADE}", "yellow"),
     "order gap": (f"color(183) on {SHADE}", "magenta"),
     "faint gap": (f"color(242) on {SHADE}", "dim"),
     "pace": ("color(24)", "blue"),

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Protocol, cast
 
 from core.base.errors import InputError
 from core.messages.commands import Command
@@ -13,12 +13,13 @@ from core.messages.events import Failed, Notice, RecordFound
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 from lextui.monitor.timeline import Timeline
-from lextui.source import Source
+from lextui.source import Resumable, Source
 
 if TYPE_CHECKING:
     from core.model.problem import Check, Problem
 
 MESSAGE_SECONDS = 8.0
+NOTES_SECONDS = 15.0
 OBEY_SECONDS = 1.0  # a later switch is not the one that was asked for here
 
 
@@ -60,10 +61,12 @@ class RunView:
         self.snapshot = Snapshot("compiling")
         self.timeline = Timeline()
         for earlier in getattr(source, "earlier_snapshots", ()):
-            self.timeline.add_bound(earlier)
+            self.timeline.add_progress(earlier)
         self.notes = tuple(notes)
         self.notices: deque[str] = deque(maxlen=20)
-        self.remark = Remark("; ".join(notes)) if notes else None
+        self.remark: Remark | None = None
+        self.notes_unread = bool(notes)
+        self._notes_until: float | None = None  # in search time
         self.lost: str | None = None  # why the source cannot be reached
         self.written: Path | None = None
         self._epoch = self.replay.epoch if self.replay else 0
@@ -73,6 +76,11 @@ class RunView:
     def live(self) -> bool:
         """Whether there is a search to steer."""
         return not (self.snapshot.ended or self.replay or self.lost)
+
+    @property
+    def resumable(self) -> bool:
+        """Whether this is a stored run that has ended without a proof."""
+        return self.snapshot.state in ("stopped", "failed") and hasattr(self.source, "resume")
 
     @property
     def no_record(self) -> str:
@@ -93,7 +101,9 @@ class RunView:
         except ConnectionError as error:
             self.lost = None if self.snapshot.ended else str(error) or "no answer"
         if self.replay and self.replay.epoch != self._epoch:
-            self._rewind(self.replay.epoch)
+            self.timeline = self.timeline.rewound(self.snapshot.seconds)
+            self._epoch, self.remark = self.replay.epoch, None
+            self.notices.clear()
         for event in events:
             self.timeline.add_event(event)
             if isinstance(event, Notice):
@@ -105,6 +115,7 @@ class RunView:
             self.snapshot = replace(self.snapshot, objective=record.objective)
         self.timeline.add_snapshot(self.snapshot)
         self._fade_remark(before[0])
+        self._fade_notes()
         return bool(events) or before != (self.snapshot, self.lost, self.remark)
 
     def send(self, command: Command, done: str = "") -> bool:
@@ -117,6 +128,16 @@ class RunView:
         if done:
             self.say(done)
         return True
+
+    def resume(self, **limits: float | None) -> None:
+        try:
+            cast(Resumable, self.source).resume(**limits)
+        except InputError as error:
+            self.say(str(error), "error")
+
+    def mark_read(self) -> None:
+        """A key was pressed, so the user has seen what was said."""
+        self.remark, self.notes_unread = None, False
 
     def say(self, text: str, role: str = "") -> None:
         self.remark = Remark(text, role)
@@ -134,12 +155,11 @@ class RunView:
         ending = [self.timeline.ending] if self.timeline.ending else []
         return Result.of(self.snapshot, [*self.timeline.records, *ending])
 
-    def _rewind(self, epoch: int) -> None:
-        # Events come again from the first. Bounds come only with snapshots, so keep those passed.
-        bounds = [point for point in self.timeline.bounds if point[0] <= self.snapshot.seconds]
-        self.timeline, self._epoch, self.remark = Timeline(), epoch, None
-        self.timeline.bounds = bounds
-        self.notices.clear()
+    def _fade_notes(self) -> None:
+        """They go by search time, so that a run that ends at once keeps them on the screen."""
+        if self.snapshot.state == "running":
+            self._notes_until = self._notes_until or self.snapshot.seconds + NOTES_SECONDS
+            self.notes_unread &= self.snapshot.seconds < self._notes_until
 
     def _fade_remark(self, earlier: Snapshot) -> None:
         if self.remark is None or self.remark.role in ("warning", "error"):

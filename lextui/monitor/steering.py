@@ -24,8 +24,12 @@ class Steering:
             self._expect(state="running" if paused else "paused")
 
     def threads(self, more: int) -> None:
-        threads = max(min(self._expected().threads + more, MAX_THREADS), 1)
-        if self.view.send(SetThreads(threads), f"Threads: {threads}."):
+        threads = self._expected().threads + more
+        if threads < 1:
+            self.view.say("One thread is the fewest. Space pauses the search.")
+        elif threads > MAX_THREADS:
+            self.view.say(f"{MAX_THREADS:,} threads are the most.")
+        elif self.view.send(SetThreads(threads), f"Threads: {threads}."):
             self._expect(threads=threads)
 
     def play(self) -> None:

@@ -12,12 +12,14 @@ from textual.driver import Driver
 from textual.filter import LineFilter
 
 from lextui.monitor import palette
-from lextui.monitor.ascii import AsciiFilter, ascii_only
+from lextui.monitor.ascii import AsciiFilter, ascii_only, to_ascii
+from lextui.text import printable
 
 Answer = TypeVar("Answer")
 
 _LEAVE_ON = ("SIGHUP", "SIGTERM", "SIGINT")
 _TAKEN_BY_TEXTUAL = ("SIGTSTP", "SIGCONT", "SIGWINCH")
+_SAVE_TITLE, _RESTORE_TITLE = "\x1b[22;0t", "\x1b[23;0t"
 
 
 class TerminalApp(App[Answer]):
@@ -28,6 +30,7 @@ class TerminalApp(App[Answer]):
         self.ascii_only = ascii_only()
         self.hung_up = False
         self.bytes_queued = self.bytes_sent = 0
+        self._shown_title = ""
         self._ascii_filter = AsciiFilter()
         super().__init__(ansi_color=True)
         self.animation_level = "none"
@@ -61,6 +64,18 @@ class TerminalApp(App[Answer]):
         finally:
             for name, handler in before.items():
                 signal.signal(signal.Signals[name], handler or signal.SIG_DFL)
+
+    def retitle(self, title: str) -> None:
+        """Name the terminal's window or tab. An empty title gives it its own back."""
+        title = to_ascii(printable(title)) if self.ascii_only else printable(title)
+        if title == self._shown_title or self._driver is None:
+            return
+        save = "" if self._shown_title else _SAVE_TITLE
+        self._driver.write(f"{save}\x1b]0;{title}\x1b\\{'' if title else _RESTORE_TITLE}")
+        self._shown_title = title
+
+    def on_unmount(self) -> None:
+        self.retitle("")
 
     def on_ready(self) -> None:
         if self.hung_up:

@@ -1,30 +1,74 @@
 """What the monitor remembers of a run. Only the records are kept without a limit."""
 
 import math
+from bisect import bisect_right
 from collections import deque
 from dataclasses import dataclass
 
 from core.messages.events import (
+    Appraised,
     Event,
     Failed,
     Finished,
     OrderChanged,
     RecordFound,
+    Resumed,
     StrategyChanged,
     ThreadsChanged,
 )
 from core.messages.snapshot import Snapshot
 
-MAX_BOUNDS = 1000
-MAX_SWITCHES = 200
+MAX_POINTS = 1000
+MAX_STRETCHES = 200
 MAX_RATES = 120
 RATE_SECONDS = 3.0
 
 
+class Curve(list[tuple[float, float]]):
+    """A figure over time: (seconds, value) at each change."""
+
+    def add(self, seconds: float, value: float | None) -> None:
+        if value is None or (self and (value == self[-1][1] or seconds < self[-1][0])):
+            return
+        self.append((seconds, value))
+        if len(self) > MAX_POINTS:
+            self._thin()
+
+    def at(self, seconds: float) -> float | None:
+        """The value at that moment; before the first one, the first."""
+        return self[max(bisect_right(self, (seconds, math.inf)) - 1, 0)][1] if self else None
+
+    def until(self, seconds: float) -> "Curve":
+        return Curve(point for point in self if point[0] <= seconds)
+
+    def _thin(self) -> None:
+        """Keep one point for each sliver of the time axis, be it drawn linear or logarithmic."""
+        slivers = MAX_POINTS // 4
+        end = self[-1][0] + 1e-3
+        latest = {
+            (int(slivers * at / end), int(10 * math.log(at + 1e-3))): (at, value)
+            for at, value in self[1:]
+        }
+        self[1:] = latest.values()
+
+
 @dataclass(frozen=True)
-class Switch:
+class Standing:
+    """Where the run stood at one moment. `records` counts them."""
+
     seconds: float
+    records: int
+    bound: float | None
+    reviewed: float
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The time from one switch to the next. `label` says what was switched to."""
+
+    number: int
     label: str
+    start: Standing
 
 
 @dataclass(frozen=True)
@@ -34,12 +78,21 @@ class _Steps:
     by_worker: dict[str, int]
 
 
+def reviewed_share(snapshot: Snapshot) -> float:
+    if snapshot.state in ("optimal", "infeasible"):
+        return 1.0
+    # The first release's hosts and journals have only each order's share.
+    return snapshot.reviewed or max((order.reviewed for order in snapshot.orders), default=0.0)
+
+
 class Timeline:
     def __init__(self) -> None:
         self.records: list[RecordFound] = []
-        self.bounds: list[tuple[float, float]] = []  # (seconds, bound), at each change
-        self.switches: deque[Switch] = deque(maxlen=MAX_SWITCHES)
+        self.bounds, self.reviewed = Curve(), Curve([(0.0, 0.0)])
+        first = Stretch(1, "start", Standing(0.0, 0, None, 0.0))
+        self.stretches = deque([first], maxlen=MAX_STRETCHES)
         self.automatic_changes = 0
+        self.appraisal: Appraised | None = None
         self.ending: Finished | Failed | None = None
         self._steps: deque[_Steps] = deque(maxlen=64)
         self.rates: deque[float] = deque(maxlen=MAX_RATES)  # about two a second
@@ -49,6 +102,15 @@ class Timeline:
     def record(self) -> RecordFound | None:
         return self.records[-1] if self.records else None
 
+    @property
+    def switched(self) -> list[Stretch]:
+        """The stretches that a switch began."""
+        return [stretch for stretch in self.stretches if stretch.number > 1]
+
+    def standing(self, seconds: float) -> Standing:
+        reviewed = self.reviewed.at(seconds) or 0.0
+        return Standing(seconds, len(self.records), self.bounds.at(seconds), reviewed)
+
     def add_event(self, event: Event) -> None:
         match event:
             case RecordFound():
@@ -56,21 +118,22 @@ class Timeline:
             case OrderChanged(automatic=True):
                 self.automatic_changes += 1
             case OrderChanged(order=label) | StrategyChanged(strategy=label):
-                self.switches.append(Switch(event.seconds, label))
+                self._switch(event.seconds, label)
             case ThreadsChanged(threads=threads):
-                label = "1 thread" if threads == 1 else f"{threads} threads"
-                self.switches.append(Switch(event.seconds, label))
+                self._switch(event.seconds, "1 thread" if threads == 1 else f"{threads} threads")
+            case Appraised():
+                self.appraisal = event
             case Finished() | Failed():
                 self.ending = event
+            case Resumed():
+                self.ending = None
 
-    def add_bound(self, snapshot: Snapshot) -> None:
-        if snapshot.bound is not None and (not self.bounds or self.bounds[-1][1] != snapshot.bound):
-            self.bounds.append((snapshot.seconds, snapshot.bound))
-            if len(self.bounds) > MAX_BOUNDS:
-                self._thin_bounds()
+    def add_progress(self, snapshot: Snapshot) -> None:
+        self.bounds.add(snapshot.seconds, snapshot.bound)
+        self.reviewed.add(snapshot.seconds, reviewed_share(snapshot))
 
     def add_snapshot(self, snapshot: Snapshot) -> None:
-        self.add_bound(snapshot)
+        self.add_progress(snapshot)
         steps = self._steps
         if steps and snapshot.steps < steps[-1].total:
             steps.clear()
@@ -98,12 +161,12 @@ class Timeline:
         made = seen[-1].by_worker[name] - seen[0].by_worker[name]
         return max(made, 0) / (seen[-1].seconds - seen[0].seconds)
 
-    def _thin_bounds(self) -> None:
-        """Keep one point for each sliver of the time axis, be it drawn linear or logarithmic."""
-        slivers = MAX_BOUNDS // 4
-        end = self.bounds[-1][0] + 1e-3
-        latest = {
-            (int(slivers * at / end), int(10 * math.log(at + 1e-3))): (at, bound)
-            for at, bound in self.bounds[1:]
-        }
-        self.bounds[1:] = latest.values()
+    def rewound(self, seconds: float) -> "Timeline":
+        """For events to come again from the first. The curves come only with snapshots."""
+        timeline = Timeline()
+        timeline.bounds = self.bounds.until(seconds)
+        timeline.reviewed = self.reviewed.until(seconds)
+        return timeline
+
+    def _switch(self, seconds: float, label: str) -> None:
+        self.stretches.append(Stretch(self.stretches[-1].number + 1, label, self.standing(seconds)))

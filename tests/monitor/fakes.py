@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.messages.commands import Pause, Resume, SetThreads, Stop
+from core.messages.commands import Appraise, Pause, Resume, SetThreads, Stop
 from core.messages.events import RecordFound
 from core.messages.snapshot import IntervalView, OrderView, Snapshot, WorkerView
 from core.model.problem import Problem
@@ -41,6 +41,10 @@ class FakeSource:
         orders = (OrderView("adaptive", 0.37), OrderView("lp", 0.02))
         self.now = Snapshot("running", 42.0, 18_400_000, threads=2, workers=workers, orders=orders)
         self.set(**fields)
+
+    @property
+    def steering(self):
+        return [command for command in self.commands if command != Appraise()]
 
     def set(self, **fields):
         self.now = replace(self.now, **fields)
@@ -91,7 +95,7 @@ class BusySource(FakeSource):
         return self.now
 
 
-class Seat:
+class User:
     """A user in front of the monitor."""
 
     def __init__(self, app, pilot):
@@ -118,4 +122,4 @@ class Seat:
 async def seated(source, size=(80, 24), title="items.txt", **options):
     app = Monitor(RunView(source, source.problem, title=title, **options))
     async with app.run_test(size=size) as pilot:
-        yield Seat(app, pilot)
+        yield User(app, pilot)

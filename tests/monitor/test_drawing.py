@@ -42,6 +42,19 @@ def test_columns_give_way_by_priority():
     assert headings == [["first", "kept", "last"], ["kept", "last"], ["kept"]]
 
 
+def test_a_column_that_can_shrink_does_so_before_another_goes():
+    columns, rows = [Column("name", least=5), Column("use", drop=1)], [[("a" * 9, ""), ("7", "")]]
+    lines = [text_of(table(columns, rows, width)[1]).split() for width in (14, 10, 9)]
+    assert lines == [["a" * 9, "7"], ["aaaa…", "7"], ["a" * 9]]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_bounds_whole_fall_stays_on_the_scale_as_the_gap_closes(sign):
+    bounds = [(0.0, sign * 9000)] + [(2.0**fall, sign * (120 - fall)) for fall in range(20)]
+    _, low, high = axes([(0.0, sign * 100)], bounds, 2.0**20, False)
+    assert sorted((sign * low, sign * high)) == [100, 120]
+
+
 def test_a_cell_is_full_or_empty_only_when_all_its_items_are():
     assert [block("1" * 400), block("0" * 400), block("??1")] == [ALL, NONE, UNDECIDED]
     assert [block("0" * 399 + "1"), block("1" * 399 + "0")] == [SOME[0], SOME[-1]]

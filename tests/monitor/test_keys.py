@@ -26,7 +26,7 @@ async def test_pause_threads_and_stop():
         assert "space Resume" in await user.press("space")
         assert "STOPPED" in await user.press("space", "+", "-", "-", "-", "x")
         assert user.app.is_running
-    assert source.commands == [Pause(), Resume(), *map(SetThreads, (3, 2, 1, 1)), Stop()]
+    assert source.commands == [Pause(), Resume(), *map(SetThreads, (3, 2, 1)), Stop()]
 
 
 async def test_a_strategy_that_does_not_apply_says_why_and_cannot_be_picked():
@@ -42,11 +42,11 @@ async def test_orders_earlier_orders_and_automatic_changes():
     async with seated(source) as user:
         await user.press("o", "2")
         assert "25.0% reviewed" in await user.press("o", "end")
-        await user.press("enter", "o", "a", "3")
+        assert "empty for 1,000,000" in await user.press("enter", "o", "a", "3")
         assert "whole number" in await user.press("x", "enter")
         await user.press("backspace", "5", "0", "enter", "3", "o", "a", "1")
     rules = [SetOrderRules("steps:50", "nearest"), SetOrderRules(None)]
-    assert source.commands == [SetOrder("lp"), SetOrder("mine.txt"), *rules]
+    assert source.steering == [SetOrder("lp"), SetOrder("mine.txt"), *rules]
 
 
 async def test_variables_move_to_the_head_with_values_they_can_take():
@@ -58,7 +58,7 @@ async def test_variables_move_to_the_head_with_values_they_can_take():
         await user.press("backspace", "enter", "d", "enter", "down", "enter")
         assert "quince=1  dates=0.5" in await user.read()
         await user.press("enter")
-    assert source.commands == [SetOrder(OrderSpec("lp", ((1, 1.0), (2, 0.5))))]
+    assert source.steering == [SetOrder(OrderSpec("lp", ((1, 1.0), (2, 0.5))))]
 
 
 async def test_a_refused_command_is_shown():

@@ -160,3 +160,15 @@ async def test_a_switch_from_elsewhere_takes_the_place_of_ones_own(monkeypatch):
 async def test_the_count_of_ones_gives_way_to_a_cell_for_each_item():
     async with seated(FakeSource(knapsack(100)), (120, 24)) as user:
         assert "▆" * 100 in await user.read()
+
+
+async def test_what_was_understood_outlasts_a_short_run_and_leaves_room_for_the_guesses():
+    source = FakeSource(knapsack(), seconds=0.0)
+    notes = ["6 items; maximise Points; " + "Salary <= 16000, " * 20, "left out row 7 (Total)"]
+    async with seated(source, notes=notes) as user:
+        source.take_first(5)
+        source.set(state="optimal")
+        screen = await user.read()
+        for words in ("6 items; maximise Points", "left out row 7", "proved optimal", "Interval"):
+            assert words in screen
+        assert "6 items" not in await user.press("t")

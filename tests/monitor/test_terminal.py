@@ -38,6 +38,23 @@ def test_output_is_small_while_running_and_none_while_paused(outcome):
     assert b"\x1b[?1049l" in terminal.received and b"\x1b[2J.txt" not in terminal.received
 
 
+def test_the_title_follows_the_run_the_keypad_steers_and_the_end_rings_once(outcome):
+    with busy(outcome) as terminal:
+        terminal.until("q Quit")
+        assert re.fullmatch(r"running, gap [\d.]+% - né.*lextui", terminal.screen.title)
+        terminal.type("\x1b[57413u\x1b[57413;129;43u\x1b[57412u")  # + + - as kitty sends them
+        terminal.until("Threads: 3.")
+        assert b"\a" not in terminal.received
+        terminal.type("x")
+        terminal.until("before a proof")
+        terminal.read(0.3)
+        assert terminal.screen.title.startswith("stopped, gap ")
+        terminal.type("tq")
+        terminal.read(30)
+    assert terminal.received.count(b"\a") == 1
+    assert [terminal.received.count(b"\x1b[%d;0t" % code) for code in (22, 23)] == [1, 1]
+
+
 @pytest.mark.parametrize(
     ("settings", "forbidden"),
     [

@@ -4,7 +4,7 @@ from core.messages.events import Notice, OrderChanged
 from core.messages.snapshot import Snapshot
 from lextui.monitor import pacing
 from lextui.monitor.run_view import RunView
-from lextui.monitor.timeline import Timeline
+from lextui.monitor.timeline import Standing, Stretch, Timeline
 from tests.monitor.fakes import FakeSource, knapsack
 
 WEEK = 7 * 86400
@@ -23,6 +23,19 @@ def test_a_week_of_changes_takes_little_memory_and_keeps_the_bounds_shape():
     assert times == sorted(times)
     assert (times[0], times[-1]) == (0, WEEK - 60)
     assert {int(100 * at / WEEK) for at in times} == set(range(100))
+
+
+def test_each_stretch_starts_where_the_run_stood_at_its_switch():
+    source = FakeSource(knapsack(), bound=80, reviewed=0.5)
+    source.earlier_snapshots = [
+        Snapshot("running", second, bound=100 - second, reviewed=second / 100)
+        for second in range(20)
+    ]
+    source.take_first(1, 2.0)
+    source.unseen.append(OrderChanged(5.5, 0, "lp"))
+    view = RunView(source, source.problem, title="attached late")
+    view.pull()
+    assert view.timeline.switched == [Stretch(2, "lp", Standing(5.5, 1, 95, 0.05))]
 
 
 def test_the_rate_is_that_of_the_last_seconds():

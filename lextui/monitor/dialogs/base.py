@@ -44,6 +44,7 @@ class Dialog(ModalScreen[Answer | None]):
 
     BINDINGS: ClassVar = keys({"escape": "close"})
     widest = 96
+    follows_run = False  # whether it is drawn anew when the run's figures change
 
     def fill(self, width: int, height: int) -> Framed:
         raise NotImplementedError

@@ -7,11 +7,12 @@ from typing import ClassVar
 from rich.cells import cell_len
 
 from lextui.monitor.dialogs.base import MORE_MOVES, MOVES, Dialog, keys
-from lextui.monitor.lines import Line, clip, fit, hints, wrap
+from lextui.monitor.lines import Line, clip, fit, highlight, hints, wrap
 from lextui.monitor.widgets.canvas import Framed
 from lextui.text import printable
 
 SHORTCUTS = "123456789abcdefghilmnoprstuvwxyz"
+NAME_WIDTH = 18
 
 
 @dataclass(frozen=True)
@@ -43,24 +44,43 @@ class Choice(Dialog[int]):
         self._first = 0
         self._names = min(max((cell_len(printable(one.name)) for one in options), default=0), 70)
 
+    def above(self, width: int) -> list[Line]:
+        """The lines over the list, which stay while it scrolls."""
+        return [[], *wrap(self.intro, width), []] if self.intro else [[]]
+
+    def below(self, width: int) -> list[Line]:
+        return [[]]
+
     def lines_wanted(self, width: int) -> int:
-        return len(self._arrange(width)[0])
+        return len(self.above(width) + self._arrange(width)[0] + self.below(width))
 
     def fill(self, width: int, height: int) -> Framed:
-        lines, chosen = self._arrange(width)
-        self._first = min(max(self._first, chosen.stop - height), chosen.start)
-        if self.index == 0 or len(lines) <= height:
-            self._first = max(chosen.stop - height, 0)
+        above, (lines, chosen), below = self.above(width), self._arrange(width), self.below(width)
+        above = above[: max(height - len(below) - min(len(lines), 3), 0)]
+        room = max(height - len(above) - len(below), 1)
+        self._first = min(max(self._first, chosen.stop - room), chosen.start)
+        self._first = max(min(self._first, len(lines) - room), 0)
         return Framed(
             [(self.heading, "title")],
-            lines[self._first :],
+            above + lines[self._first : self._first + room] + below,
             bottom_right=hints(("↑↓", "move"), ("enter", "pick"), ("esc", "cancel")),
-            scroll=(self._first, len(lines)),
+            scroll=(self._first, len(above + lines + below)),
         )
 
+    def explain(self, option: Option, width: int) -> list[Line]:
+        """What stands after an option's name."""
+        if option.refusal:
+            return wrap(f"Does not apply: {option.refusal}", width, "warning")
+        return wrap(option.summary, width, "muted")
+
+    @property
+    def indent(self) -> int:
+        """The cells before what `explain` gives."""
+        return min(self._names, NAME_WIDTH) + 7
+
     def _arrange(self, width: int) -> tuple[list[Line], range]:
-        """All the lines, and those of the highlighted option."""
-        lines = [[], *wrap(self.intro, width), []] if self.intro else [[]]
+        """All the lines of the list, and those of the highlighted option."""
+        lines: list[Line] = []
         chosen = range(0)
         for index, option in enumerate(self.options):
             if option.section:
@@ -69,11 +89,10 @@ class Choice(Dialog[int]):
             if index == self.index:
                 chosen = range(len(lines), len(lines) + len(entry))
             lines += entry
-        return [*lines, []], chosen
+        return lines, chosen
 
     def _entry(self, option: Option, highlighted: bool, width: int) -> list[Line]:
-        words = f"Does not apply: {option.refusal}" if option.refusal else option.summary
-        names = min(self._names, 18 if words else width - 7)
+        names = min(self._names, NAME_WIDTH if option.summary or option.refusal else width - 7)
         name = (clip(printable(option.name), names), "faint" if option.refusal else "strong")
         lead = [
             ("▸ " if highlighted else "  ", ""),
@@ -81,11 +100,9 @@ class Choice(Dialog[int]):
             *fit([name], names),
             (" ● " if option.current else "   ", "record"),
         ]
-        rest = wrap(words, width - names - 7, "warning" if option.refusal else "muted") or [[]]
+        rest = self.explain(option, width - names - 7) or [[]]
         lines = [lead + rest[0], *([(" " * (names + 7), ""), *line] for line in rest[1:])]
-        if highlighted:
-            return [[(text, "chosen") for text, _ in fit(line, width)] for line in lines]
-        return lines
+        return [highlight(line, width) for line in lines] if highlighted else lines
 
     def action_move(self, by: int) -> None:
         self.index = max(min(self.index + by, len(self.options) - 1), 0)

@@ -6,7 +6,18 @@ from typing import ClassVar
 
 from lextui.monitor.dialogs.base import MOVES, keys
 from lextui.monitor.dialogs.prompt import Typed
-from lextui.monitor.lines import Line, clip, fit, hints, join, spread, width_of
+from lextui.monitor.lines import (
+    Column,
+    Line,
+    Span,
+    clip,
+    highlight,
+    hints,
+    join,
+    spread,
+    table,
+    width_of,
+)
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Framed
 from lextui.text import number, printable
@@ -21,7 +32,8 @@ class HeadPicker(Typed[Head]):
     """Asks for a variable, then for its value, and so on until the user applies the head."""
 
     BINDINGS: ClassVar = keys(MOVES)
-    widest = 72
+    follows_run = True
+    widest = 80
 
     def __init__(self, view: RunView) -> None:
         super().__init__()
@@ -40,14 +52,12 @@ class HeadPicker(Typed[Head]):
         question = "Type part of a variable's name, or pick one:"
         if self.variable is not None:
             question = f"The value of {self._variable_name(self.variable)} to try first:"
-        body = [*self.above_field(question), [], self._head_line(width), []]
         first = max(self.index - rows + 1, 0)
-        for index in range(first, min(first + rows, len(entries))):
-            line = self._entry(entries[index], width - 2)
-            if index == self.index:
-                body.append([("▸ " + "".join(text for text, _ in line), "chosen")])
-            else:
-                body.append([("  ", ""), *line])
+        heading, *lines = self._table(entries[first : first + rows], width - 2)
+        body = [*self.above_field(question), [], self._head_line(width), [("  ", ""), *heading]]
+        for index, line in enumerate(lines, first):
+            chosen = index == self.index
+            body.append(highlight([("▸ ", ""), *line], width) if chosen else [("  ", ""), *line])
         if not entries:
             what = "such variable" if self.variable is None else "such value for it"
             body.append([(f"  There is no {what}.", "warning")])
@@ -70,15 +80,35 @@ class HeadPicker(Typed[Head]):
             )
         return [("Head  ", "muted"), *(join(parts, "  ") or [("nothing chosen yet", "faint")])]
 
-    def _entry(self, entry: float | None, width: int) -> Line:
-        record = self.view.timeline.record
-        if entry is None:
-            return fit([("Apply this head", "best")], width)
+    def _table(self, entries: list[float | None], width: int) -> list[Line]:
+        """A heading, and a line for each entry."""
+        listed = [entry for entry in entries if entry is not None]
         if self.variable is not None:
-            same = record is not None and record.solution[self.variable].item() == entry
-            return spread([(number(entry), "")], [("as in the record" * same, "muted")], width)
-        held = f"{number(record.solution[int(entry)].item())} in the record" if record else ""
-        return spread([(self._variable_name(int(entry)), "")], [(held, "muted")], width)
+            return [[], *(self._value_line(self.variable, value, width) for value in listed)]
+        columns = (
+            Column("variable", most=width, least=12),
+            Column("profit" if self.problem.maximise else "cost", right=True, drop=1),
+            Column("LP value", right=True, drop=2),
+            Column("reduced cost", right=True, drop=3),
+            Column("in record", right=True),
+        )
+        heading, *lines = table(columns, [self._figures(int(entry)) for entry in listed], width)
+        return [heading, *[[("Apply this head", "best")]] * (None in entries), *lines]
+
+    def _figures(self, variable: int) -> list[Span]:
+        record, appraisal = self.view.timeline.record, self.view.timeline.appraisal
+        relaxed = (appraisal.lp_values, appraisal.reduced_costs) if appraisal else (None, None)
+        return [
+            (printable(self.problem.names[variable]).ljust(16), ""),
+            (number(self.problem.objective[variable].item()), ""),
+            *(("-" if each is None else _rounded(each[variable]), "bound") for each in relaxed),
+            (number(record.solution[variable].item() if record else None), "record"),
+        ]
+
+    def _value_line(self, variable: int, value: float, width: int) -> Line:
+        record = self.view.timeline.record
+        same = record is not None and record.solution[variable].item() == value
+        return spread([(number(value), "")], [("as in the record" * same, "muted")], width)
 
     def _listed(self) -> list[float | None]:
         typed = self.field.value.strip()
@@ -136,3 +166,10 @@ class HeadPicker(Typed[Head]):
             self.head[self.variable], self.variable = entry, None
         self.field.value, self._typed = "", None
         self.redraw()
+
+
+def _rounded(figure: float) -> str:
+    """An LP's figure to four digits, without its rounding errors."""
+    if not math.isfinite(figure):
+        return "-"
+    return number(round(figure) if abs(figure) >= 1000 else float(f"{round(figure, 9):.4g}"))

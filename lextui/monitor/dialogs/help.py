@@ -16,18 +16,25 @@ FIGURES = {
     "Gap": "From record to bound, as a share of the larger of the two.",
     "Steps": "The moves of all workers, and how many they make a second. Strategies differ in "
     "what one step costs, so their rates do not compare.",
-    "Reviewed": "The share of an order that is known to hold nothing better. The proof needs one "
-    "order to reach 100%. It does not grow evenly with time.",
+    "Reviewed": "The share of a proof's work that is done, by the same estimate as the forecast.",
+    "Proof in": "A forecast of the search time that a proof still needs with these threads. It "
+    "comes from random probes of what is left, so mind its likely range. A better record shortens "
+    "it. A strategy that proves nothing has none.",
     "Clock": "Search time, without compiling and pauses.",
-    "Chart": "Record and bound over time; ▲ marks your switches. Early values far from the rest "
-    "are left off the scale.",
-    "Order": "The priority of the variables. Its first ones are listed; ~x tries 0 first.",
+    "Chart": "Record and bound over time, and dotted, where the bound is expected to go. ▲ marks "
+    "your switches. Early values far from the rest are left off the scale.",
+    "Stretches": "The times between your switches, numbered as on the chart: the records that each "
+    "found, how far it moved the bound, and the share that it reviewed.",
+    "Order": "The priority of the variables. Its first ones are listed; ~x tries 0, or its smaller "
+    "values, first.",
+    "Objective": "At the head of the order: the search reviews all points worth this or better. "
+    "Then the bound moves past that value, and the search asks for a little less.",
     "Strategy": "How a worker moves through the order. Under auto, each worker shows what it runs.",
-    "Interval": "The stretch of the order that one worker is in. Its cursor moves down from the "
+    "Interval": "The part of the order that one worker is in. Its cursor moves down from the "
     "upper end to the lower. All four vectors are written in that worker's order: ▆ is 1, · is 0 "
     "and ░ is not decided yet. A cell that holds several items is as high as its share of ones.",
     "Chosen": "The number of items in every point of the interval, where that heads the order.",
-    "Estimate": "The probability on which a stochastic strategy keeps or drops a stretch.",
+    "Estimate": "The probability on which a stochastic strategy keeps or drops an interval.",
     "Skipped": "The share ╍╍ dropped on an estimate. It never counts towards a proof.",
     "Slack": "How far the record is from a row's nearest limit.",
 }

@@ -1,47 +1,94 @@
 """The order picker, and the questions that follow from it."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 
 from core.base.errors import InputError
-from core.engine.rules import CHANGE_RULES, NEXT_RULES
-from core.messages.commands import SetOrder, SetOrderRules
+from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS, NEXT_RULES
+from core.messages.commands import Appraise, SetOrder, SetOrderRules
 from core.messages.settings import OrderSpec
+from core.messages.snapshot import Forecast
 from core.ordering.orders import ORDERS
 from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.head import Head, HeadPicker
 from lextui.monitor.dialogs.prompt import Prompt
+from lextui.monitor.figures import expected_time, likely_range, rule_words
+from lextui.monitor.lines import Line, fit
+from lextui.monitor.run_view import RunView
 from lextui.text import share
+
+PRICE_WIDTH = 18
+
+
+class OrderPicker(Choice):
+    """Each order on one line with its price, and the highlighted one in full below."""
+
+    follows_run = True
+    widest = 110
+
+    def __init__(self, view: RunView, options: Sequence[Option]) -> None:
+        super().__init__("Order", options)
+        self.view = view
+
+    def above(self, width: int) -> list[Line]:
+        return [[("    order".ljust(self.indent) + "proof in", "muted")]]
+
+    def explain(self, option: Option, width: int) -> list[Line]:
+        if option.shortcut.isalpha():
+            return super().explain(option, width)
+        price = self._price(option)
+        words = (expected_time(price), "strong") if price else ("-", "faint")
+        summary = (option.refusal, "warning") if option.refusal else (option.summary, "muted")
+        return [[*fit([words], PRICE_WIDTH), (" ", ""), summary]]
+
+    def below(self, width: int) -> list[Line]:
+        option, facts = self.options[self.index], []
+        if option.shortcut.isalpha():
+            return [[], [], []]
+        if price := self._price(option):
+            likely = likely_range(price)
+            facts.append(f"Proof in {expected_time(price)}" + f" (likely {likely})" * bool(likely))
+        else:
+            facts.append("Not priced yet")
+        orders = self.view.snapshot.orders
+        facts += [f"{share(one.reviewed)} reviewed" for one in orders if one.name == option.name]
+        return [[], [(option.summary, "muted")], [("; ".join(facts) + ".", "")]]
+
+    def _price(self, option: Option) -> Forecast | None:
+        snapshot = self.view.snapshot
+        # The order in use has the headline's forecast, which rests on far more probes.
+        in_use = snapshot.forecast if option.name == snapshot.order else None
+        return in_use or dict(snapshot.prices).get(option.name)
 
 
 async def ask_order(app: Asker) -> None:
     view, snapshot = app.view, app.view.snapshot
-    reviewed = {order.name: f"{share(order.reviewed)} reviewed" for order in snapshot.orders}
+    view.send(Appraise())
     entries: list[tuple[Option, Callable[[], Awaitable[None]]]] = []
 
     async def switch(name: str) -> None:
         view.send(SetOrder(name), f"Order: {name}. The record and the work done are kept.")
 
     for index, (name, rule) in enumerate(ORDERS.items()):
-        summary = rule.summary + (f" ({reviewed[name]})" if name in reviewed else "")
         refusal = "there is no record yet" if name == "record" and not view.timeline.record else ""
-        option = Option(name, summary, digit(index), name == snapshot.order, refusal)
+        option = Option(name, rule.summary, digit(index), name == snapshot.order, refusal)
         entries.append((option, partial(switch, name)))
 
-    rules = "off" if snapshot.change_order is None else f"on {snapshot.change_order}"
+    rules = "off" if snapshot.change_order is None else f"on {rule_words(snapshot.change_order)}"
     head = Option("head…", "Move chosen variables to the head.", "h", section="steer")
     automatic = Option("automatic…", f"Let a rule change the order (now {rules}).", "a")
     entries += [(head, partial(_ask_head, app)), (automatic, partial(_ask_change_rule, app))]
 
-    for index, name in enumerate(name for name in reviewed if name not in ORDERS):
-        summary, section = f"Go on from its cursor ({reviewed[name]}).", "earlier orders"
+    for index, name in enumerate(one.name for one in snapshot.orders if one.name not in ORDERS):
+        summary, section = "Go on from its cursor.", "earlier orders"
         option = Option(
             name, summary, current=name == snapshot.order, section=section * (not index)
         )
         entries.append((option, partial(switch, name)))
 
-    await app.ask(Choice("Order", [one for one, _ in entries]), lambda index: entries[index][1]())
+    picker = OrderPicker(view, [option for option, _ in entries])
+    await app.ask(picker, lambda index: entries[index][1]())
 
 
 async def _ask_head(app: Asker) -> None:
@@ -69,7 +116,7 @@ async def _ask_change_rule(app: Asker) -> None:
         if word == "off":
             app.view.send(SetOrderRules(None), "The order no longer changes by itself.")
         elif ":" in list(rules)[index]:
-            note = "Leave it empty for the rule's own choice."
+            note = f"Leave it empty for {DEFAULT_STEPS:,}."
             accept = partial(with_steps, word)
             prompt = Prompt(f"Change order on {word}", "N, in steps:", "", accept, note)
             await app.ask(prompt, partial(_ask_next_rule, app))
@@ -86,7 +133,8 @@ async def _ask_change_rule(app: Asker) -> None:
 async def _ask_next_rule(app: Asker, change: str) -> None:
     def picked(index: int) -> None:
         word = options[index].name
-        app.view.send(SetOrderRules(change, word), f"The order changes on {change}; next: {word}.")
+        done = f"The order changes on {rule_words(change)}; next: {word}."
+        app.view.send(SetOrderRules(change, word), done)
 
     options = [
         Option(word, _sentence(summary), digit(index), word == app.view.snapshot.next_order)

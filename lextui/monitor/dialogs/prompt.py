@@ -11,11 +11,14 @@ from textual.widgets import Input
 
 from core.base.errors import InputError
 from lextui.monitor.dialogs.base import Box, Dialog, keys
-from lextui.monitor.lines import Line, hints, wrap
+from lextui.monitor.lines import Line, hints, wrap, wrap_message
 from lextui.monitor.widgets.canvas import Framed
 from lextui.text import printable
 
 Answer = TypeVar("Answer")
+
+# Under the kitty protocol these keys may come without their text.
+_KEYPAD = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "decimal": "."}
 
 
 class Field(Input):
@@ -45,8 +48,8 @@ class Typed(Dialog[Answer]):
 
     async def take(self, key: events.Key) -> bool:
         """Edit the field at once. In Textual's queues, keys typed ahead overtake each other."""
-        if key.is_printable and key.character:
-            self.field.replace(key.character, *self.field.selection)
+        if letter := key.character if key.is_printable else _KEYPAD.get(key.key):
+            self.field.replace(letter, *self.field.selection)
             return True
         edits = Binding.make_bindings(Field.BINDINGS)
         action = next((edit.action for edit in edits if edit.key == key.key), None)
@@ -72,7 +75,7 @@ class Prompt(Typed[Answer]):
         self.error = ""
 
     def _body(self, width: int) -> list[Line]:
-        below = wrap(self.error, width, "error") or wrap(self.note, width, "muted")
+        below = wrap_message(self.error, width) or wrap(self.note, width, "muted")
         return [*self.above_field(self.question), [], *below]
 
     def lines_wanted(self, width: int) -> int:

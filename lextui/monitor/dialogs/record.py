@@ -23,6 +23,7 @@ class RecordView(Dialog[None]):
     BINDINGS: ClassVar = keys(
         MOVES | MORE_MOVES | {"tab,shift+tab,left,right": "other", "v,q,enter": "close"}
     )
+    follows_run = True
 
     def __init__(self, view: RunView) -> None:
         super().__init__()

@@ -1,15 +1,17 @@
 """The base of every widget: it draws lines, and only those that changed go to the terminal."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from typing import Any, cast
 
+from rich.cells import cell_len
 from rich.segment import Segment
 from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
-from lextui.monitor.lines import Line, fit, width_of
+from lextui.monitor.lines import Line, Span, fit, width_of
 from lextui.monitor.run_view import RunView
 from lextui.monitor.terminal import TerminalApp
 
@@ -31,7 +33,8 @@ class Canvas(Widget):
         self._drawn_for = (width, height)
         for y, (old, new) in enumerate(zip_longest(before, self._lines)):
             if old != new:
-                self.refresh(Region(0, y, width, 1))
+                same = _same_ending(fit(old or [], width), fit(new or [], width))
+                self.refresh(Region(0, y, max(width - same, 1), 1))
 
     def render_line(self, y: int) -> Strip:
         width, height = self.size
@@ -49,6 +52,16 @@ class Canvas(Widget):
             elif text:
                 segments.append(Segment(text, style))
         return Strip(segments, width)
+
+
+def _same_ending(old: Line, new: Line) -> int:
+    """The cells at the end of a line that need not be sent again. Its start always is."""
+    pairs = zip(_letters_backwards(old), _letters_backwards(new), strict=False)
+    return cell_len("".join(one[0] for one, _ in takewhile(lambda two: two[0] == two[1], pairs)))
+
+
+def _letters_backwards(line: Line) -> Iterator[Span]:
+    return ((letter, role) for text, role in reversed(line) for letter in reversed(text))
 
 
 @dataclass

@@ -1,18 +1,23 @@
-"""Record and bound over time, with the user's switches marked."""
+"""Record and bound over time, with the bound's expected path and the user's switches."""
 
 import math
 from bisect import bisect_right
+from itertools import product
 
 from rich.cells import cell_len
 
-from lextui.monitor.lines import Line, clip, hints
+from lextui.monitor.lines import Line, clip, hints, join
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.plot import Plot, Points, TimeAxis
 from lextui.text import number, printable
 
+# How far the time axis may run ahead for a forecast, in multiples of the time so far.
+AHEAD_LOGARITHMIC, AHEAD_LINEAR = 12, 2.5
+
 
 class Chart(Panel):
     logarithmic = True  # most records come in the first moments
+    _horizon = 0.0
 
     def fill(self, width: int, height: int) -> Framed:
         timeline, now = self.view.timeline, self.view.snapshot.seconds
@@ -23,7 +28,8 @@ class Chart(Panel):
             words = "Nothing to draw." if self.view.snapshot.ended else "Nothing to draw yet."
             return Framed(title, [[(words, "muted")]])
         now = max(now, records[-1][0]) if records else now
-        time, low, high = axes(records, bounds, now, self.logarithmic)
+        path = self._expected_bounds()
+        time, low, high = axes(records, bounds, now, self.logarithmic, self._look_ahead(path))
 
         scale = [(high, "muted"), (low, "muted")]
         scale += [
@@ -33,8 +39,7 @@ class Chart(Panel):
         ]
         margin = min(max(len(_short(value)) for value, _ in scale), width // 2)
         plot = Plot(max(width - margin - 1, 1), height - 1, time, low, high)
-        for switch in timeline.switches:
-            plot.rule(switch.seconds, "faint")
+        plot.dotted(path, "forecast")
         plot.curve(bounds, now, "bound")
         plot.curve(records, now, "record")
         self._name_switches(plot)
@@ -44,28 +49,55 @@ class Chart(Panel):
             text, role = labels.get(row, ("", ""))
             body.append([(text.rjust(margin), role), ("│", "frame"), *plot.line(row)])
         body.append([(" " * margin + "╰", "frame"), *self._time_line(plot)])
-        legend = [("━ record", "record"), ("  ━ bound", "bound")]
+        legend = [[("━ record", "record")], [("━ bound", "bound")]]
+        legend += [[("··· expected", "forecast")]] if path else []
+        legend += [[("▲ switch", "order")]] if timeline.switched else []
         return Framed(
             title,
             body,
             top_right=hints(("t", "log time" if self.logarithmic else "linear time")),
-            bottom_right=legend + ([("  ▲ switch", "order")] if timeline.switches else []),
+            bottom_right=join(legend, "  ", width - 2),
         )
 
+    def _expected_bounds(self) -> Points:
+        snapshot = self.view.snapshot
+        path = snapshot.forecast.bound_path if snapshot.forecast else ()
+        if snapshot.ended or snapshot.bound is None or not path:
+            return []
+        ahead = ((snapshot.seconds + later, bound) for later, bound in path)
+        return [(snapshot.seconds, snapshot.bound), *ahead]
+
+    def _look_ahead(self, path: Points) -> float:
+        """The time up to which the path is drawn. It holds still while the forecast wavers."""
+        if not path:
+            return 0.0
+        reach = AHEAD_LOGARITHMIC if self.logarithmic else AHEAD_LINEAR
+        wanted = min(path[-1][0], reach * path[0][0])
+        if not wanted <= self._horizon <= 2 * wanted:
+            self._horizon = 1.3 * wanted
+        return self._horizon
+
     def _name_switches(self, plot: Plot) -> None:
+        """Newest first, each that has room to the left of those named so far."""
         middle_first = sorted(range(plot.height), key=lambda row: abs(row - plot.height // 2))
-        for switch in list(reversed(self.view.timeline.switches))[: plot.height // 2]:
-            name = clip(printable(switch.label), 14)
+        taken_from = plot.width + 1
+        for stretch in reversed(self.view.timeline.switched):
+            name = clip(f"#{stretch.number} {printable(stretch.label)}", 16)
             if cell_len(name) != len(name):  # the plot has one letter to a cell
                 name = name.encode("ascii", "replace").decode()
-            column = plot.column(switch.seconds)
-            starts = (column - len(name), column + 1)
-            spots = ((start, row) for row in middle_first for start in starts)
-            any(plot.label(start, row, name, "order") for start, row in spots)
+            column = plot.column(stretch.start.seconds)
+            if column >= taken_from - 1:
+                continue
+            starts = [column + 1] * (column + len(name) + 1 < taken_from) + [column - len(name)]
+            for start, row in product(starts, middle_first):
+                if plot.label(start, row, name, "order"):
+                    plot.rule(stretch.start.seconds, "faint")
+                    taken_from = min(start, column)
+                    break
 
     def _time_line(self, plot: Plot) -> Line:
         cells: Line = [("─", "frame")] * plot.width
-        marks = {plot.column(switch.seconds) for switch in self.view.timeline.switches}
+        marks = {plot.column(one.start.seconds) for one in self.view.timeline.switched}
         free_from = 0
         for seconds, label in plot.time.ticks():
             start = max(min(plot.column(seconds) - len(label) // 2, plot.width - len(label)), 0)
@@ -79,7 +111,7 @@ class Chart(Panel):
 
 
 def axes(
-    records: Points, bounds: Points, now: float, logarithmic: bool
+    records: Points, bounds: Points, now: float, logarithmic: bool, horizon: float = 0.0
 ) -> tuple[TimeAxis, float, float]:
     """The time axis, and the lowest and highest value.
 
@@ -88,9 +120,12 @@ def axes(
     core = [value for _, value in (*records[len(records) // 2 :], *bounds[-1:])]
     reach = 1.5 * (max(core) - min(core)) or math.inf
     least, most = min(core) - reach, max(core) + reach
+    if bounds:  # its steady fall stays in sight however small the gap has become
+        early, last = bounds[(len(bounds) + 2) // 4][1], bounds[-1][1]
+        least, most = min(least, 2 * early - last), max(most, 2 * early - last)
     # The first record and bound come before the search, and would only stretch the time axis.
     moments = (at for at, value in (*records[1:], *bounds[1:]) if least <= value <= most)
-    time = TimeAxis.covering(min(moments, default=now) / 2, now, logarithmic)
+    time = TimeAxis.covering(min(moments, default=now) / 2, max(now, horizon), logarithmic)
     shown = (*_since(records, time.start), *_since(bounds, time.start))
     values = [value for _, value in shown if least <= value <= most]
     low, high = min(values), max(values)

@@ -1,16 +1,20 @@
 """The top of the screen: the problem, the state, and the figures that matter most."""
 
+from lextui.monitor.figures import expected_time, likely_range
 from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
+from lextui.monitor.timeline import reviewed_share
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import clock, count, number, printable, share
+from lextui.text import clock, count, duration, number, printable, rough_time, share
 
 
 class Headline(Banner):
     def draw(self, width: int, height: int) -> list[Line]:
-        name, figures = ([(" ", ""), *line] for line in self._lines_for(width - 2))
-        return [name, figures] if height < 4 else [name, [], figures]
+        width -= 2
+        spacing: list[Line] = [[]] * (height - 3)
+        lines = [self._top_line(width), *spacing, self._figures(width), self._outlook(width)]
+        return [[(" ", ""), *line] for line in lines]
 
-    def _lines_for(self, width: int) -> tuple[Line, Line]:
+    def _top_line(self, width: int) -> Line:
         view, problem = self.view, self.view.problem
         state = view.snapshot.state
         badge = (" DISCONNECTED ", "failed") if view.lost else (f" {state.upper()} ", state)
@@ -24,14 +28,13 @@ class Headline(Banner):
             [("max" if problem.maximise else "min", "muted")],
             [(f"run {printable(view.run_id)}", "muted")] if view.run_id else [],
         ]
-        return spread(join(parts, "  ", room), right, width), self._figures(width)
+        return spread(join(parts, "  ", room), right, width)
 
     def _figures(self, width: int) -> Line:
         snapshot, rate = self.view.snapshot, self.view.timeline.rate()
         if snapshot.ended and snapshot.seconds:
             rate = snapshot.steps / snapshot.seconds
-        proved = snapshot.state in ("optimal", "infeasible")
-        reviewed = 1.0 if proved else max((order.reviewed for order in snapshot.orders), default=0)
+        reviewed = reviewed_share(snapshot)
         steps = [("Steps ", "muted"), (count(snapshot.steps), "strong")]
         idle = snapshot.state in ("paused", "compiling")
         pace = [(f" ({count(rate)}/s)", "muted")] if rate and not idle else []
@@ -54,3 +57,24 @@ class Headline(Banner):
             if width_of(line := join([*main, *rest], gap)) <= width:
                 return line
         return join([*main[:2], steps, main[2]], "  ", width)
+
+    def _outlook(self, width: int) -> Line:
+        """When the proof is expected, and how long the record has stood."""
+        snapshot, record = self.view.snapshot, self.view.timeline.record
+        proof: Line = []
+        if snapshot.proof_seconds and (forecast := snapshot.forecast):
+            lead = "a proof would take " if snapshot.ended else "proof in "
+            likely = likely_range(forecast)
+            proof = [(lead, "muted"), (expected_time(forecast), "strong")]
+            proof += [(f" (likely {likely})", "muted")] if likely else []
+        elif not snapshot.ended:
+            proof = [("no forecast of a proof", "muted")]
+        if record is None:
+            return proof
+        age = rough_time(snapshot.seconds - record.seconds)
+        if snapshot.ended:
+            stood = [("last record at ", "muted"), (duration(record.seconds), "")]
+        else:
+            stood = [("last record ", "muted"), (age, ""), (" ago", "muted")]
+        whole = join([proof, stood], "   ")
+        return whole if width_of(whole) <= width else join([proof[:2], stood], "  ", width)

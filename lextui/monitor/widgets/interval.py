@@ -3,6 +3,7 @@
 import math
 
 from core.messages.snapshot import IntervalView, OrderView, WorkerView
+from lextui.monitor.figures import aim_words
 from lextui.monitor.lines import Line, bar, clip, fit, hints, join, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.vectors import parting, strip
@@ -38,7 +39,11 @@ class Interval(Panel):
         order = self.view.snapshot.order
         return min(
             self._with_intervals(),
-            key=lambda worker: (worker.name != self.picked, worker.order != order),
+            key=lambda worker: (
+                worker.name != self.picked,
+                worker.order != order,
+                worker.interval is None or worker.interval.aim is None,
+            ),
             default=None,
         )
 
@@ -65,7 +70,9 @@ class Interval(Panel):
     ) -> None:
         size = len(interval.upper)
         tally = len(f"{size:,}") + 7
-        if width - tally < LABEL + size <= width:  # a cell for each item is worth more
+        binary = self.view.problem.is_binary  # or else the cells are digits of its variables
+        unit = "item" if binary else "digit"
+        if not binary or width - tally < LABEL + size <= width:  # a cell for each is worth more
             tally = 0
         cells = max(width - LABEL - tally, 1)
         start, stop, per_cell = 0, size, max(math.ceil(size / cells), 1)
@@ -74,14 +81,17 @@ class Interval(Panel):
                 self.zoom = front - 10
             start = self.zoom = max(min(self.zoom, size - cells), 0)
             stop, per_cell = start + cells, 1
-            framed.bottom_right = hints(("[ ]", f"items {start + 1:,}-{stop:,}"), ("z", "all"))
+            framed.bottom_right = hints(("[ ]", f"{unit}s {start + 1:,}-{stop:,}"), ("z", "all"))
         elif per_cell > 1:
-            framed.bottom_right = [(f"{per_cell:,} items a cell  ", "muted"), *hints(("z", "zoom"))]
+            framed.bottom_right = [
+                (f"{per_cell:,} {unit}s a cell  ", "muted"),
+                *hints(("z", "zoom")),
+            ]
         stretch = 2 if 2 * size <= cells else 1
         used = math.ceil((stop - start) / per_cell) * stretch
 
         if ruler:
-            framed.body.append(_ruler(start, per_cell, used, stretch))
+            framed.body.append(_ruler(unit, start, per_cell, used, stretch))
         for name, role in VECTORS.items():
             vector = getattr(interval, name)
             line = [(name.ljust(LABEL), "muted")]
@@ -100,12 +110,22 @@ class Interval(Panel):
             framed.title.append((f", {interval.count:,} chosen", "muted"))
         if len(self._with_intervals()) > 1:
             framed.top_right = hints(("i", "next worker"))
-        if interval.estimate is not None:
+        if interval.aim is not None:
+            framed.bottom_left = self._aim(interval.aim, width - width_of(framed.bottom_right))
+        elif interval.estimate is not None:
             framed.bottom_left = [
                 ("estimate ", "muted"),
                 (f"{interval.estimate:.3f} ", "skipped"),
                 (printable(interval.estimate_of), "muted"),
             ]
+
+    def _aim(self, aim: float, width: int) -> Line:
+        lead = [
+            (aim_words(aim, self.view.problem.maximise), "bound"),
+            (" heads the order", "muted"),
+        ]
+        whole = [*lead, (": once all such points are reviewed, the bound moves", "muted")]
+        return whole if width_of(whole) + 4 <= width else lead
 
     def _shares(self, width: int, rows: int) -> list[Line]:
         """The active order first, then those that are furthest on."""
@@ -143,7 +163,7 @@ class Interval(Panel):
         return [(clip(printable(order.name), 20 if wordy else 12) + " ", role)], figures
 
 
-def _ruler(start: int, per_cell: int, cells: int, stretch: int) -> Line:
+def _ruler(unit: str, start: int, per_cell: int, cells: int, stretch: int) -> Line:
     """The place in the order of every tenth cell."""
     marks = (f"{start + cell // stretch * per_cell + 1:,}" for cell in range(0, cells, 10))
-    return [("item".ljust(LABEL) + "".join(mark.ljust(10) for mark in marks).rstrip(), "faint")]
+    return [(unit.ljust(LABEL) + "".join(mark.ljust(10) for mark in marks).rstrip(), "faint")]

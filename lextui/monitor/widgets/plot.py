@@ -69,7 +69,7 @@ class Plot:
     def rule(self, seconds: float, role: str) -> None:
         column = self.column(seconds)
         for row in range(self.height):
-            self._cells[column, row] = ("┊", role)
+            self._cells.setdefault((column, row), ("┊", role))
 
     def curve(self, points: Points, until: float, role: str) -> None:
         """Each value holds until the next. Values off the scale are left out."""
@@ -81,11 +81,19 @@ class Plot:
             level = self._level(points[seen - 1][1])
             ends = sorted((level, level if last_level is None else last_level))
             for y in range(max(ends[0], 0), min(ends[1] + 1, 4 * self.height)):
-                cell = (x // 2, y // 4)
-                self._dots[cell] = self._dots.get(cell, 0) | _DOTS[x % 2][y % 4]
-                self._cells[cell] = (chr(0x2800 + self._dots[cell]), role)
+                self._dot(x, y, role)
             last_level = level
             self._levels.setdefault(x // 2, {})[role] = level
+
+    def dotted(self, points: Points, role: str) -> None:
+        """One dot a column, on straight lines from point to point."""
+        for column in range(self.width):
+            seconds = self.time.seconds((column + 0.75) / self.width)
+            if 0 < (seen := bisect_right(points, (seconds, math.inf))) < len(points):
+                (since, first), (until, last) = points[seen - 1 : seen + 1]
+                level = self._level(first + (last - first) * (seconds - since) / (until - since))
+                if 0 <= level < 4 * self.height:
+                    self._dot(2 * column + 1, level, role)
 
     def label(self, column: int, row: int, text: str, role: str) -> bool:
         """Write `text` if it has the room to itself, with a space or a rule at each side."""
@@ -107,6 +115,11 @@ class Plot:
                 cells[column] = (letter, f"{role} gap".strip())
         runs = groupby(cells, key=lambda cell: cell[1])
         return [("".join(letter for letter, _ in run), role) for role, run in runs]
+
+    def _dot(self, x: int, y: int, role: str) -> None:
+        cell = (x // 2, y // 4)
+        self._dots[cell] = self._dots.get(cell, 0) | _DOTS[x % 2][y % 4]
+        self._cells[cell] = (chr(0x2800 + self._dots[cell]), role)
 
     def _level(self, value: float) -> int:
         """Dots down from the top."""

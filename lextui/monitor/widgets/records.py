@@ -1,5 +1,6 @@
 """The table of records, newest first."""
 
+from lextui.monitor.figures import difference
 from lextui.monitor.lines import Column, Span, hints, table
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import count, duration, number, printable
@@ -35,15 +36,13 @@ class Records(Panel):
         record = records[index]
         newest = index == len(records) - 1
         gain = record.objective - records[index - 1].objective
-        if isinstance(gain, float):
-            gain = float(f"{gain:.9g}")
         role = "strong" if newest else ""
         return [
             (str(index + 1), "muted"),
             (duration(record.seconds), role),
             (count(record.step), role),
             (number(record.objective), "best" if newest else "record"),
-            (("+" if gain > 0 else "") + number(gain) if index else "", "muted"),
+            (difference(gain) if index else "", "muted"),
             (printable(record.strategy), role),
             (printable(record.order), "order"),
         ]

@@ -1,17 +1,19 @@
-"""The line above the keys: what just happened, or else what the state means."""
+"""The lines above the keys: how the file was read, and what just happened or the state means."""
 
 from core.messages.events import Failed, Finished
+from lextui.limits import limit_words, limits_in_force
 from lextui.monitor.lines import Line, bar, fit, width_of, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import duration, number
+from lextui.text import duration, number, printable, share
 
 MOST_LINES = 3
-_COMPILING = "Loading the kernels. Their first use compiles them, for up to half a minute."
+_LOADING = "Loading the kernels. Their first use compiles them, for up to half a minute."
 _WHY_STOPPED = {
     "time limit": "The time limit was reached",
     "step limit": "The step limit was reached",
     "target": "The target was reached",
+    "gap": "The gap limit was reached",
     "rule": "A rule ended the search",
 }
 
@@ -24,21 +26,52 @@ class Status(Banner):
         super().redraw()
 
     def draw(self, width: int, height: int) -> list[Line]:
-        text, role = state_words(self.view)
-        if (remark := self.view.remark) and (remark.role or role != "error"):
-            text, role = remark.text, remark.role
-            if self.view.snapshot.state == "compiling" and self.view.snapshot.steps and not role:
-                text = _COMPILING  # a switch has halted the search, which needs explaining
-        lines = wrap(text, width - 2, role)
-        room = MOST_LINES - bool(self.view.replay)
-        if len(lines) > room:
-            more = [("… ? shows all", "muted")]
-            lines[room - 1 :] = [fit(lines[room - 1], width - 2 - width_of(more)) + more]
+        width -= 2
+        lines = self._news(width)
         if replay := self.view.replay:
             frame = f"Frame {replay.position + 1:,} of {replay.length:,} "
-            share = (replay.position + 1) / max(replay.length, 1)
-            lines.append([(frame, "muted"), *bar(max(width - 2 - len(frame), 0), share, "order")])
-        return [[(" ", ""), *line] for line in lines]
+            played = (replay.position + 1) / max(replay.length, 1)
+            lines = _shortened(lines, MOST_LINES - 1, width)
+            lines.append([(frame, "muted"), *bar(max(width - len(frame), 0), played, "order")])
+        lines = _shortened(lines, MOST_LINES, width)
+        spare = min(MOST_LINES, (4 if self.app.size.height >= 24 else 2) - len(lines))
+        return [[(" ", ""), *line] for line in self._notes(width, spare) + lines]
+
+    def _notes(self, width: int, room: int) -> list[Line]:
+        """The first says what was understood. It leaves a line for the guesses that follow it."""
+        if not self.view.notes_unread or room < 1:
+            return []
+        understood, *others = self.view.notes
+        guesses = wrap("; ".join(others), width, "warning")
+        first = wrap(understood, width)
+        first = _shortened(first, max(room - bool(guesses), 1), width)
+        return _shortened(first + guesses, room, width)
+
+    def _news(self, width: int) -> list[Line]:
+        snapshot, remark = self.view.snapshot, self.view.remark
+        text, role = state_words(self.view)
+        if remark and remark.role:
+            text, role = remark.text, remark.role
+        elif snapshot.compiling and self.view.live and snapshot.state != "paused":
+            return [_compile_progress(*snapshot.compiling, snapshot.state == "running", width)]
+        elif remark and role != "error" and not (snapshot.state == "compiling" and snapshot.steps):
+            text, role = remark.text, ""
+        return wrap(text, width, role)
+
+
+def _shortened(lines: list[Line], room: int, width: int) -> list[Line]:
+    if len(lines) <= room:
+        return lines
+    more = [(" ? shows all", "muted")]
+    cut = [*lines[room - 1], ("…", "muted")]
+    return [*lines[: room - 1], fit(cut, width - width_of(more)) + more]
+
+
+def _compile_progress(strategy: str, done: float, searching: bool, width: int) -> Line:
+    lead = [(f"Compiling {printable(strategy)} ", "order")]
+    why = "The search goes on meanwhile." if searching else "Only a first use needs this."
+    tail = [(f" {share(round(done, 2)):>5}  ", "order"), (why, "muted")]
+    return lead + bar(min(max(width - width_of(lead + tail), 4), 40), done, "order") + tail
 
 
 def state_words(view: RunView) -> tuple[str, str]:
@@ -46,24 +79,30 @@ def state_words(view: RunView) -> tuple[str, str]:
     snapshot, ending = view.snapshot, view.timeline.ending
     if view.lost:
         return f"The run cannot be reached: {view.lost}", "error"
-    write = " Press w to write the solution." if view.timeline.record else ""
+    offers = ["r to resume"] if view.resumable else []
+    offers += ["w to write the solution"] if view.timeline.record else []
+    press = f" Press {', '.join(offers)}." if offers else ""
     if snapshot.state == "failed":
         cause = ending.message if isinstance(ending, Failed) else "no cause was given"
-        kept = " The record is kept." if write else ""
-        return f"The search failed: {cause.rstrip('.')}.{kept}{write}", "error"
+        kept = " The record is kept." if view.timeline.record else ""
+        return f"The search failed: {cause.rstrip('.')}.{kept}{press}", "error"
     if view.replay:
         return "", ""
+    limits = ", ".join(limit_words(*limit) for limit in limits_in_force(snapshot).items())
     match snapshot.state:
         case "compiling":
-            return _COMPILING, "muted"
+            return _LOADING, "muted"
         case "paused":
-            return "Paused: the clock has stopped. Press space to go on.", "warning"
+            in_force = f" Limits: {limits}." if limits else ""
+            return f"Paused: the clock has stopped. Press space to go on.{in_force}", "warning"
         case "optimal":
             took = duration(snapshot.seconds)
-            return f"{number(snapshot.objective)} is proved optimal, in {took}.{write}", "best"
+            return f"{number(snapshot.objective)} is proved optimal, in {took}.{press}", "best"
         case "infeasible":
             return "Proved infeasible: no point meets every row.", "bound"
         case "stopped":
             reason = ending.reason if isinstance(ending, Finished) else ""
-            return f"{_WHY_STOPPED.get(reason, 'Stopped')} before a proof.{write}", ""
-    return "", ""
+            return f"{_WHY_STOPPED.get(reason, 'Stopped')} before a proof.{press}", ""
+    if view.notes_unread and not limits:  # the chart needs the line more
+        return "", ""
+    return f"Limits: {limits or 'none'}. Press l to change.", "muted"

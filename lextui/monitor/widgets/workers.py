@@ -1,9 +1,11 @@
 """The active order and strategy, and what each worker is doing."""
 
 from collections import Counter
+from functools import cached_property
 
 from core.messages.snapshot import WorkerView
-from lextui.monitor.lines import Column, Line, clip, join, table, width_of
+from lextui.monitor.figures import aim_words, rule_words
+from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import count, printable
 
@@ -28,7 +30,7 @@ class Workers(Panel):
         threads = [(f"{snapshot.threads:,} thread{'s' * (snapshot.threads != 1)}", "muted")]
         if self.view.live:
             threads.append(("  + -", "key"))
-        body = [self._head(width)]
+        body = [self._head(width)] if height > 1 else []
         if height >= 6:
             body += [[], *self._table(width, height - 2)]
             body += self._pace(width, min(height - len(body), 6))
@@ -46,13 +48,32 @@ class Workers(Panel):
         lead = (
             [[(f"{printable(worker.order)}:", "muted")]] if worker.order != snapshot.order else []
         )
+        if interval.aim is not None:
+            lead.append([(aim_words(interval.aim, self.view.problem.maximise) + ",", "bound")])
         names = [
             [(clip(printable(name), 20), "muted" if name.startswith("~") else "order")]
-            for name in interval.head
+            for name in self._variables(interval.head)
         ]
         line = join(lead + names, " ", width - 2)
-        whole = line == join(lead + names, " ") and len(names) >= len(interval.upper)
+        whole = line == join(lead + names, " ") and len(interval.head) >= len(interval.upper)
         return line if whole else [*line, (" …", "muted")]
+
+    def _variables(self, head: tuple[str, ...]) -> list[str]:
+        """An integer's digits, such as x3+4 and ~x3+2, are named once, as the variable."""
+        if self.view.problem.is_binary:
+            return list(head)
+        first: dict[str, str] = {}
+        for label in head:
+            name = label.removeprefix("~")
+            owner = name.rpartition("+")[0]
+            if name not in self._names and owner in self._names:
+                label, name = label.rpartition("+")[0], owner
+            first.setdefault(name, label)
+        return list(first.values())
+
+    @cached_property
+    def _names(self) -> frozenset[str]:
+        return frozenset(self.view.problem.names)
 
     def _rate(self, workers: list[WorkerView]) -> str:
         rates = [self.view.timeline.worker_rate(worker.name) for worker in workers]
@@ -122,7 +143,7 @@ class Workers(Panel):
     def _rules(self) -> Line:
         snapshot = self.view.snapshot
         if snapshot.change_order is None:
-            return []
-        rules = printable(f"{snapshot.change_order}, next: {snapshot.next_order}")
+            return hints(("p", "stretches")) if self.view.timeline.switched else []
+        rules = printable(f"{rule_words(snapshot.change_order)}, next: {snapshot.next_order}")
         changes = count(self.view.timeline.automatic_changes)
         return [("order changes on ", "muted"), (rules, "order"), (f" ({changes} so far)", "muted")]

@@ -1,0 +1,53 @@
+"""What each stretch between two switches brought, newest first."""
+
+from lextui.monitor.figures import difference
+from lextui.monitor.lines import Column, Span, hints, table
+from lextui.monitor.timeline import Standing, Stretch
+from lextui.monitor.widgets.canvas import Framed, Panel
+from lextui.text import clock, duration, printable, share
+
+COLUMNS = (
+    Column("#", right=True),
+    Column("switch to", least=12),
+    Column("from", right=True, drop=1),
+    Column("time", right=True),
+    Column("records", right=True),
+    Column("bound", right=True),
+    Column("reviewed", right=True),
+)
+
+
+class Stretches(Panel):
+    def fill(self, width: int, height: int) -> Framed:
+        timeline = self.view.timeline
+        stretches = list(reversed(timeline.stretches))
+        ends = [timeline.standing(self.view.snapshot.seconds), *(one.start for one in stretches)]
+        rows = [
+            self._row(stretches[age], ends[age], "" if age else "strong")
+            for age in self.in_view(len(stretches), height - 1)
+        ]
+        in_place = self.screen.has_class("-stretches")
+        more = [("↑↓", "scroll")] if in_place and len(stretches) >= height else []
+        return Framed(
+            [("Stretches", "title"), ("  what each switch brought", "muted")],
+            table(COLUMNS, rows, width),
+            top_right=hints(("p", "interval" if in_place else "larger")),
+            bottom_right=hints(*more),
+            scroll=(self.first, len(stretches) + 1),
+        )
+
+    def _row(self, stretch: Stretch, end: Standing, role: str) -> list[Span]:
+        start = stretch.start
+        # A stretch may begin before there is any bound.
+        first_bound = self.view.timeline.bounds.at(0.0) if start.bound is None else start.bound
+        moved = 0 if end.bound is None or first_bound is None else end.bound - first_bound
+        records, reviewed = end.records - start.records, max(end.reviewed - start.reviewed, 0.0)
+        return [
+            (str(stretch.number), "muted"),
+            (printable(stretch.label), "order"),
+            (clock(start.seconds), "muted"),
+            (duration(max(end.seconds - start.seconds, 0.0)), role),
+            (f"{records:,}", "record" if records else "faint"),
+            (difference(moved), "bound" if moved else "faint"),
+            (share(reviewed), "reviewed" if reviewed else "faint"),
+        ]
