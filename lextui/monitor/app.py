@@ -87,7 +87,7 @@ class Monitor(TerminalApp[str]):
     def _announce(self) -> None:
         """For a user who is looking elsewhere: the terminal's title, and its bell at the end."""
         view, snapshot = self.view, self.view.snapshot
-        state = "disconnected" if view.lost else snapshot.state
+        state = "disconnected" if view.lost else view.state_name
         gap = f", gap {share(snapshot.gap)}" if snapshot.gap else ""
         self.retitle(f"{state}{gap} - {clip(view.title, 40)} - lextui")
         if snapshot.ended and not (self._had_ended or view.replay):

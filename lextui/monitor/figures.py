@@ -17,18 +17,11 @@ def aim_words(aim: float, maximise: bool) -> str:
     return f"objective {'>=' if maximise else '<='} {number(aim)}"
 
 
-def rule_words(rule: str) -> str:
+def with_default_steps(rule: str) -> str:
     """A rule for changing order, with its default N spelled out: stall:1,000,000."""
     from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS  # slow to load, and seldom needed
 
     return f"{rule}:{DEFAULT_STEPS:,}" if f"{rule}:N" in CHANGE_RULES else rule
-
-
-def expected_time(forecast: Forecast) -> str:
-    """About 4 min; or over 3 years, where only a lower limit is known."""
-    if math.isinf(forecast.most_seconds):
-        return f"over {rough_time(forecast.seconds)}"
-    return f"about {rough_time(forecast.seconds)}"
 
 
 def likely_range(forecast: Forecast) -> str:

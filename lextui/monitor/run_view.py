@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol, cast
 
 from core.base.errors import InputError
 from core.messages.commands import Command
-from core.messages.events import Failed, Notice, RecordFound
+from core.messages.events import Failed, Finished, Notice, RecordFound
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 from lextui.monitor.timeline import Timeline
@@ -76,6 +76,13 @@ class RunView:
     def live(self) -> bool:
         """Whether there is a search to steer."""
         return not (self.snapshot.ended or self.replay or self.lost)
+
+    @property
+    def state_name(self) -> str:
+        """As in `lextui list`, a run that a limit ended is finished. Only a person stops one."""
+        state, ending = self.snapshot.state, self.timeline.ending
+        by_limit = isinstance(ending, Finished) and ending.reason != "stopped"
+        return "finished" if state == "stopped" and by_limit else state
 
     @property
     def resumable(self) -> bool:

@@ -74,6 +74,9 @@ class TerminalApp(App[Answer]):
         self._driver.write(f"{save}\x1b]0;{title}\x1b\\{'' if title else _RESTORE_TITLE}")
         self._shown_title = title
 
+    def _set_pointer_shape(self, shape: str) -> None:
+        """The mouse is left to the terminal, and some take this sequence for a title."""
+
     def on_unmount(self) -> None:
         self.retitle("")
 

@@ -58,7 +58,7 @@ async def test_the_screen_stays_after_the_end_and_says_why():
     async with seated(source) as user:
         assert "The time limit was reached" in await user.read()
         screen = await user.press("space", "x", "o", "s", "+", "d", "w")
-        assert "STOPPED" in screen and "no record to write" in screen
+        assert "FINISHED" in screen and "no record to write" in screen
     assert source.commands == []
 
 

@@ -59,7 +59,7 @@ class Help(Dialog[None]):
         self._first = max(min(self._first, len(lines) - height), 0)
         more = [("↑↓", "more")] if len(lines) > height else []
         return Framed(
-            [("Help", "title")],
+            [("Help", "title"), ("  Keys, then Figures", "muted")],
             lines[self._first :],
             bottom_right=hints(*more, ("esc", "close")),
             scroll=(self._first, len(lines)),
@@ -73,8 +73,8 @@ class Help(Dialog[None]):
         notes = [("", note) for note in (*view.notes, *view.notices)]
         return [
             *trouble,
-            *_section("Keys", usable, "key", width),
             *_section("Notes", notes, "", width),
+            *_section("Keys", usable, "key", width),
             *_section("Figures", FIGURES.items(), "strong", width),
         ][:-1]
 

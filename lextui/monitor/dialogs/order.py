@@ -13,10 +13,10 @@ from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.head import Head, HeadPicker
 from lextui.monitor.dialogs.prompt import Prompt
-from lextui.monitor.figures import expected_time, likely_range, rule_words
+from lextui.monitor.figures import likely_range, with_default_steps
 from lextui.monitor.lines import Line, fit
 from lextui.monitor.run_view import RunView
-from lextui.text import share
+from lextui.text import forecast_words, share
 
 PRICE_WIDTH = 18
 
@@ -38,7 +38,7 @@ class OrderPicker(Choice):
         if option.shortcut.isalpha():
             return super().explain(option, width)
         price = self._price(option)
-        words = (expected_time(price), "strong") if price else ("-", "faint")
+        words = (forecast_words(price), "strong") if price else ("-", "faint")
         summary = (option.refusal, "warning") if option.refusal else (option.summary, "muted")
         return [[*fit([words], PRICE_WIDTH), (" ", ""), summary]]
 
@@ -48,7 +48,7 @@ class OrderPicker(Choice):
             return [[], [], []]
         if price := self._price(option):
             likely = likely_range(price)
-            facts.append(f"Proof in {expected_time(price)}" + f" (likely {likely})" * bool(likely))
+            facts.append(f"Proof in {forecast_words(price)}" + f" (likely {likely})" * bool(likely))
         else:
             facts.append("Not priced yet")
         orders = self.view.snapshot.orders
@@ -75,7 +75,11 @@ async def ask_order(app: Asker) -> None:
         option = Option(name, rule.summary, digit(index), name == snapshot.order, refusal)
         entries.append((option, partial(switch, name)))
 
-    rules = "off" if snapshot.change_order is None else f"on {rule_words(snapshot.change_order)}"
+    rules = (
+        "off"
+        if snapshot.change_order is None
+        else f"on {with_default_steps(snapshot.change_order)}"
+    )
     head = Option("head…", "Move chosen variables to the head.", "h", section="steer")
     automatic = Option("automatic…", f"Let a rule change the order (now {rules}).", "a")
     entries += [(head, partial(_ask_head, app)), (automatic, partial(_ask_change_rule, app))]
@@ -133,7 +137,7 @@ async def _ask_change_rule(app: Asker) -> None:
 async def _ask_next_rule(app: Asker, change: str) -> None:
     def picked(index: int) -> None:
         word = options[index].name
-        done = f"The order changes on {rule_words(change)}; next: {word}."
+        done = f"The order changes on {with_default_steps(change)}; next: {word}."
         app.view.send(SetOrderRules(change, word), done)
 
     options = [

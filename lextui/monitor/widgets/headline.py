@@ -1,10 +1,10 @@
 """The top of the screen: the problem, the state, and the figures that matter most."""
 
-from lextui.monitor.figures import expected_time, likely_range
+from lextui.monitor.figures import likely_range
 from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
 from lextui.monitor.timeline import reviewed_share
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import clock, count, duration, number, printable, rough_time, share
+from lextui.text import clock, count, duration, forecast_words, number, printable, rough_time, share
 
 
 class Headline(Banner):
@@ -17,7 +17,9 @@ class Headline(Banner):
     def _top_line(self, width: int) -> Line:
         view, problem = self.view, self.view.problem
         state = view.snapshot.state
-        badge = (" DISCONNECTED ", "failed") if view.lost else (f" {state.upper()} ", state)
+        badge = (
+            (" DISCONNECTED ", "failed") if view.lost else (f" {view.state_name.upper()} ", state)
+        )
         right = [badge, (f" {clock(view.snapshot.seconds)}", "strong")]
         if view.replay:
             right.insert(0, ("REPLAY ", "order"))
@@ -65,7 +67,7 @@ class Headline(Banner):
         if snapshot.proof_seconds and (forecast := snapshot.forecast):
             lead = "a proof would take " if snapshot.ended else "proof in "
             likely = likely_range(forecast)
-            proof = [(lead, "muted"), (expected_time(forecast), "strong")]
+            proof = [(lead, "muted"), (forecast_words(forecast), "strong")]
             proof += [(f" (likely {likely})", "muted")] if likely else []
         elif not snapshot.ended:
             proof = [("no forecast of a proof", "muted")]

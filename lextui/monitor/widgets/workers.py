@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cached_property
 
 from core.messages.snapshot import WorkerView
-from lextui.monitor.figures import aim_words, rule_words
+from lextui.monitor.figures import aim_words, with_default_steps
 from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import count, printable
@@ -144,6 +144,8 @@ class Workers(Panel):
         snapshot = self.view.snapshot
         if snapshot.change_order is None:
             return hints(("p", "stretches")) if self.view.timeline.switched else []
-        rules = printable(f"{rule_words(snapshot.change_order)}, next: {snapshot.next_order}")
+        rules = printable(
+            f"{with_default_steps(snapshot.change_order)}, next: {snapshot.next_order}"
+        )
         changes = count(self.view.timeline.automatic_changes)
         return [("order changes on ", "muted"), (rules, "order"), (f" ({changes} so far)", "muted")]
