@@ -1,6 +1,7 @@
 """Measures lextui beside open solvers. `python -m benchmarks --help` says how.
 
-A suite (`suites/`) lists cases to measure, and turns their stored results (`store`) into targets
-and a table for docs/benchmarks.md (`page`, `plot`). Solvers run in their own processes (`product`,
-`peers`), and their answers are judged without lextui's code (`instances`, `reference`).
+A suite (`suites/`) lists cases to measure, and turns their stored results (`store`) into sentences
+and tables for docs/benchmarks.md (`page`, `plot`). Solvers run in their own processes (`product`,
+`peers`, `probes/`) on the problems of `instances`, and their answers are judged without lextui's
+code (`judging`, `reference`, `readers`).
 """

@@ -1,21 +1,35 @@
-"""The public problem files, their known values, and the judging of an answer."""
+"""Finds a problem by its name: a public file, one cut from an OR-Library file, or a generated one.
+
+A generated problem is named KIND-ITEMSxROWS-TIGHTNESS-SEED, and any other as in known.tsv.
+"""
 
 import csv
-import math
+import re
 import shlex
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Lock
 
-from benchmarks.reference import read_reference
-from benchmarks.suite import Bench, CaseError, Measurement, value_text
+from benchmarks.processes import run_module
+from benchmarks.readers import read_reference
+from benchmarks.reference import Model
+from benchmarks.suite import ROOT, Bench, CaseError, MissingFileError, Results
 
-GLOVER = [f"gk{number:02}" for number in range(1, 12)]
+with Path(__file__).with_name("known.tsv").open(encoding="utf-8", newline="") as _stream:
+    KNOWN = {row["problem"]: row for row in csv.DictReader(_stream, delimiter="\t")}
+
+# Items x rows.
+_GLOVER_SHAPES = "100x15 100x25 150x25 150x50 200x25 200x50 500x25 500x50 1500x25 1500x50 2500x100"
+GLOVER = {f"gk{number:02}": shape for number, shape in enumerate(_GLOVER_SHAPES.split(), 1)}
+# Rows x items, in the sequence of mknapcb1.txt to mknapcb9.txt. Each has ten of each tightness.
 SIZES = [f"{rows}x{items}" for rows in (5, 10, 30) for items in (100, 250, 500)]
+TIGHTNESSES = ["0.25", "0.50", "0.75"]
 
-
-def chu_beasley(*sizes: str) -> list[str]:
-    """The three files of each size, written rows x items."""
-    return [f"OR{size}-{tightness}_1" for size in sizes for tightness in ("0.25", "0.50", "0.75")]
+_CHU_BEASLEY = re.compile(r"OR(\d+)x(\d+)-(0\.\d\d)_(\d+)")
+_GENERATED = re.compile(r"([a-z-]+)-(\d+)x(\d+)-([\d.]+)-(\d+)")
+_PLAIN_KINDS = ("chu-beasley", "glover-kochenberger")
+_writing = Lock()
 
 
 @dataclass(frozen=True)
@@ -25,67 +39,100 @@ class Instance:
     path: Path
     arguments: tuple[str, ...] = ()
     known: float | None = None
-    status: str = "unknown"
+    status: str = ""
+
+    def reference(self) -> Model:
+        return read_reference(self.path, self.arguments)
 
 
-def listed(bench: Bench) -> list[Instance]:
-    """The rows of values.tsv."""
-    with (bench.instances / "values.tsv").open(encoding="utf-8", newline="") as stream:
-        return [
-            Instance(
-                bench.instances / row["file"],
-                tuple(shlex.split(row["options"])),
-                float(row["value"]) if row["value"] else None,
-                row["status"],
-            )
-            for row in csv.DictReader(stream, delimiter="\t")
-        ]
+def chu_beasley(*sizes: str) -> list[str]:
+    """The first problem of each tightness, for each size."""
+    return [f"OR{size}-{tightness}_1" for size in sizes for tightness in TIGHTNESSES]
 
 
-def named(bench: Bench, name: str) -> Instance:
-    for instance in listed(bench):
-        if instance.path.stem == name:
-            return instance
-    raise CaseError(f"values.tsv does not list {name}")
+def in_set(name: str) -> list[str]:
+    return [problem for problem, row in KNOWN.items() if row["set"] == name]
 
 
-def judged(bench: Bench, instance: Instance, answer: Measurement) -> Measurement:
-    """`answer` with the known value and without its solution. A wrong one raises CaseError."""
-    options = list(zip(instance.arguments[::2], instance.arguments[1::2], strict=True))
-    problem = read_reference(instance.path, options)
-    sense = 1 if problem.maximise else -1
-    solution, objective, known = answer["solution"], answer["objective"], instance.known
-    if solution is not None and not same(value := problem.value(solution), objective):
-        raise CaseError(f"the solution is worth {value_text(value)}, not {value_text(objective)}")
-
-    def beats(one: float | None, other: float | None) -> bool:
-        if one is None or other is None:
-            return False
-        return sense * one > sense * other and not same(one, other)
-
-    bound = objective if answer["status"] == "optimal" else answer["bound"]
-    if beats(known, bound) or beats(objective, bound):
-        raise CaseError(f"the bound {value_text(bound)} cuts off a feasible point")
-    if answer["status"] == "infeasible" and known is not None:
-        raise CaseError("a feasible problem was called infeasible")
-    kept = {key: value for key, value in answer.items() if key != "solution"} | {"known": known}
-    if solution is not None and beats(objective, known):
-        kept["solution_file"] = _keep_solution(bench, instance, objective, solution)
-    return kept
+def stand_in(name: str) -> str | None:
+    """The problem that needs no public file and is most like this one."""
+    if name in GLOVER:
+        return f"glover-kochenberger-{GLOVER[name]}-0.5-1"
+    if match := _CHU_BEASLEY.fullmatch(name):
+        rows, items, tightness, number = match.groups()
+        return f"chu-beasley-{items}x{rows}-{float(tightness)}-{number}"
+    return None if name in KNOWN else name
 
 
-def same(one: float, other: float) -> bool:
-    return math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-9)
+def problems(bench: Bench, names: Iterable[str]) -> list[str]:
+    """Those that this bench runs for `names`."""
+    return bench.some(names if bench.instances else filter(None, map(stand_in, names)))
 
 
-def gap_percent(objective: float | None, known: float) -> float:
-    """How far a knapsack's value is below the known one. No value counts as the empty knapsack."""
-    return 100 * (known - (objective or 0)) / known
+def runs_of(results: Results, names: Iterable[str], variant: str = "") -> Results:
+    """The results of the cases NAME or NAME/VARIANT, by problem. Stand-ins count too."""
+    suffix = variant and f"/{variant}"
+    both = (each for name in names for each in (name, stand_in(name)) if each)
+    return {name: results[name + suffix] for name in both if name + suffix in results}
 
 
-def _keep_solution(bench: Bench, instance: Instance, objective: float, solution: list) -> str:
-    path = bench.results / f"{instance.path.stem}-{value_text(objective)}.sol"
-    lines = [f"x{item} {value}\n" for item, value in enumerate(solution, 1) if value]
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(f"=obj= {value_text(objective)}\n" + "".join(lines))
-    return path.name
+def find(bench: Bench, name: str) -> Instance:
+    with _writing:
+        if _GENERATED.fullmatch(name):
+            return Instance(_generated(bench, name))
+        file, *arguments = shlex.split(name)
+        is_knapsack = name in GLOVER or _CHU_BEASLEY.fullmatch(name)
+        path = _knapsack(bench, name) if is_knapsack else _file(bench, file)
+    row = KNOWN.get(name, {})
+    known = float(row["value"]) if row.get("value") else None
+    return Instance(path, tuple(arguments), known, row.get("status") or "")
+
+
+def knapsack_path(bench: Bench, name: str) -> Path:
+    """The file of a public knapsack, or of its stand-in."""
+    return find(bench, *problems(bench, [name])).path
+
+
+def published_as(name: str) -> tuple[str, ...]:
+    """The file and options under which a public knapsack is published."""
+    if not (match := _CHU_BEASLEY.fullmatch(name)):
+        return (f"{name}.dat",)
+    rows, items, tightness, number = match.groups()
+    place = 10 * TIGHTNESSES.index(tightness) + int(number)
+    return f"mknapcb{SIZES.index(f'{rows}x{items}') + 1}.txt", "--problem", str(place)
+
+
+def _file(bench: Bench, *names: str) -> Path:
+    """The first of `names` that is anywhere under the folder, in any case."""
+    folders = filter(None, (ROOT / "samples", bench.instances))
+    paths = {path.name.lower(): path for folder in folders for path in folder.rglob("*")}
+    for name in names:
+        if name.lower() in paths:
+            return paths[name.lower()]
+    raise MissingFileError(f"--instances has no {' or '.join(dict.fromkeys(names))}")
+
+
+def _knapsack(bench: Bench, name: str) -> Path:
+    """A file that holds this problem alone, so that no case pays for reading 29 others."""
+    collection, *arguments = published_as(name)
+    path = _file(bench, f"{name}.dat", collection)
+    if path.stem.lower() == name.lower():
+        return path
+    model = read_reference(path, arguments)
+    lines: list[Iterable[object]] = [(len(model.objective), len(model.rows), 0), model.objective]
+    lines += [*(row.weights for row in model.rows), [row.upper for row in model.rows]]
+    path = bench.scratch / f"{name}.dat"
+    if not path.exists():
+        path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
+    return path
+
+
+def _generated(bench: Bench, name: str) -> Path:
+    ((kind, items, rows, tightness, seed),) = _GENERATED.findall(name)
+    path = bench.scratch / f"{name}.{'txt' if kind in _PLAIN_KINDS else 'lp'}"
+    if not path.exists():
+        shape = ("-n", items, "-m", rows, "--tightness", tightness, "--seed", seed)
+        ended = run_module(bench, "lextui", "generate", "--kind", kind, *shape, "--output", path)
+        if ended.status:
+            raise CaseError(ended.last_words)
+    return path

@@ -2,33 +2,30 @@
 
 import re
 from collections.abc import Sequence
+from pathlib import Path
 
+from benchmarks.instances import KNOWN
+from benchmarks.judging import kept_solutions
 from benchmarks.store import Store
-from benchmarks.suite import Report, Suite, Target
+from benchmarks.suite import Suite
 
-_VERDICTS = {True: "met", False: "**missed**", None: "not measured"}
+FOLDED_ROWS = 24  # a longer table opens on a click
 
 
-def rewritten(page: str, measured: Sequence[tuple[Suite, Store]], plot: str | None) -> str:
-    """`page` with new tables. A suite that it has no marks for gets a section at the end."""
-    overview = [["suite", "measure", "target", "measured", "result"]]
-    for suite, store in measured:
-        report = suite.report(store.results)
-        link = f"[{suite.name}](#{suite.name})"
-        overview += [[link, *_cells(target)] for target in report.targets]
+def rewritten(page: str, suites: Sequence[Suite], results: Path, plot: str | None) -> str:
+    """`page` with new figures. A suite that it has no marks for gets a section at the end."""
+    stores = [Store(results, suite.name) for suite in suites]
+    page, headlines = page or f"# Benchmarks\n\n{_marked('headlines', '')}\n", []
+    for suite, store in zip(suites, stores, strict=True):
+        if headline := suite.report(store.results).headline:
+            headlines.append(f"- {headline} ([{suite.name}](#{suite.name}))")
         if _opening(suite.name) not in page:
             page += f"\n## {suite.name}\n\n{suite.summary}\n\n{_marked(suite.name, '')}\n"
-        page = replace_part(page, suite.name, _details(report, store))
-    page = replace_part(page, "targets", table(overview))
-    page = replace_part(page, "machine", _machines([store for _, store in measured]))
+        page = replace_part(page, suite.name, section(suite, store))
+    page = replace_part(page, "headlines", "\n".join(headlines))
+    page = replace_part(page, "solutions", _new_solutions(results))
+    page = replace_part(page, "machine", _machines(stores))
     return replace_part(page, "plot", f"![lextui beside the open solvers]({plot})" if plot else "")
-
-
-def summary(suite: Suite, store: Store) -> str:
-    """One suite's tables, for the terminal."""
-    report = suite.report(store.results)
-    targets = [["measure", "target", "measured", "result"], *map(_cells, report.targets)]
-    return f"{_details(report, store)}\n\n{table(targets)}\n"
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
@@ -36,24 +33,34 @@ def table(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *body))
 
 
-def _cells(target: Target) -> list[str]:
-    result = "incomplete" if target.met is None and target.measured != "-" else None
-    return [target.measure, target.target, target.measured, result or _VERDICTS[target.met]]
-
-
-def _details(report: Report, store: Store) -> str:
-    parts = [table(report.rows)] if report.rows[1:] else []
+def section(suite: Suite, store: Store) -> str:
+    report = suite.report(store.results)
+    parts = ["\n".join(f"- {finding}" for finding in report.findings)]
+    for rows in report.tables:
+        if len(rows) > FOLDED_ROWS + 1:
+            parts.append(f"<details><summary>Every case</summary>\n\n{table(rows)}\n\n</details>")
+        elif rows[1:]:
+            parts.append(table(rows))
     parts += [f"**Failed:** `{case}`: {message}" for case, message in store.failures.items()]
-    parts += [
-        f"`{case}` beat the best known value; the checked solution is "
-        f"`benchmarks/results/{result['solution_file']}`."
-        for case, result in store.results.items()
-        if "solution_file" in result
-    ]
     if days := sorted({result["date"][:10] for result in store.results.values()}):
         when = f"on {days[0]}" if len(days) == 1 else f"from {days[0]} to {days[-1]}"
-        parts.append(f"Measured {when} by `python -m benchmarks {store.path.stem}`.")
-    return "\n\n".join(parts) or "Not measured."
+        earlier = {run["commit"] for case, run in store.results.items() if "/baseline" in case}
+        baseline = "".join(
+            f" The baseline is commit {commit}." for commit in sorted(earlier - {None})
+        )
+        parts.append(f"Measured {when} by `python -m benchmarks {suite.name}`.{baseline}")
+    return "\n\n".join(filter(None, parts)) or "Not measured."
+
+
+def _new_solutions(results: Path) -> str:
+    lines = []
+    for problem, (value, path) in kept_solutions(results).items():
+        if (lead := value - int(KNOWN[problem]["value"])) > 0:
+            lines.append(
+                f"- {problem}: [{value}](../benchmarks/results/{path.name}) is "
+                f"{'one' if lead == 1 else lead} above the best published value that we could find."
+            )
+    return "\n".join(lines)
 
 
 def _machines(stores: Sequence[Store]) -> str:

@@ -1,31 +1,43 @@
-"""The open solvers that lextui is measured against, with zero gap and every core.
+"""The open solvers that lextui is measured against, with zero gap.
 
-Each runs as `python -m benchmarks.peers NAME FILE LIMIT`: their libraries clash in one process.
-Only the call that solves is timed, not the import or the building of the model.
+Each runs as `python -m benchmarks.peers NAME LIMIT THREADS FILE [OPTION]...`, since their libraries
+clash in one process. Only the call that solves is timed, not the import or building the model.
 """
 
 import json
 import math
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from benchmarks.instances import Instance, judged
+from benchmarks.instances import find
+from benchmarks.judging import judged
 from benchmarks.processes import run_module
-from benchmarks.reference import Knapsack, read_knapsack
-from benchmarks.suite import Bench, Measurement
+from benchmarks.readers import read_reference
+from benchmarks.reference import Exact, Model
+from benchmarks.suite import Bench, CaseError, Measurement
 from core.base.cpus import available_cores
 
 # CP-SAT leaves parts of its portfolio out below this many workers, however few the cores.
 _CP_SAT_WORKERS = 8
+_CP_SAT_INFINITY = 2**62
 
 
-def solve_with(bench: Bench, peer: str, instance: Instance, limit: float) -> Measurement:
-    limit = bench.limit(limit)
-    answer = run_module(bench, "benchmarks.peers", peer, instance.path, limit, limit=limit).json()
+class Outcome(NamedTuple):
+    is_proved: bool
+    bound: float
+    values: Sequence[float] | None
+    seconds: float
+
+
+def solve_with(bench: Bench, peer: str, name: str, limit: float, threads: int = 0) -> Measurement:
+    """Every core, unless `threads` is given."""
+    instance, limit = find(bench, name), bench.limit(limit)
+    arguments = peer, limit, threads or available_cores(), instance.path, *instance.arguments
+    answer = run_module(bench, "benchmarks.peers", *arguments, limit=limit).json()
     return judged(bench, instance, answer | {"limit": limit})
 
 
@@ -34,81 +46,107 @@ def _timed(call: Callable[[], Any]) -> tuple[Any, float]:
     return call(), time.perf_counter() - began
 
 
-def _answer(proved: bool, seconds: float, found: tuple[float, float, list] | None) -> Measurement:
-    """`found` is the objective, the bound and the values. The files' numbers are all whole."""
-    objective, bound, values = found or (0, math.inf, [])
-    return {
-        "status": "optimal" if proved else "feasible" if found else "unknown",
-        "objective": round(objective) if found else None,
-        "bound": round(bound, 4) if math.isfinite(bound) else None,
-        "solution": [round(value) for value in values] if found else None,
-        "seconds": seconds,
-    }
+def _scip(problem: Model, limit: float, threads: int, concurrent: bool = False) -> Outcome:
+    import pyscipopt
 
-
-def _scip(problem: Knapsack, limit: float, concurrent: bool = False) -> Measurement:
-    from pyscipopt import Model, quicksum
-
-    model = Model()
+    model = pyscipopt.Model()
     model.hideOutput()
     model.setParams({"limits/time": limit, "limits/gap": 0.0, "limits/absgap": 0.0})
     if concurrent:
-        cores = min(available_cores(), 64)
-        model.setParams({"parallel/minnthreads": cores, "parallel/maxnthreads": cores})
-    items = [model.addVar(vtype="B", obj=float(profit)) for profit in problem.profits]
-    model.setMaximize()
-    for row, capacity in zip(problem.weights, problem.capacities, strict=True):
-        use = quicksum(float(w) * x for w, x in zip(row, items, strict=True))
-        model.addCons(use <= float(capacity))
+        threads = min(threads, 64)
+        model.setParams({"parallel/minnthreads": threads, "parallel/maxnthreads": threads})
+    items = [
+        model.addVar("", "B" if (low, high) == (0, 1) else "I", float(low), float(high), float(c))
+        for c, (low, high) in zip(problem.objective, problem.ranges, strict=True)
+    ]
+    model.addObjoffset(float(problem.constant))
+    if problem.maximise:
+        model.setMaximize()
+    for columns, weights, lower, upper in problem.rows:
+        use = pyscipopt.quicksum(float(w) * items[c] for c, w in zip(columns, weights, strict=True))
+        model.addCons(pyscipopt.ExprCons(use, float(lower), float(upper)))
     _, seconds = _timed(model.solveConcurrent if concurrent else model.optimize)
-    found = None
-    if model.getNSols():
-        found = model.getObjVal(), model.getDualbound(), [model.getVal(item) for item in items]
-    return _answer(model.getStatus() == "optimal", seconds, found)
+    values = [model.getVal(item) for item in items] if model.getNSols() else None
+    return Outcome(model.getStatus() == "optimal", model.getDualbound(), values, seconds)
 
 
-def _highs(problem: Knapsack, limit: float) -> Measurement:
+def highs_model(problem: Model) -> Any:
+    """The LP relaxation."""
     import highspy
 
     highs = highspy.Highs()
-    options: dict[str, Any] = {"output_flag": False, "time_limit": limit}
-    options |= {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
-    options |= {"threads": available_cores(), "parallel": "on"}
+    highs.setOptionValue("output_flag", False)
+    for cost, (lower, upper) in zip(problem.objective, problem.ranges, strict=True):
+        highs.addVariable(float(lower), float(upper), float(cost))
+    highs.changeObjectiveOffset(float(problem.constant))
+    if problem.maximise:
+        highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    for columns, weights, lower, upper in problem.rows:
+        highs.addRow(float(lower), float(upper), len(columns), [*columns], [*map(float, weights)])
+    return highs
+
+
+def _highs(problem: Model, limit: float, threads: int) -> Outcome:
+    import highspy
+
+    highs = highs_model(problem)
+    highs.setInteger(highs.getVariables())
+    options: dict[str, Any] = {"time_limit": limit, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
+    options |= {"threads": threads, "parallel": "on" if threads > 1 else "off"}
     for name, value in options.items():
         highs.setOptionValue(name, value)
-    items = [highs.addBinary(obj=float(profit)) for profit in problem.profits]
-    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-    for row, capacity in zip(problem.weights, problem.capacities, strict=True):
-        use = highs.qsum(float(w) * x for w, x in zip(row, items, strict=True))
-        highs.addConstr(use <= float(capacity))
     _, seconds = _timed(highs.run)
-    info, solution, found = highs.getInfo(), highs.getSolution(), None
-    if solution.value_valid:
-        found = info.objective_function_value, info.mip_dual_bound, list(solution.col_value)
-    return _answer(highs.getModelStatus() == highspy.HighsModelStatus.kOptimal, seconds, found)
+    solution = highs.getSolution()
+    is_proved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    values = list(solution.col_value) if solution.value_valid else None
+    return Outcome(is_proved, highs.getInfo().mip_dual_bound, values, seconds)
 
 
-def _cp_sat(problem: Knapsack, limit: float) -> Measurement:
+def _cp_sat(problem: Model, limit: float, threads: int) -> Outcome:
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
-    items = [model.new_bool_var(f"x{item}") for item in range(len(problem.profits))]
-    for row, capacity in zip(problem.weights, problem.capacities, strict=True):
-        model.add(cp_model.LinearExpr.weighted_sum(items, list(map(int, row))) <= int(capacity))
-    model.maximize(cp_model.LinearExpr.weighted_sum(items, list(map(int, problem.profits))))
+    items = [model.new_int_var(int(lower), int(upper), "") for lower, upper in problem.ranges]
+
+    def whole_sum(columns: Sequence[int], weights: Sequence[Exact]) -> tuple[Any, int]:
+        scale = math.lcm(*(weight.denominator for weight in weights))
+        terms = [items[column] for column in columns], [int(scale * w) for w in weights]
+        return cp_model.LinearExpr.weighted_sum(*terms), scale
+
+    for columns, weights, lower, upper in problem.rows:
+        use, scale = whole_sum(columns, weights)
+        least, most = max(scale * lower, -_CP_SAT_INFINITY), min(scale * upper, _CP_SAT_INFINITY)
+        model.add_linear_constraint(use, math.ceil(least), math.floor(most))
+    objective, scale = whole_sum(range(len(items)), problem.objective)
+    (model.maximize if problem.maximise else model.minimize)(objective)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = limit
-    solver.parameters.num_workers = max(_CP_SAT_WORKERS, available_cores())
+    solver.parameters.num_workers = max(_CP_SAT_WORKERS, threads) if threads > 1 else 1
+    solver.parameters.interleave_search = threads == 1  # the portfolio, in turns
     solver.parameters.relative_gap_limit = solver.parameters.absolute_gap_limit = 0.0
     status, seconds = _timed(lambda: solver.solve(model))
-    found = None
-    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        found = solver.objective_value, solver.best_objective_bound, list(map(solver.value, items))
-    return _answer(status == cp_model.OPTIMAL, seconds, found)
+    is_found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    bound = solver.best_objective_bound / scale + problem.constant
+    values = list(map(solver.value, items)) if is_found else None
+    return Outcome(status == cp_model.OPTIMAL, bound, values, seconds)
 
 
-# In the sequence they are run: the one that usually proves first sets the others' cut-off.
-PEERS: dict[str, Callable[[Knapsack, float], Measurement]] = {
+def _answer(problem: Model, outcome: Outcome) -> Measurement:
+    if outcome.values is None:
+        nothing = dict.fromkeys(("objective", "bound", "solution"))
+        return nothing | {"status": "unknown", "seconds": outcome.seconds}
+    solution = [round(value) for value in outcome.values]
+    return {
+        "status": "optimal" if outcome.is_proved else "feasible",
+        "objective": problem.value(solution),
+        "bound": round(outcome.bound, 4) if math.isfinite(outcome.bound) else None,
+        "solution": solution,
+        "seconds": outcome.seconds,
+    }
+
+
+# In the sequence they are run: the one that usually proves first sets the others' time limit.
+PEERS: dict[str, Callable[[Model, float, int], Outcome]] = {
     "SCIP": _scip,
     "HiGHS": _highs,
     "CP-SAT": _cp_sat,
@@ -118,5 +156,9 @@ PEERS: dict[str, Callable[[Knapsack, float], Measurement]] = {
 REQUIRED_PEERS = ("SCIP", "HiGHS", "CP-SAT")
 
 if __name__ == "__main__":
-    name, file, seconds = sys.argv[1:]
-    print("\n" + json.dumps(PEERS[name](read_knapsack(Path(file)), float(seconds))))
+    peer, seconds, cores, file, *given = sys.argv[1:]
+    read = read_reference(Path(file), given)
+    try:
+        print("\n" + json.dumps(_answer(read, PEERS[peer](read, float(seconds), int(cores)))))
+    except CaseError as error:
+        sys.exit(str(error))

@@ -3,8 +3,10 @@
 from pathlib import Path
 from typing import Any
 
-from benchmarks.instances import gap_percent
+from benchmarks.instances import runs_of
+from benchmarks.judging import gap_percent
 from benchmarks.peers import PEERS
+from benchmarks.product import record_at
 from benchmarks.suite import Results
 from benchmarks.suites import proofs, short
 
@@ -18,7 +20,7 @@ def draw(path: Path, proof_results: Results, short_results: Results) -> bool:
     panels = [
         (panel, results)
         for panel, results in ((_proofs, proof_results), (_short, short_results))
-        if results
+        if any(case.endswith("/lextui") for case in results)
     ]
     if not panels:
         return False
@@ -45,14 +47,10 @@ def _styles() -> dict[str, dict[str, Any]]:
     return {"lextui": _OURS} | {name: {"color": c, "marker": m, "s": 28} for name, c, m in peers}
 
 
-def _runs(results: Results, names: list[str], solver: str) -> Results:
-    return {name: results[case] for name in names if (case := f"{name}/{solver}") in results}
-
-
 def _proofs(axes: Any, results: Results) -> list[str]:
-    names = proofs.FILES
+    names = list(runs_of(results, proofs.FILES, "lextui"))
     for solver, style in _styles().items():
-        if runs := _runs(results, names, solver):
+        if runs := runs_of(results, names, solver):
             fill = [style["color"] if r["status"] == "optimal" else "none" for r in runs.values()]
             times = [run["seconds"] for run in runs.values()]
             rows = [names.index(name) for name in runs]
@@ -63,13 +61,13 @@ def _proofs(axes: Any, results: Results) -> list[str]:
 
 
 def _short(axes: Any, results: Results) -> list[str]:
-    names = short.FILES
+    names, known = list(runs_of(results, short.FILES, "lextui")), short.best_values(results)
     for solver, style in _styles().items():
-        if runs := _runs(results, names, solver):
+        if runs := runs_of(results, names, solver):
             ours = solver == "lextui"
             gaps = [
-                gap_percent(short.early_record(run) if ours else run["objective"], run["known"])
-                for run in runs.values()
+                gap_percent(record_at(run, short.EARLY) if ours else run["objective"], known[name])
+                for name, run in runs.items()
             ]
             label = f"{solver}, {short.EARLY if ours else short.LIMIT} s"
             axes.scatter(gaps, [names.index(name) for name in runs], label=label, **style)

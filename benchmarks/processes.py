@@ -8,12 +8,10 @@ import tempfile
 import threading
 import time
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-from benchmarks.suite import Bench, CaseError
+from benchmarks.suite import ROOT, Bench, CaseError
 
-ROOT = Path(__file__).resolve().parents[1]
 # Time for starting, reading and a first compile, on top of a solver's own limit.
 SLACK_SECONDS = 120.0
 
@@ -40,29 +38,33 @@ class Ended:
 
 def environment(bench: Bench) -> dict[str, str]:
     """Keeps the benchmark's runs apart from the user's. An installed package has its bytecode."""
-    return os.environ | {"LEXTUI_HOME": str(bench.scratch / "home"), "PYTHONDONTWRITEBYTECODE": ""}
+    variables = {"LEXTUI_HOME": bench.scratch / "home", "PYTHONPATH": bench.checkout}
+    if bench.checkout != ROOT:
+        variables["LEXTUI_CACHE"] = bench.scratch / "baseline-kernels"
+    paths = {name: str(path) for name, path in variables.items()}
+    return os.environ | paths | {"PYTHONDONTWRITEBYTECODE": ""}
 
 
 def module_command(module: str, *arguments: object) -> list[str]:
     return [sys.executable, "-m", module, *map(str, arguments)]
 
 
-def run_module(
-    bench: Bench,
-    module: str,
-    *arguments: object,
-    limit: float = 0,
-    variables: dict[str, str] | None = None,
+def run_module(bench: Bench, module: str, *arguments: object, **options: Any) -> Ended:
+    return run_python(bench, "-m", module, *arguments, **options)
+
+
+def run_python(
+    bench: Bench, *arguments: object, limit: float = 0, variables: dict[str, str] | None = None
 ) -> Ended:
     """Output goes to files, so that this process sleeps while the other is timed."""
     with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
         began = time.perf_counter()
         process = subprocess.Popen(
-            module_command(module, *arguments),
+            [sys.executable, *map(str, arguments)],
             stdin=subprocess.DEVNULL,
             stdout=stdout,
             stderr=stderr,
-            cwd=ROOT,
+            cwd=bench.checkout,
             env=environment(bench) | (variables or {}),
         )
         watchdog = threading.Timer(limit + SLACK_SECONDS, process.kill)

@@ -1,27 +1,44 @@
 """lextui as its users run it: through the command line, in a process of its own."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
-from benchmarks.instances import Instance, judged
-from benchmarks.processes import Ended, run_module
-from benchmarks.suite import Bench, CaseError, Measurement
+from benchmarks.instances import Instance, find
+from benchmarks.judging import judged
+from benchmarks.processes import Ended, run_module, run_python
+from benchmarks.suite import ROOT, Bench, Case, CaseError, Measurement
 
 
 def lextui(bench: Bench, *arguments: object, limit: float = 0) -> Ended:
     return run_module(bench, "lextui", *arguments, limit=limit)
 
 
-def solve(bench: Bench, instance: Instance, limit: float, *options: object) -> Measurement:
-    """A judged result of `lextui solve`. Its `records` are pairs of seconds and objective."""
+def solve(bench: Bench, problem: str | Instance, limit: float, *options: object) -> Measurement:
+    """A judged result of `lextui solve`."""
+    instance = find(bench, problem) if isinstance(problem, str) else problem
     limit = bench.limit(limit)
     arguments = (instance.path, *instance.arguments, "--json", "--time-limit", limit, *options)
     ended = lextui(bench, "solve", *arguments, limit=limit)
-    answer = ended.json()
-    if "error" in answer:
-        raise CaseError(f"the engine failed: {answer['error']}")
-    records = [[round(record["seconds"], 5), record["objective"]] for record in answer["records"]]
     figures = {"limit": limit, "wall": ended.wall, "megabytes": ended.megabytes}
-    return judged(bench, instance, answer | figures | {"records": records})
+    return judged_result(bench, instance, ended.json()) | figures
+
+
+def judged_result(bench: Bench, instance: Instance, result: Measurement) -> Measurement:
+    """From lextui's JSON. The `records` become pairs of seconds and objective."""
+    if "error" in result:
+        raise CaseError(f"the engine failed: {result['error']}")
+    records = [[round(record["seconds"], 5), record["objective"]] for record in result["records"]]
+    keys = "status", "objective", "bound", "solution", "seconds", "steps"
+    return judged(bench, instance, {key: result[key] for key in keys} | {"records": records})
+
+
+def with_baseline(
+    bench: Bench, name: str, measure: Callable[..., Measurement], *given: object
+) -> Iterator[Case]:
+    """The case `measure(bench, *given)`, and right after it the same on the baseline."""
+    yield Case(name, partial(measure, bench, *given))
+    if bench.baseline:
+        yield Case(f"{name}/baseline", partial(measure, bench.baseline, *given))
 
 
 def median_run(runs: Sequence[Measurement]) -> Measurement:
@@ -35,18 +52,10 @@ def record_at(run: Measurement, seconds: float) -> float | None:
     return earlier[-1] if earlier else None
 
 
-def generated(
-    bench: Bench, kind: str, items: int, rows: int, tightness: float = 0.5, seed: int = 0
-) -> Instance:
-    path = bench.scratch / f"{kind}-{items}x{rows}-{tightness}-{seed}.txt"
-    if not path.exists():
-        shape = ("-n", items, "-m", rows, "--tightness", tightness, "--seed", seed)
-        ended = lextui(bench, "generate", "--kind", kind, *shape, "--output", path)
-        if ended.status:
-            raise CaseError(ended.last_words)
-    return Instance(path)
-
-
-def warm_kernels(bench: Bench) -> None:
-    """Fill the kernel cache, so that no case pays for a compile."""
-    solve(bench, generated(bench, "chu-beasley", 100, 30), 0.5)
+def first_steps(bench: Bench, name: str, until: str, **variables: str) -> float:
+    """The seconds that a new process needs. `until="kernels"` fills the cache for other cases."""
+    arguments = "-P", ROOT / "benchmarks/probes/first_steps.py", find(bench, name).path, until
+    ended = run_python(bench, *arguments, variables=variables)
+    if ended.status:
+        raise CaseError(ended.last_words)
+    return ended.wall

@@ -29,8 +29,8 @@ class Store:
         if self.path.exists():
             self._load()
 
-    def add(self, case: str, measurement: Measurement) -> None:
-        stamp = {"date": datetime.now(UTC).isoformat(timespec="seconds"), "commit": _commit()}
+    def add(self, case: str, measurement: Measurement, commit: str | None) -> None:
+        stamp = {"date": datetime.now(UTC).isoformat(timespec="seconds"), "commit": commit}
         self.results[case] = measurement | stamp
         self.failures.pop(case, None)
         self._save()
@@ -82,8 +82,8 @@ def _cpu() -> str:
     return platform.processor() or platform.machine()
 
 
-def _commit() -> str | None:
-    command = ["git", "-C", str(Path(__file__).parent), "rev-parse", "--short", "HEAD"]
+def commit_of(checkout: Path) -> str | None:
+    command = ["git", "-C", str(checkout), "rev-parse", "--short", "HEAD"]
     with suppress(OSError):
         return subprocess.run(command, capture_output=True, text=True).stdout.strip() or None
     return None

@@ -10,27 +10,30 @@ from benchmarks.figures.drawing import Studio
 from benchmarks.figures.glover import figure_6, figure_7
 from benchmarks.figures.orders import figure_3
 from benchmarks.figures.sizes import figure_1
+from benchmarks.instances import find
+from benchmarks.options import HELP, PATH, instances_option
 from benchmarks.page import replace_part
-from benchmarks.processes import ROOT
 from benchmarks.store import this_machine
+from benchmarks.suite import ROOT, Bench, MissingFileError
 
 FIGURES = {"1": figure_1, "3": figure_3, "6": figure_6, "7": figure_7}
 ON_GK01 = {"6", "7"}
-_PATH = click.Path(path_type=Path, resolve_path=True)
 
 
-@click.command(context_settings={"help_option_names": ["-h", "--help"]})
+@click.command(context_settings=HELP)
 @click.argument("numbers", metavar="[1|3|6|7]...", nargs=-1, type=click.Choice(list(FIGURES)))
 @click.option("--quick", is_flag=True, help="A smoke test: tiny limits, kept only with --page.")
-@click.option("--instances", type=_PATH, help="The problem files.  [default: ../shared/instances]")
-@click.option("--page", type=_PATH, help="Figures go beside it.  [default: docs/method.md]")
+@instances_option
+@click.option("--page", type=PATH, help="Figures go beside it.  [default: docs/method.md]")
 def main(numbers: tuple[str, ...], quick: bool, instances: Path | None, page: Path | None) -> None:
     """Rerun the paper's figures of these numbers, or all four in about three minutes."""
     numbers = numbers or tuple(FIGURES)
-    gk01 = (instances or ROOT.parent / "shared" / "instances") / "glover" / "gk01.dat"
-    if ON_GK01.intersection(numbers) and not gk01.is_file():
-        raise click.UsageError(f"Figs. 6 and 7 need {gk01}; give --instances, or ask for 1 and 3")
     with tempfile.TemporaryDirectory(prefix="lextui-figures-") as scratch:
+        bench = Bench(instances, Path(scratch), Path(scratch))
+        try:
+            gk01 = find(bench, "gk01").path if ON_GK01.intersection(numbers) else Path()
+        except MissingFileError as error:
+            raise click.UsageError(f"{error}; only Figs. 1 and 3 do without it") from error
         page = page or (Path(scratch) if quick else ROOT / "docs") / "method.md"
         studio = Studio(page.parent / "figures", gk01, quick)
         for number in numbers:

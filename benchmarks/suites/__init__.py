@@ -7,14 +7,17 @@ from benchmarks.suite import Suite
 _MODULES = (
     "proofs",
     "hard_proofs",
+    "long_proofs",
     "short",
     "minute",
-    "swap",
-    "threads",
-    "formats",
+    "side_conditions",
+    "forecast",
     "latency",
-    "paper",
+    "threads",
     "cluster",
+    "formats",
+    "paper",
+    "swap",
 )
 
 SUITES: dict[str, Suite] = {

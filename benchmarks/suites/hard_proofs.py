@@ -1,54 +1,54 @@
-"""Proofs beyond the peers' reach, each with its target time as its limit."""
+"""Proofs beyond the peers' reach, and their speed against an earlier release."""
 
 from collections.abc import Iterator
-from functools import partial
+from statistics import geometric_mean
 
-from benchmarks.instances import chu_beasley, named
-from benchmarks.product import solve
-from benchmarks.suite import (
-    Bench,
-    Case,
-    Measurement,
-    Report,
-    Results,
-    Suite,
-    Target,
-    seconds_text,
-    value_text,
-)
+from benchmarks.instances import chu_beasley, problems, runs_of
+from benchmarks.product import solve, with_baseline
+from benchmarks.suite import Bench, Case, Report, Results, Suite, goal, proof_text, value_text
 
-GROUPS = (
-    ("gk02 and the three 30x100 files", ["gk02", *chu_beasley("30x100")], 10),
-    ("the three 5x500 files", chu_beasley("5x500"), 30),
-    ("the three 10x250 files", chu_beasley("10x250"), 900),
-)
+FILES = [
+    "gk02",
+    "gk03",
+    *chu_beasley("30x100", "5x500", "10x250"),
+    "chu-beasley-600x6-0.5-1",
+    "chu-beasley-120x30-0.5-1",
+    "glover-kochenberger-115x25-0.5-1",
+]
+LIMIT = 150
+SHORTEST, LONGEST = 2, 60  # of the baseline's proofs that are compared
+GOAL_SECONDS = {"gk03": 30}
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
-    for _, names, limit in bench.some(GROUPS):
-        for name in bench.some(names):
-            yield Case(name, partial(solve, bench, named(bench, name), limit))
-
-
-def _proof_time(run: Measurement) -> str:
-    return seconds_text(run["seconds"]) if run["status"] == "optimal" else "not proved"
+    for name in problems(bench, FILES):
+        yield from with_baseline(bench, name, solve, name, LIMIT)
 
 
 def report(results: Results) -> Report:
-    targets, rows = [], [["file", "limit", "proof", "record", "bound", "known", "steps"]]
-    for what, names, limit in GROUPS:
-        runs = {name: results[name] for name in names if name in results}
-        target = Target(f"Proofs of {what}", f"{limit} s each")
-        if runs:
-            good = all(r["status"] == "optimal" and r["seconds"] <= limit for r in runs.values())
-            times = ", ".join(map(_proof_time, runs.values()))
-            target = target.judged(times, good, len(runs), len(names))
-        targets.append(target)
-        for name, run in runs.items():
-            values = [value_text(run[key]) for key in ("objective", "bound", "known")]
-            times_taken = [seconds_text(run["limit"]), _proof_time(run)]
-            rows.append([name, *times_taken, *values, f"{run['steps']:,}"])
-    return Report(targets, rows)
+    runs, earlier = runs_of(results, FILES), runs_of(results, FILES, "baseline")
+    rows = [["problem", "record", "proof", "steps", *(["the baseline's proof"] if earlier else [])]]
+    for name, run in runs.items():
+        proof = proof_text(run)
+        if most := GOAL_SECONDS.get(name):
+            proof += goal(f"{most} s", run["status"] == "optimal" and run["seconds"] <= most)
+        before = [proof_text(earlier.get(name))] if earlier else []
+        rows.append([name, value_text(run["objective"]), proof, f"{run['steps']:,}", *before])
+    compared = [
+        name
+        for name, run in earlier.items()
+        if name in runs and run["status"] == "optimal" and SHORTEST <= run["seconds"] <= LONGEST
+    ]
+    if not compared:
+        return Report(tables=[rows])
+    gain = geometric_mean(earlier[name]["seconds"] / runs[name]["seconds"] for name in compared)
+    unproved = [name for name in compared if runs[name]["status"] != "optimal"]
+    finding = (
+        f"On the {len(compared)} proofs that take the baseline {SHORTEST} to {LONGEST} s, lextui "
+        f"is {gain:.2f} times as fast, as a geometric mean"
+        f"{goal('twice', gain >= 2 and not unproved)}."
+    )
+    return Report("", [finding + "".join(f" It does not prove {n}." for n in unproved)], [rows])
 
 
-SUITE = Suite("hard-proofs", "Proofs that the peers do not come near.", cases, report)
+SUITE = Suite("hard-proofs", "Larger proofs, also against --baseline.", cases, report)

@@ -4,40 +4,76 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import mean
 
-from benchmarks.instances import GLOVER, SIZES, chu_beasley, gap_percent, named
+from benchmarks.instances import GLOVER, SIZES, chu_beasley, find, problems, runs_of
+from benchmarks.judging import gap_percent
 from benchmarks.product import solve
-from benchmarks.suite import Bench, Case, Report, Results, Suite, Target, seconds_text, value_text
+from benchmarks.suite import (
+    Bench,
+    Case,
+    Measurement,
+    Report,
+    Results,
+    Suite,
+    goal,
+    seconds_text,
+    so_far,
+    value_text,
+)
 
-FILES = GLOVER + chu_beasley(*SIZES)
+FILES = [*GLOVER, *chu_beasley(*SIZES)]
+HARDEST = chu_beasley("10x500", "30x250", "30x500")
+SEEDS = range(3)  # the first is the default
 LIMIT = 60
-LEAST_REACHED = 26
-MOST_GAP = 0.006
+LEAST_REACHED, MOST_GAP, MOST_SEEDED_GAP = 34, 0.0012, 0.004
+
+
+def _variant(seed: int) -> str:
+    return f"seed {seed}" if seed else ""
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
-    for name in bench.some(FILES):
-        yield Case(name, partial(solve, bench, named(bench, name), LIMIT))
+    for seed in SEEDS:
+        for name in problems(bench, HARDEST if seed else FILES):
+            yield Case(f"{name}/{_variant(seed)}".rstrip("/"), partial(_measure, bench, name, seed))
+
+
+def _measure(bench: Bench, name: str, seed: int) -> Measurement:
+    """`--target` only ends a run. The rest of its minute could not make its gap worse."""
+    instance = find(bench, name)
+    target = ("--target", value_text(instance.known)) if instance.known else ()
+    return solve(bench, instance, LIMIT, "--seed", seed, *target)
+
+
+def _gaps(runs: Results) -> list[float]:
+    return [gap_percent(run["objective"], run["known"]) for run in runs.values() if run["known"]]
 
 
 def report(results: Results) -> Report:
-    runs = {name: results[name] for name in FILES if name in results}
-    gaps = {name: gap_percent(run["objective"], run["known"]) for name, run in runs.items()}
-    rows = [["file", "known", "record", "gap", "found after", "proved after"]]
+    runs = runs_of(results, FILES)
+    seeded = [runs_of(results, HARDEST, _variant(seed)) for seed in SEEDS]
+    others = {_variant(seed): seeded[seed] for seed in SEEDS[1:] if seeded[seed]}
+    rows = [["problem", "known", "record", "found after", *others]]
     for name, run in runs.items():
         found = seconds_text(run["records"][-1][0]) if run["records"] else "-"
-        proved = seconds_text(run["seconds"]) if run["status"] == "optimal" else "-"
-        values = [value_text(run["known"]), value_text(run["objective"])]
-        rows.append([name, *values, f"{gaps[name]:.4f} %" if gaps[name] else "0", found, proved])
+        more = [value_text(each.get(name, {}).get("objective")) for each in others.values()]
+        rows.append([name, value_text(run["known"]), value_text(run["objective"]), found, *more])
 
-    reached = Target(
-        f"Files at their best known value after {LIMIT} s", f"{LEAST_REACHED} of {len(FILES)}"
-    )
-    near = Target(f"Mean gap after {LIMIT} s", f"at most {MOST_GAP} %")
-    if runs:
-        count, gap = sum(gap <= 0 for gap in gaps.values()), mean(gaps.values())
-        reached = reached.judged(str(count), count >= LEAST_REACHED, len(runs), len(FILES))
-        near = near.judged(f"{gap:.4f} %", gap <= MOST_GAP, len(runs), len(FILES))
-    return Report([reached, near], rows)
+    headline, findings = "", []
+    if gaps := _gaps(runs):
+        short = sum(gap > 0 for gap in gaps)
+        headline = (
+            f"Within {LIMIT} s it reaches the best known value on {len(gaps) - short} of "
+            f"{len(gaps)} public knapsacks"
+            f"{goal(str(LEAST_REACHED), short <= len(FILES) - LEAST_REACHED)}. The mean gap is "
+            f"{mean(gaps):.4f} %{goal(f'{MOST_GAP} %', mean(gaps) <= MOST_GAP)}."
+        ) + so_far(gaps, FILES)
+    if others and (gaps := [gap for each in seeded for gap in _gaps(each)]):
+        findings.append(
+            f"Over {len(SEEDS)} seeds on the 10x500, 30x250 and 30x500 files, the mean gap is "
+            f"{mean(gaps):.4f} %{goal(f'{MOST_SEEDED_GAP} %', mean(gaps) <= MOST_SEEDED_GAP)}."
+            + so_far(gaps, HARDEST * len(SEEDS))
+        )
+    return Report(headline, findings, [rows])
 
 
-SUITE = Suite("minute", "Values after 60 s on all 38 public knapsacks.", cases, report)
+SUITE = Suite("minute", "Records after 60 s on 38 public knapsacks.", cases, report)

@@ -1,78 +1,103 @@
-"""The value reached in a few seconds, beside the peers."""
+"""The record and the bound after a few seconds, beside the peers."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from statistics import mean
 
-from benchmarks.instances import GLOVER, SIZES, gap_percent, named
+from benchmarks.instances import GLOVER, SIZES, problems, runs_of
+from benchmarks.judging import gap_percent
 from benchmarks.peers import PEERS, REQUIRED_PEERS, solve_with
 from benchmarks.product import record_at, solve
-from benchmarks.suite import Bench, Case, Measurement, Report, Results, Suite, Target, value_text
+from benchmarks.suite import Bench, Case, Report, Results, Suite, Table, goal, so_far, value_text
 
-FILES = GLOVER + [f"OR{size}-0.25_1" for size in SIZES]
+FILES = [*GLOVER, *(f"OR{size}-0.25_1" for size in SIZES)]
 LIMIT = 10
 EARLY = 1
 MOST_GAP = 0.018
+MOST_LOOSER = 3
+_BOUND_PEERS = {"HiGHS": ("HiGHS",), "SCIP": ("SCIP", "SCIP-concurrent")}
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
-    for name in bench.some(FILES):
-        instance = named(bench, name)
-        yield Case(f"{name}/lextui", partial(solve, bench, instance, LIMIT))
+    for name in problems(bench, FILES):
+        yield Case(f"{name}/lextui", partial(solve, bench, name, LIMIT))
         for peer in PEERS:
-            yield Case(f"{name}/{peer}", partial(solve_with, bench, peer, instance, LIMIT))
+            yield Case(f"{name}/{peer}", partial(solve_with, bench, peer, name, LIMIT))
 
 
-def early_record(run: Measurement) -> float | None:
-    return record_at(run, EARLY)
+def best_values(results: Results) -> dict[str, float]:
+    """The known value of each problem, or without one the best that any solver found."""
+    best: dict[str, float] = {}
+    for case, run in results.items():
+        name = case.partition("/")[0]
+        best[name] = max(best.get(name, 1), run["known"] or run["objective"] or 0)
+    return best
 
 
-def _columns(results: Results) -> dict[str, dict[str, float | None]]:
-    """The value on each file, under each heading that has any."""
-
-    def runs(solver: str) -> Results:
-        return {name: results[case] for name in FILES if (case := f"{name}/{solver}") in results}
-
-    columns = {f"lextui {EARLY} s": {n: early_record(run) for n, run in runs("lextui").items()}}
+def _records(results: Results, ours: Results) -> tuple[str, Table]:
+    best, early = best_values(results), f"lextui {EARLY} s"
+    columns = {early: {name: record_at(run, EARLY) for name, run in ours.items()}}
     for solver in ("lextui", *PEERS):
-        columns[f"{solver} {LIMIT} s"] = {n: run["objective"] for n, run in runs(solver).items()}
-    return {heading: values for heading, values in columns.items() if values}
+        if runs := runs_of(results, FILES, solver):
+            columns[solver] = {name: run["objective"] for name, run in runs.items()}
+    gaps = {
+        heading: mean(gap_percent(value, best[name]) for name, value in values.items())
+        for heading, values in columns.items()
+    }
+    rows = [["problem", "known", *columns]]
+    for name, run in ours.items():
+        values = run["known"], *(column.get(name) for column in columns.values())
+        rows.append([name, *map(value_text, values)])
+
+    peers = sorted(gaps.keys() & PEERS.keys(), key=gaps.__getitem__)
+    text = (
+        f"After {LIMIT} s on {len(ours)} knapsacks, its record is on average "
+        f"{gaps['lextui']:.3f} % below the best known value"
+        f"{goal(f'{MOST_GAP} %', gaps['lextui'] <= MOST_GAP)}"
+    )
+    text += "".join(f"; {peer}'s is {gaps[peer]:.3f} %" for peer in peers[:1]) + "."
+    leads = {
+        name: (value or 0) - max(columns[peer].get(name) or 0 for peer in peers)
+        for name, value in columns[early].items()
+        if all(name in columns.get(peer, ()) for peer in REQUIRED_PEERS)
+    }
+    if leads:
+        worse, equal = [n for n, lead in leads.items() if lead < 0], [*leads.values()].count(0)
+        text += (
+            f" After {EARLY} s it is ahead of every peer's {LIMIT} s on "
+            f"{len(leads) - equal - len(worse)}, level on {equal}, and behind on "
+            f"{', '.join(worse) or 'none'}{goal('none', not worse)}."
+        )
+    return text + so_far(leads, FILES), rows
 
 
-def _against_peers(results: Results) -> Target:
-    target = Target(f"lextui after {EARLY} s against the best peer after {LIMIT} s", "never worse")
-    leads = {}
-    for name in FILES:
-        if all(f"{name}/{solver}" in results for solver in ("lextui", *REQUIRED_PEERS)):
-            best = max(results.get(f"{name}/{peer}", {}).get("objective") or 0 for peer in PEERS)
-            leads[name] = (early_record(results[f"{name}/lextui"]) or 0) - best
-    if not leads:
-        return target
-    worse = [name for name, lead in leads.items() if lead < 0]
-    equal = list(leads.values()).count(0)
-    text = f"better on {len(leads) - equal - len(worse)}, equal on {equal}, worse on "
-    return target.judged(text + (", ".join(worse) or "none"), not worse, len(leads), len(FILES))
+def _bounds(results: Results, ours: Results) -> tuple[list[str], Table]:
+    """All profits are whole, so a peer's bound is rounded down."""
+
+    def bound(name: str, modes: tuple[str, ...]) -> int | None:
+        bounds = filter(None, (results.get(f"{name}/{mode}", {}).get("bound") for mode in modes))
+        return min((math.floor(each + 1e-3) for each in bounds), default=None)
+
+    rows, is_tight = [["problem", "lextui's bound", *(f"{peer}'s" for peer in _BOUND_PEERS)]], []
+    for name, run in ours.items():
+        theirs = [bound(name, modes) for modes in _BOUND_PEERS.values()]
+        if any(theirs):
+            rows.append([name, *map(value_text, (run["bound"], *theirs))])
+            is_tight.append((run["bound"] or math.inf) <= min(filter(None, theirs)))
+    wanted = goal(f"{len(FILES) - MOST_LOOSER}", is_tight.count(False) <= MOST_LOOSER)
+    finding = (
+        f"After {LIMIT} s, lextui's bound is at least as tight as both HiGHS's and SCIP's on "
+        f"{sum(is_tight)} of {len(is_tight)}{wanted}."
+    )
+    return [finding] if is_tight else [], rows
 
 
 def report(results: Results) -> Report:
-    columns = _columns(results)
-    known = {case.partition("/")[0]: run["known"] for case, run in results.items()}
-    gaps = {
-        heading: mean(gap_percent(value, known[name]) for name, value in values.items())
-        for heading, values in columns.items()
-    }
-    rows = [["file", "known", *columns]]
-    for name in filter(known.__contains__, FILES):
-        values = [known[name], *(column.get(name) for column in columns.values())]
-        rows.append([name, *map(value_text, values)])
-    if gaps:
-        rows.append(["mean gap", "", *(f"{gap:.4f} %" for gap in gaps.values())])
-
-    target = Target(f"Mean gap after {LIMIT} s on the short set", f"at most {MOST_GAP} %")
-    if (ours := f"lextui {LIMIT} s") in gaps:
-        gap = gaps[ours]
-        target = target.judged(f"{gap:.4f} %", gap <= MOST_GAP, len(columns[ours]), len(FILES))
-    return Report([target, _against_peers(results)], rows)
+    if not (ours := runs_of(results, FILES, "lextui")):
+        return Report()
+    (headline, records), (findings, bounds) = _records(results, ours), _bounds(results, ours)
+    return Report(headline, findings, [records, bounds])
 
 
-SUITE = Suite("short", "Values after 1 s and 10 s, beside the peers after 10 s.", cases, report)
+SUITE = Suite("short", "Records and bounds after 10 s, beside the peers.", cases, report)

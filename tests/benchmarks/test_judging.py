@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from benchmarks.instances import Instance, judged, listed
-from benchmarks.reference import read_knapsack
-from benchmarks.suite import Bench, CaseError
+from benchmarks.instances import Instance, find, in_set
+from benchmarks.judging import judged, kept_solutions
+from benchmarks.suite import ROOT, Bench, CaseError
 from core.formats import read_problem, read_solution
 
 KNAPSACK = "3 1 0\n5 6 7\n2 3 4\n5\n"
@@ -17,7 +17,8 @@ def judge(tmp_path):
     def call(name, known, status, objective, bound, solution):
         (path := tmp_path / name).write_text(MODEL if name.endswith(".lp") else KNAPSACK)
         answer = {"status": status, "objective": objective, "bound": bound, "solution": solution}
-        return judged(Bench(tmp_path, tmp_path, tmp_path), Instance(path, (), known), answer)
+        instance = Instance(path, (), known, "best known")
+        return judged(Bench(tmp_path, tmp_path, tmp_path), instance, answer)
 
     return call
 
@@ -25,8 +26,9 @@ def judge(tmp_path):
 @pytest.mark.parametrize(
     ("answer", "fault"),
     [
-        (("k.dat", 11, "feasible", 13, 20, [0, 1, 1]), "overfills row 1"),
-        (("k.dat", 11, "feasible", 10, 20, [2, 0, 0]), "zeros and ones"),
+        (("k.dat", 11, "feasible", 13, 20, [0, 1, 1]), "limits of row 1"),
+        (("k.dat", 11, "feasible", 10, 20, [2, 0, 0]), "limits of variable 1"),
+        (("k.dat", 11, "feasible", 8, 20, [1, 0.5, 0]), "whole numbers"),
         (("k.dat", 11, "feasible", 11, 20, [0, 0, 1]), "worth 7"),
         (("k.dat", 11, "optimal", 7, 11, [0, 0, 1]), "cuts off"),
         (("k.dat", 11, "feasible", 7, 10, [0, 0, 1]), "cuts off"),
@@ -41,16 +43,29 @@ def test_a_wrong_answer_fails_its_case(judge, answer, fault):
         judge(*answer)
 
 
-def test_only_a_solution_that_beats_the_known_value_is_kept(judge, tmp_path):
-    assert "solution_file" not in judge("k.dat", 11, "optimal", 11, 11, [1, 1, 0])
-    assert "solution_file" not in judge("m.lp", 4, "feasible", 6, 4, [0, 2])
-    kept = tmp_path / judge("k.dat", 7, "optimal", 11, 11, [1, 1, 0])["solution_file"]
+def test_only_the_best_solution_that_beats_the_known_value_is_kept(judge, tmp_path):
+    judge("k.dat", 11, "optimal", 11, 11, [1, 1, 0])
+    judge("m.lp", 4, "feasible", 6, 4, [0, 2])
+    assert not kept_solutions(tmp_path)
+    for value, solution in ((7, [0, 0, 1]), (11, [1, 1, 0]), (6, [0, 1, 0])):
+        judge("k.dat", 5, "feasible", value, 11, solution)
+    (kept,) = tmp_path.glob("*.sol")
     assert read_solution(kept, read_problem(tmp_path / "k.dat")).tolist() == [1, 1, 0]
 
 
+def test_each_kept_solution_is_feasible_and_worth_its_name(instances, tmp_path):
+    kept = kept_solutions(ROOT / "benchmarks" / "results")
+    assert kept
+    for name, (value, path) in kept.items():
+        model = find(Bench(instances, tmp_path, tmp_path), name).reference()
+        taken = dict(line.split() for line in path.read_text().splitlines()[1:])
+        point = [int(taken.get(f"x{item + 1}", 0)) for item in range(len(model.objective))]
+        assert model.value(point) == value
+
+
 def test_the_reference_and_lextui_read_the_same_knapsacks(instances, tmp_path):
-    files = listed(Bench(instances, tmp_path, tmp_path))
-    chosen = [each for each in files if each.path.parent.name in ("layouts", "tables")]
+    files = [find(Bench(instances, tmp_path, tmp_path), name) for name in in_set("formats")]
+    chosen = [each for each in files if each.path.suffix not in (".lp", ".mps")]
     assert chosen
     for instance in chosen:
         pairs = list(zip(instance.arguments[::2], instance.arguments[1::2], strict=True))
@@ -62,7 +77,8 @@ def test_the_reference_and_lextui_read_the_same_knapsacks(instances, tmp_path):
             value=options.get("--value"),
             limits=[given for option, given in pairs if option == "--limit"],
         )
-        reference = read_knapsack(instance.path, pairs)
-        assert np.array_equal(ours.objective, np.array(reference.profits, float)), instance
-        assert np.array_equal(ours.matrix, np.array(reference.weights, float)), instance
-        assert np.array_equal(ours.row_upper, np.array(reference.capacities, float)), instance
+        reference = instance.reference()
+        _, weights, _, capacities = zip(*reference.rows, strict=True)
+        assert np.array_equal(ours.objective, np.array(reference.objective, float)), instance
+        assert np.array_equal(ours.matrix, np.array(weights, float)), instance
+        assert np.array_equal(ours.row_upper, np.array(capacities, float)), instance

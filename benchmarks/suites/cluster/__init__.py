@@ -6,9 +6,10 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from benchmarks.instances import Instance, judged
+from benchmarks.instances import Instance, find
+from benchmarks.judging import judged
 from benchmarks.processes import run_module
-from benchmarks.product import generated, solve
+from benchmarks.product import solve
 from benchmarks.suite import (
     Bench,
     Case,
@@ -17,12 +18,12 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    Target,
+    goal,
     seconds_text,
 )
 
-# Kind, items, rows, tightness and seed. The first whose proof is long enough is taken.
-PROBLEMS = ("chu-beasley", 140, 30, 0.5, 4), ("chu-beasley", 150, 30, 0.5, 3)
+# The first whose proof is long enough is taken.
+PROBLEMS = "chu-beasley-140x30-0.5-4", "chu-beasley-150x30-0.5-3"
 HUNT_STEPS = 300_000
 LIMIT, COSTS_SECONDS = 120, 5
 SHORTEST_PROOF, MOST_RATIO = 30, 1.25
@@ -40,7 +41,7 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
 def _instance(bench: Bench, results: Results) -> Instance:
     if THREADS not in results:
         raise CaseError(f"it needs the problem that the case {THREADS!r} picks")
-    return generated(bench, *results[THREADS]["generated"])
+    return find(bench, results[THREADS]["generated"])
 
 
 def _start(bench: Bench, instance: Instance) -> Path:
@@ -54,7 +55,7 @@ def _start(bench: Bench, instance: Instance) -> Path:
 
 def _on_threads(bench: Bench) -> Measurement:
     for problem in bench.some(PROBLEMS):
-        instance = generated(bench, *problem)
+        instance = find(bench, problem)
         options = "--strategy", "exact", "--threads", 2, "--start", _start(bench, instance)
         run = solve(bench, instance, LIMIT, *options)
         if run["seconds"] >= SHORTEST_PROOF:
@@ -81,15 +82,15 @@ def _simulate(bench: Bench, results: Results) -> Measurement:
     if not lengths:
         raise CaseError(f"it needs the tasks of the case {CLUSTER!r}")
     measured = _probe(bench, _instance(bench, results), "costs", COSTS_SECONDS, *WORKERS)
-    scheduler, drivers = measured["scheduler"], measured["driver"]
-    transport = max(0.0, median(task["trip"] for task in tasks) - scheduler - drivers["2"])
+    scheduler, coordinators = measured["scheduler"], measured["coordinator"]
+    transport = max(0.0, median(task["trip"] for task in tasks) - scheduler - coordinators["2"])
     work = _work(results[CLUSTER])
     estimates = {
         f"{times} {workers}": asdict(
-            simulate(times * work, int(workers), Costs(driver, scheduler, transport, lengths))
+            simulate(times * work, int(workers), Costs(coordinator, scheduler, transport, lengths))
         )
         for times in (1, LONGER)
-        for workers, driver in drivers.items()
+        for workers, coordinator in coordinators.items()
         if times == 1 or int(workers) in WORKERS
     }
     return measured | {"transport": transport, "work": work, "estimates": estimates}
@@ -102,7 +103,7 @@ def _work(run: Measurement) -> float:
 def report(results: Results) -> Report:
     rows = [["figure", "kind", "value"]]
     if problem := results.get(THREADS, {}).get("generated"):
-        rows.append(["Problem", "generated", "{} {} x {}, tightness {}, seed {}".format(*problem)])
+        rows.append(["Problem", "generated", problem])
     for name in filter(results.__contains__, (THREADS, CLUSTER)):
         run = results[name]
         times = f"{seconds_text(run['seconds'])} (whole process {seconds_text(run['wall'])})"
@@ -111,23 +112,20 @@ def report(results: Results) -> Report:
         rows += _task_rows(results[CLUSTER])
     if SIMULATION in results:
         rows += _simulation_rows(results[SIMULATION])
-    return Report([_target(results)], rows)
+    return Report(_headline(results), tables=[rows])
 
 
-def _target(results: Results) -> Target:
-    measure = f"Two Dask workers against two threads, on a proof of {SHORTEST_PROOF} s or more"
-    target = Target(measure, f"at most {MOST_RATIO} times as long")
+def _headline(results: Results) -> str:
     if not {THREADS, CLUSTER} <= results.keys():
-        return target
+        return ""
     threads, cluster = results[THREADS], results[CLUSTER]
-    if not threads["status"] == cluster["status"] == "optimal":
-        return target.judged("not proved", False)
-    if threads["objective"] != cluster["objective"]:
-        return target.judged("different optima", False)
+    is_proved = threads["status"] == cluster["status"] == "optimal"
+    if not is_proved or threads["objective"] != cluster["objective"]:
+        return f"Threads and Dask workers did not prove the same optimum{goal('a proof', False)}."
     ratio = cluster["seconds"] / threads["seconds"]
-    if threads["seconds"] < SHORTEST_PROOF:
-        return target.judged(f"{ratio:.2f} times, but on {seconds_text(threads['seconds'])}", False)
-    return target.judged(f"{ratio:.2f} times", ratio <= MOST_RATIO)
+    wanted = f"{MOST_RATIO}, on a proof of {SHORTEST_PROOF} s or more"
+    verdict = goal(wanted, ratio <= MOST_RATIO and threads["seconds"] >= SHORTEST_PROOF)
+    return f"Two Dask workers take {ratio:.2f} times as long over a proof as two threads{verdict}."
 
 
 def _task_rows(run: Measurement) -> list[list[str]]:
@@ -144,10 +142,12 @@ def _task_rows(run: Measurement) -> list[list[str]]:
 
 
 def _simulation_rows(run: Measurement) -> list[list[str]]:
-    drivers = (f"{seconds_text(cost)} for {int(size):,}" for size, cost in run["driver"].items())
+    coordinators = (
+        f"{seconds_text(cost)} for {int(size):,}" for size, cost in run["coordinator"].items()
+    )
     rows = [
         ["Scheduler's processor time per task", "measured", seconds_text(run["scheduler"])],
-        ["Driver's, by the workers on its ledger", "measured", ", ".join(drivers)],
+        ["The coordinator's, by the number of workers", "measured", ", ".join(coordinators)],
     ]
     for key, estimate in run["estimates"].items():
         times, workers = map(int, key.split())

@@ -27,7 +27,7 @@ BOOKS_SECONDS = 1.0
 
 
 class Tally:
-    """Listens in on the driver."""
+    """Listens in on the coordinator."""
 
     def __init__(self) -> None:
         self.tasks: list[dict[str, Any]] = []
@@ -81,23 +81,25 @@ def costs(problem: Problem, start: np.ndarray, seconds: float, sizes: list[int])
                     pass
                 before = counters()
                 solver.wait(seconds)
-                tasks, scheduler, driver = (b - a for a, b in zip(before, counters(), strict=True))
+                tasks, scheduler, coordinator = (
+                    b - a for a, b in zip(before, counters(), strict=True)
+                )
     finally:
         nodes.close()
     if solver.result().status != "feasible" or not tasks:
         sys.exit(solver.result().error or "the search ended too soon to be measured")
     books = {size: _books(solver, tally.reports, size) for size in (2, *sizes)}
-    drivers = {size: driver / tasks + max(0, books[size] - books[2]) for size in books}
-    return {"scheduler": scheduler / tasks, "driver": drivers}
+    coordinators = {size: coordinator / tasks + max(0, books[size] - books[2]) for size in books}
+    return {"scheduler": scheduler / tasks, "coordinator": coordinators}
 
 
 def _books(solver: Solver, reports: list[Report], size: int) -> float:
-    """What lending and settling one task costs with the ledger of that many workers."""
+    """What lending and settling one task costs with the sweep of that many workers."""
     scheme, report = solver._scheme, replace(reports[-1], finds=[], begun=[])
     search, name = scheme.search, scheme.order
     real = cycle(interval for each in reports for interval in each.left)
-    ledger = [replace(interval) for interval in islice(real, (1 + SPARES) * size)]
-    search.sweeps[name] = Sweep(search.sweeps[name].order, ledger, search.lock)
+    intervals = [replace(interval) for interval in islice(real, (1 + SPARES) * size)]
+    search.sweeps[name] = Sweep(search.sweeps[name].order, intervals, search.lock)
     dispatcher, slot = Dispatcher(scheme), Slot(1, Member("", 1))
     began, done = time.process_time(), 0
     while time.process_time() - began < BOOKS_SECONDS:

@@ -1,8 +1,8 @@
 """A discrete-event simulation of a proof on more workers than were at hand.
 
-Tasks are paced, and intervals handed out, by the driver's own rules. An interval is an amount of
-work, and a cut takes a uniformly random part of it. The driver and the scheduler each serve one
-task at a time.
+Tasks are paced, and intervals handed out, by the coordinator's own rules. An interval is an amount
+of work, and a cut takes a uniformly random part of it. The coordinator and the scheduler each serve
+one task at a time.
 """
 
 import heapq
@@ -19,7 +19,7 @@ from core.cluster.pacing import rest_seconds, task_seconds
 class Costs:
     """Seconds per task. `lengths` are measured task lengths, as multiples of the length asked."""
 
-    driver: float
+    coordinator: float
     scheduler: float
     transport: float
     lengths: Sequence[float]
@@ -45,7 +45,7 @@ class _Simulation:
         self._resting = deque([0.0] * workers)  # until when
         # A task's end, its round trip, whether it had a loan, and what is left of that.
         self._underway: list[tuple[float, float, bool, list[float]]] = []
-        self._free_at = {"the driver": 0.0, "the scheduler": 0.0}
+        self._free_at = {"the coordinator": 0.0, "the scheduler": 0.0}
         self._waits = dict.fromkeys(("transport", *self._free_at), 0.0)
         self._now = self._round_trip = 0.0
 
@@ -67,7 +67,7 @@ class _Simulation:
         seconds = task_seconds(self._now, self._round_trip, is_starving)
         seconds = min(seconds * self._rng.choice(costs.lengths), sum(loan))
         waits, moment = {"transport": costs.transport}, self._now
-        for server, cost in (("the driver", costs.driver), ("the scheduler", costs.scheduler)):
+        for server, cost in zip(self._free_at, (costs.coordinator, costs.scheduler), strict=True):
             self._free_at[server] = done = max(moment, self._free_at[server]) + cost
             waits[server], moment = done - moment, done
         if loan:

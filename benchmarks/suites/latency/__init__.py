@@ -1,11 +1,11 @@
-"""What a person waits for, and what watching costs. Each part has its cases and its targets."""
+"""What a person waits for, and what watching costs. Each part has its cases and its rows."""
 
 from collections.abc import Iterator
 
 from benchmarks.suite import Bench, Case, Report, Results, Suite
-from benchmarks.suites.latency import overhead, reading, screen, steering
+from benchmarks.suites.latency import overhead, reading, screen, starting, steering
 
-_PARTS = (screen, steering, overhead, reading)
+_PARTS = (starting, screen, steering, overhead, reading)
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
@@ -14,8 +14,8 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
 
 
 def report(results: Results) -> Report:
-    targets = [target for part in _PARTS for target in part.targets(results)]
-    return Report(targets, steering.rows(results))
+    rows = [list(row) for part in _PARTS for row in part.rows(results)]
+    return Report(starting.headline(results), tables=[[["measure", "figure"], *rows]])
 
 
 SUITE = Suite(

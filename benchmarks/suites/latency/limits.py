@@ -1,8 +1,10 @@
-"""The form that nearly every latency target has."""
+"""The form that nearly every row of the latency table has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
-from benchmarks.suite import Measurement, Target, seconds_text
+from benchmarks.suite import Measurement, goal, seconds_text
+
+Rows = Iterator[tuple[str, str]]
 
 
 def at_most(
@@ -11,9 +13,10 @@ def at_most(
     result: Measurement | None,
     key: str,
     text: Callable[[float], str] = seconds_text,
-) -> Target:
-    target = Target(measure, f"at most {text(limit)}" if limit else "none")
-    return target if result is None else target.judged(text(result[key]), result[key] <= limit)
+) -> Rows:
+    """No row while there is no result."""
+    if result:
+        yield measure, text(result[key]) + goal(text(limit), result[key] <= limit)
 
 
 def megabytes_text(megabytes: float) -> str:

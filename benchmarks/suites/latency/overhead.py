@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import median
 
-from benchmarks.instances import named
-from benchmarks.suite import Bench, Case, Measurement, Results, Target
+from benchmarks.instances import knapsack_path
+from benchmarks.suite import Bench, Case, Measurement, Results, goal
+from benchmarks.suites.latency.limits import Rows
 from benchmarks.suites.latency.turns import step_rates
 
 FILE = "gk05"
@@ -19,20 +20,18 @@ def cases(bench: Bench) -> Iterator[Case]:
 
 
 def _measure(bench: Bench) -> Measurement:
-    arguments = (named(bench, FILE).path, *_OPTIONS)
+    arguments = (knapsack_path(bench, FILE), *_OPTIONS)
     repeats = [step_rates(bench, arguments) for _ in bench.some(range(REPEATS))]
     return {way: [rates[way] for rates in repeats] for way in repeats[0]}
 
 
-def targets(results: Results) -> Iterator[Target]:
+def rows(results: Results) -> Rows:
     for what, most, way, base in (
         ("hosting and checkpoints", 2, "hosted", "solve"),
         ("the monitor", 5, "monitor", "hosted"),
     ):
-        target = Target(f"Step rate lost to {what}", f"at most {most} %")
         if rates := results.get("step rate"):
             pairs = zip(rates[way], rates[base], strict=True)
             losses = [100 * (1 - rate / without) for rate, without in pairs]
-            text = f"{median(losses):.1f} % (from {min(losses):.1f} to {max(losses):.1f})"
-            target = target.judged(text, median(losses) <= most)
-        yield target
+            text = f"{median(losses):.1f} %, from {min(losses):.1f} to {max(losses):.1f}"
+            yield f"Step rate lost to {what}", text + goal(f"{most} %", median(losses) <= most)

@@ -3,35 +3,37 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from benchmarks.instances import find
 from benchmarks.processes import run_module
-from benchmarks.product import generated
-from benchmarks.reference import Knapsack, read_knapsack
-from benchmarks.suite import Bench, Case, CaseError, Measurement, Results, Target, seconds_text
+from benchmarks.reference import Model
+from benchmarks.suite import Bench, Case, CaseError, Measurement, Results, goal, seconds_text
+from benchmarks.suites.latency.limits import Rows
 
 ITEMS = 5_000
 ROWS = 20
 MOST_RATIO = 15
 
 
-def _table(problem: Knapsack) -> Iterator[str]:
+def _table(problem: Model) -> Iterator[str]:
     yield ",".join(["name", "value", *(f"weight{row}" for row in range(ROWS))])
-    for item, numbers in enumerate(zip(problem.profits, *problem.weights, strict=True)):
+    weights = [row.weights for row in problem.rows]
+    for item, numbers in enumerate(zip(problem.objective, *weights, strict=True)):
         yield ",".join(map(str, (f"item{item}", *numbers)))
-    yield ",".join(map(str, ("capacity", "", *problem.capacities)))
+    yield ",".join(map(str, ("capacity", "", *(row.upper for row in problem.rows))))
 
 
-def _mps(problem: Knapsack) -> Iterator[str]:
+def _mps(problem: Model) -> Iterator[str]:
     yield from ("NAME knapsack", "ROWS", " N cost", *(f" L r{row}" for row in range(ROWS)))
     yield "COLUMNS"
-    for item, profit in enumerate(problem.profits):
+    for item, profit in enumerate(problem.objective):
         yield f" x{item} cost {-profit}"
-        yield from (f" x{item} r{row} {problem.weights[row][item]}" for row in range(ROWS))
-    yield from ("RHS", *(f" rhs r{row} {problem.capacities[row]}" for row in range(ROWS)))
-    yield from ("BOUNDS", *(f" BV bound x{item}" for item in range(len(problem.profits))))
+        yield from (f" x{item} r{row} {problem.rows[row].weights[item]}" for row in range(ROWS))
+    yield from ("RHS", *(f" rhs r{row} {problem.rows[row].upper}" for row in range(ROWS)))
+    yield from ("BOUNDS", *(f" BV bound x{item}" for item in range(len(problem.objective))))
     yield "ENDATA"
 
 
-_WRITERS: dict[str, Callable[[Knapsack], Iterator[str]]] = {"csv": _table, "mps": _mps}
+_WRITERS: dict[str, Callable[[Model], Iterator[str]]] = {"csv": _table, "mps": _mps}
 _KINDS = {"txt": "OR-Library", "csv": "CSV", "mps": "MPS"}
 
 
@@ -46,9 +48,10 @@ def _measure(bench: Bench, suffix: str) -> Measurement:
 
 
 def _time(bench: Bench, suffix: str, items: int) -> float:
-    path = generated(bench, "chu-beasley", items, ROWS).path
+    instance = find(bench, f"chu-beasley-{items}x{ROWS}-0.5-0")
+    path = instance.path
     if suffix in _WRITERS:
-        lines = _WRITERS[suffix](read_knapsack(path))
+        lines = _WRITERS[suffix](instance.reference())
         path = path.with_suffix(f".{suffix}")
         path.write_text("\n".join(lines) + "\n")
     # The set-up reads once, so that late imports are not timed.
@@ -61,13 +64,9 @@ def _time(bench: Bench, suffix: str, items: int) -> float:
     return float(ended.stdout.partition("best of 3:")[2].split()[0])
 
 
-def targets(results: Results) -> Iterator[Target]:
+def rows(results: Results) -> Rows:
     for kind in _KINDS.values():
-        target = Target(
-            f"Reading ten times the data, {kind}", f"at most {MOST_RATIO} times as long"
-        )
         if times := results.get(f"reading/{kind}"):
-            ratio = times["large"] / times["small"]
-            both = f"{seconds_text(times['small'])} and {seconds_text(times['large'])}"
-            target = target.judged(f"{ratio:.1f} times ({both})", ratio <= MOST_RATIO)
-        yield target
+            text = f"{seconds_text(times['small'])} and {seconds_text(times['large'])}"
+            text += goal(f"a ratio of {MOST_RATIO}", times["large"] <= MOST_RATIO * times["small"])
+            yield f"Reading {ITEMS:,} and {10 * ITEMS:,} items of {ROWS} rows, {kind}", text

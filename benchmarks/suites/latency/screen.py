@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import median
 
-from benchmarks.instances import named
-from benchmarks.product import generated, lextui, solve
-from benchmarks.suite import Bench, Case, Measurement, Results, Target
-from benchmarks.suites.latency.limits import at_most, megabytes_text
+from benchmarks.instances import find, knapsack_path
+from benchmarks.product import lextui
+from benchmarks.suite import Bench, Case, Measurement, Results, goal
+from benchmarks.suites.latency.limits import Rows, at_most, megabytes_text
+from benchmarks.suites.latency.starting import SMALL
 from benchmarks.suites.latency.terminal import runs_cleared, terminal
 
 REPEATS = 5
@@ -30,7 +31,7 @@ def _first_compile(bench: Bench) -> Measurement:
     with (
         tempfile.TemporaryDirectory() as empty,
         runs_cleared(bench),
-        terminal(bench, named(bench, "gk01").path, LEXTUI_CACHE=empty) as screen,
+        terminal(bench, knapsack_path(bench, "gk01"), LEXTUI_CACHE=empty) as screen,
     ):
         screen.wait_for(_SCREEN)
         first_record = screen.wait_for(_RECORD)
@@ -39,20 +40,19 @@ def _first_compile(bench: Bench) -> Measurement:
 
 
 def _small_problem(bench: Bench) -> Measurement:
-    small = generated(bench, "chu-beasley", 40, 5)
-    times: dict[str, list[float]] = {"screen": [], "solved": [], "headless": []}
+    small = find(bench, SMALL)
+    times: dict[str, list[float]] = {"screen": [], "solved": []}
     for _ in bench.some(range(REPEATS)):
         with runs_cleared(bench), terminal(bench, small.path) as screen:
             times["screen"].append(screen.wait_for(_SCREEN))
             times["solved"].append(screen.wait_for("OPTIMAL"))
-        times["headless"].append(solve(bench, small, 10)["wall"])
     return {key: median(values) for key, values in times.items()} | {"all": times}
 
 
 def _attach(bench: Bench) -> Measurement:
     times = []
     with runs_cleared(bench):
-        lextui(bench, "start", named(bench, "gk05").path, *_SAFETY)
+        lextui(bench, "start", knapsack_path(bench, "gk05"), *_SAFETY)
         # The first attach waits until the search has the cores, and is not counted.
         for _ in range(1 + len(bench.some(range(REPEATS)))):
             with terminal(bench, "attach") as screen:
@@ -62,7 +62,7 @@ def _attach(bench: Bench) -> Measurement:
 
 def _output(bench: Bench) -> Measurement:
     running, paused = bench.limit(10), bench.limit(3)
-    with runs_cleared(bench), terminal(bench, named(bench, "gk05").path, *_SAFETY) as screen:
+    with runs_cleared(bench), terminal(bench, knapsack_path(bench, "gk05"), *_SAFETY) as screen:
         screen.wait_for("RUNNING")
         busy = screen.drain(running) / running
         screen.press(" ")
@@ -75,7 +75,7 @@ def _memory(bench: Bench) -> Measurement:
     import psutil
 
     peak = 0
-    with runs_cleared(bench), terminal(bench, named(bench, "gk11").path, *_SAFETY) as screen:
+    with runs_cleared(bench), terminal(bench, knapsack_path(bench, "gk11"), *_SAFETY) as screen:
         screen.wait_for("RUNNING")
         monitor = psutil.Process(screen.process.pid)
         processes = [monitor, *monitor.children(recursive=True)]
@@ -89,19 +89,16 @@ def _rate_text(rate: float) -> str:
     return f"{rate / 1000:.3g} kB/s" if rate else "none"
 
 
-def targets(results: Results) -> Iterator[Target]:
+def rows(results: Results) -> Rows:
     first, small, output = map(results.get, ("first compile", "small problem", "output"))
-    yield at_most("The screen is up", 1, small, "screen")
-    shown = Target("COMPILING and a first record are shown during a first compile", "yes")
+    yield from at_most("The screen is up", 1, small, "screen")
+    yield from at_most("A small problem solved in the monitor", 1.5, small, "solved")
     if first:
-        text = f"yes, after {first['record']:.2f} s" if first["shown"] else "no"
-        shown = shown.judged(text, first["shown"])
-    yield shown
-    yield at_most("A first compile, up to the proof of gk01", 25, first, "solved")
-    yield at_most("A small problem solved in the monitor", 1.5, small, "solved")
-    yield at_most("A small problem solved by `solve`, whole process", 1.5, small, "headless")
-    yield at_most("Attaching to a busy run", 1, results.get("attach"), "seconds")
-    yield at_most("Terminal output while running", 10_000, output, "running", _rate_text)
-    yield at_most("Terminal output while paused", 0, output, "paused", _rate_text)
-    memory = results.get("memory with the monitor")
-    yield at_most("Memory on gk11, monitor and host", 500, memory, "megabytes", megabytes_text)
+        shown = f"{first['record']:.2f} s{goal('to show COMPILING too', first['shown'])}"
+        yield "A first run shows a record", shown
+    yield from at_most("A first run has compiled, and proved 100 x 15", 25, first, "solved")
+    yield from at_most("Attaching to a busy run", 1, results.get("attach"), "seconds")
+    yield from at_most("Terminal output while running", 10_000, output, "running", _rate_text)
+    yield from at_most("Terminal output while paused", 0, output, "paused", _rate_text)
+    memory, measure = results.get("memory with the monitor"), "Memory of monitor and host"
+    yield from at_most(f"{measure} on 2,500 x 100", 500, memory, "megabytes", megabytes_text)

@@ -1,51 +1,59 @@
-"""Large problems: the first record, the delay of commands, and memory."""
+"""Large problems, the delay of commands, and what many switches cost."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from statistics import median
 
-from benchmarks.instances import Instance, named
+from benchmarks.instances import find, problems
 from benchmarks.processes import run_module
-from benchmarks.product import generated, solve
-from benchmarks.suite import Bench, Case, CaseError, Measurement, Results, Target, seconds_text
-from benchmarks.suites.latency.limits import at_most, megabytes_text
+from benchmarks.product import solve
+from benchmarks.suite import ENDLESS, Bench, Case, CaseError, Measurement, Results, goal
+from benchmarks.suites.latency.limits import Rows, at_most, megabytes_text
 
 ROUNDS = 5
 SEARCH_SECONDS = 10
-_HUGE = "25,000 x 100"
+SWITCHES, RATE_SECONDS, LEAST_RATE = 200, 4, 0.8
+_STRATEGIES = ("auto", "exact")
+_LARGE, _HUGE = "2,500 x 100", "25,000 x 100"
 
 
 def cases(bench: Bench) -> Iterator[Case]:
-    huge = partial(generated, bench, "glover-kochenberger", 500 if bench.quick else 25_000, 100)
-    for name, instance in (("gk11", partial(named, bench, "gk11")), (_HUGE, huge)):
-        yield Case(f"commands/{name}", partial(_commands, bench, instance))
-        yield Case(f"search/{name}", partial(_search, bench, instance))
+    huge = f"glover-kochenberger-{500 if bench.quick else 25_000}x100-0.5-0"
+    for label, name in ((_LARGE, *problems(bench, ["gk11"])), (_HUGE, huge)):
+        yield Case(f"commands/{label}", partial(_commands, bench, name))
+        yield Case(f"search/{label}", partial(_search, bench, name))
+    for strategy in _STRATEGIES:
+        yield Case(f"switches/{strategy}", partial(_switches, bench, strategy), one_core=True)
 
 
-def _commands(bench: Bench, instance: Callable[[], Instance]) -> Measurement:
+def _commands(bench: Bench, name: str) -> Measurement:
     rounds = len(bench.some(range(ROUNDS)))
-    delays = run_module(bench, "benchmarks.command_probe", instance().path, rounds).json()
+    delays = run_module(bench, "benchmarks.probes.commands", find(bench, name).path, rounds).json()
     return {"worst": max(map(max, delays.values())), "delays": delays}
 
 
-def _search(bench: Bench, instance: Callable[[], Instance]) -> Measurement:
-    run = solve(bench, instance(), SEARCH_SECONDS)
+def _search(bench: Bench, name: str) -> Measurement:
+    run = solve(bench, name, SEARCH_SECONDS)
     if not run["records"]:
         raise CaseError("there was no record")
     return run | {"records": run["records"][-1:], "first_record": run["records"][0][0]}
 
 
-def targets(results: Results) -> Iterator[Target]:
-    for name, megabytes in (("gk11", 500), (_HUGE, 1000)):
+def _switches(bench: Bench, strategy: str) -> Measurement:
+    arguments = strategy, 3 if bench.quick else SWITCHES, bench.limit(RATE_SECONDS)
+    path = find(bench, ENDLESS).path
+    return run_module(bench, "benchmarks.probes.switches", path, *arguments).json()
+
+
+def rows(results: Results) -> Rows:
+    for name, most in ((_LARGE, 500), (_HUGE, 1000)):
         commands, search = results.get(f"commands/{name}"), results.get(f"search/{name}")
-        yield at_most(f"The slowest command on {name}", 0.1, commands, "worst")
-        yield at_most(f"Memory on {name}, `solve`", megabytes, search, "megabytes", megabytes_text)
-    yield at_most(f"The first record on {_HUGE}", 2, results.get(f"search/{_HUGE}"), "first_record")
-
-
-def rows(results: Results) -> list[list[str]]:
-    table = [["problem", "command", "median delay", "longest"]]
-    for name in ("gk11", _HUGE):
-        for command, delays in results.get(f"commands/{name}", {}).get("delays", {}).items():
-            table.append([name, command, seconds_text(median(delays)), seconds_text(max(delays))])
-    return table
+        yield from at_most(f"The slowest command on {name}", 0.1, commands, "worst")
+        yield from at_most(
+            f"Memory of `solve` on {name}", most, search, "megabytes", megabytes_text
+        )
+    yield from at_most(f"The first record on {_HUGE}", 2, search, "first_record")
+    for strategy in _STRATEGIES:
+        if rates := results.get(f"switches/{strategy}"):
+            share = rates["last"] / rates["first"]
+            text = f"{100 * share:.0f} % of the first{goal('80 %', share >= LEAST_RATE)}"
+            yield f"Step rate of `{strategy}` after {SWITCHES} switches to `record`", text

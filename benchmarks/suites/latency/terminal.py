@@ -10,9 +10,9 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from benchmarks.processes import ROOT, SLACK_SECONDS, environment, module_command
+from benchmarks.processes import SLACK_SECONDS, environment, module_command
 from benchmarks.product import lextui
-from benchmarks.suite import Bench, CaseError
+from benchmarks.suite import ROOT, Bench, CaseError
 
 _ROWS, _COLUMNS = 24, 80
 

@@ -13,9 +13,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from benchmarks.processes import ROOT, SLACK_SECONDS, environment, module_command
+from benchmarks.processes import SLACK_SECONDS, environment, module_command
 from benchmarks.product import lextui
-from benchmarks.suite import Bench, CaseError, Measurement
+from benchmarks.suite import ROOT, Bench, CaseError, Measurement
 from benchmarks.suites.latency.terminal import runs_cleared, terminal
 from lextui.runs.channel import address_of
 from lextui.runs.store import Run

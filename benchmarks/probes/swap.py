@@ -1,4 +1,4 @@
-"""Times the swap move on one core: `python -m benchmarks.swap_probe ROWS SIDE SECONDS`.
+"""Times the swap move on one core: `python -m benchmarks.probes.swap ROWS SIDE SECONDS`.
 
 It has a process of its own, so that NUMBA_CPU_NAME and an empty kernel cache can apply to it.
 """

@@ -1,4 +1,4 @@
-"""`python -m benchmarks.command_probe FILE ROUNDS` prints how long commands take to act, as JSON.
+"""`python -m benchmarks.probes.commands FILE ROUNDS`: how long commands take to act.
 
 A command has acted when the workers show it, not when the solver has accepted it.
 """

@@ -1,0 +1,154 @@
+"""What a proof shows while it runs: the bound, the forecast and the reviewed share."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from statistics import geometric_mean, median
+from typing import NamedTuple
+
+from benchmarks.instances import find, problems, runs_of
+from benchmarks.peers import highs_model
+from benchmarks.processes import run_module
+from benchmarks.product import judged_result, solve
+from benchmarks.suite import (
+    Bench,
+    Case,
+    Measurement,
+    Report,
+    Results,
+    Suite,
+    goal,
+    proof_text,
+    seconds_text,
+)
+
+# Each should take SHORTEST to LIMIT seconds on one thread; the report leaves out those that do not.
+PROBLEMS = [
+    "gk03",
+    "OR10x500-0.75_1",
+    "mkp100.txt",
+    "OR10x250-0.25_1",
+    "OR10x250-0.50_1",
+    "chu-beasley-1000x5-0.25-1",
+    "chu-beasley-800x6-0.5-1",
+    "chu-beasley-500x7-0.5-1",
+    "chu-beasley-400x8-0.25-1",
+    "chu-beasley-280x10-0.5-1",
+    "chu-beasley-350x10-0.75-1",
+    "chu-beasley-190x15-0.5-1",
+    "chu-beasley-200x15-0.25-1",
+    "chu-beasley-160x20-0.5-1",
+    "chu-beasley-140x30-0.5-4",
+    "chu-beasley-160x30-0.75-1",
+    "chu-beasley-110x50-0.5-1",
+    "glover-kochenberger-250x10-0.5-1",
+    "glover-kochenberger-170x15-0.5-1",
+    "glover-kochenberger-125x25-0.5-1",
+    "glover-kochenberger-140x25-0.25-1",
+    "glover-kochenberger-100x50-0.5-1",
+]
+SHORTEST, LIMIT = 10, 300
+LEAST_PROBLEMS, LEAST_CLOSED, MOST_FACTOR, MOST_COST = 20, 0.6, 2, 0.15
+PARTS = 20  # A sample is kept at each such part of the proof.
+# The kinds of counted work that a proof without a falling bound and a forecast would not do.
+EXTRA_WORK = ("probe", "repeat")
+
+
+class Figures(NamedTuple):
+    """`closed` and `forecast` are those of a tenth of the way; `forecast` is of the time left."""
+
+    closed: float
+    forecast: float | None
+    truth: float
+    unevenness: float
+    cost: float
+
+    @property
+    def factor(self) -> float:
+        if not self.forecast:
+            return math.inf
+        return max(self.forecast / self.truth, self.truth / self.forecast)
+
+
+def cases(bench: Bench, results: Results) -> Iterator[Case]:
+    for name in problems(bench, PROBLEMS):
+        yield Case(name, partial(_measure, bench, name), one_core=True)
+        if bench.baseline:
+            earlier = partial(solve, bench.baseline, name, LIMIT, "--threads", 1)
+            yield Case(f"{name}/baseline", earlier, one_core=True)
+
+
+def _measure(bench: Bench, name: str) -> Measurement:
+    instance, limit = find(bench, name), bench.limit(LIMIT)
+    answer = run_module(bench, "benchmarks.probes.proof", instance.path, limit, limit=limit).json()
+    run, samples = judged_result(bench, instance, answer), answer["samples"]
+    # The bound that is shown before the first LP is solved would make any search look good.
+    relaxation = highs_model(instance.reference())
+    relaxation.run()
+    loosest = run["sense"] * relaxation.getObjectiveValue() + 1e-6
+    bounds = (sample["bound"] for sample in samples if sample["bound"] is not None)
+    first = next((bound for bound in bounds if run["sense"] * bound <= loosest), None)
+    moments = (run["seconds"] * part / PARTS for part in range(1, PARTS))
+    kept = [[s for s in samples if s["seconds"] <= moment][-1] for moment in moments]
+    return run | {"first_bound": first, "samples": kept, "work": answer["work"]}
+
+
+def figures(run: Measurement) -> Figures:
+    tenth, first = run["samples"][PARTS // 10 - 1], run["first_bound"]
+    gap, bound = first - run["objective"], first if tenth["bound"] is None else tenth["bound"]
+    return Figures(
+        closed=(first - bound) / gap if gap else 1.0,
+        forecast=tenth["proof_seconds"],
+        truth=run["seconds"] - tenth["seconds"],
+        unevenness=max(abs(s["reviewed"] - s["seconds"] / run["seconds"]) for s in run["samples"]),
+        cost=sum(run["work"].get(kind, 0) for kind in EXTRA_WORK) / sum(run["work"].values()),
+    )
+
+
+def report(results: Results) -> Report:
+    runs, earlier = runs_of(results, PROBLEMS), runs_of(results, PROBLEMS, "baseline")
+    proved = {name: figures(run) for name, run in runs.items() if run["status"] == "optimal"}
+    rows = [["problem", "proof", "gap closed", "forecast", "time left", "unevenness", "cost"]]
+    for name, run in runs.items():
+        rows.append([name, proof_text(run), *(_cells(proved[name]) if name in proved else "-" * 5)])
+    if earlier:
+        times = ("the baseline's proof", *(proof_text(earlier.get(name)) for name in runs))
+        rows = [[*row, time] for row, time in zip(rows, times, strict=True)]
+    counted = {name: each for name, each in proved.items() if runs[name]["seconds"] >= SHORTEST}
+    if not counted:
+        return Report(tables=[rows])
+
+    def how_many(verdicts: list[bool]) -> str:
+        return f"{sum(verdicts)}{goal('four in five', 5 * sum(verdicts) >= 4 * len(verdicts))}"
+
+    every = list(counted.values())
+    headline = (
+        f"A tenth of the way through each of {len(every)} proofs of {SHORTEST} s to "
+        f"{LIMIT // 60} min{goal(f'{LEAST_PROBLEMS} proofs', len(every) >= LEAST_PROBLEMS)}, the "
+        f"bound has closed {_per_cent(LEAST_CLOSED)} of its first gap or more on "
+        f"{how_many([each.closed >= LEAST_CLOSED for each in every])}, and the forecast is within "
+        f"a factor of {MOST_FACTOR} on {how_many([each.factor <= MOST_FACTOR for each in every])}."
+    )
+    usual, most = (pick(each.cost for each in every) for pick in (median, max))
+    unevenness = median(each.unevenness for each in every)
+    findings = [
+        f"Bound and forecast take a median of {_per_cent(usual)} of a proof's work, and at most "
+        f"{_per_cent(most)}{goal(_per_cent(MOST_COST), most <= MOST_COST)}.",
+        f"The median unevenness of the reviewed share is {_per_cent(unevenness)}.",
+    ]
+    if both := [name for name in counted if earlier.get(name, {}).get("status") == "optimal"]:
+        ratio = geometric_mean(runs[name]["seconds"] / earlier[name]["seconds"] for name in both)
+        findings.append(f"{len(both)} proofs take {ratio:.2f} times as long as the baseline's.")
+    return Report(headline, findings, [rows])
+
+
+def _cells(each: Figures) -> list[str]:
+    times = seconds_text(each.forecast) if each.forecast else "none", seconds_text(each.truth)
+    return [_per_cent(each.closed), *times, _per_cent(each.unevenness), _per_cent(each.cost)]
+
+
+def _per_cent(share: float) -> str:
+    return f"{100 * share:.0f} %"
+
+
+SUITE = Suite("forecast", "The bound and the forecast during a proof.", cases, report)
