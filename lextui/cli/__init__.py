@@ -1,7 +1,7 @@
 """The command line: arguments, the plain log and JSON.
 
-Start-up time counts, so the modules that define commands import NumPy, the engine and Textual
-only inside the commands that need them.
+Start-up time counts, so the stored runs and Textual are imported only by the commands
+that need them.
 """
 
 import atexit
@@ -10,8 +10,11 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
+from lextui.shortage import shortage
+
 __all__ = ["main"]
 
+_CANNOT_RUN = 2
 _INTERRUPTED = 130
 
 
@@ -27,6 +30,11 @@ def main() -> NoReturn:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:
         status = _INTERRUPTED
+    except Exception as error:
+        if not (cause := shortage(error)):
+            raise
+        print(f"lextui: {cause}", file=sys.stderr)
+        status = _CANNOT_RUN
     sys.exit(status)
 
 

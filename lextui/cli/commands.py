@@ -5,19 +5,30 @@ from typing import Any
 
 import click
 
+from core import formats
 from core.base.errors import InputError
+from core.generate import KINDS, orlib_text
+from core.generate import generate as generate_problem
+from core.messages.text import figure
+from lextui.cli.completion import files
 from lextui.cli.group import FileOrCommand
-from lextui.cli.options import CommandWithChoices, json_option, reading_options, search_options
-from lextui.cli.report import figure, labelled
+from lextui.cli.job import load_problem, require_writable
+from lextui.cli.layout import labelled
+from lextui.cli.options import (
+    CommandWithChoices,
+    file_argument,
+    json_option,
+    reading_options,
+    search_options,
+)
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal
-from lextui.text import printable
 
 _VIOLATIONS_SHOWN = 20
 
 
 @click.command("", cls=CommandWithChoices)
-@click.argument("file")
+@file_argument
 @search_options
 def watch(file: str, **options: Any) -> int:
     """Solve FILE under the monitor, or with the plain log when there is no terminal."""
@@ -31,19 +42,25 @@ def watch(file: str, **options: Any) -> int:
 @click.group(
     cls=FileOrCommand,
     file_command=watch,
+    invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="lextui", message="%(prog)s %(version)s")
-def lextui() -> None:
+@click.pass_context
+def lextui(context: click.Context) -> None:
     """Solve knapsacks and bounded integer programs by lexicographic search.
 
     `lextui FILE` opens the monitor, where the search is watched and steered; without a terminal
     it does what `solve` does. FILE may be - for standard input.
     """
+    if context.invoked_subcommand is None:
+        from lextui.cli.welcome import welcome
+
+        welcome()
 
 
 @lextui.command(cls=CommandWithChoices)
-@click.argument("file")
+@file_argument
 @search_options
 def solve(file: str, **options: Any) -> int:
     """Solve FILE without the monitor.
@@ -55,8 +72,8 @@ def solve(file: str, **options: Any) -> int:
 
 
 @lextui.command(cls=CommandWithChoices)
-@click.argument("file")
-@click.argument("solution")
+@file_argument
+@click.argument("solution", shell_complete=files)
 @reading_options
 @json_option
 def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
@@ -64,19 +81,17 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
 
     Exits with 0 if SOLUTION is feasible, 1 if it is not, and 2 on bad input.
     """
-    from core.formats import read_solution
-    from lextui.cli.job import load_problem
-
     if file == solution == "-":
         raise InputError("only one of FILE and SOLUTION can be standard input")
     problem, notes = load_problem(file, options)
+    point = formats.read_solution(solution, problem)
     note(*notes)
-    verdict = problem.check(read_solution(solution, problem))
+    verdict = problem.check(point)
     if as_json:
         keys = ("feasible", "objective", "violations", "activities")
         emit(json.dumps({key: getattr(verdict, key) for key in keys}))
     else:
-        fields = [("Violated", printable(text)) for text in verdict.violations[:_VIOLATIONS_SHOWN]]
+        fields = [("Violated", text) for text in verdict.violations[:_VIOLATIONS_SHOWN]]
         if hidden := len(verdict.violations[_VIOLATIONS_SHOWN:]):
             fields.append(("", f"and {hidden} more (--json lists them all)"))
         status = "feasible" if verdict.feasible else "infeasible"
@@ -84,28 +99,31 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
     return 0 if verdict.feasible else 1
 
 
-class _KindOption(click.Option):
-    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
-        from core.generate import KINDS
-
-        self.help = f"One of {', '.join(KINDS)}."
-        return super().get_help_record(ctx)
-
-
 @lextui.command(context_settings={"show_default": True})
-@click.option("--kind", cls=_KindOption, metavar="NAME", default="chu-beasley")
+@click.option(
+    "--kind",
+    metavar="NAME",
+    default="chu-beasley",
+    help=f"One of {', '.join(KINDS)}.",
+    shell_complete=lambda _context, _option, typed: [
+        kind for kind in KINDS if kind.startswith(typed)
+    ],
+)
 @click.option("-n", "--items", metavar="N", default=100, help="The number of items.")
 @click.option("-m", "--rows", metavar="M", default=10, help="The number of rows.")
 @click.option("--tightness", metavar="T", default=0.5, help="A capacity over its row's sum.")
 @click.option("--seed", metavar="N", default=0, help="The same seed gives the same file.")
-@click.option("--output", metavar="FILE", default="-", help="Where to write; - is standard output.")
+@click.option(
+    "--output",
+    metavar="FILE",
+    default="-",
+    help="Where to write; - is standard output.",
+    shell_complete=files,
+)
 def generate(kind: str, items: int, rows: int, tightness: float, seed: int, output: str) -> None:
     """Write a random knapsack in the OR-Library layout."""
-    from core.generate import generate, orlib_text
-    from lextui.cli.job import require_writable
-
     path = None if output == "-" else require_writable(output)
-    text = orlib_text(generate(kind, items, rows, tightness, seed))
+    text = orlib_text(generate_problem(kind, items, rows, tightness, seed))
     if path is None:
         emit(text.removesuffix("\n"))
     else:

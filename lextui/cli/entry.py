@@ -8,6 +8,7 @@ import click
 from core.base.errors import InputError
 from lextui.cli.commands import lextui
 from lextui.cli.streams import say
+from lextui.shortage import shortage
 from lextui.text import printable
 
 BAD_INPUT = 2
@@ -19,17 +20,15 @@ def run(arguments: list[str]) -> int:
             stream.reconfigure(errors="backslashreplace")  # names in an ASCII locale
     try:
         return int(lextui.main(arguments, prog_name="lextui", standalone_mode=False) or 0)
-    except click.exceptions.NoArgsIsHelpError as error:
-        say(error.format_message())
     except click.UsageError as error:
         _complain(error.format_message())
         say(f"Try '{error.ctx.command_path.strip() if error.ctx else 'lextui'} --help'.")
     except click.ClickException as error:
         _complain(error.format_message())
-    except (InputError, OSError) as error:
+    except InputError as error:
         _complain(str(error))
-    except MemoryError:
-        _complain("there is not enough memory for this problem")
+    except OSError as error:
+        _complain(shortage(error) or str(error))
     except click.Abort:
         raise KeyboardInterrupt from None
     except SystemExit as leaving:

@@ -5,6 +5,9 @@ import os
 from typing import Any
 
 import click
+from click.shell_completion import CompletionItem
+
+from lextui.cli.completion import with_files
 
 
 class FileOrCommand(click.Group):
@@ -33,11 +36,18 @@ class FileOrCommand(click.Group):
         word = args[0]
         if command := self.get_command(ctx, word):
             return word, command, args[1:]
-        if word.isalpha() and not os.path.exists(word):
+        if word.isalpha() and not (os.path.exists(word) or ctx.resilient_parsing):
             close = difflib.get_close_matches(word, self.list_commands(ctx), n=1)
             hint = f" Did you mean '{close[0]}'?" if close else ""
             ctx.fail(f"{word}: no such file or command.{hint}")
         return "", self.file_command, args
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        own = super().shell_complete(ctx, incomplete)
+        if incomplete.startswith("-"):
+            offered = [*own, *self.file_command.shell_complete(ctx, incomplete)]
+            return list({item.value: item for item in offered}.values())
+        return with_files(own, incomplete)
 
     def format_usage(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         formatter.write_usage(ctx.command_path, "FILE [OPTIONS]")

@@ -1,29 +1,34 @@
 """Starting a run in a host process, and showing one in the monitor.
 
-The host is started before anything heavy is imported, so that both processes load at once.
+The host is started before the file is read, so that it loads meanwhile.
 """
 
 import shlex
 import time
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from core.base.errors import InputError
+from core import InputError, Problem, Stop
+from core.base.atomic import write_atomically
+from core.messages.text import printable
+from lextui import monitor
+from lextui.cli.job import Job, load_job, require_writable
 from lextui.cli.keyboard import can_take_keyboard, has_keyboard, take_keyboard
-from lextui.cli.report import describe, exit_status, print_result
+from lextui.cli.log import Log
+from lextui.cli.report import Report, exit_status, heading
+from lextui.cli.run_report import RunReport
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal, say
+from lextui.runs.choosing import live_runs_of
+from lextui.runs.client import look
 from lextui.runs.launch import Launch, can_host
-from lextui.text import printable
-
-if TYPE_CHECKING:
-    from core.model.problem import Problem
-    from lextui.cli.job import Job
-    from lextui.runs.remote import RemoteRun
-    from lextui.runs.store import Run
+from lextui.runs.remote import RemoteRun
+from lextui.runs.replay import Replay, records_csv
+from lextui.runs.store import Run, create_run
 
 _STANDARD_INPUT = ("-", "/dev/stdin")
 
@@ -31,9 +36,6 @@ _STANDARD_INPUT = ("-", "/dev/stdin")
 def start_detached(file: str, options: dict[str, Any]) -> str:
     """Returns the run's id once its search has begun."""
     with Launch() as launch:
-        from lextui.cli.job import load_job
-        from lextui.runs.choosing import live_runs_of
-
         job = load_job(file, options)
         others = [
             f"run {run.id} is searching this problem too" for run in live_runs_of(job.problem)
@@ -53,10 +55,6 @@ def open_monitor(file: str, options: dict[str, Any]) -> int:
         return solve_file(file, options)
     with ExitStack() as stack:
         launch = stack.enter_context(Launch()) if can_host() else None
-        from core.solver import Solver
-        from lextui.cli.job import load_job
-        from lextui.runs.remote import RemoteRun
-
         job = load_job(file, options, _pick_problem)
         take_keyboard()
         if launch is None:
@@ -65,7 +63,7 @@ def open_monitor(file: str, options: dict[str, Any]) -> int:
             stack.close()
             return attach_to(run, as_json=job.as_json)
         # The host would refuse the same things, but only once the screen is up.
-        first = Solver(job.problem, start=job.start, **job.settings.options()).snapshot()
+        first = replace(job, cluster=None).solver().snapshot()
         try:
             run = _hand_over(job, launch)
         except InputError as error:
@@ -74,15 +72,12 @@ def open_monitor(file: str, options: dict[str, Any]) -> int:
         return _watch(run, RemoteRun.starting(run, first, launch), job.problem, job.as_json)
 
 
-def attach_to(run: "Run", *, as_json: bool = False) -> int:
-    from lextui.runs.remote import RemoteRun
-
+def attach_to(run: Run, *, as_json: bool = False) -> int:
     problem, source = run.problem(), RemoteRun.attached(run)
     if on_terminal() and has_keyboard():
         return _watch(run, source, problem, as_json)
-    from lextui.cli.log import Log
-
-    say(describe(problem))
+    say(heading(problem))
+    note(*run.description.notes)
     log = Log(source)
     with suppress(KeyboardInterrupt):  # leaves the run as it is
         while not log.catch_up().ended:
@@ -91,26 +86,18 @@ def attach_to(run: "Run", *, as_json: bool = False) -> int:
     return _report(run, source, problem, as_json)
 
 
-def replay_run(run: "Run", table: str | None) -> None:
-    from core.base.atomic import write_atomically
-    from lextui.cli.job import require_writable
-    from lextui.monitor import run_monitor
-    from lextui.runs.client import look
-    from lextui.runs.replay import Replay, records_csv
-
+def replay_run(run: Run, table: str | None) -> None:
     view = look(run)
     note(*view.warnings)
     if table is None and on_terminal() and has_keyboard():
-        run_monitor(Replay.of(run, view), run.problem(), title=run.description.name)
+        monitor.run_monitor(Replay.of(run, view), run.problem(), title=run.description.name)
     elif table in (None, "-"):
         emit(records_csv(view.result().records).removesuffix("\n"))
     else:
         write_atomically(require_writable(str(table)), records_csv(view.result().records).encode())
 
 
-def _hand_over(job: "Job", launch: Launch) -> "Run":
-    from lextui.runs.store import create_run
-
+def _hand_over(job: Job, launch: Launch) -> Run:
     run = create_run(
         job.problem,
         job.settings,
@@ -123,16 +110,14 @@ def _hand_over(job: "Job", launch: Launch) -> "Run":
     return run
 
 
-def _discard(run: "Run") -> None:
+def _discard(run: Run) -> None:
     """A run that was refused holds nothing worth keeping, unless its host left an error log."""
     with suppress(OSError, InputError):
         if not (run.folder / "host.log").stat().st_size:
             run.remove()
 
 
-def _offer_live_run(problem: "Problem") -> "Run | None":
-    from lextui.runs.choosing import live_runs_of
-
+def _offer_live_run(problem: Problem) -> Run | None:
     runs = live_runs_of(problem)
     if not runs:
         return None
@@ -142,12 +127,12 @@ def _offer_live_run(problem: "Problem") -> "Run | None":
     )
 
 
-def _watch(run: "Run", source: "RemoteRun", problem: "Problem", as_json: bool) -> int:
-    from lextui.monitor import run_monitor
-
+def _watch(run: Run, source: RemoteRun, problem: Problem, as_json: bool) -> int:
     notes = [*run.description.notes, *source.view.warnings]
     try:
-        outcome = run_monitor(source, problem, title=problem.name, run_id=run.id, notes=notes)
+        outcome = monitor.run_monitor(
+            source, problem, title=problem.name, run_id=run.id, notes=notes
+        )
     finally:
         source.close()
     if source.start_error:
@@ -159,14 +144,12 @@ def _watch(run: "Run", source: "RemoteRun", problem: "Problem", as_json: bool) -
 
 
 def _report(
-    run: "Run", source: "RemoteRun", problem: "Problem", as_json: bool, written: Path | None = None
+    run: Run, source: RemoteRun, problem: Problem, as_json: bool, written: Path | None = None
 ) -> int:
-    from lextui.runs.client import look
-
     # A live view may be a moment old, from before a last command took effect.
     view = look(run) if source.view.live else source.view
     result = view.result()
-    print_result(result, problem, as_json=as_json, extra={"id": run.id, "state": view.state})
+    RunReport(problem, result, view.snapshot, run, view).show(as_json=as_json)
     note(*view.warnings)
     say("")
     if view.live:
@@ -184,25 +167,18 @@ def _report(
     return 0 if view.live else exit_status(result)
 
 
-def _watch_here(job: "Job", reason: str) -> int:
+def _watch_here(job: Job, reason: str) -> int:
     """The monitor and the search in one process, for when the run cannot have a host."""
-    from core.messages.commands import Stop
-    from core.solver import Solver
-    from lextui.monitor import run_monitor
-
-    solver = Solver(job.problem, start=job.start, cluster=job.cluster, **job.settings.options())
+    solver = job.solver()
     notes = [f"This search is not stored, and ends with the screen: {reason}", *job.notes]
-    run_monitor(solver.start(), job.problem, title=job.problem.name, notes=notes)
+    monitor.run_monitor(solver.start(), job.problem, title=job.problem.name, notes=notes)
     with suppress(InputError):  # it has ended already
         solver.send(Stop())
     solver.wait(5.0)
-    result = solver.result()
-    print_result(result, job.problem, as_json=job.as_json, output=job.output)
-    return exit_status(result)
+    report = Report(job.problem, solver.result(), solver.snapshot())
+    return report.show(as_json=job.as_json, output=job.output)
 
 
 def _pick_problem(names_and_sizes: list[str]) -> int | None:
-    from lextui.monitor import pick_problem
-
     take_keyboard()
-    return pick_problem(names_and_sizes)
+    return monitor.pick_problem(names_and_sizes)

@@ -3,17 +3,20 @@
 import os
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import click
 import numpy as np
 
+from core import formats
 from core.base.errors import InputError
-from core.formats import read, read_order, read_solution
 from core.messages.settings import OrderSpec, Settings
 from core.model.problem import Problem
+from core.ordering.orders import ORDERS
+from core.solver import Solver
+from lextui.cli.options import given_settings
 
 Picker = Callable[[list[str]], int | None]
 
@@ -31,12 +34,15 @@ class Job:
     as_json: bool = False
     notes: tuple[str, ...] = ()
 
+    def solver(self) -> Solver:
+        options = self.settings.options()
+        return Solver(self.problem, start=self.start, cluster=self.cluster, **options)
+
 
 def load_job(file: str | Path, options: dict[str, Any], pick: Picker | None = None) -> Job:
     """`options` are those of `search_options`. `pick` chooses among a file's problems, from 1."""
     given = {name: value for name, value in options.items() if value is not None}
-    names = [field.name for field in fields(Settings)]
-    settings = Settings(**{name: given[name] for name in names if name in given})
+    settings = Settings(**given_settings(options))
     output = None
     if "output" in given:
         output = require_writable(given["output"])
@@ -62,7 +68,7 @@ def load_problem(
     file: str | Path, options: dict[str, Any], pick: Picker | None = None
 ) -> tuple[Problem, tuple[str, ...]]:
     """The problem that `reading_options` select, and what to tell the user about it."""
-    content = read(
+    content = formats.read(
         file,
         format=options.get("format"),
         value=options.get("value"),
@@ -85,13 +91,11 @@ def load_problem(
 
 def resolve_order(word: str, problem: Problem) -> str | OrderSpec:
     """What `--order` names: a registered order, or else a file of variables."""
-    from core.ordering.orders import ORDERS
-
     if word in ORDERS:
         return word
     if not os.path.exists(word):
         raise InputError(f"there is no order or file {word!r}; the orders are {', '.join(ORDERS)}")
-    return read_order(word, problem)
+    return formats.read_order(word, problem)
 
 
 def require_writable(output: str | Path) -> Path:
@@ -115,7 +119,7 @@ def require_writable(output: str | Path) -> Path:
 
 
 def _read_start(path: str, problem: Problem) -> np.ndarray:
-    start = read_solution(path, problem)
+    start = formats.read_solution(path, problem)
     if violations := problem.check(start).violations:
         more = f" (and {len(violations) - 1} more; see `lextui check`)" if violations[1:] else ""
         raise InputError(f"{path}: the start is not feasible: {violations[0]}{more}")

@@ -1,15 +1,66 @@
 """The options that several commands share.
 
 An option that was not given is None, so that the defaults stay in `Settings`. Names are checked
-by whatever owns the registry; the registries are imported here only to write the help.
+by whatever owns the registry.
 """
 
 from collections.abc import Callable
+from dataclasses import fields
 from typing import Any, TypeVar
 
 import click
+from click.shell_completion import CompletionItem
+
+from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS, NEXT_RULES
+from core.messages.settings import Settings
+from core.ordering.orders import ORDERS
+from core.strategies import STRATEGIES
+from lextui.cli.completion import files, matching, with_files
+from lextui.limits import LIMIT_NAMES, NO_LIMIT, parse_limit
 
 Callback = TypeVar("Callback", bound=Callable[..., Any])
+
+# The options that are keywords of `core.formats.read`.
+READING_NAMES = ("format", "value", "minimise", "limits", "require", "copies", "sheet")
+_CHOICE_TITLES = {
+    "strategy": "Strategies",
+    "order": "Orders",
+    "change_order": f"Rules for --change-order (N is {DEFAULT_STEPS} if left out)",
+    "next_order": "Rules for --next-order",
+    "format": "Formats",
+}
+
+
+def given_settings(options: dict[str, Any]) -> dict[str, Any]:
+    """The fields of `Settings` that `options` give, parsed. None turns a limit or a rule off."""
+    names = [field.name for field in fields(Settings)]
+    given = {name: options[name] for name in names if options.get(name) is not None}
+    given |= {name: parse_limit(name, given[name]) for name in LIMIT_NAMES if name in given}
+    if (rule := given.get("change_order")) in NO_LIMIT:
+        given["change_order"] = None
+    elif f"{rule}:N" in CHANGE_RULES:  # so that the N in force is shown wherever the rule is
+        given["change_order"] = f"{rule}:{DEFAULT_STEPS}"
+    return given
+
+
+def _choices(name: str | None) -> dict[str, str]:
+    """The registered words for an option, each with its summary."""
+    if name == "change_order":
+        return {"never": "stay in the order"} | CHANGE_RULES
+    if name == "next_order":
+        return NEXT_RULES
+    registry: dict[str, Any] = STRATEGIES if name == "strategy" else ORDERS
+    if name == "format":
+        from core.formats import FORMATS
+
+        registry = FORMATS
+    return {word: entry.summary for word, entry in registry.items()}
+
+
+def _complete_choice(_: click.Context, option: click.Parameter, typed: str) -> list[CompletionItem]:
+    choices = {word.removesuffix(":N"): text for word, text in _choices(option.name).items()}
+    words = matching(choices, typed)
+    return with_files(words, typed) if option.name == "order" else words
 
 
 def _together(*options: Callable[[Any], Any]) -> Callable[[Callback], Callback]:
@@ -25,12 +76,54 @@ def _option(*names: str, metavar: str, help: str, **more: Any) -> Callable[[Any]
     return click.option(*names, metavar=metavar, help=help, **more)
 
 
+def _choice(name: str, metavar: str, help: str, default: str | None) -> Callable[[Any], Any]:
+    help += f"  [default: {default}]" if default else ""
+    return _option(name, metavar=metavar, help=help, shell_complete=_complete_choice)
+
+
+def steering_options(*, defaults: bool) -> Callable[[Callback], Callback]:
+    choices = [
+        ("--strategy", "NAME", "How to search.", Settings.strategy),
+        ("--order", "NAME|FILE", "An order, or a file of variables.", str(Settings.order)),
+        ("--change-order", "RULE", "When to change order.", "never"),
+        ("--next-order", "RULE", "Which order comes next.", Settings.next_order),
+    ]
+    return _together(
+        *(
+            _choice(name, kind, text, usual if defaults else None)
+            for name, kind, text, usual in choices
+        )
+    )
+
+
+file_argument = click.argument("file", shell_complete=files)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+output_option = _option(
+    "--output",
+    metavar="SOLUTION",
+    help="Write the solution: MIPLIB .sol, .csv or .xlsx.",
+    shell_complete=files,
+)
+cluster_option = _option(
+    "--cluster", metavar="ADDRESS", help="A Dask scheduler's address, or 'local'."
+)
+
+limit_options = _together(
+    _option("--time-limit", metavar="TIME", help="End after this search time: 90, 20m, 2h, 1d."),
+    _option("--gap", metavar="SHARE", help="End when the gap is this small: 0.1% or 0.001."),
+    _option("--target", metavar="VALUE", help="End on a record at least this good."),
+    _option("--step-limit", metavar="N", help="End after this many steps."),
+)
 
 reading_options = _together(
     _option("--problem", metavar="K", type=int, help="Which problem of the file, from 1."),
-    _option("--format", metavar="NAME", help="The file's format.  [default: detected]"),
-    _option("--value", metavar="COLUMN", help="Tables: the column to maximise."),
+    _choice("--format", "NAME", "The file's format.", "detected"),
+    _option(
+        "--value",
+        metavar="COLUMN",
+        help="Tables: the column to maximise, or a formula such as 'Price * Profit / 100'.",
+    ),
+    _option("--minimise", "--minimize", metavar="COLUMN", help="Tables: in place of --value."),
     _option(
         "--limit",
         "limits",
@@ -38,27 +131,33 @@ reading_options = _together(
         multiple=True,
         help="Tables: the most that a column may add up to. Repeat it for more columns.",
     ),
+    _option(
+        "--require",
+        metavar="TEXT",
+        multiple=True,
+        help="Tables: 'Protein >= 8', 'count = 6', 'count per Team <= 3', "
+        "'count where Position is G = 2', 'take A', 'skip A', 'A needs B' or 'A excludes B'. "
+        "Can be repeated.",
+    ),
+    _option("--copies", metavar="COLUMN|N", help="Tables: how many of each item may be taken."),
+    _option("--sheet", metavar="NAME|NUMBER", help="Workbooks: the sheet to read."),
 )
 
 search_options = _together(
-    _option("--strategy", metavar="NAME", help="How to search.  [default: auto]"),
-    _option(
-        "--order",
-        metavar="NAME|FILE",
-        help="An order, or a file of variables.  [default: adaptive]",
-    ),
-    _option("--change-order", metavar="RULE", help="When to change order.  [default: never]"),
-    _option("--next-order", metavar="RULE", help="Which order comes next.  [default: turn]"),
+    steering_options(defaults=True),
     _option("--threads", metavar="N", type=int, help="Worker threads.  [default: every core]"),
     _option("--seed", metavar="N", type=int, help="Seed of the random choices.  [default: 0]"),
-    _option("--time-limit", metavar="SECONDS", type=float, help="End after this search time."),
-    _option("--step-limit", metavar="N", type=int, help="End after this many steps."),
-    _option("--target", metavar="VALUE", type=float, help="End on a record at least this good."),
+    limit_options,
     reading_options,
-    _option("--start", metavar="SOLUTION", help="Begin with this solution as the record."),
-    _option("--output", metavar="SOLUTION", help="Write the solution: MIPLIB .sol, or .csv."),
+    _option(
+        "--start",
+        metavar="SOLUTION",
+        help="Begin with this solution as the record.",
+        shell_complete=files,
+    ),
+    output_option,
     json_option,
-    _option("--cluster", metavar="ADDRESS", help="A Dask scheduler's address, or 'local'."),
+    cluster_option,
 )
 
 
@@ -66,27 +165,8 @@ class CommandWithChoices(click.Command):
     """A command whose help ends with the registered choices for each option that it has."""
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        taken = {parameter.name for parameter in self.params}
-        for option, title, summaries in _choices():
-            if option in taken:
+        for parameter in self.params:
+            if title := _CHOICE_TITLES.get(str(parameter.name)):
                 with formatter.section(title):
-                    formatter.write_dl(list(summaries.items()))
+                    formatter.write_dl(list(_choices(parameter.name).items()))
         super().format_epilog(ctx, formatter)
-
-
-def _choices() -> list[tuple[str, str, dict[str, str]]]:
-    from core.engine.rules import CHANGE_RULES, NEXT_RULES
-    from core.formats import FORMATS
-    from core.ordering.orders import ORDERS
-    from core.strategies import STRATEGIES
-
-    def summaries(registry: dict[str, Any]) -> dict[str, str]:
-        return {name: entry.summary for name, entry in registry.items()}
-
-    return [
-        ("strategy", "Strategies", summaries(STRATEGIES)),
-        ("order", "Orders", summaries(ORDERS)),
-        ("change_order", "Rules for --change-order", dict(CHANGE_RULES)),
-        ("next_order", "Rules for --next-order", dict(NEXT_RULES)),
-        ("format", "Formats", summaries(FORMATS)),
-    ]

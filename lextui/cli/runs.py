@@ -1,28 +1,39 @@
-"""The commands for stored runs. As everywhere here, the heavy imports wait until they are used."""
+"""The commands for stored runs."""
 
 import json
-from typing import TYPE_CHECKING, Any
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
 
 import click
 
 from core.base.errors import InputError
+from core.messages.commands import Pause, Stop
+from lextui.cli import options as shared
+from lextui.cli.completion import files, run_ids
 from lextui.cli.hosting import attach_to, replay_run, start_detached
-from lextui.cli.options import CommandWithChoices, json_option, search_options
-from lextui.cli.report import exit_status, print_result
+from lextui.cli.job import require_writable
+from lextui.cli.keyboard import has_keyboard
+from lextui.cli.run_report import RunReport, run_json, run_table
+from lextui.cli.run_steering import resume_run, say_state, steer_run
 from lextui.cli.streams import emit, note, say
+from lextui.runs.channel import forget_address
+from lextui.runs.choosing import ANY_STATE, choose_run, survey
+from lextui.runs.client import look, out_of_reach, send
+from lextui.runs.store import Run, find_run
+from lextui.runs.view import View
 
-if TYPE_CHECKING:
-    from lextui.runs.store import Run
-
-_run_argument = click.argument("name", metavar="[RUN]", required=False)
+_run_argument = click.argument("name", metavar="[RUN]", required=False, shell_complete=run_ids)
 _threads_option = click.option("--threads", metavar="N", type=int, help="Worker threads.")
 # How long a host that has ended its search may take to exit.
 _EXIT_SECONDS = 10.0
+_LONGEST_WAIT_SECONDS = 2.0
 
 
-@click.command(cls=CommandWithChoices)
-@click.argument("file")
-@search_options
+@click.command(cls=shared.CommandWithChoices)
+@shared.file_argument
+@shared.search_options
 def start(file: str, **options: Any) -> None:
     """Start a run in the background and print its id."""
     run_id = start_detached(file, options)
@@ -33,9 +44,6 @@ def start(file: str, **options: Any) -> None:
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON array.")
 def list_runs(as_json: bool) -> None:
     """List the stored runs."""
-    from lextui.cli.run_table import run_json, run_table
-    from lextui.runs.choosing import survey
-
     runs = survey()
     if as_json:
         emit(json.dumps([run_json(run, view) for run, view in runs]))
@@ -59,78 +67,61 @@ def attach(name: str | None) -> int:
 
 @click.command()
 @_run_argument
-@json_option
-@click.option("--output", metavar="SOLUTION", help="Write the solution: MIPLIB .sol, or .csv.")
+@shared.json_option
+@shared.output_option
 def status(name: str | None, as_json: bool, output: str | None) -> int:
     """Print a run's state and result, or write its solution."""
-    from lextui.cli.job import require_writable
-    from lextui.runs.client import look
-
     path = None if output is None else require_writable(output)
     run = _choose(name, "show", "running paused", "any")
-    view, problem = look(run), run.problem()
-    result = view.result()
-    note(*view.warnings)
-    extra = {"id": run.id, "state": view.state}
-    print_result(result, problem, as_json=as_json, extra=extra, output=path)
-    return exit_status(result)
+    return _show(run, look(run), as_json, path)
+
+
+@click.command()
+@_run_argument
+@shared.json_option
+@shared.output_option
+def wait(name: str | None, as_json: bool, output: str | None) -> int:
+    """Wait until a run ends, then do what `status` does.
+
+    Ctrl+C ends the wait and leaves the run as it is.
+    """
+    path = None if output is None else require_writable(output)
+    run = _choose(name, "wait for", "running paused", "any")
+    began = time.monotonic()
+    while (view := look(run)).live:
+        time.sleep(min(0.05 + (time.monotonic() - began) / 20, _LONGEST_WAIT_SECONDS))
+    _let_host_leave(run, view.warnings)
+    return _show(run, view, as_json, path)
 
 
 @click.command()
 @_run_argument
 def pause(name: str | None) -> None:
     """Pause a run and free its cores."""
-    from core.messages.commands import Pause
-    from lextui.runs.client import send
-
     run = _choose(name, "pause", "running", "paused")
     note(*send(run, Pause()))
-    _say_state(run)
+    say_state(run)
 
 
 @click.command()
 @_run_argument
 @_threads_option
-@click.option("--time-limit", metavar="SECONDS", type=float, help="Counted from the run's start.")
-@click.option("--step-limit", metavar="N", type=int, help="Counted from the run's start.")
-@click.option("--target", metavar="VALUE", type=float, help="End on a record at least this good.")
-@click.option("--cluster", metavar="ADDRESS", help="A Dask scheduler's address, or 'local'.")
+@shared.limit_options
+@shared.cluster_option
 def resume(name: str | None, **options: Any) -> None:
     """Unpause a run, or carry on an ended one.
 
     A stopped or killed run goes on in the background from its last checkpoint. A limit that it
-    has reached is lifted.
+    has reached is lifted. Limits count from the start of the run, and 'none' lifts one.
     """
-    from core.messages.commands import Resume, SetThreads
-    from lextui.runs.client import look, send
-    from lextui.runs.launch import Launch
-
     run = _choose(name, "resume", "paused stopped interrupted failed", "finished", "running")
-    view = look(run)
-    if view.live:
-        threads = options.pop("threads")
-        if any(value is not None for value in options.values()):
-            raise InputError(f"run {run.id} is live; stop it first to change its limits or cluster")
-        if threads is not None:
-            send(run, SetThreads(threads))
-        note(*send(run, Resume()))
-    elif view.proved:
-        say(f"Run {run.id} is proved {view.snapshot.status}; there is nothing left to search.")
-        return
-    else:
-        with Launch() as launch:
-            launch.give(run.folder, **{k: v for k, v in options.items() if v is not None})
-            note(*launch.wait())
-    _say_state(run)
+    resume_run(run, options)
 
 
 @click.command()
 @_run_argument
 def stop(name: str | None) -> None:
     """Stop a run; it can be resumed later."""
-    from core.messages.commands import Stop
-    from lextui.runs.client import send
-
     run = _choose(name, "stop", "running paused")
     try:
         warnings = send(run, Stop())
@@ -139,55 +130,58 @@ def stop(name: str | None) -> None:
             raise
         warnings = []  # it has ended already, which is what was asked
     note(*warnings)
-    # A host with warnings may be staying on to save its result.
-    run.is_owned(1.0 if warnings else _EXIT_SECONDS)
-    _say_state(run)
+    _let_host_leave(run, warnings)
+    say_state(run)
 
 
-@click.command(cls=CommandWithChoices)
+@click.command(cls=shared.CommandWithChoices)
 @_run_argument
-@click.option("--strategy", metavar="NAME", help="How to search.")
-@click.option("--order", metavar="NAME|FILE", help="An order, or a file of variables.")
-@click.option("--change-order", metavar="RULE", help="When to change order, or 'off'.")
-@click.option("--next-order", metavar="RULE", help="Which order comes next.")
+@shared.steering_options(defaults=False)
 @_threads_option
+@shared.limit_options
 def steer(name: str | None, **options: Any) -> None:
-    """Change a run's order, strategy or threads."""
-    from lextui.cli.run_steering import steer_run
+    """Change a run's order, strategy, threads or limits.
 
+    Limits count from the start of the run, and 'none' lifts one.
+    """
     if all(value is None for value in options.values()):
-        raise click.UsageError(
-            "give --order, --strategy, --threads, --change-order or --next-order"
-        )
-    steer_run(_choose(name, "steer", "running paused"), **options)
+        flags = (f"--{option.replace('_', '-')}" for option in options)
+        raise click.UsageError(f"give at least one of {', '.join(flags)}")
+    steer_run(_choose(name, "steer", "running paused"), options)
 
 
 @click.command()
 @_run_argument
-@click.option("--csv", "table", metavar="FILE", help="Write its records instead; - is the screen.")
+@click.option(
+    "--csv",
+    "table",
+    metavar="FILE",
+    help="Write its records instead; - is the screen.",
+    shell_complete=files,
+)
 def replay(name: str | None, table: str | None) -> None:
     """Step through a past run, or export its records."""
     replay_run(_choose(name, "replay", "any"), table)
 
 
 @click.command()
-@click.argument("names", metavar="[RUN]...", nargs=-1)
-@click.option("--finished", is_flag=True, help="Remove every finished run.")
+@click.argument("names", metavar="[RUN]...", nargs=-1, shell_complete=run_ids)
+@click.option(
+    "--finished",
+    is_flag=True,
+    help="Remove every finished run. A terminal is asked about those that are not proved.",
+)
 def remove(names: tuple[str, ...], finished: bool) -> None:
     """Delete runs that have ended."""
-    from lextui.runs.channel import forget_address
-    from lextui.runs.choosing import survey
-    from lextui.runs.client import look
-    from lextui.runs.store import find_run
-
     runs = [find_run(name) for name in names]
     if finished:
-        runs += [run for run, view in survey() if view.state == "finished"]
+        runs += _finished_runs()
     elif not runs:
         runs = [_choose(None, "remove", "stopped interrupted failed finished", "any")]
     for run in runs:
         if run.is_owned() and (look(run).live or run.is_owned(2.0)):
-            raise InputError(f"run {run.id} is live; `lextui stop {run.id}` ends it")
+            cure = out_of_reach(run) if run.other_machine() else f"`lextui stop {run.id}` ends it"
+            raise InputError(f"run {run.id} is live; {cure}")
     for run in dict.fromkeys(runs):
         with run.owned():
             forget_address(run)
@@ -195,18 +189,30 @@ def remove(names: tuple[str, ...], finished: bool) -> None:
         say(f"Run {run.id} is removed.")
 
 
-def _choose(name: str | None, verb: str, *preferences: str) -> "Run":
-    """Each of `preferences` lists states, or is "any"."""
-    from lextui.runs.choosing import ANY_STATE, choose_run
+def _finished_runs() -> list[Run]:
+    runs = [(run, view) for run, view in survey() if view.state == "finished"]
+    unproved = [(run, view) for run, view in runs if not view.proved]
+    if unproved and has_keyboard():
+        say(f"These ended at a limit without a proof, and can be resumed:\n{run_table(unproved)}")
+        if not click.confirm("Remove them too?", default=False, err=True):
+            return [run for run, view in runs if view.proved]
+    return [run for run, _ in runs]
 
+
+def _choose(name: str | None, verb: str, *preferences: str) -> Run:
+    """Each of `preferences` lists states, or is "any"."""
     states = [ANY_STATE if words == "any" else words.split() for words in preferences]
     return choose_run(name, verb, *states)
 
 
-def _say_state(run: "Run") -> None:
-    from lextui.runs.client import look
+def _show(run: Run, view: View, as_json: bool, output: Path | None) -> int:
+    note(*view.warnings)
+    return RunReport.of(run, view).show(as_json=as_json, output=output)
 
-    say(f"Run {run.id} is {look(run).state}.")
+
+def _let_host_leave(run: Run, warnings: Sequence[str]) -> None:
+    # A host with warnings may be staying on to save its result.
+    run.is_owned(1.0 if warnings else _EXIT_SECONDS)
 
 
-COMMANDS = (start, list_runs, attach, status, pause, resume, stop, steer, replay, remove)
+COMMANDS = (start, list_runs, attach, status, wait, pause, resume, stop, steer, replay, remove)

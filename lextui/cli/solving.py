@@ -5,16 +5,13 @@ import signal
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from core.base.errors import InputError
-from lextui.cli.report import describe, exit_status, print_result
+from core import InputError, Result, Snapshot, Solver, Stop
+from lextui.cli.job import Job, load_job
+from lextui.cli.log import Log
+from lextui.cli.report import Report, heading, result_json
 from lextui.cli.streams import emit, note, say
-
-if TYPE_CHECKING:
-    from core.messages.result import Result
-    from core.solver import Solver
-    from lextui.cli.job import Job
 
 _POLL_SECONDS = 0.1
 # How long workers may take to stop, before the result is printed without them.
@@ -29,29 +26,24 @@ def solve_file(file: str, options: dict[str, Any]) -> int:
     except KeyboardInterrupt:
         _report_no_search(options["as_json"])
         return 1
-    result = _search(solver)
+    _search(solver)
+    result = solver.result()
     if job.cluster and result.error and result.steps:
         _keep_as_run(job, solver)
-    print_result(result, job.problem, as_json=job.as_json, output=job.output)
-    return exit_status(result)
+    report = Report(job.problem, result, solver.snapshot())
+    return report.show(as_json=job.as_json, output=job.output)
 
 
-def _prepare(file: str, options: dict[str, Any]) -> tuple["Job", "Solver"]:
-    from core.solver import Solver
-    from lextui.cli.job import load_job
-
+def _prepare(file: str, options: dict[str, Any]) -> tuple[Job, Solver]:
     job = load_job(file, options)
-    solver = Solver(job.problem, start=job.start, cluster=job.cluster, **job.settings.options())
-    say(describe(job.problem))
+    solver = job.solver()
+    say(heading(job.problem))
     note(*job.notes)
     return job, solver
 
 
-def _search(solver: "Solver") -> "Result":
+def _search(solver: Solver) -> None:
     """Log the search until it ends. A signal stops it; a second one does not even wait."""
-    from core.messages.commands import Stop
-    from lextui.cli.log import Log
-
     # The handler only takes note: it may have interrupted code that holds the solver's lock.
     signals: list[float] = []
     _on_ending_signals(lambda *_: signals.append(time.monotonic()))
@@ -65,10 +57,9 @@ def _search(solver: "Solver") -> "Result":
         elif signals and (signals[1:] or time.monotonic() - signals[0] > _STOP_SECONDS):
             break
         solver.wait_for_event(_POLL_SECONDS)
-    return solver.result()
 
 
-def _keep_as_run(job: "Job", solver: "Solver") -> None:
+def _keep_as_run(job: Job, solver: Solver) -> None:
     """`solve` stores nothing, but a lost cluster must not cost the work done."""
     from lextui.runs.journal import Journal
     from lextui.runs.saved import Saved, last_record, save
@@ -77,7 +68,9 @@ def _keep_as_run(job: "Job", solver: "Solver") -> None:
     events = list(solver.events())
     saved = solver.snapshot(), solver.settings, last_record(events), solver.checkpoint()
     try:
-        run = create_run(job.problem, job.settings, path=str(job.path), output=job.output)
+        run = create_run(
+            job.problem, job.settings, path=str(job.path), output=job.output, notes=job.notes
+        )
         journal = Journal(run.folder)
         journal.add_events(events)
         journal.flush()
@@ -97,8 +90,7 @@ def _on_ending_signals(handler: Callable[..., Any]) -> None:
 
 
 def _report_no_search(as_json: bool) -> None:
-    """Written out by hand, since the signal may have left NumPy half imported."""
     say("STOPPED before the search began")
-    result: dict[str, Any] = {"status": "unknown", "objective": None, "bound": None}
-    result |= {"solution": None, "seconds": 0.0, "steps": 0, "records": []}
-    emit(json.dumps(result) if as_json else "Status    unknown (no solution found yet)")
+    nothing = Snapshot("stopped")
+    as_text = "Status    unknown (no solution found yet)"
+    emit(json.dumps(result_json(Result.of(nothing, []), nothing)) if as_json else as_text)

@@ -22,6 +22,7 @@ from lextui.runs.opening import open_host
 from lextui.runs.sealed import OWNER_ONLY
 from lextui.runs.server import Server
 from lextui.runs.store import Run
+from lextui.shortage import shortage
 
 
 def main() -> None:
@@ -36,9 +37,10 @@ def main() -> None:
             _host(run, request["options"])
     except InputError as error:
         _answer({"error": str(error)})
-    except OSError as error:
+    except Exception as error:
         traceback.print_exc()
-        _answer({"error": f"cannot host run {run.id} in {run.folder}: {error.strerror or error}"})
+        cause = shortage(error) or getattr(error, "strerror", None) or repr(error)
+        _answer({"error": f"cannot host run {run.id} in {run.folder}: {cause}"})
 
 
 def _host(run: Run, options: dict[str, Any]) -> None:

@@ -5,15 +5,16 @@ import os
 import socket
 import tempfile
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Self
 
 from core.base.errors import InputError
-from lextui.runs.sealed import OWNER_ONLY, read_sealed, write_sealed
-from lextui.runs.store import Run
+from lextui.runs.sealed import OWNER_ONLY, write_sealed
+from lextui.runs.store import ADDRESS, Address, Run
 
-PROTOCOL = 1
+# A host speaks only its own protocol, and a viewer each of them.
+PROTOCOL = 2
 # An order that names each of a million variables still fits.
 MAX_REQUEST_BYTES = 16 * 2**20
 MAX_REPLY_BYTES = 2**30
@@ -21,29 +22,17 @@ SOCKET = "socket"
 TEMPORARY_PREFIX = "lextui-"
 
 
-@dataclass(frozen=True)
-class Address:
-    """`machine` matters when several machines share a home folder.
-
-    `folder` is the run's, so that a copy of it is not taken for the live original.
-    """
-
-    folder: str
-    socket: str
-    pid: int
-    machine: str
-
-
 class Channel:
     """One end of a connection. Raises OSError when it is lost, InputError for a bad message."""
 
-    def __init__(self, connection: socket.socket, limit: int) -> None:
+    def __init__(self, connection: socket.socket, limit: int, protocol: int = PROTOCOL) -> None:
+        self.protocol = protocol
         self._connection = connection
         self._lines = connection.makefile("rb")
         self._limit = limit
 
     def send(self, message: dict[str, Any]) -> None:
-        line = json.dumps({"protocol": PROTOCOL} | message, separators=(",", ":")) + "\n"
+        line = json.dumps({"protocol": self.protocol} | message, separators=(",", ":")) + "\n"
         self._connection.sendall(line.encode())
 
     def receive(self) -> dict[str, Any]:
@@ -58,7 +47,7 @@ class Channel:
             message = None
         if not isinstance(message, dict):
             raise InputError("a message must be one JSON object on one line")
-        if message.get("protocol") != PROTOCOL:
+        if message.get("protocol") != self.protocol:
             raise InputError("the run and this command are of different versions of lextui")
         return message
 
@@ -80,10 +69,9 @@ def listen(run: Run) -> socket.socket:
         # XDG_RUNTIME_DIR would not do: it is deleted at logout, which a run must survive.
         short = tempfile.gettempdir() if len(os.fsencode(tempfile.gettempdir())) < 70 else "/tmp"
         listener = _bind(Path(tempfile.mkdtemp(prefix=TEMPORARY_PREFIX, dir=short)))
-    address = Address(
-        os.path.realpath(run.folder), listener.getsockname(), os.getpid(), socket.gethostname()
-    )
-    write_sealed(run.folder / "host.json", asdict(address))
+    folder, machine = os.path.realpath(run.folder), socket.gethostname()
+    address = Address(folder, listener.getsockname(), os.getpid(), machine, PROTOCOL)
+    write_sealed(run.folder / ADDRESS, asdict(address))
     return listener
 
 
@@ -104,18 +92,15 @@ def _bind(folder: Path) -> socket.socket:
 
 def address_of(run: Run) -> Address | None:
     """Where the run's last host listened; it may have died since."""
-    try:
-        data = read_sealed(run.folder / "host.json")
-    except InputError:
-        return None
-    return Address(**data) if data and data["folder"] == os.path.realpath(run.folder) else None
+    address = run.last_address()
+    return address if address and address.folder == os.path.realpath(run.folder) else None
 
 
 def forget_address(run: Run) -> None:
     """Clear away the socket of a host that is leaving or dead."""
     address = address_of(run)
     with suppress(OSError):
-        (run.folder / "host.json").unlink(missing_ok=True)
+        (run.folder / ADDRESS).unlink(missing_ok=True)
         (run.folder / SOCKET).unlink(missing_ok=True)
         if address and (folder := Path(address.socket).parent).name.startswith(TEMPORARY_PREFIX):
             (folder / SOCKET).unlink(missing_ok=True)
@@ -136,7 +121,7 @@ def connect(run: Run, timeout: float) -> Channel:
     except OSError:
         connection.close()
         raise
-    return Channel(connection, MAX_REPLY_BYTES)
+    return Channel(connection, MAX_REPLY_BYTES, min(address.protocol, PROTOCOL))
 
 
 def _require_own(path: Path) -> None:

@@ -1,12 +1,15 @@
 """Which run a command means when RUN is left out, and which runs belong to a problem."""
 
 from collections.abc import Iterable
+from operator import attrgetter
+
+import numpy as np
 
 from core.base.errors import InputError
 from core.messages.snapshot import Snapshot
 from core.model.problem import Problem
 from lextui.runs.client import look
-from lextui.runs.store import Run, all_runs, digest, find_run
+from lextui.runs.store import Run, all_runs, find_run
 from lextui.runs.view import LIVE_STATES, View
 
 ENDED_STATES = ("stopped", "interrupted", "failed", "finished")
@@ -41,13 +44,19 @@ def choose_run(name: str | None, verb: str, *preferences: Iterable[str]) -> Run:
 
 def live_runs_of(problem: Problem) -> list[Run]:
     """The runs that are searching this very problem, the newest first."""
-    candidates = [run for run in all_runs() if (run.folder / "host.json").exists()]
-    wanted = digest(problem) if candidates else None
     found = []
-    for run in candidates:
+    for run in all_runs():
         try:
-            if run.description.digest == wanted and look(run).live:
+            if run.last_address() and look(run).live and _is_same(run.problem(), problem):
                 found.append(run)
         except InputError:  # a damaged run must not keep a new one from starting
             continue
     return sorted(found, key=lambda run: -run.description.created)
+
+
+def _is_same(one: Problem, other: Problem) -> bool:
+    parts = (
+        "maximise objective row_lower row_upper lower upper rows.starts rows.columns rows.values"
+    )
+    getters = map(attrgetter, parts.split())
+    return all(np.array_equal(part(one), part(other)) for part in getters)

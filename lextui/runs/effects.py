@@ -21,8 +21,13 @@ def has_taken_effect(
             return any(isinstance(e, events.OrderChanged) and not e.automatic for e in since)
         case commands.SetOrderRules(change_order, next_order):
             return (now.change_order, now.next_order) == (change_order, next_order)
-        case commands.SetStrategy():
-            return events.StrategyChanged in map(type, since)
+        case commands.SetStrategy(name):
+            is_compiling = now.compiling is not None and now.compiling[0] == name
+            return is_compiling or events.StrategyChanged in map(type, since)
+        case commands.SetLimit():
+            return events.LimitChanged in map(type, since)
+        case commands.Appraise():  # its answers come in their own time
+            return True
         case commands.SetThreads():
             return events.ThreadsChanged in map(type, since)
     return False

@@ -1,20 +1,25 @@
 """Keeps a running Solver on disk. Viewers are shown only what has been stored."""
 
+import os
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from core.base.errors import InputError
-from core.messages.commands import Command, Stop
-from core.messages.events import Event, Failed, Finished, Notice
+from core.messages.commands import Appraise, Command, Stop
+from core.messages.events import Failed, Finished, Notice
 from core.messages.snapshot import Snapshot
 from core.solver import Solver
 from lextui.runs.effects import has_taken_effect
 from lextui.runs.journal import LEAST_FRAME_GAP, Journal
 from lextui.runs.saved import Saved, last_record, save
-from lextui.runs.store import Run
+from lextui.runs.shown import Shown, write_shown
+from lextui.runs.store import ADDRESS, Run
 from lextui.runs.view import View, run_state
+from lextui.shortage import shortage
 
 CHECKPOINT_SECONDS = 10.0
 # How long a viewer that waits for news is kept waiting, while figures move and while they do not.
@@ -24,27 +29,21 @@ EFFECT_SECONDS = 10.0
 
 
 class Host:
-    """`history` is what the journal already holds, and the solver was given."""
+    """`stored` is the run as the disk has it; the solver's history begins with its events."""
 
-    def __init__(self, run: Run, solver: Solver, history: Sequence[Event] = ()) -> None:
+    def __init__(self, run: Run, solver: Solver, stored: View) -> None:
         self._run = run
         self._solver = solver
         self._journal = Journal(run.folder)
         # Guards all below. Whoever holds it may store, and then publish what was stored.
         self._changed = threading.Condition()
-        self._events = list(history)
-        self._events += self._journal.add_events(solver.new_events()[len(history) :])
-        self._snapshot = solver.snapshot()
+        self._events = list(stored.events)
+        self._events += self._journal.add_events(solver.new_events()[len(stored.events) :])
+        self._shown = Shown.of(stored.snapshot, run.description.maximise)
+        self._snapshot = self._shown.hold(solver.snapshot())
         self._saved: Snapshot | None = None
         self._troubles: dict[str, str] = {}
         self._leaving = False
-
-    def announce(self, make: Callable[[float, int], Event]) -> None:
-        """Add an event of the host's own, made from the present seconds and step."""
-        with self._changed:
-            event = make(self._snapshot.seconds, self._snapshot.steps)
-            self._events += self._journal.add_events([event])
-            self._changed.notify_all()
 
     def start(self) -> None:
         self._solver.start()
@@ -65,6 +64,8 @@ class Host:
                 if time.monotonic() >= due:
                     due = time.monotonic() + CHECKPOINT_SECONDS
                     self._checkpoint()
+                    with suppress(OSError):  # tells other machines that a paused run is alive
+                        os.utime(self._run.folder / ADDRESS)
                     if self._run.is_deleted():  # nobody could reach it or stop it any more
                         self.leave()
 
@@ -104,7 +105,8 @@ class Host:
                     return ["the run is busy; it will obey when its present work is done"]
                 self._changed.wait(0.01)
                 self._sync()
-            self._checkpoint()
+            if not isinstance(command, Appraise):
+                self._checkpoint()
             return self._warnings()
 
     def _done(self) -> bool:
@@ -140,9 +142,13 @@ class Host:
         events = self._solver.new_events()
         if events and isinstance(events[-1], Finished | Failed):
             snapshot = self._solver.snapshot()
+        snapshot = self._shown.hold(snapshot)
+        if events and isinstance(ending := events[-1], Finished):
+            events[-1] = replace(ending, bound=snapshot.bound)
         events = self._journal.add_events(events)
         self._journal.offer_frame(snapshot)
         self._attempt("journal", self._journal.flush)
+        self._store_shown(snapshot)
         news = bool(events) or snapshot.state != self._snapshot.state
         self._events += events
         self._snapshot = snapshot
@@ -152,21 +158,26 @@ class Host:
         if news:
             self._changed.notify_all()
 
+    def _store_shown(self, snapshot: Snapshot) -> None:
+        shown = Shown.of(snapshot, self._shown.maximise)
+        if shown != self._shown:
+            self._shown = shown
+            with suppress(OSError):  # the journal and the checkpoint report a full disk
+                write_shown(self._run, shown)
+
     def _checkpoint(self) -> None:
         with self._changed:
             self._sync()
             if self._snapshot == self._saved and not self._unsaved():
                 return
             self._attempt("journal", self._journal.flush)
-            saved = Saved(
-                run_state(self._snapshot, self._events),
-                self._snapshot,
-                self._solver.settings,
-                last_record(self._events),
-                self._solver.checkpoint(),
-            )
-            self._attempt("checkpoint", partial(save, self._run, saved))
+            self._attempt("checkpoint", self._save)
             self._saved = self._snapshot
+
+    def _save(self) -> None:
+        state, record = run_state(self._snapshot, self._events), last_record(self._events)
+        snapshot, solver = replace(self._snapshot, prices=()), self._solver
+        save(self._run, Saved(state, snapshot, solver.settings, record, solver.checkpoint()))
 
     def _write_output(self) -> None:
         output, record = self._run.description.output, last_record(self._events)
@@ -180,8 +191,8 @@ class Host:
         """A write that fails is told once, and the search goes on."""
         try:
             write()
-        except (OSError, InputError) as error:
-            cause = getattr(error.__cause__ or error, "strerror", None) or error
+        except (OSError, InputError, MemoryError) as error:
+            cause = shortage(error) or getattr(error.__cause__ or error, "strerror", None) or error
             if what == "output":
                 message = f"cannot write the solution to {self._run.description.output}: {cause}"
             else:
@@ -190,7 +201,9 @@ class Host:
                     "the search is not affected, and saving is tried again"
                 )
             if message not in self._troubles.values():
-                self.announce(partial(Notice, message=message))
+                notice = Notice(self._snapshot.seconds, self._snapshot.steps, message)
+                self._events += self._journal.add_events([notice])
+                self._changed.notify_all()
             self._troubles[what] = message
         else:
             self._troubles.pop(what, None)

@@ -6,9 +6,10 @@ order made by a rule) is kept ever more sparsely, so the files grow with the log
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
-from core.messages.events import Event, Failed, Finished, OrderChanged
+from core.messages.events import Event, Finished, OrderChanged, StrategyChanged
 from core.messages.snapshot import Snapshot
 from core.messages.wire import from_json, to_json
 from lextui.runs.sealed import OWNER_ONLY, DamagedError, seal, unseal
@@ -17,7 +18,8 @@ EVENTS = "events.jsonl"
 FRAMES = "frames.jsonl"
 LEAST_FRAME_GAP = 0.25
 GAP_SHARE = 0.01  # of the search time so far
-# Larger frames are kept more rarely in proportion, so a large problem needs no more disk.
+# Larger frames are kept whole more rarely in proportion, so a large problem needs no more disk.
+# Those in between have only the figures.
 FRAME_BYTES = 3000
 
 
@@ -28,6 +30,8 @@ class Journal:
         self._events = _AppendOnlyFile(folder / EVENTS, durable=True)
         self._frames = _AppendOnlyFile(folder / FRAMES, durable=False)
         self._next_automatic_change = 0.0
+        self._next_whole_frame = 0.0
+        self._has_switched = False
         self.next_frame = 0.0
 
     def add_events(self, events: Iterable[Event]) -> list[Event]:
@@ -38,16 +42,26 @@ class Journal:
                 if event.seconds < self._next_automatic_change:
                     continue
                 self._next_automatic_change = event.seconds * (1 + GAP_SHARE)
+            elif isinstance(event, OrderChanged | StrategyChanged | Finished):
+                self._has_switched = True
             self._events.add(seal(to_json(event)))
             kept.append(event)
         return kept
 
     def offer_frame(self, snapshot: Snapshot) -> None:
-        if snapshot.state == "running" and snapshot.seconds >= self.next_frame:
-            line = seal(to_json(snapshot))
-            self._frames.add(line)
-            gap = max(LEAST_FRAME_GAP, snapshot.seconds * GAP_SHARE)
-            self.next_frame = snapshot.seconds + gap * max(1.0, len(line) / FRAME_BYTES)
+        """A switch always gets a frame, so that each stretch has its figures at both ends."""
+        is_due = snapshot.state == "running" and snapshot.seconds >= self.next_frame
+        if not (is_due or self._has_switched):
+            return
+        is_whole = snapshot.seconds >= self._next_whole_frame
+        forecast = snapshot.forecast and replace(snapshot.forecast, bound_path=())
+        frame = replace(snapshot, state="running", forecast=forecast, prices=(), unsuitable=())
+        line = seal(to_json(frame if is_whole else replace(frame, workers=(), orders=())))
+        self._frames.add(line)
+        gap = max(LEAST_FRAME_GAP, snapshot.seconds * GAP_SHARE)
+        self.next_frame, self._has_switched = snapshot.seconds + gap, False
+        if is_whole and len(line) > FRAME_BYTES:
+            self._next_whole_frame = snapshot.seconds + gap * len(line) / FRAME_BYTES
 
     def flush(self) -> None:
         """When this returns, the events are on the disk itself. Raises OSError otherwise."""
@@ -83,21 +97,21 @@ class _AppendOnlyFile:
 
 
 def read_events(folder: Path) -> tuple[list[Event], int]:
-    """The events, without endings that the run was resumed after, and the damaged lines' count."""
+    """The events, and the number of damaged lines. A run that was resumed has several endings."""
     entries, damaged = _read(folder / EVENTS)
-    events = [entry for entry in entries if isinstance(entry, Event)]
-    return without_endings(events[:-1]) + events[-1:], damaged
-
-
-def without_endings(events: Iterable[Event]) -> list[Event]:
-    return [event for event in events if not isinstance(event, Finished | Failed)]
+    return [entry for entry in entries if isinstance(entry, Event)], damaged
 
 
 def read_frames(folder: Path) -> list[Snapshot]:
     frames: list[Snapshot] = []
     for frame in _read(folder / FRAMES)[0]:
         if isinstance(frame, Snapshot):
-            # A killed run goes on from its checkpoint; what it did after that was done again.
+            if frames and not frame.workers:
+                frame = replace(frame, workers=frames[-1].workers, orders=frames[-1].orders)
+            if not frame.reviewed:  # as in version 1, which had it only for each order
+                shares = (order.reviewed for order in frame.orders)
+                frame = replace(frame, reviewed=max(shares, default=0.0))
+            # The clock of a killed run may have gone back to its checkpoint.
             while frames and frames[-1].seconds >= frame.seconds:
                 frames.pop()
             frames.append(frame)

@@ -10,16 +10,19 @@ from core.messages.events import Notice, Resumed
 from core.messages.settings import Settings
 from core.solver import Solver
 from lextui.runs.host import Host
-from lextui.runs.journal import without_endings
 from lextui.runs.saved import good_checkpoints, stored_view
 from lextui.runs.store import Run
 from lextui.runs.view import View
+from lextui.text import duration, number, share
 
 
 def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
     """A host ready to start, and what to tell the user. `options` override the stored ones."""
     view = stored_view(run)
-    history = without_endings(view.events)
+    # The solver's clock goes on from the last event, so it never goes back after a kill.
+    now = view.snapshot.seconds, view.snapshot.steps
+    news = [Resumed(*now)] if view.events else []
+    history = [*view.events, *news, *(Notice(*now, warning) for warning in view.warnings)]
     notes = list(view.warnings)
     make_solver = partial(Solver, run.problem(), history=history)
     first_settings = run.first_settings()
@@ -29,37 +32,32 @@ def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
         _require_room_to_search(run, Settings(**_without_cluster(options)), view)
         solver = make_solver(checkpoint=saved.solver, **options)
     else:
-        if history:
+        if view.events:
             options = _lift_reached_limits(run, first_settings, view, options, notes)
         start = None if run.description.start is None else np.array(run.description.start)
         solver = make_solver(start=start, **(first_settings.options() | options))
 
-    host = Host(run, solver, history)
-    if view.events:
-        host.announce(Resumed)
-    for warning in view.warnings:
-        host.announce(partial(Notice, message=warning))
-    return host, notes
+    return Host(run, solver, view), notes
 
 
 def _without_cluster(options: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in options.items() if name != "cluster"}
 
 
-def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, float]:
+def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, str]:
     """Each limit that would end the run at once, with the figure that has reached it."""
     snapshot = view.snapshot
-    reached: dict[str, float] = {}
+    reached: dict[str, str] = {}
     if settings.time_limit is not None and snapshot.seconds >= settings.time_limit:
-        reached["time_limit"] = round(snapshot.seconds, 2)
+        reached["time_limit"] = duration(snapshot.seconds)
     if settings.step_limit is not None and snapshot.steps >= settings.step_limit:
-        reached["step_limit"] = snapshot.steps
+        reached["step_limit"] = f"{number(snapshot.steps)} steps"
     sense = 1 if run.description.maximise else -1
     record, target = snapshot.objective, settings.target
     if record is not None and target is not None and sense * record >= sense * target:
-        reached["target"] = record
+        reached["target"] = number(record)
     if settings.gap is not None and snapshot.gap is not None and snapshot.gap <= settings.gap:
-        reached["gap"] = snapshot.gap
+        reached["gap"] = f"a gap of {share(snapshot.gap)}"
     return reached
 
 
@@ -74,6 +72,6 @@ def _lift_reached_limits(
 def _require_room_to_search(run: Run, settings: Settings, view: View) -> None:
     for name, figure in _reached_limits(run, settings, view).items():
         raise InputError(
-            f"run {run.id} is already at {figure:,}, so this --{name.replace('_', '-')} would "
+            f"run {run.id} is already at {figure}, so this --{name.replace('_', '-')} would "
             "end it at once; limits count from the start of the run"
         )

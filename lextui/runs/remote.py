@@ -21,6 +21,7 @@ from lextui.runs.view import View
 # An idle host answers every few seconds, so a longer silence means that it hangs.
 SILENCE_SECONDS = 15.0
 RETRY_SECONDS = 0.5
+OTHER_MACHINE_SECONDS = 2.0
 LEAST_GAP_SECONDS = 0.02
 
 
@@ -126,17 +127,20 @@ class RemoteRun:
         try:
             with connect(self._run, SILENCE_SECONDS) as channel:
                 # From the start: after a break, this may be a new host with a repaired history.
-                view = client.fetch(channel)
+                view = client.fetch(self._run, channel)
                 self._show(view)
                 while view.live and not self._closed.wait(LEAST_GAP_SECONDS):
-                    view = client.fetch(channel, view.events, wait=True)
+                    view = client.fetch(self._run, channel, view.events, wait=True)
                     self._show(view)
         except OSError:
-            if self._run.is_owned(RETRY_SECONDS):
+            if not self._run.is_owned(RETRY_SECONDS):
+                self._show(view := stored_view(self._run))
+            elif self._run.other_machine():
+                self._show(view := client.look_at_disk(self._run))
+                self._closed.wait(OTHER_MACHINE_SECONDS)
+            else:
                 self._trouble = client.out_of_reach(self._run)
                 self._closed.wait(RETRY_SECONDS)
-            else:
-                self._show(view := stored_view(self._run))
         return view
 
     def _show(self, view: View) -> None:

@@ -5,13 +5,17 @@ import io
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Self
+from typing import Any, Self
 
 from core.base.errors import InputError
 from core.messages.commands import Command
 from core.messages.events import (
     Event,
+    Failed,
+    Finished,
+    LimitChanged,
     OrderChanged,
+    OrderRulesChanged,
     Paused,
     RecordFound,
     Resumed,
@@ -19,7 +23,7 @@ from core.messages.events import (
     ThreadsChanged,
 )
 from core.messages.snapshot import Snapshot
-from lextui.runs.journal import read_frames, without_endings
+from lextui.runs.journal import read_frames
 from lextui.runs.store import Run
 from lextui.runs.view import View
 from lextui.text import printable
@@ -103,7 +107,8 @@ def _frames(view: View, stored: Sequence[Snapshot], now: Snapshot) -> list[tuple
     waiting = [frame for frame in reversed(stored) if frame.seconds <= view.snapshot.seconds]
     frames = []
     count = 0
-    for event in without_endings(view.events):
+    has_ending = bool(view.events) and isinstance(view.events[-1], Finished | Failed)
+    for event in view.events[: len(view.events) - has_ending]:
         while waiting and waiting[-1].seconds < event.seconds:
             now = replace(waiting.pop(), objective=now.objective)
             frames.append((now, count))
@@ -124,6 +129,13 @@ def _after(event: Event, before: Snapshot) -> Snapshot:
             return replace(now, strategy=event.strategy)
         case ThreadsChanged():
             return replace(now, threads=event.threads)
+        case OrderRulesChanged():
+            return replace(now, change_order=event.change_order, next_order=event.next_order)
+        case LimitChanged():
+            limit: dict[str, Any] = {
+                "gap_limit" if event.name == "gap" else event.name: event.value
+            }
+            return replace(now, **limit)
         case Paused() | Resumed():
             return replace(now, state="paused" if isinstance(event, Paused) else "running")
     return now

@@ -11,6 +11,7 @@ from core.messages.snapshot import Snapshot
 from core.messages.wire import from_json, to_json
 from lextui.runs.journal import EVENTS, read_events
 from lextui.runs.sealed import DamagedError, read_sealed, write_sealed
+from lextui.runs.shown import read_shown
 from lextui.runs.store import Run
 from lextui.runs.view import LIVE_STATES, View
 
@@ -61,7 +62,25 @@ def good_checkpoints(run: Run, warnings: list[str]) -> Iterator[Saved]:
                 part: data[part] and from_json(data[part])
                 for part in ("snapshot", "settings", "record")
             }
+            if "reviewed" not in data["snapshot"]:
+                parts["snapshot"] = from_version_1(parts["snapshot"], parts["settings"])
             yield Saved(state=data["state"], solver=data["solver"], **parts)
+
+
+def stored_settings(run: Run) -> Settings:
+    saved = next(good_checkpoints(run, []), None)
+    return saved.settings if saved else run.first_settings()
+
+
+def from_version_1(snapshot: Snapshot, settings: Settings) -> Snapshot:
+    """Its snapshots had no limits, and a reviewed share only for each order."""
+    return replace(
+        snapshot,
+        reviewed=max((order.reviewed for order in snapshot.orders), default=0.0),
+        time_limit=settings.time_limit,
+        step_limit=settings.step_limit,
+        target=settings.target,
+    )
 
 
 def stored_view(run: Run, *, owned: bool = False) -> View:
@@ -81,6 +100,9 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
             seconds=max(snapshot.seconds, best.seconds),
             steps=max(snapshot.steps, best.step),
         )
+    if shown := read_shown(run):
+        # Without a checkpoint the review begins again, but a bound once proved holds.
+        snapshot = (shown if saved else replace(shown, reviewed=0.0)).hold(snapshot)
     if owned and state not in LIVE_STATES:
         state, snapshot = "running", replace(snapshot, state="running")
     elif not owned and state in LIVE_STATES:

@@ -9,7 +9,8 @@ from typing import Any
 from core.base.atomic import write_atomically
 from core.base.errors import InputError
 
-VERSION = 1
+# Version 2 has more kinds of event and more fields, each with a default, so 1 is read as it is.
+VERSION = 2
 OWNER_ONLY = 0o600
 # Short data stays readable. Long data is mostly 0s and 1s, which shrink about tenfold.
 PACK_ABOVE_BYTES = 4096
@@ -32,7 +33,7 @@ def unseal(line: bytes, path: Path) -> Any:
     try:
         envelope = json.loads(line)
         version = envelope["version"]
-        if version == VERSION:
+        if version in range(1, VERSION + 1):
             if "zlib" in envelope:
                 text = zlib.decompress(base64.b64decode(envelope["zlib"]))
             else:
@@ -42,7 +43,7 @@ def unseal(line: bytes, path: Path) -> Any:
             return json.loads(text)
     except (ValueError, KeyError, TypeError, RecursionError, zlib.error) as error:
         raise DamagedError(f"{path} is damaged") from error
-    raise InputError(f"{path} has format version {version!r}; this lextui reads version {VERSION}")
+    raise InputError(f"{path} has format version {version!r}; this lextui reads up to {VERSION}")
 
 
 def write_sealed(path: Path, data: Any) -> None:

@@ -51,8 +51,12 @@ class Server:
                 continue
             connection.settimeout(SILENCE_SECONDS)
             viewer = threading.Thread(target=self._serve, args=(connection,), daemon=True)
-            viewer.start()
-            self._viewers.append(viewer)
+            try:
+                viewer.start()
+            except RuntimeError:  # out of threads; the viewer reads the disk, and tries again
+                connection.close()
+            else:
+                self._viewers.append(viewer)
 
     def _serve(self, connection: socket.socket) -> None:
         with Channel(connection, MAX_REQUEST_BYTES) as channel, suppress(OSError):

@@ -1,12 +1,12 @@
 """The folder of stored runs, and the folder of one run."""
 
-import hashlib
 import os
 import secrets
 import shutil
+import socket
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
@@ -24,6 +24,9 @@ from lextui.runs.sealed import OWNER_ONLY, DamagedError, read_sealed, write_seal
 # Looking whether a run is owned takes its lock for an instant, so everybody tries for a while.
 LOOK_SECONDS = 0.05
 TAKE_SECONDS = 2.0
+ADDRESS = "host.json"
+# A host touches its address every 10 s, and a network file system may hide that for a minute.
+SILENT_HOST_SECONDS = 120.0
 
 
 class OwnedError(InputError):
@@ -37,12 +40,25 @@ class Description:
     name: str
     path: str
     maximise: bool
-    digest: str
     created: float
     settings: dict[str, Any]
     start: list[float] | None
     output: str | None
     notes: list[str]
+
+
+@dataclass(frozen=True)
+class Address:
+    """Where a host listens. `machine` matters when several machines share a home folder.
+
+    `folder` is the run's, so that a copy of it is not taken for the live original.
+    """
+
+    folder: str
+    socket: str
+    pid: int
+    machine: str
+    protocol: int = 1
 
 
 @dataclass(frozen=True)
@@ -61,6 +77,7 @@ class Run:
         data = read_sealed(path)
         if data is None:
             raise DamagedError(f"{path} is missing")
+        data.pop("digest", None)  # only in version 1
         return Description(**data)
 
     def first_settings(self) -> Settings:
@@ -69,6 +86,31 @@ class Run:
     def problem(self) -> Problem:
         return load_problem(self.folder / "problem.npz")
 
+    def last_address(self) -> Address | None:
+        """Of the last host, which may have died since."""
+        try:
+            data = read_sealed(self.folder / ADDRESS)
+        except InputError:
+            return None
+        return Address(**data) if data else None
+
+    def other_machine(self) -> str | None:
+        address = self.last_address()
+        return address.machine if address and address.machine != socket.gethostname() else None
+
+    def _is_written_from_elsewhere(self) -> bool:
+        """On GPFS, and on Lustre with `localflock`, a lock binds only its own machine."""
+        if not self.other_machine():
+            return False
+        written, now = 0.0, time.time()
+        for name in (ADDRESS, "checkpoint.json", "events.jsonl"):
+            with suppress(OSError):
+                written = max(written, (self.folder / name).stat().st_mtime)
+        with suppress(OSError):  # the file server's clock, which may differ from ours
+            (lock := self.folder / "lock").touch(OWNER_ONLY)
+            now = lock.stat().st_mtime
+        return now - written < SILENT_HOST_SECONDS
+
     @contextmanager
     def owned(self, patience: float = TAKE_SECONDS) -> Iterator[None]:
         """Be the only owner. The system drops the lock when its holder dies, however it dies."""
@@ -76,6 +118,8 @@ class Run:
 
         if self.is_deleted():  # filelock would make it again
             raise InputError(f"run {self.id} has been removed")
+        if self._is_written_from_elsewhere():
+            raise OwnedError(f"run {self.id} is in use on the machine {self.other_machine()}")
         lock = FileLock(self.folder / "lock", mode=OWNER_ONLY)
         try:
             lock.acquire(timeout=patience, poll_interval=0.005)
@@ -156,7 +200,6 @@ def create_run(
         name=problem.name,
         path=path if path == "-" else os.path.abspath(path),
         maximise=bool(problem.maximise),
-        digest=digest(problem),
         created=time.time(),
         settings=to_json(settings),
         start=None if start is None else np.asarray(start).tolist(),
@@ -185,11 +228,3 @@ def _store(root: Path, problem: Problem, description: Description) -> Run:
         return Run(draft.rename(root / run_id))
     finally:
         shutil.rmtree(draft, ignore_errors=True)
-
-
-def digest(problem: Problem) -> str:
-    """Tells whether a file still holds the problem that a run was started on."""
-    hasher = hashlib.sha256(b"max" if problem.maximise else b"min")
-    for part in ("objective", "matrix", "row_lower", "row_upper", "lower", "upper"):
-        hasher.update(np.ascontiguousarray(getattr(problem, part)).data)
-    return hasher.hexdigest()

@@ -30,6 +30,11 @@ class View:
     def proved(self) -> bool:
         return self.snapshot.status in ("optimal", "infeasible")
 
+    @property
+    def reason(self) -> str | None:
+        """Why the search ended, as in `Finished`."""
+        return _reason(self.events) if self.state in ("stopped", "finished") else None
+
     def result(self) -> Result:
         return Result.of(self.snapshot, self.events)
 
@@ -40,5 +45,8 @@ def run_state(snapshot: Snapshot, events: Sequence[Event]) -> str:
         return snapshot.state
     if not snapshot.ended:
         return "running"
-    reason = next((event.reason for event in reversed(events) if isinstance(event, Finished)), "")
-    return "stopped" if reason == "stopped" else "finished"
+    return "stopped" if _reason(events) == "stopped" else "finished"
+
+
+def _reason(events: Sequence[Event]) -> str | None:
+    return next((event.reason for event in reversed(events) if isinstance(event, Finished)), None)

@@ -32,6 +32,7 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
         "gap",
         "reviewed",
         "proof_seconds",
+        "proof_range",
         "solution",
         "seconds",
         "steps",
@@ -68,7 +69,8 @@ def test_no_solution_exits_with_1_and_leaves_the_output_alone(cli, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("option", "value"), [("--time-limit", 0.05), ("--step-limit", 500), ("--target", 1)]
+    ("option", "value"),
+    [("--time-limit", 0.05), ("--step-limit", 500), ("--target", 1), ("--gap", "5%")],
 )
 def test_a_limit_ends_the_search_without_a_proof(cli, hard, option, value):
     done = cli("solve", hard, "--threads", 1, option, value, "--json")

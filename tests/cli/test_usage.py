@@ -25,6 +25,8 @@ from tests.cli.helper import ROOT, SMALL
         ("solve small.txt --change-order often", "often"),
         ("solve small.txt --threads 0", "thread count"),
         ("solve small.txt --time-limit nan", "time limit"),
+        ("solve small.txt --time-limit 2weeks", "20m"),
+        ("solve small.txt --gap 5", "5%"),
         ("solve small.txt --problem 0", "0"),
         ("solve small.txt --problem 2", "2"),
         ("solve small.txt --start all.sol", "all.sol: the start is not feasible: row1"),
@@ -54,7 +56,6 @@ def test_bad_input_gets_one_message_and_no_search(cli, small, monkeypatch, argum
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("", "Usage: lextui FILE"),
         ("slove x.txt", "Did you mean 'solve'?"),
         ("solve", "FILE"),
         ("--json", "FILE"),
@@ -91,3 +92,11 @@ def test_the_manual_has_every_option():
     for command in lextui.commands.values():
         for name in (name for parameter in command.params for name in parameter.opts):
             assert not name.startswith("-") or f"`{name}" in manual, name
+
+
+def test_lextui_alone_gives_an_example_that_runs(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    done = cli()
+    assert done.returncode == 0 and "No run is live" in done.stdout
+    make, search = (line.split() for line in re.findall(r"(?m)^  lextui (.*)", done.stdout))
+    assert cli(*make).returncode == cli(*search, "--step-limit", 1).returncode == 0

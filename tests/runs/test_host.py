@@ -1,17 +1,18 @@
 """A host's own housekeeping, in this process so that its checkpoints can be hurried."""
 
+import os
 import shutil
 import threading
 
 import pytest
 
-from core.messages.commands import Stop
+from core.messages.commands import Pause, Stop
 from core.messages.settings import Settings
 from lextui.runs import host as host_module
 from lextui.runs.journal import EVENTS
 from lextui.runs.opening import open_host
 from lextui.runs.saved import good_checkpoints, stored_view
-from lextui.runs.store import create_run
+from lextui.runs.store import ADDRESS, create_run
 from tests.runs.helper import PATIENCE, easy_problem, until
 
 
@@ -60,3 +61,11 @@ def test_the_checkpoint_restores_a_record_that_the_journal_has_lost(hosted):
     view = stored_view(run)
     assert "damaged" in view.warnings[0]
     assert view.result().solution.tolist() == host.view().result().solution.tolist()
+
+
+def test_a_paused_host_still_shows_other_machines_that_it_lives(hosted):
+    run, host, _ = hosted
+    host.obey(Pause())
+    (address := run.folder / ADDRESS).touch()
+    os.utime(address, (0, 0))
+    until(lambda: address.stat().st_mtime > 0)

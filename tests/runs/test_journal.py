@@ -4,6 +4,7 @@ import csv
 import io
 import random
 import tracemalloc
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ import pytest
 from core.base.errors import InputError
 from core.messages.commands import Pause
 from core.messages.events import Finished, OrderChanged, Paused, RecordFound, Resumed
-from core.messages.snapshot import IntervalView, Snapshot, WorkerView
+from core.messages.snapshot import Forecast, IntervalView, Snapshot, WorkerView
 from lextui.runs.journal import EVENTS, FRAMES, Journal, read_events, read_frames
 from lextui.runs.replay import FRAMES_PER_SECOND, Replay, records_csv
 from lextui.runs.sealed import DamagedError, seal, unseal
@@ -91,8 +92,8 @@ def test_no_changed_byte_passes_for_other_data(tmp_path, data):
 
 
 def test_another_version_is_refused_and_not_taken_for_damage(tmp_path):
-    with pytest.raises(InputError, match="version 2") as caught:
-        unseal(b'{"version": 2}', tmp_path)
+    with pytest.raises(InputError, match="version 3") as caught:
+        unseal(b'{"version": 3}', tmp_path)
     assert not isinstance(caught.value, DamagedError)
 
 
@@ -132,3 +133,17 @@ def test_exported_names_stay_text():
         ["seconds", "step", "objective", "strategy", "order"],
         ["1.5", "15", "-7", "exact", "'=SUM(A1),\\x1b[2J"],
     ]
+
+
+def test_a_switch_gets_a_frame_without_prices_or_paths(tmp_path):
+    forecast = Forecast(60, 30, 120, bound_path=((1.0, 9),) * 50)
+    now = Snapshot("running", 100.0, bound=10, forecast=forecast, prices=(("lp", forecast),))
+    journal = Journal(tmp_path)
+    journal.offer_frame(now)
+    journal.offer_frame(replace(now, seconds=100.1))
+    journal.add_events([OrderChanged(100.2, 0, "lp")])
+    journal.offer_frame(replace(now, seconds=100.2, reviewed=0.5))
+    journal.flush()
+    first, switch = read_frames(tmp_path)
+    assert (first.seconds, switch.seconds, switch.bound, switch.reviewed) == (100, 100.2, 10, 0.5)
+    assert (switch.forecast, switch.prices) == (Forecast(60, 30, 120), ())

@@ -44,7 +44,8 @@ def assert_proved(run, make_problem=easy_problem):
     assert check.feasible and check.objective == result.objective
     values = [record.objective for record in result.records]
     assert values == sorted(set(values))
-    assert sum(isinstance(event, Finished) for event in view.events) == 1
+    *stops, proof = [event.reason for event in view.events if isinstance(event, Finished)]
+    assert set(stops) <= {"stopped"} and proof == "proved"
     return view
 
 
@@ -133,9 +134,9 @@ def test_bad_requests_and_a_client_that_stops_reading_do_no_harm():
         b"[1]",
         b"[" * 100_000,
         b'{"protocol": 99, "ask": "update", "since": 0, "wait": false}',
-        b'{"protocol": 1, "ask": "update", "since": -1, "wait": false}',
-        b'{"protocol": 1, "ask": "command", "command": {"type": "Snapshot", "state": "x"}}',
-        b'{"protocol": 1, "ask": "command", "command": {"type": "SetThreads", "threads": 0}}',
+        b'{"protocol": 2, "ask": "update", "since": -1, "wait": false}',
+        b'{"protocol": 2, "ask": "command", "command": {"type": "Snapshot", "state": "x"}}',
+        b'{"protocol": 2, "ask": "command", "command": {"type": "SetThreads", "threads": 0}}',
         b"x" * MAX_REQUEST_BYTES + b"x",
     ]
     for request in requests:
@@ -144,11 +145,11 @@ def test_bad_requests_and_a_client_that_stops_reading_do_no_harm():
             assert "refused" in json.loads(replies.readline())
 
     with raw_connection(run) as deaf, raw_connection(run) as half_done:
-        half_done.sendall(b'{"protocol": 1, ')
+        half_done.sendall(b'{"protocol": 2, ')
         deaf.settimeout(0.3)
         with pytest.raises(TimeoutError):  # every buffer between it and the host is now full
             while True:
-                deaf.sendall(b'{"protocol": 1, "ask": "update", "since": 0, "wait": false}\n' * 99)
+                deaf.sendall(b'{"protocol": 2, "ask": "update", "since": 0, "wait": false}\n' * 99)
         send(run, SetThreads(2))
         send(run, SetStrategy("exact"))
         assert_proved(run)

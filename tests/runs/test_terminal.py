@@ -72,7 +72,7 @@ def test_a_late_monitor_has_the_bounds_past_and_owns_up_to_a_dead_host(tmp_path)
     source = RemoteRun.attached(run)
     view = RunView(source, run.problem(), title="")
     source.close()
-    assert view.history.bounds[0][0] < source.view.snapshot.seconds
+    assert view.timeline.bounds[0][0] < source.view.snapshot.seconds
 
     with Terminal(*LEXTUI, "attach") as terminal:
         terminal.expect("RUNNING")

@@ -1,0 +1,113 @@
+"""What `status`, `wait` and `list` print of stored runs."""
+
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+from core.base.errors import InputError
+from core.messages.snapshot import Snapshot
+from core.messages.text import clock, figure, forecast_words, limit_words, rule_words, share
+from lextui.cli.layout import Field, columns
+from lextui.cli.report import Report, heading, result_json
+from lextui.limits import LIMIT_NAMES, limits_in_force
+from lextui.runs.store import Description, Run
+from lextui.runs.view import View
+
+_HEADINGS = ("RUN", "STATE", "STATUS", "RECORD", "GAP", "TIME", "PROOF IN", "STARTED", "PROBLEM")
+_FIGURES = tuple(map(_HEADINGS.index, ("RECORD", "GAP", "TIME")))
+# With the figures above them, these fit a terminal of 24 lines.
+_SOLUTION_LINES = 6
+
+
+@dataclass(frozen=True)
+class RunReport(Report):
+    run: Run
+    view: View
+
+    @classmethod
+    def of(cls, run: Run, view: View) -> Self:
+        return cls(run.problem(), view.result(), view.snapshot, run, view)
+
+    def to_json(self) -> dict[str, Any]:
+        return super().to_json() | _run_keys(self.run, self.view)
+
+    def fields(self) -> list[Field]:
+        solution = self.solution()
+        if sys.stdout and sys.stdout.isatty() and (hidden := len(solution[_SOLUTION_LINES:])) > 1:
+            more = f"and {hidden} more lines, which --output or a pipe gives"
+            solution[_SOLUTION_LINES:] = [("", more)]
+        return [
+            ("State", state_words(self.view)),
+            ("Steering", steering_words(self.snapshot)),
+            ("Limits", limits_words(self.snapshot)),
+            *self.figures(),
+            ("Id", self.run.id),
+            ("Problem", heading(self.problem)),
+            *solution,
+        ]
+
+
+def state_words(view: View) -> str:
+    if view.state == "finished" and not view.proved:
+        return f"finished: {view.reason or 'limit'} reached"
+    if view.live and view.snapshot.compiling:
+        strategy, done = view.snapshot.compiling
+        return f"{view.state} (compiling {strategy}: {share(round(done, 2))} done)"
+    return view.state
+
+
+def steering_words(now: Snapshot) -> str:
+    rules = rule_words(now.change_order, now.next_order)
+    return f"strategy {now.strategy}, order {now.order}, threads {now.threads}, {rules}"
+
+
+def limits_words(now: Snapshot) -> str:
+    return ", ".join(limit_words(*limit) for limit in limits_in_force(now).items()) or "none"
+
+
+def run_json(run: Run, view: View) -> dict[str, Any]:
+    entry = _run_keys(run, view) | result_json(view.result(), view.snapshot)
+    del entry["solution"]
+    if description := _description(run):
+        entry |= {"problem": description.name, "file": description.path}
+    return entry
+
+
+def run_table(runs: Sequence[tuple[Run, View]]) -> str:
+    return "\n".join(columns([_HEADINGS, *(_row(run, view) for run, view in runs)], _FIGURES))
+
+
+def _run_keys(run: Run, view: View) -> dict[str, Any]:
+    now = view.snapshot
+    steering = ("strategy", "order", "threads", "change_order", "next_order")
+    return {
+        "id": run.id,
+        "state": view.state,
+        "reason": view.reason,
+        **{name: getattr(now, name) for name in steering},
+        "limits": dict.fromkeys(LIMIT_NAMES) | limits_in_force(now),
+    }
+
+
+def _row(run: Run, view: View) -> tuple[str, ...]:
+    result, description, forecast = view.result(), _description(run), view.snapshot.forecast
+    return (
+        run.id,
+        view.state,
+        result.status,
+        figure(result.objective),
+        share(result.gap),
+        clock(result.seconds),
+        forecast_words(forecast) if forecast and not view.proved else "-",
+        time.strftime("%b %d %H:%M", time.localtime(description.created)) if description else "-",
+        description.name if description else "-",
+    )
+
+
+def _description(run: Run) -> Description | None:
+    try:
+        return run.description
+    except InputError:
+        return None
