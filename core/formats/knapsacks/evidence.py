@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.formats.knapsacks.layouts import Knapsack
+from core.formats.knapsacks.one_row import WEIGHT_FIRST
 from core.formats.text.numbers import Numbers
 from core.formats.text.source import SourceFile
 
@@ -85,13 +86,16 @@ def decide(source: SourceFile, readings: list[Reading]) -> Reading:
         return chosen
     options = " or ".join(f"--format {name}" for name in names)
     if names[1:]:
-        cause = f"the numbers fit several layouts, unless the file is cut off; say {options}"
-    elif readings[1:]:
+        cause = f"the numbers fit several layouts, if the file is whole; say {options}"
+    elif readings[0].numbers is not readings[-1].numbers:
         cause = "the commas can be read in two ways; write the numbers without commas"
+    elif readings[1:]:
+        cause = "the numbers fit two layouts; put the header and each item on a line of its own"
     else:
+        options += f" (profit, weight) or --format {WEIGHT_FIRST}" * (names == ["kp"])
         cause = (
-            f"the numbers fit {names[0]}, but most weights would exceed a capacity, so the file "
-            f"may be cut off; if it is whole, say {options}"
+            f"the numbers fit {names[0]}, but most weights would exceed a capacity; if the file "
+            f"is whole and in that layout, say {options}"
         )
     raise source.error(cause, readings[0].numbers.line_of(0))
 

@@ -1,7 +1,7 @@
 """The ways in which knapsack files arrange their numbers."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,13 +10,19 @@ from core.base.errors import InputError
 from core.formats.text.numbers import Numbers
 from core.model.validation import require_size
 
+MAX_PROBLEMS = 10_000
+_PARTS_THAT_SHOW_A_LAYOUT = 3
+
 
 class Misfit(Exception):
-    """The numbers do not follow a layout. `index` is where that shows."""
+    """The numbers do not follow a layout. `index` is where that shows.
 
-    def __init__(self, cause: str, index: int) -> None:
+    `is_cut_off` says that the line breaks do follow it, for as long as the file goes on.
+    """
+
+    def __init__(self, cause: str, index: int, is_cut_off: bool = False) -> None:
         super().__init__(cause)
-        self.index = index
+        self.index, self.is_cut_off = index, is_cut_off
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,12 +35,14 @@ class Knapsack:
     header_end: int
     part_starts: np.ndarray  # where a typesetter would begin a new line
     end: int
+    demands: np.ndarray | None = None  # more rows, each followed by its least total
+    note: str = ""
 
 
 Layout = Callable[[Numbers], list[Knapsack]]
 
 
-def _count(numbers: Numbers, index: int, what: str) -> int:
+def count_at(numbers: Numbers, index: int, what: str) -> int:
     if index >= len(numbers):
         raise Misfit(f"the file ends before the number of {what}", index)
     value = float(numbers.values[index])
@@ -43,80 +51,102 @@ def _count(numbers: Numbers, index: int, what: str) -> int:
     return int(value)
 
 
-def _body(numbers: Numbers, start: int, items: int, rows: int, more: int = 0) -> np.ndarray:
-    """The profits, weights and capacities after a header, and `more` numbers."""
+def split(
+    numbers: Numbers, start: int, items: int, rows: int, *parts: tuple[int, int]
+) -> tuple[list[np.ndarray], np.ndarray]:
+    """The matrices of shapes `parts` that follow a header, and where each of their rows ends."""
     try:
         require_size(items, rows)
     except InputError as error:
         raise Misfit(str(error), start - 1) from None
-    needed, left = items + rows * items + rows + more, max(0, len(numbers) - start)
-    if left < needed:
+    heights, widths = zip(*parts, strict=True)
+    ends = start + np.cumsum(np.repeat(widths, heights))
+    if ends[-1] > len(numbers):
         raise Misfit(
-            f"the file is cut off: {items:,} items in {rows:,} row{'s' * (rows > 1)} need "
-            f"{needed:,} numbers after the header, but {left:,} follow",
+            f"{items:,} items in {rows:,} row{'s' * (rows > 1)} need {ends[-1] - start:,} numbers "
+            f"after the header, but {max(0, len(numbers) - start):,} follow",
             len(numbers),
+            _follows_so_far(numbers, start, ends),
         )
-    return numbers.values[start : start + needed]
+    pieces = np.split(numbers.values[start : ends[-1]], np.cumsum(np.multiply(heights, widths)))
+    return [piece.reshape(shape) for piece, shape in zip(pieces, parts, strict=False)], ends
 
 
-def _alone(numbers: Numbers, *knapsacks: Knapsack) -> list[Knapsack]:
+def _follows_so_far(numbers: Numbers, start: int, ends: np.ndarray) -> bool:
+    reached = ends[ends <= len(numbers)]
+    if len(reached) < min(_PARTS_THAT_SHOW_A_LAYOUT, len(ends) - 1) or not len(reached):
+        return False
+    first_line = int(np.searchsorted(numbers.starts, start))
+    is_chance = numbers.is_wrapped(first_line) and numbers.line_length(first_line) < ends[0] - start
+    return numbers.begin_lines([start, *reached]) and not is_chance
+
+
+def alone(numbers: Numbers, *knapsacks: Knapsack) -> list[Knapsack]:
     end = knapsacks[-1].end
     if extra := len(numbers) - end:
         raise Misfit(f"the problem is complete, but {extra:,} more number(s) follow", end)
     return list(knapsacks)
 
 
+def _counted(numbers: Numbers, block: Callable[[int], list[Knapsack]]) -> list[Knapsack]:
+    """A count, and that many blocks."""
+    total, found = count_at(numbers, 0, "problems"), list[Knapsack]()
+    for number in range(1, total + 1):
+        try:
+            found += block(found[-1].end if found else 1)
+        except Misfit as misfit:
+            cause = f"problem {number} of {total:,}: {misfit}"
+            raise Misfit(cause, misfit.index, misfit.is_cut_off) from None
+        if len(found) > MAX_PROBLEMS:
+            raise Misfit(f"the file has too many problems; the limit is {MAX_PROBLEMS:,}", 0)
+    return alone(numbers, *found)
+
+
 def _row_by_row(numbers: Numbers, at: int, header: int) -> Knapsack:
-    items, rows = _count(numbers, at, "items"), _count(numbers, at + 1, "rows")
-    start = at + header
-    body = _body(numbers, start, items, rows)
-    weights, end = body[items:-rows].reshape(rows, items), start + len(body)
-    parts = np.array([start + items, end - rows])
-    return Knapsack(body[:items], weights, body[-rows:], start, parts, end)
+    n, m = count_at(numbers, at, "items"), count_at(numbers, at + 1, "rows")
+    parts, ends = split(numbers, at + header, n, m, (1, n), (m, n), (1, m))
+    (profits,), weights, (capacities,) = parts
+    return Knapsack(profits, weights, capacities, at + header, ends[[0, -2]], int(ends[-1]))
 
 
 def row_by_row(numbers: Numbers, header: int) -> list[Knapsack]:
     """`n m`, with the best value if `header` is 3; then profits, rows and capacities."""
-    return _alone(numbers, _row_by_row(numbers, 0, header))
+    return alone(numbers, _row_by_row(numbers, 0, header))
 
 
 def many_row_by_row(numbers: Numbers, header: int) -> list[Knapsack]:
-    total, found = _count(numbers, 0, "problems"), list[Knapsack]()
-    while len(found) < total:
-        try:
-            found.append(_row_by_row(numbers, found[-1].end if found else 1, header))
-        except Misfit as misfit:
-            raise Misfit(f"problem {len(found) + 1} of {total:,}: {misfit}", misfit.index) from None
-    return _alone(numbers, *found)
+    return _counted(numbers, lambda at: [_row_by_row(numbers, at, header)])
 
 
 def item_by_item(numbers: Numbers) -> list[Knapsack]:
     """`n m`, a profit and m weights per item, and the capacities."""
-    items, rows = _count(numbers, 0, "items"), _count(numbers, 1, "rows")
-    body = _body(numbers, 2, items, rows)
-    table, parts = body[:-rows].reshape(items, -1), 2 + (rows + 1) * np.arange(items + 1)
-    knapsack = Knapsack(table[:, 0], table[:, 1:].T, body[-rows:], 2, parts, 2 + len(body))
-    return _alone(numbers, knapsack)
+    n, m = count_at(numbers, 0, "items"), count_at(numbers, 1, "rows")
+    (table, (capacities,)), ends = split(numbers, 2, n, m, (n, m + 1), (1, m))
+    starts = np.append(2, ends[:-1])
+    return alone(numbers, Knapsack(table[:, 0], table[:, 1:].T, capacities, 2, starts, ends[-1]))
 
 
 def capacities_first(numbers: Numbers) -> list[Knapsack]:
     """`m n`, profits, capacities, rows and the optimum."""
-    rows, items = _count(numbers, 0, "rows"), _count(numbers, 1, "items")
-    body = _body(numbers, 2, items, rows, more=1)
-    weights, end = body[items + rows : -1].reshape(rows, items), 2 + len(body)
-    parts = np.array([2 + items, 2 + items + rows, end - 1])
-    knapsack = Knapsack(body[:items], weights, body[items : items + rows], 2, parts, end)
-    return _alone(numbers, knapsack)
+    m, n = count_at(numbers, 0, "rows"), count_at(numbers, 1, "items")
+    parts, ends = split(numbers, 2, n, m, (1, n), (1, m), (m, n), (1, 1))
+    (profits,), (capacities,), weights, _ = parts
+    return alone(numbers, Knapsack(profits, weights, capacities, 2, ends[[0, 1, -2]], ends[-1]))
 
 
-def one_row(numbers: Numbers) -> list[Knapsack]:
-    """`n capacity`, a profit and a weight per item, and perhaps a 0-1 solution."""
-    items = _count(numbers, 0, "items")
-    table = _body(numbers, 2, items, 1, more=-1).reshape(items, 2)
-    end = 2 + table.size
-    if len(numbers) == end + items and np.isin(numbers.values[end:], (0, 1)).all():
-        end += items
-    parts = 2 + 2 * np.arange(items + 1)
-    return _alone(
-        numbers, Knapsack(table[:, 0], table[:, 1:].T, numbers.values[1:2], 2, parts, end)
-    )
+def with_demands(numbers: Numbers) -> list[Knapsack]:
+    """A count; per matrix `n m`, rows, capacities, demand rows, demands and six sets of profits."""
+
+    def block(at: int) -> list[Knapsack]:
+        n, m = count_at(numbers, at, "items"), count_at(numbers, at + 1, "rows")
+        parts, ends = split(numbers, at + 2, n, 2 * m, (m, n), (1, m), (m, n), (1, m), (6, n))
+        weights, (capacities,), demand_rows, (demands,), profits = parts
+        note = "each matrix gives six problems: 1, m/2 and m demand rows, twice over"
+        common = Knapsack(profits[0], weights, capacities, at + 2, ends, ends[-1], note=note)
+        rows = np.column_stack([demand_rows, demands])
+        return [
+            replace(common, profits=own, demands=rows[:count])
+            for own, count in zip(profits, (1, m // 2, m) * 2, strict=True)
+        ]
+
+    return _counted(numbers, block)

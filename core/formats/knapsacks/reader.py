@@ -3,14 +3,27 @@
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
+
+import numpy as np
 
 from core.formats.knapsacks import layouts
+from core.formats.knapsacks.doubts import note_doubts
 from core.formats.knapsacks.evidence import Reading, decide
-from core.formats.knapsacks.layouts import Layout, Misfit
+from core.formats.knapsacks.layouts import MAX_PROBLEMS, Knapsack, Layout, Misfit
+from core.formats.knapsacks.one_row import WEIGHT_FIRST, one_row_layouts
 from core.formats.text.numbers import Numbers, comma_readings, scan
 from core.formats.text.source import FileError, SourceFile
 from core.model.problem import Problem
 
+SUMMARIES = {
+    "orlib": "OR-Library: n m [best], profits, rows, capacities; one problem or many.",
+    "itemwise": "n m, each item's profit and weights, capacities.",
+    "sac94": "As in mknap2: m n, profits, capacities, rows, optimum.",
+    "multidemand": "OR-Library: capacities and demands; six problems a matrix.",
+    "kp": "One row: n and the capacity, each item's [index,] profit and weight.",
+    WEIGHT_FIRST: "As kp, with each weight before its profit.",
+}
 # By format, each with the length of the first line that it is typeset with.
 LAYOUTS: dict[str, list[tuple[int, Layout]]] = {
     "orlib": [
@@ -21,9 +34,12 @@ LAYOUTS: dict[str, list[tuple[int, Layout]]] = {
     ],
     "itemwise": [(2, layouts.item_by_item)],
     "sac94": [(2, layouts.capacities_first)],
-    "kp": [(2, layouts.one_row)],
+    "multidemand": [(1, layouts.with_demands)],
+    "kp": [(len(each.header), each) for each in one_row_layouts(is_weight_first=False)],
+    WEIGHT_FIRST: [(len(each.header), each) for each in one_row_layouts(is_weight_first=True)],
 }
-PROBLEM_LINE = re.compile(r"^[ \t]*problem[ \t]+(\S+)[ \t]*$", re.IGNORECASE | re.MULTILINE)
+_PROBLEM_LINE = re.compile(r"^[ \t]*+problem[ \t]++(\S{1,200})[ \t]*$", re.I | re.MULTILINE)
+_WEIGHT_HEADING = re.compile(r"^[^\w\n]*+weights?[^\w\n]++(?:profit|value)s?\W*$", re.I | re.M)
 
 
 def read_knapsacks(source: SourceFile, format: str | None = None) -> list[Problem]:
@@ -33,27 +49,49 @@ def read_knapsacks(source: SourceFile, format: str | None = None) -> list[Proble
         knapsacks = _read_section(source, lines, format).knapsacks
         for number, knapsack in enumerate(knapsacks, 1):
             named.append((name if len(knapsacks) == 1 else f"{name} #{number}", knapsack))
+    if note := named[0][1].note:
+        source.note(note)
     with source.blamed():
-        return [Problem(k.profits, k.weights, k.capacities, name=name) for name, k in named]
+        problems = [_problem(name, knapsack) for name, knapsack in named]
+    note_doubts(source, problems)
+    return problems
+
+
+def _problem(name: str, knapsack: Knapsack) -> Problem:
+    capacities, demands = knapsack.capacities, knapsack.demands
+    if demands is None:
+        return Problem(knapsack.profits, knapsack.weights, capacities, name=name)
+    return Problem(
+        knapsack.profits,
+        np.vstack([knapsack.weights, demands[:, :-1]]),
+        np.append(capacities, np.full(len(demands), np.inf)),
+        row_lower=np.append(np.full(len(capacities), -np.inf), demands[:, -1]),
+        row_names=[f"capacity{k + 1}" for k in range(len(capacities))]
+        + [f"demand{k + 1}" for k in range(len(demands))],
+        name=name,
+    )
 
 
 def _sections(source: SourceFile) -> Iterator[tuple[str, range]]:
     """The whole file, or what follows each of several `problem NAME` lines."""
-    marks = [
-        (match[1], index)
-        for index, line in enumerate(source.lines if "problem" in source.text.lower() else ())
-        if len(line) < 200 and (match := PROBLEM_LINE.match(line))
-    ]
+    marks = list(islice(_PROBLEM_LINE.finditer(source.text), MAX_PROBLEMS + 1))
+    if len(marks) > MAX_PROBLEMS:
+        raise source.error(f"the file has too many problems; the limit is {MAX_PROBLEMS:,}")
     if len(marks) < 2:
         yield source.name, range(len(source.lines))
         return
-    ends = [index for _, index in marks[1:]] + [len(source.lines)]
-    for (name, index), end in zip(marks, ends, strict=True):
-        yield name, range(index + 1, end)
+    line = source.text.count("\n", 0, marks[0].start())
+    for mark, following in zip(marks, [*marks[1:], None], strict=True):
+        end = following.start() if following else len(source.text)
+        length = source.text.count("\n", mark.start(), end)
+        yield mark[1], range(line + 1, line + length + (following is None))
+        line += length
 
 
 def _read_section(source: SourceFile, lines: range, format: str | None) -> Reading:
-    names = list(LAYOUTS) if format is None else [format]
+    # No numbers can tell profits from weights, but a heading can.
+    left_out = "kp" if _WEIGHT_HEADING.search(source.text, 0, 2000) else WEIGHT_FIRST
+    names = [format] if format else [name for name in LAYOUTS if name != left_out]
     readings: list[Reading] = []
     errors: list[FileError] = []
     for comma in comma_readings(source, lines):
@@ -86,20 +124,17 @@ def _readings(source: SourceFile, numbers: Numbers, names: list[str]) -> list[Re
                 if reading.header_fits:
                     readings.append(reading)
             except Misfit as misfit:
-                misfits.append(((name == "kp" and looks_like_kp, first_line == first), misfit))
+                is_like = name.startswith("kp") and first_line == 2 and looks_like_kp
+                misfits.append(((is_like, misfit.is_cut_off, first_line == first), name, misfit))
     if readings:
         return readings
     if numbers.fault:
         raise numbers.fault
     if not misfits:
         raise source.error(f"the header is not that of {names[0]}", numbers.line_of(0))
-    likeliest = max(misfits, key=lambda pair: pair[0])[1]
-    raise source.error(str(likeliest), numbers.line_of(likeliest.index))
-
-
-SUMMARIES = {
-    "orlib": "OR-Library: n m [best], profits, rows, capacities; one problem or many.",
-    "itemwise": "n m, each item's profit and weights, capacities.",
-    "sac94": "As in mknap2: m n, profits, capacities, rows, optimum.",
-    "kp": "One row: n, capacity, each item's profit and weight.",
-}
+    _, name, likeliest = max(misfits, key=lambda each: each[0])
+    if likeliest.is_cut_off:
+        cause = f"the file is cut off: {likeliest}"
+    else:
+        cause = f"{likeliest} (read as {name})" + "; no known layout fits" * (len(names) > 1)
+    raise source.error(cause, numbers.line_of(likeliest.index))

@@ -33,6 +33,8 @@ def test_rewrapped_files_are_detected(saved, layout, wrap):
     rng = np.random.default_rng(1)
     for _ in range(10):
         knapsack = random_knapsack(rng, layout)
+        if (layout, wrap, len(knapsack[0])) == ("kp", "body", 7):
+            continue  # Two lines of n numbers are the profits and the weights.
         path = saved(typeset(lines_of(layout, *knapsack), wrap))
         assert numbers_of(read_problem(path)) == knapsack
 
@@ -122,6 +124,84 @@ def test_named_problems_follow_a_prose_header(saved):
     assert [(p.name, numbers_of(p)) for p in content.problems] == [("A", WHOLE), ("B", WHOLE)]
     with pytest.raises(InputError, match="no problem 3; the file holds 1 to 2"):
         content.pick(3)
+
+
+ITEMS = "9 5\n7 4\n6 6\n3 2\n"
+INDEXED = "0 9 5\n1 7 4\n2 6 6\n3 3 2\n"
+ONE_ROW = [
+    "4 12\n" + ITEMS,
+    "12 4\n" + ITEMS,
+    "12\n4\n" + ITEMS,
+    "12\n" + ITEMS,
+    f"4\n{ITEMS}12\n",
+    f"4\n{INDEXED}12\n",
+    "4 12\n1 9 5\n2 7 4\n3 6 6\n4 3 2\n",
+    "4 12\n9 7 6 3\n5 4 6 2\n",
+    "4\n9 7 6 3\n5 4 6 2\n12\n",
+]
+
+
+@pytest.mark.parametrize("text", ONE_ROW)
+def test_one_row_says_which_column_is_the_profit_and_can_be_swapped(saved, text):
+    content = read(saved(text))
+    assert numbers_of(content.pick(1)) == ([9, 7, 6, 3], [[5, 4, 6, 2]], [12])
+    assert "profit 9 and weight 5, and the capacity is 12; --format kp-weight-" in content.notes[-1]
+    swapped = read_problem(saved(text), format="kp-weight-first")
+    assert numbers_of(swapped) == ([5, 4, 6, 2], [[9, 7, 6, 3]], [12])
+
+
+def test_signs_that_the_weight_comes_first(saved):
+    assert read_problem(saved("4 12\n# weight value\n" + ITEMS)).objective.tolist() == [5, 4, 6, 2]
+    with pytest.raises(InputError, match=r"--format kp .* or --format kp-weight-first"):
+        read(saved("3 9\n5 70\n4 90\n6 80\n"))
+
+
+def test_a_matrix_with_demands_gives_six_problems(saved):
+    rows = [[k, k + 1, k + 2] for k in range(1, 9)]
+    profits = [[k, -k, 1] for k in range(6)]
+    matrix = [[3, 4], *rows[:4], [5, 6, 7, 8], *rows[4:], [1, 2, 3, 4], *profits]
+    problems = read(saved(typeset([[2], *matrix, *matrix]))).problems
+    assert [each.objective.tolist() for each in problems] == profits * 2
+    for problem, count in zip(problems, (1, 2, 4) * 4, strict=True):
+        assert problem.matrix.tolist() == rows[: 4 + count]
+        assert problem.row_upper.tolist() == [5, 6, 7, 8] + [np.inf] * count
+        assert problem.row_lower.tolist() == [-np.inf] * 4 + [1, 2, 3, 4][:count]
+
+
+def test_the_public_files_with_demands_and_with_indices(instances):
+    problems = read(instances / "side-conditions/mdmkp_ct1.txt").problems
+    assert [(each.n, each.m) for each in problems] == [(100, 6), (100, 7), (100, 10)] * 30
+    indexed = read_problem(instances / "side-conditions/jooken-400.in")
+    assert (indexed.n, indexed.objective[1], indexed.matrix[0, 1]) == (400, 50100139, 50100131)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "6 10\n5\n4\n6\n2\n7\n3\n",  # bin packing
+        "4 3\n9 7 6 3\n5 4 6 2\n7 8 9\n",  # several knapsacks
+        "4\n9 7 6 3\n1 2 3\n4 5\n6\n0\n12\n5 4 6 2\n",  # a quadratic knapsack
+        "5 20 2\n1 9 5 1\n2 7 4 1\n3 6 6 2\n4 3 2 2\n5 1 1 2\n",
+        f"4\n{ITEMS}",
+    ],
+)
+def test_an_unknown_layout_is_not_called_cut_off(saved, text):
+    with pytest.raises(InputError, match="no known layout fits") as raised:
+        read(saved(text))
+    assert "cut off" not in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("3 9\n5 4\n6 0\n2 -3\n", "a weight of 0 or less, taken as it stands: item 2 and 1 more"),
+        (ORLIB.replace("9 1205", "9 1211"), "cannot bind, since all the items fit in 1211: row 2"),
+        (PISINGER.replace("c 6", "c 7"), "problem 2: a capacity cannot bind"),
+    ],
+)
+def test_doubtful_numbers_are_noted(saved, text, note):
+    assert any(note in each for each in read(saved(text)).notes)
+    assert not read(saved(ORLIB.replace("6 1 4", "6 0 4").replace("1205", "1204"))).notes
 
 
 def test_a_solution_line_is_passed_over(saved):
