@@ -1,18 +1,21 @@
 """The formats, and how a file finds its own. A new one is a reader and a line here."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from core.base.errors import InputError
 from core.formats.knapsacks.pisinger import is_pisinger, read_pisinger
 from core.formats.knapsacks.reader import SUMMARIES, read_knapsacks
 from core.formats.models.reader import is_lp, is_mps, read_lp, read_mps
-from core.formats.tables.cells import is_workbook
-from core.formats.tables.header import is_table
-from core.formats.tables.items import Limits, limit_pairs, read_items
-from core.formats.text.source import FilePath, SourceFile
+from core.formats.tables.header import is_rectangle, is_table
+from core.formats.tables.options import Limits, Options
+from core.formats.tables.pabulib import is_pabulib, read_pabulib
+from core.formats.tables.reader import frame_problem, read_table
+from core.formats.tables.workbook import is_workbook
+from core.formats.text.source import FilePath, Source, SourceFile
 from core.model.problem import Problem
 
 
@@ -35,10 +38,19 @@ FORMATS = dict(
         ("mps", Format("MPS, free or fixed.", read_mps, is_mps)),
         ("lp", Format("CPLEX LP.", read_lp, is_lp)),
         ("pisinger", Format("Pisinger's files of many problems.", read_pisinger, is_pisinger)),
-        ("table", Format("Items under a header row, as CSV, TSV or .xlsx.", read_items, is_table)),
+        ("pabulib", Format("Pabulib's participatory budgets.", read_pabulib, is_pabulib)),
+        ("table", Format("A table of items, as CSV, TSV or .xlsx.", read_table, is_table)),
     ]
 )
-_ALIASES = {"csv": "table", "tsv": "table", "xlsx": "table", "rowwise": "orlib", "mknap2": "sac94"}
+_TABLES = {"table": read_table, "pabulib": read_pabulib}
+_ALIASES = {
+    "pb": "pabulib",
+    "csv": "table",
+    "tsv": "table",
+    "xlsx": "table",
+    "rowwise": "orlib",
+    "mknap2": "sac94",
+}
 
 
 @dataclass(frozen=True)
@@ -59,38 +71,56 @@ class Content:
 
 
 def read(
-    path: FilePath, *, format: str | None = None, value: str | None = None, limits: Limits = ()
-) -> Content:
-    """Every problem in a file; "-" is standard input. `value` and `limits` are for tables."""
-    if format is not None:
-        format = _ALIASES.get(format.lower(), format.lower())
-        if format not in FORMATS:
-            raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
-    columns = [column for column, _ in limit_pairs(limits)] + ([] if value is None else [value])
-    source = SourceFile(path, columns)
-    format = format or _detect(source, expects_table=bool(columns))
-    if format == "table":
-        problems = read_items(source, value, limits)
-    else:
-        problems = FORMATS[format].read(source) if format else read_knapsacks(source)
-        if columns:
-            raise source.error("--value and --limit are for item tables, and this is not one")
-    return Content(source.label, tuple(problems), tuple(source.notes))
-
-
-def read_problem(
     path: FilePath,
-    problem: int = 1,
     *,
     format: str | None = None,
     value: str | None = None,
     limits: Limits = (),
-) -> Problem:
-    """One problem of a file, counted from 1. The other arguments are those of `read`."""
-    return read(path, format=format, value=value, limits=limits).pick(problem)
+    require: Sequence[str] = (),
+    minimise: str | None = None,
+    copies: str | int | None = None,
+    sheet: str | int | None = None,
+) -> Content:
+    """Every problem in a file; "-" is standard input. The options after `format` are for tables."""
+    if format is not None:
+        format = _ALIASES.get(format.lower(), format.lower())
+        if format not in FORMATS:
+            raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+    options = Options.of(value, limits, require, minimise, copies, sheet)
+    source = SourceFile(path, re.findall(r"\w+", options.about_columns))
+    format = format or _detect(source, options)
+    if format in _TABLES:
+        problems = _TABLES[format](source, options)
+    else:
+        problems = FORMATS[format].read(source) if format else _read_bare_numbers(source)
+        if options.keywords():
+            flags = "--value, --limit, --require, --minimise, --copies and --sheet"
+            raise source.error(f"{flags} are for item tables, and this is not one")
+    return Content(source.label, tuple(problems), tuple(source.notes))
 
 
-def _detect(source: SourceFile, expects_table: bool) -> str | None:
+def read_problem(path: FilePath, problem: int = 1, **options: Any) -> Problem:
+    """One problem of a file, counted from 1. `options` are those of `read`."""
+    return read(path, **options).pick(problem)
+
+
+def read_frame(
+    frame: Any,
+    *,
+    value: str | None = None,
+    limits: Limits = (),
+    require: Sequence[str] = (),
+    minimise: str | None = None,
+    copies: str | int | None = None,
+    name: str = "table",
+) -> Content:
+    """A pandas DataFrame with a row for each item, as `read` takes a table."""
+    source = Source(name, name)
+    problem = frame_problem(source, frame, Options.of(value, limits, require, minimise, copies))
+    return Content(name, (problem,), tuple(source.notes))
+
+
+def _detect(source: SourceFile, options: Options) -> str | None:
     """By content. A file's name counts only when that is too damaged to tell."""
     if is_workbook(source):
         return "table"
@@ -100,4 +130,22 @@ def _detect(source: SourceFile, expects_table: bool) -> str | None:
     suffix = re.search(r"\.(mps|lp)(\.\w+)?$", source.name.lower())
     if suffix and re.search(r"[a-z]{3}", source.text[:1000], re.IGNORECASE):
         return suffix[1]
-    return "table" if expects_table and "," in source.text[:1000] else None
+    if not options.keywords():
+        return None
+    is_parted = re.search("[,;]", source.text[:1000]) or _has_table_suffix(source)
+    is_numbered = (options.objective or "").isdigit() and is_rectangle(source)
+    return "table" if is_parted or is_numbered else None
+
+
+def _has_table_suffix(source: SourceFile) -> bool:
+    return bool(re.search(r"\.[ct]sv(\.\w+)?$", source.name.lower()))
+
+
+def _read_bare_numbers(source: SourceFile) -> list[Problem]:
+    """A CSV file in no knapsack's layout is a table without a header."""
+    try:
+        return read_knapsacks(source)
+    except InputError:
+        if not (_has_table_suffix(source) and is_rectangle(source)):
+            raise
+    return read_table(source)

@@ -5,7 +5,9 @@ import json
 import re
 from collections.abc import Iterator
 
+from core.formats.solutions.workbook import SOLUTION_SHEET
 from core.formats.tables.cells import Row, read_rows, text_of
+from core.formats.tables.workbook import is_workbook, read_sheet
 from core.formats.text.names import Variables, written_names
 from core.formats.text.numbers import NUMBER
 from core.formats.text.source import SourceFile, quoted
@@ -20,6 +22,9 @@ Entry = tuple[int, str, str]  # a line, the variable's name and its value
 
 
 def entries(source: SourceFile, problem: Problem, variables: Variables) -> Iterator[Entry]:
+    if is_workbook(source):
+        rows = read_sheet(source, SOLUTION_SHEET, len).rows
+        return ((row.line, text_of(row[0]), text_of(row[1])) for row in rows[1:])
     is_table = not source.text.startswith("=obj=") and _CSV_HEADER.search(source.text[:2000])
     if is_table and (listed := _from_table(source)) is not None:
         return iter(listed)
@@ -39,7 +44,7 @@ def entries(source: SourceFile, problem: Problem, variables: Variables) -> Itera
 
 def _from_table(source: SourceFile) -> list[Entry] | None:
     """None if no row near the top has the headings `item` and `amount`."""
-    rows = read_rows(source)
+    rows = read_rows(source, delimiter="," if source.text.startswith("item,amount,") else "")
     for at, header in enumerate(rows[:20]):
         headings = [text_of(cell).casefold() for cell in header.cells]
         if "item" in headings and "amount" in headings:

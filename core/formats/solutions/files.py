@@ -1,4 +1,4 @@
-"""Solution files: MIPLIB's .sol with its dialects, and a CSV list of the chosen items."""
+"""Solution files: MIPLIB's .sol with its dialects, and the chosen items as CSV or .xlsx."""
 
 import csv
 import io
@@ -11,8 +11,10 @@ from core.base.atomic import write_atomically
 from core.base.decimals import exact, plain
 from core.base.errors import InputError
 from core.formats.models.parsed import RANGE_VARIABLE
+from core.formats.solutions.answer import table_row
 from core.formats.solutions.dialects import entries
-from core.formats.tables.amounts import amount, decimal_mark
+from core.formats.solutions.workbook import as_workbook
+from core.formats.tables.amounts import typed_amount
 from core.formats.text.names import Variables, as_cell, printable, written_names
 from core.formats.text.source import FilePath, SourceFile, quoted
 from core.model.problem import Problem
@@ -22,10 +24,11 @@ WHOLE_WITHIN = 1e-6
 
 
 def write_solution(path: FilePath, problem: Problem, solution: ArrayLike) -> None:
-    """As the chosen items if `path` ends in .csv, else in MIPLIB's form."""
+    """As the chosen items if `path` ends in .csv or .xlsx, else in MIPLIB's form."""
     values = np.asarray(solution, np.float64)
-    is_csv = os.fspath(path).lower().endswith(".csv")
-    data = _as_csv(problem, values) if is_csv else _as_sol(problem, values)
+    suffix = os.path.splitext(path)[1].lower()
+    writers = {".csv": _as_csv, ".xlsx": as_workbook}
+    data = writers.get(suffix, _as_sol)(problem, values)
     try:
         write_atomically(path, data)
     except OSError as error:
@@ -40,24 +43,48 @@ def _as_sol(problem: Problem, values: np.ndarray) -> bytes:
 
 
 def _as_csv(problem: Problem, values: np.ndarray) -> bytes:
-    """Beside each item, what it adds to the objective and to each row."""
+    """Beside each item, what it adds to the objective and to each row, then its own cells."""
     text, names = io.StringIO(), written_names(problem)
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(
-        ["item", "amount", "value", *(as_cell(printable(n)) for n in problem.row_names)]
-    )
+    header = ["item", "amount", "value", *problem.row_names]
+    others = _other_columns(problem, header)
+    writer.writerow(map(_csv_cell, [*header, *others.values()]))
+    by_variable = problem.rows.transposed
     for variable in np.flatnonzero(values).tolist():
         value = float(values[variable])
-        rates = [problem.objective[variable], *problem.matrix[:, variable]]
+        rates = [
+            problem.objective[variable],
+            *by_variable.take_rows(np.array([variable])).dense()[0],
+        ]
         tables = [problem.objective_tables.get(variable, {})]
         tables += [problem.row_tables.get((row, variable), {}) for row in range(problem.m)]
         adds = [
             plain(exact(rate) * exact(value) + exact(table.get(value, 0)))
             for rate, table in zip(rates, tables, strict=True)
         ]
-        writer.writerow([as_cell(names[variable]), plain(value), *adds])
+        cells = table_row(problem, variable) if others else ()
+        own = (_csv_cell(cells[column]) for column in others)
+        writer.writerow([as_cell(names[variable]), plain(value), *adds, *own])
     # Excel needs the byte-order mark to read accents.
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _other_columns(problem: Problem, header: list[str]) -> dict[int, str]:
+    """The table's columns that `header` does not have yet, under headings that clash with none."""
+    if problem.table is None:
+        return {}
+    limited, objective = header[3 : 3 + problem.table["limits"]], problem.table["objective"]
+    shown = {*limited, *[objective] * (objective.casefold() == "value")}
+    taken = {heading.casefold() for heading in header}
+    return {
+        column: f"{heading} (table)" if heading.casefold() in taken else heading
+        for column, heading in enumerate(problem.table["columns"])
+        if heading not in shown or not problem.is_binary
+    }
+
+
+def _csv_cell(cell: object) -> object:
+    return as_cell(printable(cell)) if isinstance(cell, str) and cell else cell
 
 
 def read_solution(path: FilePath, problem: Problem) -> np.ndarray:
@@ -74,7 +101,7 @@ def read_solution(path: FilePath, problem: Problem) -> np.ndarray:
             raise source.error(f"{quoted(name)} is given twice", line)
         seen.add(variable)
         with source.blamed(line):
-            value = amount(text, decimal_mark([text], "."))
+            value = typed_amount(text)
         allowed = problem.values.get(variable, np.rint([value]))
         nearest = allowed[np.abs(allowed - value).argmin()]
         values[variable] = nearest if abs(nearest - value) <= WHOLE_WITHIN else value

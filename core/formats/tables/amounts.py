@@ -1,41 +1,52 @@
-"""Numbers as spreadsheets spell them: 1,234.5 or 1.234,5, perhaps with a currency sign."""
+"""Numbers as spreadsheets spell them: 1,234.5 or 1.234,5, $5, 5% or (5)."""
 
 import re
 from collections.abc import Iterable
 
 from core.base.errors import InputError
-from core.base.sizes import MAX_COEFFICIENT
-from core.formats.tables.cells import Cell
-from core.formats.text.numbers import NUMBER
+from core.formats.tables.cells import Cell, Formula
+from core.formats.text.numbers import NUMBER, is_too_large
 from core.formats.text.source import quoted
 
-_CURRENCY = re.compile(r"^[$€£¥₹₽₴]\s*|(?<=^[-+])[$€£¥₹₽₴]|\s?[$€£¥₹₽₴]$")
+_SIGN = r"(?:(?:US|[ACR])?\$|[€£¥₹₽₴₩₺]|USD|EUR|GBP|CHF)"
+_CURRENCY = re.compile(rf"^{_SIGN}\s*|(?<=^[-+(]){_SIGN}\s?|\s?{_SIGN}(?=\)?$)")
 _SPACED_THOUSANDS = re.compile(r"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_UNCOMPUTED = (
+    "the workbook holds no result for the formula {}; open it in a spreadsheet, recalculate and "
+    "save it, or put the number in its place"
+)
 _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{other}][0-9]{{3}})+(?:[{mark}][0-9]*)?")
     for mark, other in (".,", ",.")
 }
 
 
-def _bare(text: str) -> str:
-    return _SPACED_THOUSANDS.sub("", _CURRENCY.sub("", text)).replace("−", "-").lstrip("'")
+def _bare(cell: str) -> str:
+    """Accountants write (5) for -5, and a currency sign with a dash for 0."""
+    signed = cell.replace("−", "-").replace("–", "-").lstrip("'")
+    text = _SPACED_THOUSANDS.sub("", _CURRENCY.sub("", signed))
+    if text == "-" != signed:
+        return "0"
+    return f"-{text[1:-1].strip()}" if text[:1] + text[-1:] == "()" else text
 
 
-def _with_mark(text: str, mark: str) -> float | None:
-    other = "," if mark == "." else "."
+def _with_mark(text: str, mark: str) -> str | None:
+    """The number as Python spells it."""
+    other, is_share = "," if mark == "." else ".", text.endswith("%")
+    text = text.removesuffix("%").rstrip()
     if _GROUPED[mark].fullmatch(text):
         text = text.replace(other, "")
     elif other in text:
         return None
-    text = text.replace(",", ".")
-    return float(text) if NUMBER.fullmatch(text) else None
+    text = text.replace(",", ".") + "e-2" * is_share
+    return text if NUMBER.fullmatch(text) else None
 
 
 def is_amount(cell: Cell) -> bool:
-    if isinstance(cell, float) or (cell.isascii() and cell.isdigit()):
+    if isinstance(cell, float | Formula) or (cell.isascii() and cell.isdigit()):
         return True
-    return any(_with_mark(_bare(cell), mark) is not None for mark in ".,")
+    return bool(cell) and any(_with_mark(_bare(cell), mark) for mark in ".,")
 
 
 def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:
@@ -43,7 +54,7 @@ def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:
     votes, doubtful = {".": 0, ",": 0}, set[str]()
     for cell in cells:
         if isinstance(cell, str) and ("." in cell or "," in cell):
-            text = _bare(cell)
+            text = _bare(cell).removesuffix("%").rstrip()
             if _EITHER.fullmatch(text):
                 doubtful.add(text[-4])
             else:
@@ -56,20 +67,27 @@ def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:
 
 def amount(cell: Cell, mark: str | None) -> float:
     """With `mark` None, a cell such as 1,234 is refused."""
+    if isinstance(cell, Formula):
+        raise InputError(_UNCOMPUTED.format(quoted(cell)))
     if isinstance(cell, float) or (cell.isascii() and cell.isdigit()):
-        value: float | None = float(cell)
-    elif mark is None and _EITHER.fullmatch(text := _bare(cell)):
+        number: Cell | None = cell
+    elif mark is None and _EITHER.fullmatch(text := _bare(cell).removesuffix("%").rstrip()):
         whole, decimal = text[:-4] + text[-3:], f"{text[:-4]}.{text[-3:]}"
         raise InputError(
-            f"{quoted(cell)} could be {whole} or {decimal}; save it without thousands separators, "
+            f"{quoted(cell)} could be {whole} or {decimal}; write it without thousands separators, "
             "or with another number of decimals"
         )
     else:
-        value = _with_mark(_bare(cell), mark or ".")
-    if value is None:
+        number = _with_mark(_bare(cell), mark or ".")
+    if number is None:
         if is_amount(cell):
             raise InputError(f"{quoted(str(cell))} has another decimal mark than the other cells")
         raise InputError(f"{quoted(str(cell))} is not a number" if cell else "the cell is empty")
-    if not abs(value) < MAX_COEFFICIENT:
+    if is_too_large(number):
         raise InputError(f"{quoted(str(cell))} is too large; the limit is 2**53")
-    return value
+    return float(number)
+
+
+def typed_amount(text: str) -> float:
+    """A number that stands alone, with no other cells to show its decimal mark."""
+    return amount(text.strip(), decimal_mark([text.strip()], "."))

@@ -2,14 +2,13 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from core.base.errors import InputError
 from core.formats.tables.amounts import is_amount
-from core.formats.tables.cells import Cell, Row, delimiter_of, read_rows, text_of
-from core.formats.tables.headings import VALUE_WORDS, WEIGHT_WORDS, key_of
+from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, delimiter_of, read_rows, text_of
+from core.formats.tables.headings import VALUE, WEIGHT, key_of
 from core.formats.text.source import SourceFile
-
-SAMPLE_ROWS = 200
 
 
 def is_table(source: SourceFile) -> bool:
@@ -22,11 +21,16 @@ def is_table(source: SourceFile) -> bool:
         return delimiter_of(source) != " "  # So that the table's reader names the fault.
     at, delimiter = header_index(rows), delimiter_of(source)
     if at is None:
-        return delimiter != " " and len(rows) == 1 and _has_known_words(rows[0])
+        named = sum(is_word(row[0]) and has_amounts(row) for row in rows if not is_comment(row))
+        is_bare_header = len(rows) == 1 and _has_known_words(rows[0])
+        return delimiter != " " and (is_bare_header or (named > 1 and 2 * named > len(rows)))
     width = len(rows[at].filled)
     below = [row for row in rows[at + 1 :] if not is_comment(row)]
+    if delimiter != " " and _has_known_words(rows[at]) and width > 2:
+        return True
     if delimiter in ",;|":
-        return 2 * sum(abs(len(row.filled) - width) <= 2 for row in below) > len(below)
+        sizes = ((len(row.filled), len(row.cells) == len(rows[at].cells)) for row in below)
+        return 2 * sum(abs(size - width) <= 2 or is_even for size, is_even in sizes) > len(below)
     # Where only white space parts the cells, it takes more to tell a header from a title.
     if delimiter == "\t" and all(len(row.cells) == len(rows[at].cells) for row in below):
         return True
@@ -34,26 +38,72 @@ def is_table(source: SourceFile) -> bool:
     return has_words and 2 * sum(len(row.filled) == width for row in below) > len(below)
 
 
+def is_rectangle(source: SourceFile) -> bool:
+    """Whether the lines have equally many cells, as a table without a header has."""
+    rows = [row for row in read_rows(source, SAMPLE_ROWS) if not is_comment(row)]
+    return len({len(row.cells) for row in rows}) == 1 and len(rows[0].cells) > 1
+
+
 def header_index(rows: list[Row]) -> int | None:
-    """The first wide row of words with numbers below it. What stands above is a title."""
+    """The first wide row with words where the rows below have numbers. Above it are titles."""
     sample = [(at, row) for at, row in enumerate(rows[:SAMPLE_ROWS]) if not is_comment(row)]
-    widths = Counter(len(row.filled) for _, row in sample if _has_amounts(row))
-    width = widths.most_common(1)[0][0] if widths else 0
+    data = [row for _, row in sample if has_amounts(row)]
+    if not data:
+        return None
+    widths = Counter(len(row.filled) for row in data)
+    width, numeric = max(widths, key=lambda size: (widths[size], size)), usual_amounts(data)
+    numeric = numeric or usual_amounts([row for row in data if len(row.filled) == width])
+    sample = [(at, row) for at, row in sample if any(row[column] != "" for column in numeric)]
+    found, most, is_past_data = None, 0, False
     for position, (at, row) in enumerate(sample):
-        below = [row for _, row in sample[position + 1 : position + 3]]
-        if below and is_units(below[0]):
-            del below[0]
-        is_wide = below and min(len(row.filled), len(below[0].filled) + 1) >= width - 1
-        if is_wide and sum(map(_is_word, row.filled)) >= 2 and _has_amounts(below[0]):
-            return at
-    return None
+        below = [row for _, row in sample[position + 1 : position + 7]]
+        heading = joined(row, below.pop(0)) if below and is_subheading(below[0]) else row
+        size = len(heading.filled)
+        is_wide = size >= width - 1 or (numeric[1:] and all(heading[c] != "" for c in numeric))
+        is_wide = is_wide and any(len(row.filled) >= width - 2 for row in below)
+        is_over_numbers = below and has_amounts(below[0]) and _heads(heading, numeric)
+        if is_wide and is_over_numbers and size > most and not (is_past_data and has_amounts(row)):
+            found, most = at, size
+        elif len(row.filled) >= width - 1 and all(is_amount(row[column]) for column in numeric):
+            # A narrower header may be that of a block of settings above the table.
+            if found is not None and (most >= width or len(row.filled) >= width):
+                break
+            is_past_data = is_past_data or len(row.filled) >= width
+    return found
 
 
-def is_units(row: Row) -> bool:
-    """A row such as `,EUR,kg` or `---|---`, which some tables have below their header."""
-    is_short = all(len(text_of(cell)) <= 6 or not _is_word(cell) for cell in row.cells)
-    is_bare = not _is_word(row[0]) or text_of(row[0]).casefold() in ("unit", "units")
-    return is_bare and is_short and not _has_amounts(row) and not _has_known_words(row)
+def usual_amounts(rows: list[Row]) -> list[int]:
+    """The columns in which most rows have a number."""
+    counts = Counter(at for row in rows for at, cell in enumerate(row.cells) if is_amount(cell))
+    return sorted(column for column, count in counts.items() if 2 * count > len(rows))
+
+
+def _heads(row: Row, numeric: list[int]) -> bool:
+    cells = [row[column] for column in numeric if row[column] != ""]
+    if not any(map(is_word, row.filled)):
+        return False
+    if not all(map(is_amount, cells)):
+        return sum(not is_amount(cell) for cell in row.filled) >= 2 or _has_known_words(row)
+    years = [int(text) for cell in cells if re.fullmatch(r"(19|20)\d\d", text := text_of(cell))]
+    return len(years) == len(cells) > 1 and all(b == a + 1 for a, b in pairwise(years))
+
+
+def is_subheading(row: Row) -> bool:
+    """A row such as `,EUR,kg`, `,,Year 1,Year 2` or `---|---`, below the header proper."""
+    is_bare = not is_word(row[0]) or text_of(row[0]).casefold() in ("unit", "units")
+    return is_bare and not has_amounts(row) and not _has_known_words(row)
+
+
+def joined(header: Row, below: Row) -> Row:
+    """A heading that spans columns is told apart by the row below: Cost Year 1, Cost Year 2."""
+    cells = [header[column] for column in range(max(len(header.cells), len(below.cells)))]
+    span = ""
+    for column in range(len(cells)):
+        span = text_of(header[column]) or span
+        is_spanning = header[column + 1] == "" and is_word(below[column + 1])
+        if is_word(below[column]) and (header[column] == "" or is_spanning):
+            cells[column] = f"{span} {text_of(below[column])}".strip()
+    return Row(header.line, cells)
 
 
 def is_comment(row: Row) -> bool:
@@ -65,13 +115,18 @@ def is_comment(row: Row) -> bool:
     return is_remark or first[:4].lower() == "sep="
 
 
-def _has_amounts(row: Row) -> bool:
+def has_amounts(row: Row) -> bool:
     return any(map(is_amount, row.filled))
 
 
+def is_word(cell: Cell) -> bool:
+    return isinstance(cell, str) and any(map(str.isalpha, cell)) and not is_amount(cell)
+
+
+def label_of(row: Row) -> str:
+    """The first cell that is a word."""
+    return next((str(cell) for cell in row.cells if is_word(cell)), "")
+
+
 def _has_known_words(row: Row) -> bool:
-    return any(key_of(cell) in VALUE_WORDS + WEIGHT_WORDS for cell in row.cells)
-
-
-def _is_word(cell: Cell) -> bool:
-    return not is_amount(cell) and any(map(str.isalpha, text_of(cell)))
+    return any(key_of(cell) in VALUE or key_of(cell) in WEIGHT for cell in row.cells)

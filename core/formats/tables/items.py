@@ -1,186 +1,176 @@
-"""An item table as a knapsack: which column is the value, and which are limited."""
+"""An item table as a problem, with a note on all that was left out or looks wrong."""
 
-import shlex
-import unicodedata
-from collections.abc import Mapping, Sequence
+import math
+
+import numpy as np
 
 from core.base.decimals import plain
-from core.base.errors import InputError
-from core.formats.tables.amounts import amount, decimal_mark, is_amount
-from core.formats.tables.cells import Row, text_of
-from core.formats.tables.headings import (
-    CAPACITY_WORDS,
-    NAME_WORDS,
-    VALUE_WORDS,
-    WEIGHT_WORDS,
-    key_of,
-)
-from core.formats.tables.table import Table, label_of
+from core.base.sparse import SparseRows
+from core.formats.tables import headings
+from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
+from core.formats.tables.options import Options
+from core.formats.tables.requirements import Requirements, Rule
+from core.formats.tables.roles import Roles, copies_in
+from core.formats.tables.stated import COUNT
+from core.formats.tables.table import Table
 from core.formats.text.names import unique
-from core.formats.text.source import FileError, SourceFile, quoted
+from core.formats.text.source import listed
 from core.model.problem import Problem
 
-Limits = Mapping[str, float] | Sequence[str]
 
-
-def limit_pairs(limits: Limits) -> list[tuple[str, float]]:
-    """From a mapping, or from words such as "Weight=16"."""
-    if isinstance(limits, Mapping):
-        return list(limits.items())
-    pairs = []
-    for word in limits:
-        column, equals, text = word.rpartition("=")
-        if column.endswith(">"):
-            raise InputError(f"--limit sets the most that a column may add up to: {quoted(word)}")
-        if not equals or not is_amount(text.strip()):
-            raise InputError(f"--limit needs COLUMN=AMOUNT, as in Weight=16, not {quoted(word)}")
-        pairs.append((column.removesuffix("<"), amount(text.strip(), decimal_mark([text], "."))))
-    return pairs
-
-
-def read_items(source: SourceFile, value: str | None = None, limits: Limits = ()) -> list[Problem]:
-    roles = _Roles(Table(source), value, limit_pairs(limits))
-    table, columns = roles.table, sorted(roles.capacities)
-    names = None
-    if roles.name is not None:
-        given = (text_of(row[roles.name]) for row in table.items)
-        names = unique(name or f"x{number}" for number, name in enumerate(given, 1))
-    with source.blamed():
-        problem = Problem(
-            table.amounts(roles.value),
-            [table.amounts(column) for column in columns],
-            [roles.capacities[column] for column in columns],
+def problem_of(table: Table, options: Options) -> Problem:
+    roles = Roles(table, options)
+    objective = roles.objective
+    left_out = [row for row in table.items if any(row[c] == "" for c in objective.columns)]
+    if left_out:
+        table.leave_out(left_out, f"for an empty cell in {objective.text}")
+    if not table.items:
+        raise table.error(f"no item has a number for {objective.text}", table.header)
+    limited = sorted({*roles.lower, *roles.upper})
+    used = {*objective.columns, *limited, *([] if roles.copies is None else [roles.copies])}
+    name_column = _name_column(table, used)
+    names, copies = _names(table, name_column), _copies(table, options, roles.copies)
+    limits = [_limit(table, roles, column) for column in limited]
+    requirements, texts = (
+        Requirements(table, names, copies, left_out),
+        dict.fromkeys(options.require),
+    )
+    rules = limits + [rule for text in texts for rule in requirements.rules(text)]
+    profits = [objective.of(row) for row in table.items]
+    _note_unused(table, roles, used | requirements.used | {name_column})
+    _note_odd_numbers(table, roles, limited, limits, copies, profits)
+    with table.source.blamed():
+        return Problem(
+            profits,
+            _matrix(rules, len(profits)),
+            [rule.upper for rule in rules],
+            row_lower=[rule.lower for rule in rules],
+            maximise=roles.maximise,
+            upper=copies,
+            row_tables={
+                (row, item): dict.fromkeys(range(1, int(copies[item]) + 1), 1)
+                for row, rule in enumerate(rules)
+                for item in rule.once
+            },
             names=names,
-            row_names=[table.columns[column] for column in columns],
-            name=source.name,
+            row_names=unique(rule.name for rule in rules),
+            name=table.source.name,
+            table={
+                "columns": [table.columns[column] for column in table.filled],
+                "rows": _kept_rows(table, used),
+                "objective": objective.text,
+                "limits": len(limits),
+                "requirements": [" ".join(text.split()) for text in texts],
+            },
         )
-    return [problem]
 
 
-class _Roles:
-    def __init__(self, table: Table, value: str | None, limits: list[tuple[str, float]]) -> None:
-        self.table, self._keys = table, [key_of(cell) for cell in table.header.cells]
-        everything = range(len(self._keys))
-        numeric = [column for column in everything if table.is_numeric(column)]
-        self._holders = [column for column in numeric if self._holds_a_capacity(column)]
-        labels = [column for column in everything if self._keys[column] in NAME_WORDS]
-        self._measures = [c for c in numeric if c not in self._holders and c not in labels]
-        self.capacities: dict[int, float] = {}
-        self.value = -1
-        for name, most in limits:
-            self.capacities[self._find(name)] = most
-        self.value = self._obvious_value() if value is None else self._find(value)
-        self._weights = [column for column in self._measures if column != self.value]
-        for column, most in self._stated_capacities().items():
-            if column not in self.capacities:
-                self.capacities[column] = most
-                table.source.note(f"the table limits {table.columns[column]} to {plain(most)}")
-        if not self.capacities:
-            raise self._unclear("no column has a limit")
-        texts = [c for c in everything if c not in numeric and table.items[0][c] != ""]
-        used = {self.value, *self.capacities}
-        candidates = [c for c in texts if c in labels] + texts + [c for c in labels if c in numeric]
-        self.name = next((column for column in candidates if column not in used), None)
-        if unused := [table.columns[c] for c in self._weights if c not in self.capacities]:
-            table.source.note(f"columns without a limit: {', '.join(unused[:10])}")
+def _name_column(table: Table, used: set[int]) -> int | None:
+    if table.grid.has_index and 0 not in used:
+        return 0
+    texts = [c for c in table.filled if c not in table.numeric and table.items[0][c] != ""]
+    labelled = [column for column in texts if column in table.labels]
+    numbered = [column for column in table.labels if column in table.numeric]
+    return next((column for column in labelled + texts + numbered if column not in used), None)
 
-    def _find(self, name: str) -> int:
-        columns, wanted = self.table.columns, unicodedata.normalize("NFC", name.strip())
-        for found in (
-            [c for c, column in enumerate(columns) if column == name],
-            [c for c, column in enumerate(columns) if column.casefold() == wanted.casefold()],
-            [c for c, key in enumerate(self._keys) if key == key_of(wanted)],
+
+def _names(table: Table, column: int | None) -> list[str]:
+    given = ("" if column is None else text_of(row[column]) for row in table.items)
+    return unique(name or f"x{number}" for number, name in enumerate(given, 1))
+
+
+def _copies(table: Table, options: Options, column: int | None) -> list[float]:
+    def of(row: Row, column: int) -> float:
+        if copies_in(text_of(row[column])) == math.inf:
+            return math.inf
+        copies = table.amount(row, column)
+        if copies < 0 or not copies.is_integer():
+            raise table.error(f"copies must be a whole number from 0 up, not {plain(copies)}", row)
+        return copies
+
+    if column is None:
+        return [copies_in(options.copies or "1") or 0] * len(table.items)
+    return [of(row, column) for row in table.items]
+
+
+def _limit(table: Table, roles: Roles, column: int) -> Rule:
+    rates = [1.0] * len(table.items) if column == COUNT else table.amounts(column)
+    return Rule(
+        "count" if column == COUNT else table.columns[column],
+        dict(enumerate(rates)),
+        roles.lower.get(column, -math.inf),
+        roles.upper.get(column, math.inf),
+    )
+
+
+def _matrix(rules: list[Rule], items: int) -> SparseRows:
+    rows = np.repeat(np.arange(len(rules)), [len(rule.rates) for rule in rules])
+    columns = np.fromiter((item for rule in rules for item in rule.rates), np.int64)
+    values = np.fromiter((rate for rule in rules for rate in rule.rates.values()), np.float64)
+    return SparseRows.from_entries(rows, columns, values, (len(rules), items))
+
+
+def _kept_rows(table: Table, used: set[int]) -> list[list[Cell]]:
+    """The table as it travels with the problem: numbers as numbers, and the rest as text."""
+    numbers = used | (set(table.numeric) - set(table.labels))
+    return [
+        [table.number_or_text(row[c]) if c in numbers else row[c] for c in table.filled]
+        for row in table.items
+    ]
+
+
+def _note_unused(table: Table, roles: Roles, used: set[int | None]) -> None:
+    unused = [c for c in table.filled if c not in used and c not in roles.holders]
+    if measures := [table.columns[column] for column in unused if column in roles.measures]:
+        table.source.note(f"columns without a limit, left out: {listed(measures)}")
+    if others := [table.columns[column] for column in unused if column not in roles.measures]:
+        table.source.note(f"other columns left out: {listed(others)}")
+    stock = headings.QUANTITY | {"available"}
+    for column in unused if roles.copies is None else ():
+        if column in roles.measures and headings.mentions(table.header[column], stock):
+            table.source.note(
+                f"--copies {table.columns[column]!r} would let each item be taken so often"
+            )
+
+
+def _note_odd_numbers(
+    table: Table,
+    roles: Roles,
+    columns: list[int],
+    limits: list[Rule],
+    copies: list[float],
+    profits: list[float],
+) -> None:
+    note, free, idle = table.source.note, dict[str, list[Row]](), list[str]()
+    for limit in (limit for limit in limits if limit.upper < math.inf):
+        rates = limit.rates.values()
+        most = sum(rate * count for rate, count in zip(rates, copies, strict=True) if rate > 0)
+        if most <= limit.upper:
+            reason = (
+                "its numbers are negative, and a cost must be above 0 to count"
+                if not most and any(rates)
+                else f"all the items together use {plain(float(f'{most:.12g}'))}"
+            )
+            idle.append(f"{limit.name} <= {plain(float(limit.upper))} cannot bind: {reason}")
+        elif not set(rates) <= {0, 1} and (
+            rows := [row for row, rate in zip(table.items, rates, strict=True) if rate <= 0]
         ):
-            if len(found) == 1:
-                return found[0]
-            if found:
-                raise self._unclear(f"{len(found)} columns are called {quoted(name)}")
-        raise self._unclear(f"there is no column {quoted(name)}")
-
-    def _called(self, words: Sequence[str], columns: list[int]) -> list[int]:
-        return [column for column in columns if set(self._keys[column].split()) & set(words)]
-
-    def _obvious_value(self) -> int:
-        free = [column for column in self._measures if column not in self.capacities]
-        exact = [column for column in free if self._keys[column] in VALUE_WORDS]
-        found = exact or self._called(VALUE_WORDS, free) or (free if self.capacities else [])
-        if len(found) != 1:
-            raise self._unclear("it is not clear which column to maximise")
-        if not exact:
-            self.table.source.note(f"maximising {self.table.columns[found[0]]}")
-        return found[0]
-
-    def _holds_a_capacity(self, column: int) -> bool:
-        """Called so, and with one number in it, given once or in every row."""
-        if not self._called(CAPACITY_WORDS, [column]):
-            return False
-        cells = [row[column] for row in self.table.items if row[column] != ""]
-        if len(cells) > 1 and self._keys[column] in ("max", "maximum", "available"):
-            return False  # In every row, that is how many there are of each item.
-        return len(set(cells)) == 1
-
-    def _stated_capacities(self) -> dict[int, float]:
-        table, stated = self.table, dict[int, float]()
-        for row in table.capacity_rows:
-            stated |= self._capacities_in(row)
-        for holder in self._holders:
-            row = next(row for row in table.items if row[holder] != "")
-            stated |= dict.fromkeys(self._limited_by(self._keys[holder]), table.amount(row, holder))
-        return stated
-
-    def _capacities_in(self, row: Row) -> dict[int, float]:
-        table, label = self.table, key_of(label_of(row))
-        filled = [column for column, cell in enumerate(row.cells) if is_amount(cell)]
-        if self.value in filled and filled[1:] and not table.amount(row, self.value):
-            filled.remove(self.value)
-        # In `Weight limit,15` the label names the column, wherever the number stands.
-        is_named = len(filled) == 1 and self._named_in(label)
-        is_aligned = row.is_aligned and row.line > table.header.line and not is_named
-        if is_aligned and set(filled) <= set(self._weights):
-            return {column: table.amount(row, column) for column in filled}
-        if len(filled) == 1:
-            return dict.fromkeys(self._limited_by(label), table.amount(row, filled[0]))
-        if row.line < table.header.line and set(filled) <= set(self._weights):
-            return {column: table.amount(row, column) for column in filled}
-        cause = "this row looks like the capacities, but has numbers outside the limited columns"
-        raise table.source.error(f"{cause}; if it is an item, rename it", row.line)
-
-    def _named_in(self, heading: str) -> list[int]:
-        rest = " ".join(word for word in heading.split() if word not in CAPACITY_WORDS)
-        return [column for column in self._weights if self._keys[column] == rest]
-
-    def _limited_by(self, heading: str) -> list[int]:
-        """The one column that a lone capacity is for; none if the user has set the limits."""
-        found = self._named_in(heading) or self._called(WEIGHT_WORDS, self._weights)
-        found = found or self._weights
-        if len(found) == 1:
-            return found
-        if not self.capacities:
-            raise self._unclear("it is not clear which column the capacity is for")
-        self.table.source.note("the table's own capacity is not used, only --limit")
-        return []
-
-    def _unclear(self, cause: str) -> FileError:
-        table = self.table
-        cause += f". The columns are {', '.join(map(quoted, table.columns[:30]))}"
-        if options := self._example():
-            cause += f". For example: {shlex.join(['lextui', table.source.path, *options])}"
-        return table.source.error(cause, table.header.line)
-
-    def _example(self) -> list[str]:
-        """Options that work. They keep what is settled, and guess the rest."""
-        table = self.table
-        whole = [c for c in self._measures if all(is_amount(row[c]) for row in table.items)]
-        free = [column for column in whole if column not in self.capacities]
-        weights = self._called(WEIGHT_WORDS, free)
-        values = self._called(VALUE_WORDS, free) + [c for c in free if c not in weights] + free
-        value = self.value if self.value >= 0 else next(iter(values), None)
-        limits = self.capacities
-        if not limits and (others := [column for column in weights + free if column != value]):
-            limits = {others[0]: round(sum(table.amounts(others[0])) / 2)}
-        if value is None or not limits:
-            return []
-        options = ["--value", table.columns[value]]
-        for column, most in limits.items():
-            options += ["--limit", f"{table.columns[column]}={plain(float(most))}"]
-        return options
+            free[limit.name] = rows
+    if not roles.maximise and (
+        rows := [row for row, cost in zip(table.items, profits, strict=True) if cost <= 0]
+    ):
+        free[roles.objective.text] = rows
+    for text in idle[:5]:
+        note(f"the limit {text}")
+    for name, rows in list(free.items())[:5]:
+        note(f"{name} is 0 or less, which may be a fault in the data, in {table.places(rows)}")
+    for column in (c for c in {*columns, *roles.objective.columns} if c != COUNT):
+        shares = {
+            text_of(row[column]).endswith("%")
+            for row in table.items[:SAMPLE_ROWS]
+            if text_of(row[column]) != "0"
+        }
+        if len(shares) > 1:
+            note(
+                f"only some cells of {table.columns[column]} have a % sign; 5% is 0.05, and 5 is 5"
+            )

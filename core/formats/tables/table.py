@@ -1,143 +1,120 @@
-"""The parts of an item table: its header, its items and the rows that are not items."""
+"""An item table: its columns, its items and its rows of limits."""
 
-import math
-import re
 from collections import Counter
+from dataclasses import replace
 
 from core.base.errors import InputError
 from core.formats.tables.amounts import amount, decimal_mark, is_amount
-from core.formats.tables.cells import Row, delimiter_of, is_workbook, read_rows, text_of
-from core.formats.tables.header import SAMPLE_ROWS, header_index, is_comment, is_units
-from core.formats.tables.headings import (
-    CAPACITY_WORDS,
-    STATISTIC_WORDS,
-    TOTAL_WORDS,
-    key_of,
-    mentions,
-)
-from core.formats.text.source import SourceFile, quoted
-
-_STATEMENT = re.compile(r"([^:=]{3,30})[:=](.{1,30})")
-# A quick test, which spares most items the full one.
-_MAYBE_SPECIAL = re.compile("|".join(("capacit", *CAPACITY_WORDS, *STATISTIC_WORDS)), re.IGNORECASE)
+from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
+from core.formats.tables.grid import Grid
+from core.formats.tables.header import label_of
+from core.formats.tables.headings import NAME, key_of
+from core.formats.tables.lookup import Names
+from core.formats.tables.sorting import LimitRow, Sorting
+from core.formats.text.source import FileError, Source, listed, quoted
 
 
 class Table:
-    def __init__(self, source: SourceFile) -> None:
-        self.source = source
-        rows = read_rows(source)
-        at = header_index(rows)
-        if at is None:
-            cause = "a table needs a header row that names its columns, with numbers below it"
-            raise source.error(cause, rows[0].line if rows else 1)
-        self.header, self.columns = rows[at], _column_names(rows[at])
-        below = rows[at + 1 + is_units(rows[at + 1]) :]
-        self.items = [row for row in below if self._is_data(row)]
-        usual = "," if not is_workbook(source) and delimiter_of(source) == ";" else "."
+    def __init__(self, source: Source, grid: Grid) -> None:
+        self.source, self.grid = source, grid
+        self.header = self._widened(grid.header)
+        width = len(self.header.cells)
+        self.columns = _column_names(self.header)
+        self.keys = [key_of(cell) for cell in self.header.cells]
+        self.names = Names("column", self.columns)
         self._mark = decimal_mark(
-            (cell for row in self.items for cell in row.cells[: len(self.columns)]), usual
+            (cell for row in grid.body for cell in row.cells[:width]), grid.usual_mark
         )
-        self._set_capacity_rows_apart(rows[:at])
-        self._drop_total()
+        self.items, self.limit_rows = grid.body, list[LimitRow]()
+        if not grid.has_only_items:
+            self._sort_rows()
         if not self.items:
-            raise source.error("the table has a header but no items", self.header.line)
+            raise self.error("the table has a header but no items", self.header)
         for row in self.items:
-            if any(cell != "" for cell in row.cells[len(self.columns) :]):
-                cause = f"the row has {len(row.cells)} cells, but the header {len(self.columns)}"
-                raise source.error(cause, row.line)
-
-    def is_numeric(self, column: int) -> bool:
-        cells = [row[column] for row in self.items[:SAMPLE_ROWS] if row[column] != ""]
-        return 2 * sum(map(is_amount, cells)) > len(cells)
+            if any(cell != "" for cell in row.cells[width:]):
+                raise self.error(f"the row has {len(row.cells)} cells, but the header {width}", row)
+        filled = [self._sample(column) for column in range(width)]
+        self.filled = [c for c in range(width) if filled[c] or self.header[c] != ""]
+        self.numeric = [
+            c for c in self.filled if 2 * sum(map(is_amount, filled[c])) > len(filled[c])
+        ]
+        self.labels = [column for column in self.filled if self._is_label(column)]
 
     def amount(self, row: Row, column: int) -> float:
         try:
             return amount(row[column], self._mark)
         except InputError as error:
             name = quoted(self.columns[column]) if column < len(self.columns) else column + 1
-            raise self.source.error(f"column {name}: {error}", row.line) from None
+            across = "row" if self.grid.unit == "column" else "column"
+            raise self.error(f"{across} {name}: {error}", row) from None
 
     def amounts(self, column: int) -> list[float]:
         return [self.amount(row, column) for row in self.items]
 
-    def _is_data(self, row: Row) -> bool:
-        if row.cells == self.header.cells:
-            return False
-        if is_comment(row):
-            kind = "is a comment" if len(row.filled) > 1 else ""
-        elif len(row.filled) == 1 and not any(map(str.isdigit, text_of(row.filled[0]))):
-            kind = "has only words"
-        elif _MAYBE_SPECIAL.search(label := label_of(row)) and key_of(label) in STATISTIC_WORDS:
-            kind = "sums up other rows"
-        else:
-            return True
-        if kind:
-            self.source.note(f"line {row.line} {kind}; it is not an item")
-        return False
-
-    def _set_capacity_rows_apart(self, titles: list[Row]) -> None:
-        counts = Counter(sum(map(is_amount, row.cells)) for row in self.items[:SAMPLE_ROWS])
-        usual = max(counts, key=lambda count: (counts[count], count), default=0)
-        stated = (_as_cells(row) for row in titles + self.items)
-        self.capacity_rows = [row for row in stated if self._states_capacity(row, usual)]
-        lines = {row.line for row in self.capacity_rows}
-        self.items = [row for row in self.items if row.line not in lines]
-
-    def _states_capacity(self, row: Row, usual_count: int) -> bool:
-        """An item may be called Max or Budget hotel, but then it has all its numbers."""
-        label = label_of(row)
-        if not _MAYBE_SPECIAL.search(label) or not mentions(label, CAPACITY_WORDS):
-            return False
-        count = sum(map(is_amount, row.cells))
-        if row.line < self.header.line:
-            return count > 0 and not is_comment(row)
-        is_outermost = row.line in (self.items[0].line, self.items[-1].line)
-        is_plain = key_of(label) in ("capacity", "limit")
-        return count < usual_count or is_plain or (is_outermost and key_of(label) in CAPACITY_WORDS)
-
-    def _drop_total(self) -> None:
-        """An item may be called Total, so the row must also add up."""
-        for row in self.items[:1] + self.items[1:][-2:]:
-            label = label_of(row)
-            is_called_so = mentions(label, TOTAL_WORDS)
-            sums = self._sums_in(row) if len(self.items) > 1 + (not is_called_so) * 2 else []
-            is_full_sum = len(sums) > 1 and all(sums)
-            is_unnamed = not label and any(map(label_of, self.items[:2]))
-            if (is_called_so and any(sums)) or (is_unnamed and is_full_sum):
-                self.items.remove(row)
-                self.source.note(f"line {row.line} holds totals; it is not an item")
-            elif key_of(label) in (*TOTAL_WORDS, "grand total") and row is self.items[-1]:
-                cause = f"{quoted(label)} is not the sum of the items; remove the row, or rename it"
-                raise self.source.error(cause, row.line)
-            elif is_full_sum:
-                self.source.note(f"line {row.line} is taken as an item, but looks like totals")
-
-    def _sums_in(self, total: Row) -> list[bool]:
-        """For each number in the row, whether the other items add up to it."""
-        sums = []
-        for column in (column for column, cell in enumerate(total.cells) if is_amount(cell)):
-            try:
-                others = (row[column] for row in self.items if row is not total)
-                added = sum(amount(cell, self._mark) for cell in others if cell != "")
-                sums.append(math.isclose(amount(total[column], self._mark), added, rel_tol=1e-3))
-            except InputError:
-                continue  # Reported later, if the column is used.
-        return sums
-
-
-def label_of(row: Row) -> str:
-    """The first cell that is not a number."""
-    for cell in row.cells:
-        if isinstance(cell, str) and any(map(str.isalpha, cell)) and not is_amount(cell):
+    def number_or_text(self, cell: Cell) -> Cell:
+        """A code such as 007 or +44 would lose something as a number."""
+        if isinstance(cell, float) or self.grid.is_typed:
             return cell
-    return ""
+        try:
+            is_code = cell[:1] == "+" or (cell[:1] == "0" and cell[1:2].isdigit())
+            return cell if is_code else amount(cell, self._mark)
+        except InputError:
+            return cell
 
+    def numbered(self, text: str) -> int | None:
+        """The column that a bare number stands for, unless it is a heading."""
+        is_number = text.strip().isascii() and text.strip().isdigit() and len(text) < 9
+        if is_number and not self.names.find(text) and 1 <= int(text) <= len(self.columns):
+            return int(text) - 1
+        return None
 
-def _as_cells(row: Row) -> Row:
-    """Splits a lone cell such as `Capacity: 15`."""
-    if len(row.filled) == 1 and (match := _STATEMENT.fullmatch(text_of(row.filled[0]))):
-        return Row(row.line, [match[1].strip(), match[2].strip()], is_aligned=False)
-    return row
+    def leave_out(self, rows: list[Row], reason: str) -> None:
+        lines = {row.line for row in rows}
+        self.items = [row for row in self.items if row.line not in lines]
+        self.source.note(f"left out {reason}: {self.places(rows)}")
+
+    def places(self, rows: list[Row]) -> str:
+        return listed([self._place(row) for row in rows[:6]] + [""] * (len(rows) - 6), 6)
+
+    def error(self, cause: str, row: Row) -> FileError:
+        place = f", {self.grid.unit} {row.line}" if row.line else ""
+        return FileError(f"{self.source.label}{place}: {cause}")
+
+    def _place(self, row: Row) -> str:
+        label = label_of(row)
+        return f"{self.grid.unit} {row.line}" + (f" ({quoted(label)})" if label else "")
+
+    def _widened(self, header: Row) -> Row:
+        """In a text file, a row that is too long may have had a decimal comma."""
+        width = (
+            max(len(row.cells) for row in [header, *self.grid.body]) if self.grid.is_typed else 0
+        )
+        return Row(header.line, header.cells + [""] * (width - len(header.cells)))
+
+    def _sort_rows(self) -> None:
+        sorting = Sorting(replace(self.grid, header=self.header), self._mark)
+        for row, doubt in sorting.doubts:
+            cure = "if it holds totals, remove it; if it is an item, move it in among the others"
+            raise self.error(f"{quoted(label_of(row))} {doubt}; {cure}", row)
+        self.items, self.limit_rows = sorting.items, sorting.limits
+        for reason, rows in sorting.left_out.items():
+            self.source.note(f"left out {reason}: {self.places(rows)}")
+        if sorting.odd_items:
+            places = self.places(sorting.odd_items)
+            self.source.note(f"taken as an item, though it could be a total or a limit: {places}")
+
+    def _sample(self, column: int) -> list[Cell]:
+        cells = [row[column] for row in self.items[:SAMPLE_ROWS] if row[column] != ""]
+        return cells or [row[column] for row in self.items if row[column] != ""][:SAMPLE_ROWS]
+
+    def _is_label(self, column: int) -> bool:
+        """A heading of signs alone, such as $ or (kg), is that of a measure."""
+        heading = text_of(self.header[column])
+        if self.grid.has_index and column == 0:
+            return True
+        if heading and not heading.startswith("Unnamed: "):
+            return self.keys[column] in NAME or heading in ("#", "№")
+        return column == self.filled[0] and (bool(self.header.filled) or column not in self.numeric)
 
 
 def _column_names(header: Row) -> list[str]:

@@ -16,11 +16,15 @@ from pathlib import Path
 from typing import IO, Any
 
 from core.base.errors import InputError
-from core.base.sizes import MAX_CELLS, MAX_FILE_BYTES
+from core.base.sizes import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MAX_VARIABLES
+from core.formats.text.lines import Lines, count_numbers
 
 FilePath = str | os.PathLike[str]
 
 TOO_LARGE = f"the limit is {MAX_FILE_BYTES >> 20} MiB"
+# A matrix at the limit, with the costs, bounds and indices that a file has around it.
+MOST_NUMBERS = MAX_CELLS + 4 * (MAX_VARIABLES + MAX_ROWS)
+_PIECE_BYTES = 1 << 20
 _PACKINGS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh": bz2.open,
@@ -36,32 +40,27 @@ _MARKS = {
 }
 _CODE_PAGES = ("cp1252", "cp1251", "cp1250", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257")
 _CODE_PAGES_TO_TRY = (*_CODE_PAGES, "cp932", "gb18030", "cp949", "cp950", "cp850", "mac_roman")
-_MOST_NOTES = 20
+_MOST_NOTES = 30
 
 
 class FileError(InputError):
     """An InputError that already names its file."""
 
 
-class SourceFile:
-    """`words` are names that the user expects in the file; they settle a code page."""
+class Source:
+    """Where a problem comes from. `label` leads its errors, and `name` becomes the problem's."""
 
-    def __init__(self, path: FilePath, words: Sequence[str] = ()) -> None:
-        self.path = os.fspath(path)
-        is_input = self.path == "-"
-        self.label = "standard input" if is_input else self.path
-        self.name = "stdin" if is_input else Path(path).name
+    def __init__(self, label: str, name: str) -> None:
+        self.label, self.name = label, name
         self.notes: list[str] = []
-        self._words = [word.casefold() for word in words if not word.isascii()]
-        self.data = self._unpacked(self._stored(None if is_input else path))
 
     def error(self, cause: str, line: int | None = None) -> FileError:
         return FileError(f"{self.label}{'' if line is None else f', line {line}'}: {cause}")
 
     def note(self, text: str) -> None:
         """Something that the user should be told about how the file was read."""
-        if len(self.notes) < _MOST_NOTES and text not in self.notes:
-            self.notes.append(text)
+        if len(self.notes) <= _MOST_NOTES and text not in self.notes:
+            self.notes.append(text if len(self.notes) < _MOST_NOTES else "there are more notes")
 
     @contextmanager
     def blamed(self, line: int | None = None) -> Iterator[None]:
@@ -72,6 +71,20 @@ class SourceFile:
             raise
         except InputError as error:
             raise self.error(str(error), line) from None
+
+
+class SourceFile(Source):
+    """`words` are names that the user expects in the file; they settle a code page."""
+
+    def __init__(self, path: FilePath, words: Sequence[str] = ()) -> None:
+        self.path = os.fspath(path)
+        is_input = self.path == "-"
+        super().__init__(*("standard input", "stdin") if is_input else (self.path, Path(path).name))
+        self._words = [word.casefold() for word in words if not word.isascii()]
+        self.data = self._unpacked(self._stored(None if is_input else path))
+
+    def too_many_numbers(self, line: int | None = None) -> FileError:
+        return self.error(f"the file has too many numbers; the limit is {MOST_NUMBERS:,}", line)
 
     @cached_property
     def text(self) -> str:
@@ -85,10 +98,14 @@ class SourceFile:
         return text
 
     @cached_property
-    def lines(self) -> list[str]:
-        if self.text.count("\n") > MAX_CELLS:
+    def lines(self) -> Lines:
+        lines = Lines(self.text)
+        self._require_few_lines(len(lines) - 1)
+        return lines
+
+    def _require_few_lines(self, count: int) -> None:
+        if count > MAX_CELLS:
             raise self.error(f"the file has too many lines; the limit is {MAX_CELLS:,}")
-        return self.text.split("\n")
 
     def _stored(self, path: FilePath | None) -> bytes:
         try:
@@ -113,13 +130,25 @@ class SourceFile:
         for magic, unpack in _PACKINGS.items():
             if data.startswith(magic):
                 try:
-                    data = unpack(io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
+                    size = self._measured(unpack(io.BytesIO(data)))
+                    return unpack(io.BytesIO(data)).read(size)
                 except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
                     raise self.error(f"the packed file is damaged or cut off: {error}") from None
-                if len(data) > MAX_FILE_BYTES:
-                    raise self.error(f"the file is too large unpacked; {TOO_LARGE}")
-                break
         return data
+
+    def _measured(self, packed: IO[bytes]) -> int:
+        """The size unpacked. Nothing is kept, so a small file that holds too much costs little."""
+        size = lines = numbers = 0
+        while piece := packed.read(_PIECE_BYTES):
+            size += len(piece)
+            lines += piece.count(b"\n") or piece.count(b"\r")
+            numbers += count_numbers(piece)
+            if size > MAX_FILE_BYTES:
+                raise self.error(f"the file is too large unpacked; {TOO_LARGE}")
+            if numbers > MOST_NUMBERS:
+                raise self.too_many_numbers()
+            self._require_few_lines(lines)
+        return size
 
     def _decoded(self) -> str:
         encoding = _marked_encoding(self.data)
@@ -172,3 +201,8 @@ def _marked_encoding(data: bytes) -> str | None:
 def quoted(word: str) -> str:
     """A piece of a file, safe and short enough for a message."""
     return repr(word if len(word) <= 40 else word[:37] + "...")
+
+
+def listed(words: Sequence[str], most: int = 10) -> str:
+    more = f" and {len(words) - most:,} more" if len(words) > most else ""
+    return ", ".join(words[:most]) + more

@@ -8,7 +8,7 @@ import pytest
 
 from core import InputError
 from core.formats import read, read_problem
-from core.formats.tables import cells
+from core.formats.tables import workbook as sheets
 from core.formats.text import source
 from tests.core.formats.helper import LP, MPS, PISINGER, TABLE, lines_of, numbers_of, typeset
 
@@ -90,7 +90,7 @@ def test_missing_files_and_folders(tmp_path):
 
 
 def test_size_limits_hold_stored_and_unpacked(saved, monkeypatch):
-    for module in (source, cells):
+    for module in (source, sheets):
         monkeypatch.setattr(module, "MAX_FILE_BYTES", 10_000)
     large, workbook = b"1 " * 10_000, io.BytesIO()
     with zipfile.ZipFile(workbook, "w", zipfile.ZIP_DEFLATED) as archive:

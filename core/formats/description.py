@@ -1,0 +1,59 @@
+"""What was understood of a file, in one line."""
+
+import math
+
+import numpy as np
+
+from core.base.decimals import plain
+from core.formats.text.names import printable
+from core.model.problem import Problem
+
+_MOST_SHOWN = 12
+
+
+def describe(problem: Problem) -> str:
+    """Such as "6 items; maximise Points; Salary <= 16000, count = 3"."""
+    table = problem.table or {}
+    is_knapsack = (
+        problem.is_binary and problem.maximise and not np.isfinite(problem.row_lower).any()
+    )
+    goal = table.get("objective", "profit" if is_knapsack else "the objective")
+    rows, required = table.get("limits", problem.m), table.get("requirements", [])
+    shown = rows if table or rows <= _MOST_SHOWN else 3
+    limits = [_limit(problem, row) for row in range(min(shown, 5 * _MOST_SHOWN))]
+    more = f" and {rows - len(limits):,} more rows" if rows > len(limits) else ""
+    sense = "maximise" if problem.maximise else "minimise"
+    conditions = ", ".join(limits + required) + more or "no limits"
+    return printable(
+        f"{_variables(problem, bool(table) or is_knapsack)}; {sense} {goal}; {conditions}"
+    )
+
+
+def _variables(problem: Problem, are_items: bool) -> str:
+    text = f"{problem.n:,} {'item' if are_items else 'variable'}{'s' * (problem.n != 1)}"
+    if problem.is_binary:
+        return text if are_items else f"{text}, each 0 or 1"
+    if not are_items:
+        binaries = np.count_nonzero((problem.lower >= 0) & (problem.upper <= 1))
+        return f"{text}, {binaries:,} of them 0 or 1"
+    most = float(problem.upper.max())
+    return f"{text}, " + (
+        "any number of copies" if math.isinf(most) else f"up to {plain(most):,} copies"
+    )
+
+
+def _limit(problem: Problem, row: int) -> str:
+    name, lower, upper = (
+        problem.row_names[row],
+        float(problem.row_lower[row]),
+        float(problem.row_upper[row]),
+    )
+    if lower == upper:
+        return f"{name} = {plain(upper)}"
+    if math.isinf(lower):
+        return f"{name} <= {plain(upper)}"
+    return (
+        f"{name} >= {plain(lower)}"
+        if math.isinf(upper)
+        else f"{plain(lower)} <= {name} <= {plain(upper)}"
+    )

@@ -1,0 +1,217 @@
+"""The language of --require. Each requirement becomes a named row, or one for each group."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from core.base.errors import InputError
+from core.base.sizes import MAX_CHOICES
+from core.formats.tables.amounts import is_amount, typed_amount
+from core.formats.tables.arithmetic import Quantity, parse_quantity
+from core.formats.tables.cells import Row, text_of
+from core.formats.tables.headings import folded
+from core.formats.tables.lookup import Names, Phrase
+from core.formats.tables.options import RELATION, relation_of
+from core.formats.tables.table import Table
+from core.formats.text.source import listed, quoted
+
+_FORMS = (
+    "a requirement reads like 'Cost <= 9', 'count = 6', 'count per Team <= 3', "
+    "'count where Team is Red >= 2', 'take A', 'skip A', 'A needs B' or 'A excludes B'"
+)
+_PAIR = re.compile(r" (needs|excludes) ", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A row of the problem. Each item of `once` adds 1 if it is taken, however many times."""
+
+    name: str
+    rates: dict[int, float]
+    lower: float = -math.inf
+    upper: float = math.inf
+    once: tuple[int, ...] = field(default=())
+
+
+def sides(relation: str, amount: float) -> tuple[float, float]:
+    return -math.inf if relation == "<=" else amount, math.inf if relation == ">=" else amount
+
+
+class Requirements:
+    """`used` collects the columns that the requirements speak of."""
+
+    def __init__(
+        self, table: Table, names: list[str], copies: list[float], left_out: list[Row]
+    ) -> None:
+        self._table, self._copies, self._left_out = table, copies, left_out
+        self._items = Names("item", names)
+        self.used: set[int] = set()
+
+    def rules(self, text: str) -> list[Rule]:
+        phrase = Phrase(self._table.source, "--require", text)
+        forms = list(_item_forms(phrase.text))
+        for verb, spans in forms:
+            if all(self._find_item(phrase.text[a:b]) for a, b in spans):
+                return [self._about_items(phrase, verb, spans)]
+        if relations := list(RELATION.finditer(phrase.text)):
+            return self._about_totals(phrase, relations[-1])
+        if forms:
+            return [self._about_items(phrase, *forms[0])]
+        raise phrase.slip(_FORMS, 0, phrase.end)
+
+    def _about_items(self, phrase: Phrase, verb: str, spans: list[tuple[int, int]]) -> Rule:
+        item, *others = (self._item(phrase, *span) for span in spans)
+        if not others:
+            return Rule(phrase.text, {item: 1}, *sides(*(">=", 1) if verb == "take" else ("<=", 0)))
+        start, end = spans[1]
+        if others[0] == item:
+            raise phrase.slip("this is the same item", start, end - start)
+        # With copies, it is whether an item is taken at all that counts.
+        counted = [item] if verb == "needs" else [item, *others]
+        if any(self._copies[each] >= MAX_CHOICES for each in counted):
+            raise phrase.slip(f"this takes items of fewer than {MAX_CHOICES:,} copies", 0, end)
+        once = tuple(each for each in counted if self._copies[each] > 1)
+        rates = {each: 1.0 for each in counted if each not in once}
+        if verb == "needs":
+            return Rule(phrase.text, rates | {others[0]: -1}, upper=0, once=once)
+        return Rule(phrase.text, rates, upper=1, once=once)
+
+    @cached_property
+    def _other_names(self) -> list[Names]:
+        """An item also goes by its cell in any column of text, or in the first."""
+        table = self._table
+        columns = [c for c in table.filled if c not in table.numeric or c in table.labels]
+        return [self._cells("item", column) for column in columns or table.filled[:1]]
+
+    def _cells(self, kind: str, column: int) -> Names:
+        return Names(kind, [text_of(row[column]) for row in self._table.items])
+
+    def _find_item(self, name: str) -> list[int]:
+        if found := self._items.find(name):
+            # The first of several tents keeps the bare name, and is told apart as tent#1.
+            return found + self._items.find(f"{name}#2") if self._is_repeated(name) else found
+        if name.endswith("#1") and (found := self._items.find(name[:-2])):
+            return found
+        return next(filter(None, (names.find(name) for names in self._other_names)), [])
+
+    def _is_repeated(self, name: str) -> bool:
+        return any(len(names.find(name)) > 1 for names in self._other_names)
+
+    def _item(self, phrase: Phrase, start: int, end: int) -> int:
+        name = phrase.text[start:end]
+        found = self._find_item(name)
+        if len(found) == 1:
+            return found[0]
+        if found:
+            names = [self._items.names[item] for item in found]
+            names = [f"{each}#1" if f"{each}#2" in names else each for each in names]
+            cause = f"several items are called so; write one of {listed([*map(quoted, names)])}"
+        elif rows := [
+            r for r in self._left_out if folded(name) in (folded(text_of(c)) for c in r.cells)
+        ]:
+            cause = f"{self._table.places(rows)} has no value, and is left out"
+        else:
+            known = [self._items, *self._other_names]
+            cause = Names("item", [each for names in known for each in names.names]).missing(name)
+        raise phrase.slip(cause, start, end - start)
+
+    def _about_totals(self, phrase: Phrase, sign: re.Match[str]) -> list[Rule]:
+        if sign[0] in "<>":
+            raise phrase.slip(
+                f"write {sign[0]}=, with the last amount that is allowed", sign.start()
+            )
+        phrase.move_to(sign.end())
+        if not is_amount(phrase.rest):
+            raise phrase.slip("a number must follow the sign", phrase.at, len(phrase.rest))
+        try:
+            lower, upper = sides(relation_of(sign[0]), typed_amount(phrase.rest))
+        except InputError as error:
+            raise phrase.slip(str(error), phrase.at, len(phrase.rest)) from None
+        phrase.at, phrase.end = 0, sign.start()
+        quantity, chosen, group = self._quantity(phrase), list(range(len(self._copies))), None
+        while phrase.rest:
+            if group is None and phrase.take(r"per\b"):
+                group = self._column(phrase, r" where\b")
+            elif phrase.take(r"(?:where|and)\b"):
+                chosen = self._narrowed(phrase, chosen)
+            else:
+                raise phrase.slip(f"this is not understood; {_FORMS}", phrase.at, len(phrase.rest))
+        rows = self._table.items
+        return [
+            Rule(
+                phrase.text + suffix,
+                {item: quantity.of(rows[item]) for item in items},
+                lower,
+                upper,
+            )
+            for suffix, items in (
+                {"": chosen} if group is None else self._groups(group, chosen)
+            ).items()
+        ]
+
+    def _quantity(self, phrase: Phrase) -> Quantity:
+        table = self._table
+        if phrase.rest.partition(" ")[0] == "count" and table.names.find("count"):
+            table.source.note('count is the number of items taken; "count" in quotes is the column')
+            phrase.take("count")
+            return Quantity(table, "count", (), lambda row: 1)
+        quantity = parse_quantity(table, phrase)
+        if not quantity.columns and quantity.text.casefold() != "count":
+            raise phrase.slip(table.names.missing(quantity.text), 0, len(quantity.text))
+        self.used.update(quantity.columns)
+        return quantity
+
+    def _column(self, phrase: Phrase, until: str) -> int:
+        table, word = self._table, phrase.rest.partition(" ")[0]
+        column = table.numbered(word)
+        if column is None or table.names.find(re.split(until, phrase.rest)[0]):
+            column = phrase.take_one(table.names, until)
+        else:
+            phrase.take(word)
+        self.used.add(column)
+        return column
+
+    def _narrowed(self, phrase: Phrase, chosen: list[int]) -> list[int]:
+        column = self._column(phrase, r" is\b| ?=")
+        if not phrase.take(r"is\b|==?"):
+            raise phrase.slip("'is' must follow the column, as in 'count where Team is Red = 2'")
+        values, start = self._cells("value", column), phrase.at
+        is_value = phrase.take_longest(values.find) and phrase.at > start + len("not ")
+        phrase.at = start
+        is_negated, matching = not is_value and bool(phrase.take(r"not ")), set[int]()
+        while not matching or phrase.take(r"or\b"):
+            matching |= self._with_value(phrase, values)
+        return [item for item in chosen if (item in matching) != is_negated]
+
+    def _with_value(self, phrase: Phrase, values: Names) -> set[int]:
+        start = phrase.at
+        whole = re.split(r" (?:or|and|per|where)\b", phrase.rest, flags=re.IGNORECASE)[0]
+        found = phrase.take_longest(values.find)
+        if not found or phrase.at < start + len(whole):
+            raise phrase.slip(values.missing(whole), start, len(whole))
+        wanted, cells = folded(values.names[found[0]]), [folded(name) for name in values.names]
+        mixed = {cell for cell in set(cells) - {wanted} if wanted in re.split(r" ?[/,;|] ?", cell)}
+        if mixed:
+            others = listed([quoted(values.names[cells.index(cell)]) for cell in sorted(mixed)], 4)
+            self._table.source.note(f"{quoted(whole)} does not match {others}; 'or' adds a value")
+        return {item for item, cell in enumerate(cells) if cell == wanted}
+
+    def _groups(self, column: int, chosen: list[int]) -> dict[str, list[int]]:
+        """By the end of the row's name. Red and red are one group."""
+        table, groups, suffixes = self._table, dict[str, list[int]](), dict[str, str]()
+        for item in chosen:
+            if text := text_of(table.items[item][column]):
+                groups.setdefault(suffixes.setdefault(folded(text), f" ({text})"), []).append(item)
+        if blank := [table.items[item] for item in chosen if table.items[item][column] == ""]:
+            table.source.note(f"in no group of {table.columns[column]}: {table.places(blank)}")
+        return groups
+
+
+def _item_forms(text: str) -> Iterator[tuple[str, list[tuple[int, int]]]]:
+    """Each way to read the text as a verb and the places of its items."""
+    if text[:5].lower() in ("take ", "skip "):
+        yield text[:4].lower(), [(5, len(text))]
+    for verb in _PAIR.finditer(text):
+        yield verb[1].lower(), [(0, verb.start()), (verb.end(), len(text))]

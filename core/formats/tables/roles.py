@@ -1,0 +1,180 @@
+"""Which column of a table is the value, and which are limited."""
+
+import math
+import shlex
+from dataclasses import replace
+
+from core.base.decimals import plain
+from core.formats.tables import headings
+from core.formats.tables.arithmetic import Quantity, parse_quantity
+from core.formats.tables.headings import is_named_in, mentions
+from core.formats.tables.lookup import Phrase
+from core.formats.tables.options import Options, UnclearTable
+from core.formats.tables.stated import COUNT, Stated, StatedLimits, holds_a_limit
+from core.formats.tables.suggestion import unclear
+from core.formats.tables.table import Table
+from core.formats.text.source import listed, quoted
+
+
+class Roles:
+    """`lower` and `upper` have the limits by column, and `COUNT` for the number of items."""
+
+    def __init__(self, table: Table, options: Options) -> None:
+        self._table, self._options = table, options
+        self.lower: dict[int, float] = {}
+        self.upper: dict[int, float] = {}
+        self.maximise = options.minimise is None
+        self._settled = replace(options, value=None, minimise=None, limits=())
+        self.copies = self._copies_column()
+        others = [c for c in table.numeric if c != self.copies]
+        self.holders = [c for c in others if holds_a_limit(table, c) and not self._is_set(c)]
+        self.measures = [c for c in others if c not in self.holders and c not in table.labels]
+        given = None if options.objective is None else self._given_objective(options.objective)
+        for name, most in options.limits:
+            self.upper[column := self._find(name)] = most
+            self._settle(limits=(*self._settled.limits, (table.columns[column], most)))
+        self.objective = given or self._obvious_value()
+        self._take_stated_limits()
+        if not (self.lower or self.upper or options.require):
+            raise self._unclear("no column has a limit" if self.maximise else "nothing is required")
+
+    def _settle(self, **options: object) -> None:
+        """Keeps what is clear so far, for the command that an error suggests."""
+        self._settled = Options(**vars(self._settled) | options)  # type: ignore[arg-type]
+
+    def _is_set(self, column: int) -> bool:
+        names = [self._options.objective or "", *(name for name, _ in self._options.limits)]
+        return any(self._table.names.find(name) == [column] for name in names)
+
+    def _copies_column(self) -> int | None:
+        text = self._options.copies
+        if text is None or copies_in(text) is not None:
+            return None
+        phrase = Phrase(self._table.source, "--copies", text)
+        if not phrase.text[:1].isalpha() and not self._table.names.find(text):
+            raise phrase.slip("give a column, or a whole number from 0 up", 0, phrase.end)
+        return phrase.take_one(self._table.names, "$")
+
+    def _find(self, name: str) -> int:
+        table = self._table
+        found = table.names.find(name) or table.names.with_key(name)
+        if (numbered := table.numbered(name)) is not None:
+            return numbered
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise self._unclear(f"{len(found)} columns are called {quoted(name)}")
+        if name.strip().casefold() == "count":
+            raise self._unclear("the number of items is limited with --require 'count <= N'")
+        near = " or ".join(map(quoted, table.names.near(name)))
+        raise self._unclear(f"there is no column {quoted(name)}" + (near and f" (near it: {near})"))
+
+    def _given_objective(self, text: str) -> Quantity:
+        table, option = self._table, "value" if self.maximise else "minimise"
+        phrase = Phrase(table.source, f"--{option}", text)
+        is_one_name = not set(text) & set("+-−*×/÷()") and text.strip().casefold() != "count"
+        if is_one_name and not text.strip().isdigit() and len(table.names.find(text)) != 1:
+            self._settle(
+                limits=tuple(
+                    pair for pair in self._options.limits if len(table.names.find(pair[0])) == 1
+                )
+            )
+            quantity = Quantity.of_column(table, self._find(text))
+        else:
+            quantity = parse_quantity(table, phrase)
+            if phrase.rest:
+                raise phrase.slip("expected +, -, * or / here")
+        if not quantity.columns and quantity.text.casefold() != "count":
+            raise self._unclear(f"there is no column of numbers {quoted(text)}")
+        self._settle(**{option: text}, limits=())
+        return quantity
+
+    def _obvious_value(self) -> Quantity:
+        table = self._table
+        free = [column for column in self.measures if column not in self.upper]
+        exact = [column for column in free if table.keys[column] in headings.VALUE]
+        found = exact or [c for c in free if mentions(table.header[c], headings.VALUE)]
+        found = found or self._left_over(free)
+        if len(found) != 1:
+            readings = [shlex.join(["--value", table.columns[column]]) for column in found]
+            raise self._unclear("it is not clear which column to maximise", readings)
+        self._settle(value=table.columns[found[0]])
+        if not exact:
+            table.source.note(f"maximising {table.columns[found[0]]}; --value picks another column")
+        return Quantity.of_column(table, found[0])
+
+    def _left_over(self, free: list[int]) -> list[int]:
+        """The only column that nothing limits, unless it is one that people would minimise."""
+        table, asked = self._table, self._options.about_columns
+        stated = [
+            c
+            for c in free
+            if any(limit.row[c] != "" for limit in table.limit_rows if limit.row.is_aligned)
+        ]
+        left = [c for c in free if c not in stated and not is_named_in(asked, table.header[c])]
+        left = [c for c in left if not mentions(table.header[c], headings.DECISION)] or left
+        if len(left) != 1 or not (self.upper or stated or self._options.require):
+            return []
+        heading = table.header[left[0]]
+        is_packed = any(mentions(table.header[c], headings.WEIGHT) for c in self.upper)
+        is_cost = mentions(heading, headings.LIKELY_WEIGHT) and not (
+            is_packed and mentions(heading, headings.MONEY - headings.OUTLAY)
+        )
+        return [] if is_cost else left
+
+    def _take_stated_limits(self) -> None:
+        """A --limit replaces the table's upper limit for its column."""
+        table, given, taken = self._table, set(self.upper), list[str]()
+        limits = StatedLimits(table, self.measures, self.objective.column, self.maximise)
+        for stated in limits.all(self.holders):
+            if not stated.is_clear and not (given or self._options.require):
+                raise self._unclear_limit(stated)
+            if not stated.is_clear or (stated.relation != ">=" and stated.columns[0] in given):
+                limit = f"{plain(stated.amount)} in {table.places([stated.row])}"
+                table.source.note(f"the options replace the table's own limit of {limit}")
+            else:
+                taken.append(self._take(stated))
+        if taken:
+            table.source.note(f"the table limits {listed(taken)}")
+
+    def _take(self, stated: Stated) -> str:
+        column, amount = stated.columns[0], stated.amount
+        name = "count" if column == COUNT else self._table.columns[column]
+        for relation, sides in ((">=", self.lower), ("<=", self.upper)):
+            if stated.relation in (relation, "=") and sides.setdefault(column, amount) != amount:
+                readings = [_option(name, relation, each) for each in (sides[column], amount)]
+                raise self._unclear(f"the table has two limits for {name}", readings)
+        words = {"<=": "", ">=": "at least ", "=": "exactly "}[stated.relation or ""]
+        return f"{name} to {words}{plain(amount)}"
+
+    def _unclear_limit(self, stated: Stated) -> UnclearTable:
+        table = self._table
+        names = ["count" if c == COUNT else table.columns[c] for c in stated.columns[:4]]
+        relations = [stated.relation] if stated.relation else ["<=", ">="]
+        readings = [_option(n, relation, stated.amount) for n in names for relation in relations]
+        if stated.columns and stated.columns[0] != COUNT:
+            self._settle(limits=((names[0], stated.amount),))
+        what = (
+            "which column the capacity is for"
+            if stated.relation
+            else f"what {table.places([stated.row])} limits"
+        )
+        return self._unclear(f"it is not clear {what}", readings)
+
+    def _unclear(self, cause: str, readings: list[str] | None = None) -> UnclearTable:
+        cause += f": {' or '.join(readings)}" if readings else ""
+        return unclear(self._table, cause, self._settled, self.measures)
+
+
+def copies_in(text: str) -> float | None:
+    """The number that `--copies` gives for every item, if it is not a column."""
+    word = text.strip().casefold()
+    if word in ("inf", "unlimited"):
+        return math.inf
+    return float(word) if word.isascii() and word.isdigit() else None
+
+
+def _option(name: str, relation: str, amount: float) -> str:
+    if relation == "<=" and name != "count":
+        return shlex.join(["--limit", f"{name}={plain(amount)}"])
+    return shlex.join(["--require", f"{name} {relation} {plain(amount)}"])

@@ -1,0 +1,178 @@
+"""The limits that a table states itself, in rows or in columns of their own."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from core.formats.tables import headings
+from core.formats.tables.amounts import is_amount
+from core.formats.tables.cells import Row, text_of
+from core.formats.tables.headings import CAPACITY, LIMIT, MONEY, Words, words_of
+from core.formats.tables.sorting import LimitRow
+from core.formats.tables.table import Table
+from core.formats.text.source import quoted
+
+COUNT = -1  # stands for a column when a limit is on the number of items
+
+
+@dataclass(frozen=True)
+class Stated:
+    """With several `columns`, or with none of the `relation`, the table leaves it open."""
+
+    row: Row
+    columns: tuple[int, ...]
+    relation: str | None
+    amount: float
+
+    @property
+    def is_clear(self) -> bool:
+        return len(self.columns) == 1 and self.relation is not None
+
+
+def holds_a_limit(table: Table, column: int) -> bool:
+    """Whether a column is called so, and has one number in it, given once or in every row."""
+    words = words_of(table.header[column])
+    if not words & LIMIT or words & (headings.QUANTITY | headings.USE):
+        return False
+    cells = [row[column] for row in table.items if row[column] != ""]
+    others = (words_of(table.header[other]) for other in table.numeric if other != column)
+    is_specific = words & (CAPACITY | {"limit"}) or words - LIMIT - headings.FILLER in filter(
+        None, others
+    )
+    # In every row, a bare Max or Available is how many there are of each item.
+    return len(set(cells)) == 1 and (len(cells) == 1 or bool(is_specific))
+
+
+class StatedLimits:
+    """`measures` are the columns that can be limited, and `value` is the objective's, if one."""
+
+    def __init__(
+        self, table: Table, measures: list[int], value: int | None, maximise: bool
+    ) -> None:
+        self._table, self._measures, self._value, self._maximise = table, measures, value, maximise
+        self._weights = [column for column in measures if column != value]
+
+    def all(self, holders: list[int]) -> Iterator[Stated]:
+        table = self._table
+        for limit in table.limit_rows:
+            yield from self._in_row(limit)
+        for holder in holders:
+            row = next(row for row in table.items if row[holder] != "")
+            label = text_of(table.header[holder])
+            lone = Row(row.line, [label], is_aligned=False)
+            yield from self._lone(lone, label, _relation(label), table.amount(row, holder))
+
+    def _in_row(self, limit: LimitRow) -> Iterator[Stated]:
+        table, row, filled = self._table, limit.row, self._filled(limit)
+        relations = [limit.relations.get(column) or _relation(limit.label) for column in filled]
+        if not filled:
+            table.source.note(f"no limit is stated in {table.places([row])}")
+        elif not filled[1:] and not self._is_in_its_column(limit, filled[0]):
+            yield from self._lone(row, limit.label, relations[0], table.amount(row, filled[0]))
+        else:
+            # A row with a value of its own may be an item, unless a sign says otherwise.
+            has_value = filled[1:] and self._value in filled and self._value not in limit.relations
+            if has_value or not row.is_aligned or not set(filled) <= set(self._measures):
+                cause = "this row looks like the capacities, but has numbers outside the limited"
+                raise table.error(f"{cause} columns; if it is an item, rename it", row)
+            for column, relation in zip(filled, relations, strict=True):
+                yield Stated(row, (column,), relation, table.amount(row, column))
+
+    def _filled(self, limit: LimitRow) -> list[int]:
+        """A cell such as `9 kg` counts, so that it is refused and not passed over."""
+        row = limit.row
+        filled = [
+            column
+            for column, cell in enumerate(row.cells)
+            if is_amount(cell)
+            or (re.match(r"#[A-Z]|\W*[0-9]", text_of(cell)) and cell != limit.label)
+        ]
+        if self._value in filled and filled[1:] and not self._table.amount(row, self._value):
+            filled.remove(self._value)
+        return filled
+
+    def _is_in_its_column(self, limit: LimitRow, column: int) -> bool:
+        """In `Weight limit,15` the label names the column, wherever the number stands."""
+        table, row, words = self._table, limit.row, words_of(limit.label)
+        if not row.is_aligned or row.line < table.header.line or column not in self._measures:
+            return False
+        if self._named(words) or self._is_about_count(words) or self._is_a_name(words):
+            return False
+        is_beside_label = column > 0 and row[column - 1] == limit.label
+        if column == self._value:
+            return (not self._maximise and not is_beside_label) or (
+                not self._maximise and "budget" in words
+            )
+        money = self._called(MONEY) if "budget" in words else []
+        is_padded = len(row.cells) > column + 1 and not table.grid.is_typed
+        return not is_beside_label or not money or column in money or is_padded
+
+    def _lone(self, row: Row, label: str, relation: str | None, amount: float) -> Iterator[Stated]:
+        words = words_of(label)
+        named = self._named(words)
+        if (
+            named == [self._value]
+            and relation == ("<=" if self._maximise else ">=")
+            and not words & headings.UPPER
+        ):
+            self._table.source.note(f"left out as the objective's own cell: {quoted(label)}")
+        elif named:
+            yield Stated(row, tuple(named), relation, amount)
+        elif self._is_about_count(words):
+            yield Stated(row, (COUNT,), relation, amount)
+        else:
+            likely = self._called(MONEY) if "budget" in words else []
+            if not self._maximise and "budget" in words and self._value is not None:
+                likely.append(self._value)
+            likely = likely or self._called(headings.WEIGHT) or self._weights
+            rest = _subject(words)
+            is_sure = relation == "<=" and (
+                not rest
+                or words & CAPACITY
+                or (rest <= headings.LIKELY_WEIGHT and not self._called(headings.LIKELY_WEIGHT))
+            )
+            is_misplaced = (
+                row.is_aligned
+                and self._table.header.line < row.line
+                and any(is_amount(row[c]) for c in self._weights if c not in likely)
+            )
+            yield Stated(
+                row, tuple(likely), relation if is_sure and not is_misplaced else None, amount
+            )
+
+    def _named(self, words: Words) -> list[int]:
+        subject, header = _subject(words), self._table.header
+        return [c for c in self._measures if subject and _subject(words_of(header[c])) == subject]
+
+    def _is_about_count(self, words: Words) -> bool:
+        return bool(_subject(words)) and _subject(words) <= headings.COUNTED
+
+    def _is_a_name(self, words: Words) -> bool:
+        """As Max Planck may be, in a row that lacks its value."""
+        known = headings.LIKELY_WEIGHT | {"value"}
+        return words & LIMIT <= {"max", "min"} and not _subject(words) <= known
+
+    def _called(self, words: Words) -> list[int]:
+        """A ratio of two columns, as in Value/Weight, is not what a capacity is for."""
+        header = self._table.header
+        found = [column for column in self._weights if words_of(header[column]) & words]
+        whole = [
+            c
+            for c in found
+            if not words_of(header[c]) & (headings.RATIO - {"per"} | headings.LIKELY_VALUE)
+        ]
+        return whole or found
+
+
+def _subject(words: Words) -> Words:
+    return words - LIMIT - headings.FILLER - headings.TOTAL
+
+
+def _relation(label: str) -> str | None:
+    words = words_of(label)
+    if words & headings.MINIMUM:
+        return None if words & headings.MAXIMUM else ">="
+    if words & (headings.MAXIMUM | headings.UPPER):
+        return "<="
+    # "Total required" and "Capital required" may as well be what the chosen items use.
+    return ">=" if words & headings.LOWER and words <= headings.LOWER | headings.FILLER else None

@@ -1,0 +1,64 @@
+"""Whether a row of a table is worked out from the others."""
+
+import math
+
+import numpy as np
+
+from core.base.errors import InputError
+from core.formats.tables.amounts import amount
+from core.formats.tables.cells import Cell, Row
+
+
+class Sums:
+    """Over `rows`, of which `is_item` marks those that a total would add up."""
+
+    def __init__(self, rows: list[Row], is_item: list[bool], width: int, mark: str | None) -> None:
+        self._mark = mark
+        numbers = [[self._number(row[column]) for column in range(width)] for row in rows]
+        self._numbers = np.array(numbers).reshape(len(rows), width)
+        self._is_item = np.array(is_item, bool)
+        self._items = np.nan_to_num(self._numbers) * self._is_item[:, None]
+        self._running = np.vstack([np.zeros(width), self._items.cumsum(axis=0)])
+        is_mark = (self._items == 0) | (self._items == 1)
+        self._choices = np.flatnonzero(is_mark.all(axis=0) & (self._items.sum(axis=0) > 1))
+        self._chosen = self._items[:, self._choices].T @ self._items
+
+    def of_all(self, at: int) -> list[bool]:
+        """For each number in the row, whether the other items add up to it."""
+        return self._matches(at, self._running[-1] - self._items[at])
+
+    def of_group(self, at: int) -> bool:
+        """Whether the row adds up the items since the last row that is none."""
+        start = at
+        while start and self._is_item[start - 1]:
+            start -= 1
+        matches = self._matches(at, self._running[at] - self._running[start])
+        return start < at and bool(matches) and all(matches)
+
+    def of_chosen(self, at: int) -> bool:
+        """Whether it adds up the items with a 1 in some column, as for a spreadsheet's solver."""
+        return any(
+            self._numbers[at, column] not in (0, 1)
+            and len(matches := self._matches(at, sums)) > 1
+            and all(matches)
+            for column, sums in zip(self._choices, self._chosen, strict=True)
+        )
+
+    def is_extreme(self, at: int, column: int) -> bool:
+        """Whether the row has each column's largest number, or each one's least, `column` too."""
+        items = self._numbers[self._is_item]
+        return (
+            len(items) > 0
+            and not math.isnan(self._numbers[at, column])
+            and any(all(self._matches(at, pick.reduce(items))) for pick in (np.fmax, np.fmin))
+        )
+
+    def _matches(self, at: int, sums: np.ndarray) -> list[bool]:
+        given = ~np.isnan(self._numbers[at])
+        return np.isclose(self._numbers[at, given], sums[given], rtol=1e-3, atol=0).tolist()
+
+    def _number(self, cell: Cell) -> float:
+        try:
+            return math.nan if cell == "" else amount(cell, self._mark)
+        except InputError:
+            return math.nan  # Reported later, if the column is used.
