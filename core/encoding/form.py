@@ -51,6 +51,11 @@ class BinaryForm(Program):
             digest.update(np.ascontiguousarray(array, "<i8").data)
         return digest.hexdigest()
 
+    @cached_property
+    def is_bit(self) -> np.ndarray:
+        """By item, whether it is one of several bits that spell a whole number."""
+        return np.isnan(self.item_values) & (np.diff(self._starts) > 1)[self.owner]
+
     @property
     def profit_unit(self) -> float:
         """The user's objective per unit of score; negative when minimising."""
