@@ -50,6 +50,7 @@ from core.model.problem import Function, Problem
 from core.ordering.primitives import DirectConstraint, lex_compare, lex_distance, lex_max, lex_min
 from core.solver import Solver
 from core.solving import solve
+from core.solving.conflict import Conflict, find_conflict
 from core.strategies.base import Strategy
 
 __all__ = [
@@ -58,6 +59,7 @@ __all__ = [
     "Appraised",
     "AtRandom",
     "Command",
+    "Conflict",
     "DirectConstraint",
     "Event",
     "Failed",
@@ -93,6 +95,7 @@ __all__ = [
     "Strategy",
     "StrategyChanged",
     "ThreadsChanged",
+    "find_conflict",
     "lex_compare",
     "lex_distance",
     "lex_max",

@@ -1,13 +1,17 @@
 """The outcome of a search."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 import numpy as np
 
-from core.messages.events import Event, Failed, Number, RecordFound
+from core.messages.events import Event, Failed, Finished, Notice, Number, RecordFound
 from core.messages.snapshot import Snapshot, gap_between
+from core.messages.text import count, duration, figure, printable, rough_time, share
+
+_NAMES_SHOWN = 12
 
 
 @dataclass(frozen=True)
@@ -15,7 +19,8 @@ class Result:
     """`status` is "optimal" or "infeasible" when proved, else "feasible" or "unknown".
 
     `objective` and `bound` are in the problem's own units and sense. `error` is set when the
-    engine failed; the record found until then is kept.
+    engine failed; the record found until then is kept. `reason` is that of `Finished`, once the
+    search has ended. `names` are the variables', and `notes` what the user should be told.
     """
 
     status: str
@@ -28,17 +33,58 @@ class Result:
     error: str | None = None
     reviewed: float = 0.0
     proof_seconds: float | None = None
+    reason: str | None = None
+    names: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def gap(self) -> float | None:
         return gap_between(self.objective, self.bound)
 
+    @property
+    def by_name(self) -> dict[str, Number] | None:
+        """Each variable's value. A repeated name gets a number: tent, tent#2."""
+        if self.solution is None:
+            return None
+        names = self.names or [f"x{k + 1}" for k in range(len(self.solution))]
+        values, repeats, taken = dict[str, Number](), Counter[str](), set(names)
+        for name, value in zip(names, self.solution.tolist(), strict=True):
+            key = name
+            while key in values or (key != name and key in taken):
+                repeats[name] += 1
+                key = f"{name}#{repeats[name] + 1}"
+            values[key] = value
+        return values
+
+    def __str__(self) -> str:
+        is_open = self.status in ("feasible", "unknown")
+        doubt = ": ".join(filter(None, ("not proved", self.reason)))
+        lines = [("status", f"{self.status} ({doubt})" if is_open else self.status)]
+        if self.objective is not None:
+            lines.append(("objective", figure(self.objective)))
+        if is_open and self.bound is not None:
+            lines.append(("bound", f"{figure(self.bound)}, gap {share(self.gap)}"))
+        if is_open and self.proof_seconds:
+            forecast = f"forecast {rough_time(self.proof_seconds)} more"
+            lines.append(("proof", f"{share(self.reviewed)} reviewed, {forecast}"))
+        lines.append(("search", f"{duration(self.seconds)}, {count(self.steps)} steps"))
+        if (values := self.by_name) is not None:
+            lines.append(("solution", _chosen(values)))
+        lines += [("error", self.error)] if self.error else []
+        lines += [("note", note) for note in self.notes]
+        return "\n".join(f"{label:<10}{printable(text)}" for label, text in lines)
+
+    def _repr_pretty_(self, printer: Any, is_cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))
+
     @classmethod
-    def of(cls, snapshot: Snapshot, events: Iterable[Event]) -> Self:
+    def of(cls, snapshot: Snapshot, events: Iterable[Event], names: tuple[str, ...] = ()) -> Self:
         """The result as of `snapshot`, given every event up to it."""
         history = list(events)
         records = tuple(event for event in history if isinstance(event, RecordFound))
         failures = [event.message for event in history if isinstance(event, Failed)]
+        reasons = [event.reason for event in history if isinstance(event, Finished)]
         best = records[-1] if records else None
         return cls(
             status="feasible" if best and snapshot.status == "unknown" else snapshot.status,
@@ -54,6 +100,11 @@ class Result:
             error=failures[-1] if failures and snapshot.state == "failed" else None,
             reviewed=snapshot.reviewed,
             proof_seconds=snapshot.proof_seconds,
+            reason=reasons[-1]
+            if reasons and snapshot.ended and snapshot.state != "failed"
+            else None,
+            names=names,
+            notes=tuple(event.message for event in history if isinstance(event, Notice)),
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -79,3 +130,13 @@ class Result:
                 for record in self.records
             ],
         } | ({"error": self.error} if self.error else {})
+
+
+def _chosen(values: dict[str, Number]) -> str:
+    """The first few variables that are not 0."""
+    chosen = [(name, value) for name, value in values.items() if value]
+    shown = (
+        name if value == 1 else f"{name}={figure(value)}" for name, value in chosen[:_NAMES_SHOWN]
+    )
+    more = len(chosen) - _NAMES_SHOWN
+    return (", ".join(shown) or "all 0") + f" and {more:,} more" * (more > 0)

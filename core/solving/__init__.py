@@ -1,35 +1,57 @@
 """`solve`: one call from a problem to its result."""
 
+from dataclasses import replace
 from typing import Any
 
 from numpy.typing import ArrayLike
 
-from core.base.errors import FunctionError, InputError
+from core.base.errors import FunctionError
 from core.messages.result import Result
-from core.model.problem import Problem
+from core.messages.text import figure
 from core.solver import Solver
+from core.solving.inputs import READING_OPTIONS, problem_and_notes
+from core.solving.progress import display_for
 
 
 def solve(
-    problem: Problem | ArrayLike,
+    problem: Any,
     weights: ArrayLike | None = None,
     capacities: ArrayLike | None = None,
+    *,
+    progress: bool | str = False,
     **options: Any,
 ) -> Result:
-    """Solve a Problem, or the knapsack `solve(profits, weights, capacities)`.
+    """Solve a Problem, a file, a DataFrame of items, or `solve(profits, weights, capacities)`.
 
-    `options` are those of `Solver`. Raises RuntimeError, with the result so far as its second
-    argument, if the engine fails, and InputError for a function that cannot be compiled or raises.
+    `options` are those of `Solver`, and for a file or a DataFrame those of `formats.read`, with
+    `number` to pick one of a file's problems. `progress` is True for one line, or "log".
+
+    Raises RuntimeError, with the result so far as its second argument, if the engine fails, and
+    InputError for a function that cannot be compiled or raises. A KeyboardInterrupt carries the
+    result so far as `.result`.
     """
-    if not isinstance(problem, Problem):
-        problem = Problem(problem, weights, capacities)
-    elif weights is not None or capacities is not None:
-        raise InputError("give either a Problem, or profits, weights and capacities")
-    with Solver(problem, **options) as solver:
-        solver.wait()
+    display = display_for(progress)
+    reading = {name: options.pop(name) for name in READING_OPTIONS if name in options}
+    problem, notes = problem_and_notes(problem, weights, capacities, reading)
+    solver = Solver(problem, **options)
+
+    def result_so_far() -> Result:
+        result = solver.result()
+        return replace(result, names=problem.names, notes=(*notes, *result.notes))
+
+    try:
+        with solver:
+            display.follow(solver, notes)
+    except KeyboardInterrupt as interrupt:
+        result = vars(interrupt)["result"] = result_so_far()
+        interrupt.args = (
+            f"the record is {figure(result.objective)}. The result so far is this exception's "
+            "`.result`; at a prompt or in a notebook: import sys; result = sys.last_value.result",
+        )
+        raise
     if isinstance(solver.failure, FunctionError):
         raise solver.failure
-    result = solver.result()
+    result = result_so_far()
     if result.error:
         raise RuntimeError(result.error, result)
     return result

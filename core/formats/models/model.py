@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Iterable, Mapping
 
 from core.base.errors import InputError
-from core.base.sizes import MAX_CELLS, MAX_ROWS, MAX_VARIABLES
+from core.base.sizes import MAX_NONZEROS, MAX_ROWS, MAX_VARIABLES
 from core.base.sparse import SparseRows
 from core.formats.text.source import quoted
 
@@ -69,7 +69,7 @@ class Model:
         return row
 
     def require_room_for_entries(self) -> None:
-        _require_room(len(self.entries), MAX_CELLS, "coefficients")
+        _require_room(len(self.entries), MAX_NONZEROS, "coefficients")
 
     def set_costs(self, terms: Mapping[int, float]) -> None:
         for variable, cost in terms.items():

@@ -1,0 +1,1 @@
+"""lextui as a solver of other libraries. lextui.pulp and lextui.pyomo build on this too."""
