@@ -1,1 +1,1 @@
-"""numba kernels, each beside the driver that owns its arrays. Importing one imports numba."""
+"""Kernels, each beside the driver that owns its arrays. All but `compiling` import numba."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from core.base.slices import Slice
 from core.encoding import BinaryForm
+from core.kernels import compiling
 from core.search.digits import IntervalDigits
 from core.search.state import Search
 
@@ -32,15 +33,17 @@ class MoveContext:
         done: Slice,
         point: np.ndarray | None = None,
         digits: Callable[[], IntervalDigits] | None = None,
+        kind: str | None = None,
     ) -> Slice:
         """Count a slice and offer the feasible 0-1 `point` that it found, if any.
 
         A viewer's thread may call `digits` later, so it must not read what the move changes.
+        The work is entered under `kind`, or else under the strategy.
         """
         search = self.search
         with search.lock:
             search.steps += done.steps
-            search.work[strategy] += done.work
+            search.work[kind or strategy] += done.work
             if point is not None:
                 search.offer(point, strategy, order)
         self.steps += done.steps
@@ -68,6 +71,7 @@ class Strategy:
 
     `drivers` names the modules of `core.kernels` whose kernels are compiled before it starts.
     `opens_greedily` is false where the first point of the order has to be the first record.
+    One that `proves` has a forecast.
     """
 
     name: str
@@ -76,11 +80,18 @@ class Strategy:
     unsuitable: Callable[[BinaryForm], str | None] = suits_all
     drivers: Callable[[BinaryForm], tuple[str, ...]] = lambda form: ()
     opens_greedily: bool = True
+    proves: bool = False
 
     def compile(self, form: BinaryForm) -> None:
-        # Orders are made from the LP relaxation, so every strategy needs `exact`.
-        drivers = "exact.driver", *self.drivers(form)
+        drivers = self._all_drivers(form)
         if "functions.driver" in drivers:  # First, so that a faulty function is reported at once.
             import_module("core.kernels.functions.compiled").compiled_functions(form)
-        for name in drivers:
-            import_module(f"core.kernels.{name}").compile_kernel()
+        compiling.load(drivers)
+
+    def compiled_share(self, form: BinaryForm) -> float | None:
+        """None unless `compile` has found a kernel missing from the cache."""
+        return compiling.share_done(self._all_drivers(form))
+
+    def _all_drivers(self, form: BinaryForm) -> tuple[str, ...]:
+        # Orders are made from the LP relaxation, so every strategy needs `exact`.
+        return "exact.driver", *self.drivers(form)
