@@ -122,14 +122,15 @@ class Solver:
         search, scheme = self._search, self._scheme
         workers = self._controller.workers.views()
         with search.lock:
-            orders = tuple(sweep.view(search.cutoff) for sweep in search.sweeps.values())
+            orders = tuple(sweep.view() for sweep in search.sweeps.values())
+            reviewed = max((order.reviewed for order in orders), default=0.0)
             return Snapshot(
                 state=self._controller.state,
                 seconds=search.clock.seconds,
                 steps=search.steps,
                 objective=search.record.objective if search.record else None,
                 bound=search.bound(),
-                strategy=scheme.strategy.name,
+                strategy=scheme.wanted.name,
                 order=scheme.order,
                 threads=scheme.threads,
                 change_order=scheme.settings.change_order,
@@ -137,7 +138,10 @@ class Solver:
                 workers=workers,
                 orders=orders,
                 unsuitable=self._unsuitable,
-                reviewed=max((order.reviewed for order in orders), default=0.0),
+                reviewed=1.0 if search.is_proved() else reviewed,
+                forecast=search.forecast(scheme.threads) if scheme.strategy.proves else None,
+                prices=self._controller.appraiser.prices(),
+                compiling=self._controller.compile_progress(),
                 time_limit=scheme.settings.time_limit,
                 step_limit=scheme.settings.step_limit,
                 target=scheme.settings.target,
@@ -170,7 +174,7 @@ class Solver:
     def result(self) -> Result:
         """The result so far. Never waits."""
         with self._search.lock:
-            return Result.of(self.snapshot(), self._search.history.since(0))
+            return Result.of(self.snapshot(), self._search.history.since(0), self.problem.names)
 
     def checkpoint(self) -> dict[str, Any]:
         """JSON data from which a new Solver carries on, with nothing reviewed twice."""
@@ -186,9 +190,10 @@ class Solver:
     @cached_property
     def _fingerprint(self) -> str:
         form = self._search.form
-        return checkpoints.fingerprint(form) + functions_fingerprint(form)
+        return form.fingerprint + functions_fingerprint(form)
 
     def _feasible_bits(self, solution: ArrayLike, what: str) -> np.ndarray:
+        solution = self.problem.point(solution)
         check = self.problem.check(solution)
         if not check.feasible:
             raise InputError(f"{what} is not feasible: {check.violations[0]}")

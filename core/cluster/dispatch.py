@@ -7,11 +7,12 @@ import time
 from collections import defaultdict
 
 from core.cluster.membership import Slot
-from core.cluster.messages import KnownOrders, Loan, Report, SweepState, Task
+from core.cluster.messages import KnownOrders, Loan, Report, SweepState, Task, Wish
 from core.cluster.pacing import rest_seconds, task_seconds
 from core.engine.scheme import Scheme
 from core.ordering.intervals import Counts, Interval
-from core.search.sweep import Sweep
+from core.search.passes import Pass
+from core.search.sweep import PROBE, Sweep
 from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 
@@ -34,9 +35,10 @@ class Dispatcher:
         self.round_trip = 0.0
         self._course: tuple[str | None, str] | None = None  # the strategy and order
         self._since = 0.0
-        self._wanted: dict[tuple[str | None, str], str] = {}  # the sweep that each course reviews
+        self._wishes: dict[tuple[str | None, str], Wish] = {}  # by course
+        self._lent_from: dict[int, Pass] = {}  # by the task's number
         self._edition, self._known_orders = 0, b""
-        self._whole = Loan("", [], [], 0)  # what all loans share until the next outline
+        self._whole = Loan("", [], [], 0, 0)  # what all loans share until the next outline
         self._outlined = -math.inf
         self._has_root = False
 
@@ -45,19 +47,22 @@ class Dispatcher:
         now, scheme, search = time.monotonic(), self._scheme, self._search
         with search.lock:
             course = self._follow_scheme(now)
-            sweep = search.sweeps.get(self._wanted.get(course, ""))
-            lent = _share_out(sweep, free) if sweep else {}
-            is_starving = sweep is not None and not all(lent.values())
+            wish = self._wishes.get(course)
+            lent = self._share_out(wish, free) if wish else {}
+            is_starving = not all(intervals for _, intervals in lent.values())
             seconds = task_seconds(now - self._since, self.round_trip, is_starving)
             tasks = []
             for slot in free:
-                loan = self._loan(sweep, lent[slot], now) if sweep else None
+                source, intervals = lent.get(slot, (None, []))
                 is_rested = now >= slot.rests_until or slot.sent < self._since
-                may_work = (loan and loan.intervals) or is_rested
-                if not (may_work and (max_steps := scheme.reserve_steps())):
-                    self._take_back(loan)
+                if not ((intervals or is_rested) and (max_steps := scheme.reserve_steps())):
+                    if source:
+                        source.exchange(intervals, intervals)
                     continue
-                self.tasks_made += 1
+                self.tasks_made, loan = self.tasks_made + 1, None
+                if wish and source:
+                    self._lent_from[self.tasks_made] = source
+                    loan = self._loan(wish, source.aim, intervals, now)
                 task = Task(
                     self.tasks_made,
                     slot.number,
@@ -80,7 +85,8 @@ class Dispatcher:
 
     def write_off(self, task: Task) -> None:
         """Its intervals will be searched again."""
-        self._take_back(task.loan)
+        if task.loan:
+            self._lent_from.pop(task.number).exchange(task.loan.intervals, task.loan.intervals)
         self._scheme.release_steps(task.max_steps)
 
     def settle(self, slot: Slot, task: Task, report: Report, slots: int) -> None:
@@ -91,14 +97,7 @@ class Dispatcher:
             self._scheme.release_steps(task.max_steps)
             # The record is in place before the interval that held it leaves the sweep.
             self.take_finds(report)
-            slot.own = None
-            if task.loan:
-                sweep = search.sweeps[task.loan.name]
-                wanted = parts_wanted(len(report.left), sweep.idle, slots)
-                left = divided(report.left, wanted, search.cutoff)
-                sweep.exchange(task.loan.intervals, left)
-                sweep.work += report.loan_work
-                slot.own = left[0] if left else None
+            slot.own = self._take_back(task, task.loan, report, slots) if task.loan else None
             is_news = self._learn(task, report)
         slot.steps, slot.view = slot.steps + report.steps, report.view
         slot.member.edition = max(slot.member.edition, report.edition)
@@ -114,8 +113,8 @@ class Dispatcher:
         search = self._search
         search.relaxations.learn(report.bound, report.root)
         self._has_root |= report.root is not None
-        if report.wanted:
-            self._wanted[task.strategy, task.order] = report.wanted
+        if report.wish:
+            self._wishes[task.strategy, task.order] = report.wish
         if report.has_ended:
             self._scheme.reason = self._scheme.reason or "rule"
         for name, share in report.skipped.items():
@@ -142,27 +141,41 @@ class Dispatcher:
             )
         return course
 
-    def _loan(self, sweep: Sweep, intervals: list[Interval], now: float) -> Loan:
-        name, age = sweep.order.name, now - self._since
-        if name != self._whole.name or now - self._outlined > min(OUTLINE_SECONDS, age / 8):
-            cover = outline(sweep.intervals(), self._search.cutoff)
-            self._whole, self._outlined = Loan(name, [], cover, sweep.work), now
-        return self._whole._replace(intervals=intervals)
+    def _share_out(self, wish: Wish, slots: list[Slot]) -> dict[Slot, tuple[Pass, list[Interval]]]:
+        """Each slot's own interval or another, and then spares from those that are over."""
+        sweep, cutoff, lent = self._search.sweeps[wish.name], self._search.cutoff, {}
+        for slot in sorted(slots, key=lambda slot: slot.own is None):
+            source = sweep.choose_pass(cutoff, can_lower=wish.can_lower, can_probe=wish.can_probe)
+            lent[slot] = source, [interval] if (interval := source.borrow(slot.own)) else []
+        spares = {
+            source: min(SPARES, source.idle // (len(slots) + 1)) for source, _ in lent.values()
+        }
+        for source, intervals in lent.values():
+            intervals += filter(None, (source.borrow() for _ in range(spares[source])))
+        return lent
 
-    def _take_back(self, loan: Loan | None) -> None:
-        if loan:
-            self._search.sweeps[loan.name].exchange(loan.intervals, loan.intervals)
+    def _loan(self, wish: Wish, aim: float, intervals: list[Interval], now: float) -> Loan:
+        sweep, cutoff, age = self._search.sweeps[wish.name], self._search.cutoff, now - self._since
+        if wish.name != self._whole.name or now - self._outlined > min(OUTLINE_SECONDS, age / 8):
+            cover, left = outline(sweep.intervals(), cutoff), sweep.work_left(cutoff)
+            self._whole, self._outlined = Loan(wish.name, [], cover, sweep.work, left), now
+        probe = sweep.take_probe(cutoff) if wish.can_probe else None
+        return self._whole._replace(
+            intervals=intervals, aim=aim, probe=probe, may_probe=sweep.may_probe()
+        )
 
-
-def _share_out(sweep: Sweep, slots: list[Slot]) -> dict[Slot, list[Interval]]:
-    """Each slot's own interval or another, and then spares from those that are over."""
-    lent = {}
-    for slot in sorted(slots, key=lambda slot: slot.own is None):
-        lent[slot] = [interval] if (interval := sweep.borrow(slot.own)) else []
-    spares = min(SPARES, sweep.idle // (len(slots) + 1))
-    for intervals in lent.values():
-        intervals += filter(None, (sweep.borrow() for _ in range(spares)))
-    return lent
+    def _take_back(self, task: Task, loan: Loan, report: Report, slots: int) -> Interval | None:
+        """Returns the interval that keeps the task's cursor."""
+        search, source = self._search, self._lent_from.pop(task.number)
+        sweep, wanted = search.sweeps[loan.name], parts_wanted(len(report.left), source.idle, slots)
+        left = divided(report.left, wanted, max(source.aim, search.cutoff))
+        source.exchange(loan.intervals, left)
+        sweep.account(source, report.loan_work, search.cutoff)
+        sweep.side_work[PROBE] += report.work[PROBE]
+        for finding in report.findings:
+            sweep.end_probe(finding)
+        search.note_progress(sweep, report.pace.seconds, report.pace.work)
+        return left[0] if left else None
 
 
 def parts_wanted(returned: int, idle: int, slots: int) -> int:
@@ -170,7 +183,7 @@ def parts_wanted(returned: int, idle: int, slots: int) -> int:
     return min((1 + SPARES) * slots - idle, returned + 4 * SPARES)
 
 
-def divided(intervals: list[Interval], wanted: int, cutoff: int) -> list[Interval]:
+def divided(intervals: list[Interval], wanted: int, cutoff: float) -> list[Interval]:
     """Split the largest until there are `wanted`. The first part keeps the first one's cursor."""
     parts = list(intervals)
     largest = [(-part.share(cutoff), place) for place, part in enumerate(parts)]

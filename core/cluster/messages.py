@@ -12,6 +12,9 @@ from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.ordering.orders import Order
 from core.ordering.relaxation import Relaxation
+from core.search.estimate import Finding, Probe
+from core.search.forecast import Pace
+from core.search.passes import NO_AIM
 from core.search.sweep import Hyperplanes
 from core.strategies.base import Strategy
 
@@ -42,15 +45,27 @@ class KnownOrders(NamedTuple):
 
 
 class Loan(NamedTuple):
-    """A task's part of a sweep, the interval with its cursor first, and the whole in outline.
+    """A task's part of one pass, the interval with its cursor first, and the sweep in outline.
 
-    `work` is what the sweep had taken when it was outlined, as `auto` sets one against the other.
+    The figures are the whole sweep's, as `auto` divides its time by them.
     """
 
     name: str
     intervals: list[Interval]
     outline: list[Interval]
     work: int
+    work_left: float
+    aim: float = NO_AIM
+    probe: Probe | None = None
+    may_probe: bool = False
+
+
+class Wish(NamedTuple):
+    """The sweep that a strategy borrows from, and what else its reviewer can do there."""
+
+    name: str
+    can_lower: bool
+    can_probe: bool
 
 
 class News(NamedTuple):
@@ -100,7 +115,9 @@ class Report:
     finds: list[Find]
     left: list[Interval]
     loan_work: int
-    wanted: str | None  # the sweep that the strategy borrows from
+    pace: Pace
+    findings: list[Finding | None]
+    wish: Wish | None
     begun: list[SweepState]
     skipped: dict[str, float]
     bound: float  # from the relaxations

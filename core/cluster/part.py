@@ -1,63 +1,97 @@
 """A Search that has been lent part of a sweep, and knows the rest in outline."""
 
+import math
 from collections.abc import Generator
 from dataclasses import replace
 
 import numpy as np
 
 from core.base.slices import Slice
-from core.cluster.messages import Find, KnownOrders, Loan, SweepState
+from core.cluster.messages import Find, KnownOrders, Loan, SweepState, Wish
 from core.ordering.intervals import Interval
+from core.search.estimate import Finding, Probe
+from core.search.passes import Pass
 from core.search.state import Search
 from core.search.sweep import Sweep
+
+
+class LentPass(Pass):
+    """A loan's intervals, taken one after the other by a single thread."""
+
+    def __init__(self, search: "PartSearch") -> None:
+        super().__init__((), search.lock)
+        self._search = search
+        self._cursors: dict[float, Interval | None] = {}  # by aim
+
+    def take_loan(self, loan: Loan) -> None:
+        self._idle = lent = list(loan.intervals)
+        self.aim, self.work, kept = loan.aim, 0, self._cursors.get(loan.aim)
+        if lent and kept and _carries_on(lent[0], kept):
+            # A reviewer knows its own cursor by this array, and then keeps its LP frames.
+            lent[0] = replace(lent[0], items=kept.items)
+        self._cursors[self.aim] = lent[0] if lent else None
+
+    def return_loan(self) -> list[Interval]:
+        """What is left of it, the interval with the cursor first."""
+        left, cursor = self._idle + self._borrowed, self._cursors[self.aim]
+        self._idle, self._borrowed = [], []
+        return sorted(left, key=lambda interval: interval is not cursor)
+
+    def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
+        interval = super().borrow(self._cursors.get(self.aim))
+        self._search.is_starved = interval is None
+        return interval
+
+    def give_back(
+        self, borrowed: Interval, left: Interval | None, cutoff: float
+    ) -> Interval | None:
+        self._cursors[self.aim] = cursor = super().give_back(borrowed, left, cutoff)
+        return cursor
 
 
 class PartSweep(Sweep):
     """Moves borrow only from the loan, but `intervals` covers all that the whole run has left.
 
-    So an end of the loan is never taken for a proof, a bound or an empty hyperplane.
+    So an end of the loan is never taken for a proof, a bound or an empty hyperplane. What the
+    thread works on is the coordinator's choice.
     """
+
+    review: LentPass
 
     def __init__(self, state: SweepState, search: "PartSearch") -> None:
         super().__init__(state.order, (), search.lock)
+        self.review, self.hyperplanes = LentPass(search), state.hyperplanes
         self.cover, self.work = state.intervals, state.work
-        self.hyperplanes = state.hyperplanes
-        self._lent: list[Interval] = []
+        self.findings: list[Finding | None] = []
+        self._loan = Loan(state.order.name, [], state.intervals, state.work, math.inf)
         self._search = search
-        self._cursor: Interval | None = None
 
     def intervals(self) -> list[Interval]:
         return self.cover
 
-    def reviewed(self, cutoff: int) -> float:
-        """Of the whole sweep. Like `work`, it grows with what the task does to its loan."""
-        lent, left = (self._share_of(part, cutoff) for part in (self._lent, super().intervals()))
-        return min(1.0, super().reviewed(cutoff) + max(0.0, lent - left))
-
     def take_loan(self, loan: Loan) -> None:
-        self._lent = loan.intervals
-        self._idle = lent = list(loan.intervals)
-        if lent and self._cursor and _carries_on(lent[0], self._cursor):
-            # A reviewer knows its own cursor by this array, and then keeps its LP frames.
-            lent[0] = replace(lent[0], items=self._cursor.items)
-        self._cursor = lent[0] if lent else None
-        self.cover, self.work = loan.outline, loan.work
+        self._loan, self.cover, self.work = loan, loan.outline, loan.work
+        self.review.take_loan(loan)
 
-    def return_loan(self) -> list[Interval]:
-        """What is left of it, the interval with the cursor first."""
-        left = self._idle + self._borrowed
-        self._lent, self._idle, self._borrowed = [], [], []
-        return sorted(left, key=lambda interval: interval is not self._cursor)
+    def work_left(self, cutoff: int) -> float:
+        return self._loan.work_left
 
-    def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
-        interval = super().borrow(self._cursor)
-        self._search.wanted = self.order.name
-        self._search.is_starved = interval is None
-        return interval
+    def choose_pass(self, cutoff: int, *, can_lower: bool, can_probe: bool) -> Pass:
+        self._search.wish = Wish(self.order.name, can_lower, can_probe)
+        return self.review
 
-    def give_back(self, borrowed: Interval, left: Interval | None, cutoff: int) -> Interval | None:
-        self._cursor = super().give_back(borrowed, left, cutoff)
-        return self._cursor
+    def account(self, worked_on: Pass, work: int, cutoff: int) -> None:
+        worked_on.work += work
+
+    def may_probe(self) -> bool:
+        return self._loan.may_probe
+
+    def take_probe(self, cutoff: int) -> Probe | None:
+        probe, self._loan = self._loan.probe, self._loan._replace(probe=None)
+        return probe
+
+    def end_probe(self, finding: Finding | None) -> None:
+        self.findings.append(finding)
 
 
 def _carries_on(lent: Interval, kept: Interval) -> bool:
@@ -80,7 +114,7 @@ class PartSearch(Search):
         self.edition = 0
         self.finds: list[Find] = []
         self.begun: dict[str, SweepState] = {}
-        self.wanted: str | None = None
+        self.wish: Wish | None = None
         self.is_starved = False  # the move waits for something that only the coordinator can give
 
     def read(self, known_orders: KnownOrders) -> None:
@@ -93,6 +127,10 @@ class PartSearch(Search):
                 self.sweeps[name] = self.parts[name] = PartSweep(state, self)
             self.parts[name].cover, self.parts[name].work = state.intervals, state.work
             self.begun.pop(name, None)
+
+    def note_progress(self, sweep: Sweep, seconds: float, work: float) -> None:
+        if work:
+            self.pace.add(seconds, work)
 
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
         is_record = super().offer(bits, strategy, order)

@@ -14,6 +14,7 @@ from core.engine.rules import Rules
 from core.engine.scheme import Scheme
 from core.engine.worker import Worker
 from core.messages.settings import Settings
+from core.search.forecast import Pace
 from core.search.state import Search
 from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
@@ -82,10 +83,11 @@ class TaskRunner:
         search, began = self._search, time.monotonic()
         self._take_up(task, strategy, known_orders)
         self._work(task, began)
-        left, loan_work = [], 0
+        left, loan_work, findings = [], 0, []
         if task.loan:
             part = search.parts[task.loan.name]
-            left, loan_work = part.return_loan(), part.work - task.loan.work
+            left, loan_work = part.review.return_loan(), part.review.work
+            findings, part.findings = part.findings, []
         # The last find goes with every report. Were its own report lost, later tasks would
         # otherwise rule out points by a record that the coordinator never saw.
         finds, search.finds = search.finds, search.finds[-1:]
@@ -97,7 +99,9 @@ class TaskRunner:
             finds=finds,
             left=left,
             loan_work=loan_work,
-            wanted=search.wanted,
+            pace=search.pace,
+            findings=findings,
+            wish=search.wish,
             begun=list(search.begun.values()),
             skipped={name: part.skipped for name, part in search.parts.items()},
             bound=relaxations.bound,
@@ -112,7 +116,8 @@ class TaskRunner:
         search, scheme = self._search, self._scheme
         search.read(known_orders)
         self._adopt(task.record)
-        search.steps, search.wanted, search.is_starved = task.steps, None, False
+        search.steps, search.wish, search.is_starved = task.steps, None, False
+        search.pace = Pace()
         search.work, search.work_at_record = task.work.copy(), task.work_at_record.copy()
         if task.loan:
             search.parts[task.loan.name].take_loan(task.loan)

@@ -3,61 +3,81 @@
 import hashlib
 import json
 import math
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from core.base.errors import InputError
-from core.encoding import BinaryForm
 from core.messages import wire
 from core.messages.event_log import Clock
 from core.messages.settings import OrderSpec, Settings
 from core.ordering.intervals import Interval
 from core.ordering.orders import Order
+from core.search.estimate import Estimate
+from core.search.forecast import Pace
+from core.search.lowering import Aims
+from core.search.passes import Pass
 from core.search.state import Search
 from core.search.sweep import Sweep
 
-VERSION = 1
+VERSION = 2
 
 Json = dict[str, Any]
 
 
-def fingerprint(form: BinaryForm) -> str:
-    """Cursors speak of items, so they hold only for the very same 0-1 form."""
-    digest = hashlib.sha256(repr(form.weights.shape).encode())
-    for array in (form.profits, form.weights, form.row_lower, form.row_upper):
-        digest.update(np.ascontiguousarray(array, "<i8").data)
-    return digest.hexdigest()
-
-
 def write(search: Search, settings: Settings, form_fingerprint: str) -> Json:
     with search.lock:
-        record, steps, seconds = search.record, search.steps, search.clock.seconds
-        specs, work = dict(search.names.specs), dict(search.work)
-        sweeps = [(sweep, sweep.intervals()) for sweep in search.sweeps.values()]
-    state = {
-        "form": form_fingerprint,
-        "settings": wire.to_json(settings),
-        "seconds": seconds,
-        "steps": steps,
-        "work": work,
-        "record": record and _digits(record.bits),
-        "names": {name: wire.to_json(spec) for name, spec in specs.items()},
-        "sweeps": [
-            {
-                "name": sweep.order.name,
-                "items": sweep.order.items.tolist(),
-                "preferred": _digits(sweep.order.preferred),
-                "prescribed": sweep.order.prescribed,
-                "work": sweep.work,
-                "skipped": sweep.skipped,
-                "planes": [[*counts, *start] for counts, start in sweep.hyperplanes.items()],
-                "intervals": [interval_to_json(interval) for interval in intervals],
-            }
-            for sweep, intervals in sweeps
-        ],
-    }
+        record, specs = search.record, dict(search.names.specs)
+        state = {
+            "form": form_fingerprint,
+            "settings": wire.to_json(settings),
+            "seconds": search.clock.seconds,
+            "steps": search.steps,
+            "work": dict(search.work),
+            "bound": _finite(search.open_bound()),
+            "proving": search.proving and search.proving.order.name,
+            "pace": asdict(search.pace),
+        }
+        # Intervals never change, so they are written out after the workers are let go.
+        sweeps = [
+            (
+                _figures(sweep),
+                sweep.order,
+                sweep.intervals(),
+                sweep.lowering and sweep.lowering.intervals(),
+            )
+            for sweep in search.sweeps.values()
+        ]
+    state["record"] = record and _digits(record.bits)
+    state["names"] = {name: wire.to_json(spec) for name, spec in specs.items()}
+    state["sweeps"] = [
+        {
+            "name": order.name,
+            "items": order.items.tolist(),
+            "preferred": _digits(order.preferred),
+            "prescribed": order.prescribed,
+            "intervals": [interval_to_json(interval) for interval in intervals],
+            "lowering": [interval_to_json(interval) for interval in lowering or ()],
+            **figures,
+        }
+        for figures, order, intervals, lowering in sweeps
+    ]
     return {"version": VERSION, "digest": _digest(state), "state": state}
+
+
+def _figures(sweep: Sweep) -> Json:
+    return {
+        "work": sweep.work,
+        "skipped": sweep.skipped,
+        "planes": [[*counts, *start] for counts, start in sweep.hyperplanes.items()],
+        "reviewed": sweep.reviewed,
+        "side_work": dict(sweep.side_work),
+        "ceiling": _finite(sweep.ceiling),
+        "aim": sweep.lowering and [sweep.lowering.aim, sweep.lowering.work],
+        "aims": asdict(sweep.aims),
+        "estimate": asdict(sweep.estimate) if sweep.estimate.is_known else {},
+    }
 
 
 def settings_of(checkpoint: Json) -> Settings:
@@ -94,7 +114,25 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
         sweep.hyperplanes = {
             (low, high): (bound, share) for low, high, bound, share in stored["planes"]
         }
+        if checkpoint["version"] == 1:
+            sweep.reviewed = sweep.guess_reviewed(search.cutoff)
+        else:
+            _restore_figures(stored, sweep, search)
         search.sweeps[name] = sweep
+        search.ceiling = min(search.ceiling, sweep.bound())
+    search.ceiling = min(search.ceiling, _or_endless(state.get("bound")))
+    search.proving = search.sweeps.get(state.get("proving"))
+    search.pace = Pace(**state.get("pace", {}))
+
+
+def _restore_figures(stored: Json, sweep: Sweep, search: Search) -> None:
+    sweep.reviewed, sweep.ceiling = stored["reviewed"], _or_endless(stored["ceiling"])
+    sweep.side_work.update(stored["side_work"])
+    sweep.aims, sweep.estimate = Aims(**stored["aims"]), Estimate(**stored["estimate"])
+    if stored["aim"]:
+        aim, work = stored["aim"]
+        sweep.lowering = Pass(map(interval_from_json, stored["lowering"]), search.lock, aim)
+        sweep.lowering.work = work
 
 
 def interval_to_json(interval: Interval) -> Json:
@@ -113,10 +151,19 @@ def interval_from_json(stored: Json) -> Interval:
     pending = _bits(stored["pending"]).astype(bool)
     is_open = np.append(pending, True)
     bounds, shares = np.zeros(len(is_open)), np.zeros(len(is_open))
-    bounds[is_open] = [math.inf if bound is None else bound for bound in stored["bounds"]]
+    bounds[is_open] = [_or_endless(bound) for bound in stored["bounds"]]
     shares[is_open] = stored["shares"]
     items, (fewest, most) = np.array(stored["items"], np.int64), stored["counts"]
     return Interval(items, _bits(stored["values"]), pending, bounds, shares, (fewest, most))
+
+
+def _finite(bound: float) -> float | None:
+    """JSON has no infinity. A bound of -inf is dropped too, as it is quickly found again."""
+    return bound if math.isfinite(bound) else None
+
+
+def _or_endless(bound: float | None) -> float:
+    return math.inf if bound is None else bound
 
 
 def _digits(bits: np.ndarray) -> str:

@@ -2,17 +2,25 @@
 
 import contextlib
 from collections.abc import Callable
+from functools import partial
 from queue import Empty, SimpleQueue
 from threading import Event as Flag
-from threading import Thread
+
+import numpy as np
 
 from core.base.errors import FunctionError, InputError
-from core.engine.scheme import Scheme
+from core.base.processes import NoThreadError, start_thread
+from core.base.slices import SLICE_WORK
+from core.engine.appraiser import Appraiser
+from core.engine.scheme import UNLIMITED, Scheme
 from core.engine.workers import Alert, Workers
 from core.messages import commands, events
 from core.messages.commands import Command
 from core.ordering.greedy import first_point
-from core.strategies.base import Strategy
+from core.strategies.base import Move, MoveContext, Strategy
+from core.strategies.opening import can_open, opening
+
+COMPILE_POLL_SECONDS = 0.1
 
 
 class Controller:
@@ -26,6 +34,8 @@ class Controller:
         self.failure: BaseException | None = None
         self._is_paused = False
         self._is_ready: dict[Strategy, bool] = {}
+        self._opening: Move | None = None
+        self.appraiser = Appraiser(scheme)
 
     def run(self) -> None:
         try:
@@ -36,6 +46,7 @@ class Controller:
         except BaseException as error:
             self.failure = error
         self.workers.dismiss()
+        self.appraiser.dismiss()
         self._close(self.failure)
 
     def _open(self) -> None:
@@ -50,19 +61,39 @@ class Controller:
                 search.offer(point, "greedy", "efficiency")
         search.clock.halt()
 
+    def compile_progress(self) -> tuple[str, float] | None:
+        wanted = self._scheme.wanted
+        is_due = not (self._is_ready.get(wanted) or self.ended.is_set())
+        share = wanted.compiled_share(self._search.form) if is_due else None
+        return None if share is None else (wanted.name, share)
+
     def _settle(self) -> None:
-        """Let the workers work, unless the run is paused or its kernels are not ready."""
-        strategy = self._scheme.strategy
-        if strategy not in self._is_ready:
-            self._is_ready[strategy] = False
-            Thread(target=self._prepare, args=[strategy], name="lextui jit", daemon=True).start()
-        if self._is_paused or not self._is_ready[strategy]:
+        """Let the workers work, in the old strategy for as long as the new one compiles."""
+        scheme = self._scheme
+        if scheme.wanted not in self._is_ready:
+            self._is_ready[scheme.wanted] = False
+            start_thread(partial(self._prepare, scheme.wanted), "lextui jit")
+        if self._is_ready[scheme.wanted] and scheme.strategy is not scheme.wanted:
+            self.workers.halt()
+            scheme.strategy = scheme.wanted
+        if self._is_paused or not self._is_ready.get(scheme.strategy):
             self._search.clock.halt()
             self.state = "paused" if self._is_paused else "compiling"
         elif self.inbox.empty():
             self._search.clock.run()
             self.state = "running"
             self.workers.go()
+
+    def _step_while_compiling(self) -> bool:
+        """Off the clock. Not under a step limit, with which a run has to repeat exactly."""
+        scheme, search = self._scheme, self._search
+        if scheme.settings.step_limit is not None or not can_open(scheme.wanted, search.form):
+            return False
+        if self._opening is None:
+            context = MoveContext(search, np.random.default_rng([search.seed, search.steps]))
+            context.order, context.max_work, context.max_steps = scheme.order, SLICE_WORK, UNLIMITED
+            self._opening = opening(context)
+        return next(self._opening, None) is not None
 
     def _prepare(self, strategy: Strategy) -> None:
         try:
@@ -76,6 +107,8 @@ class Controller:
         limit, timeout = self._scheme.settings.time_limit, None
         if limit is not None and self.state == "running":
             timeout = min(max(limit - self._search.clock.seconds, 0.0), 3600.0)
+        if self.state == "compiling":
+            timeout = 0.0 if self._step_while_compiling() else COMPILE_POLL_SECONDS
         with contextlib.suppress(Empty):
             return self.inbox.get(timeout=timeout)
         return None
@@ -83,7 +116,9 @@ class Controller:
     def _take(self, message: Command | BaseException | None) -> None:
         if isinstance(message, BaseException):
             raise message
-        if message is not None:
+        if isinstance(message, commands.Appraise):
+            self.appraiser.ask()
+        elif message is not None:
             self.workers.halt()
             self._apply(message)
 
@@ -122,9 +157,7 @@ class Controller:
         now = search.clock.seconds, search.steps
         with search.lock:
             if failure:
-                is_explained = isinstance(failure, InputError | ConnectionError)
-                message = str(failure) if is_explained else f"{type(failure).__name__}: {failure}"
-                self.state, last = "failed", events.Failed(*now, message)
+                self.state, last = "failed", events.Failed(*now, _in_words(failure))
                 search.history.add(last, last=True)
             else:
                 proved, reason = search.is_proved(), self._scheme.reason or "stopped"
@@ -135,3 +168,10 @@ class Controller:
                 finished = events.Finished(*now, status, reason, objective, search.bound())
                 search.history.add(finished, last=True)
         self.ended.set()
+
+
+def _in_words(failure: BaseException) -> str:
+    if isinstance(failure, MemoryError):
+        return "there is not enough memory to go on; the record and the cursors are kept"
+    is_explained = isinstance(failure, InputError | ConnectionError | NoThreadError)
+    return str(failure) if is_explained else f"{type(failure).__name__}: {failure}"

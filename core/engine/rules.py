@@ -109,7 +109,7 @@ class Nearest(InTurn):
 
 
 def change_rule(words: str | None) -> Condition | None:
-    if words is None:
+    if words in (None, "never"):
         return None
     if words == "record":
         return on_record

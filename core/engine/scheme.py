@@ -27,6 +27,7 @@ class Scheme:
     def __init__(self, search: Search, settings: Settings, rules: Rules) -> None:
         self.search, self.settings, self._rules = search, settings, rules
         self.strategy = rules.move or self.strategy_named(settings.strategy)
+        self.wanted = self.strategy  # It takes over once its kernels are ready.
         self.threads = settings.threads or available_cores()
         self.reason: str | None = None  # to end the search
         self._rng = np.random.default_rng([settings.seed, search.steps])
@@ -42,7 +43,7 @@ class Scheme:
         return STRATEGIES[name]
 
     def set_strategy(self, name: str) -> None:
-        self.strategy = self.strategy_named(name)
+        self.wanted = self.strategy_named(name)
         self._change(strategy=name)
 
     def set_threads(self, threads: int) -> None:

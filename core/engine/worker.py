@@ -43,13 +43,15 @@ class Worker:
             self._running, context.shown, grown = (strategy, strategy.move(context)), None, 0
         context.order, context.max_steps = order, self._scheme.reserve_steps()
         context.max_work = min(max(grown, SHORTEST_SLICE), LONGEST_SLICE)
-        if context.max_steps == 0:
-            time.sleep(PATIENCE / 10)  # The other workers hold the last steps of the limit.
-        elif done := next(self._running[1], None):
-            self._work += done.work
-        else:
-            self._scheme.reason = self._scheme.reason or "rule"  # A user's move has ended.
-        self._scheme.release_steps(context.max_steps)
+        try:
+            if context.max_steps == 0:
+                time.sleep(PATIENCE / 10)  # The other workers hold the last steps of the limit.
+            elif done := next(self._running[1], None):
+                self._work += done.work
+            else:
+                self._scheme.reason = self._scheme.reason or "rule"  # A user's move has ended.
+        finally:
+            self._scheme.release_steps(context.max_steps)
 
     def view(self, with_interval: bool) -> WorkerView:
         scheme, search, context = self._scheme, self._scheme.search, self._context

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-from threading import Condition, Thread
+from threading import Condition
 from typing import Protocol
 
+from core.base.processes import NoThreadError, start_thread
 from core.engine.scheme import Scheme
 from core.engine.worker import Worker
+from core.messages.events import Notice, ThreadsChanged
 from core.messages.snapshot import WorkerView
 from core.strategies.base import Strategy
 
@@ -48,8 +50,13 @@ class ThreadWorkers:
             del self._workers[self._scheme.threads :]
             while len(self._workers) < self._scheme.threads:
                 worker = Worker(len(self._workers) + 1, self._scheme)
-                self._workers.append(worker)
-                Thread(target=self._run, args=[worker], name="lextui worker", daemon=True).start()
+                try:
+                    start_thread(partial(self._run, worker), "lextui worker")
+                    self._workers.append(worker)
+                except NoThreadError:
+                    if not self._workers:
+                        raise
+                    self._make_do("the system refuses more threads")
             self._gate.notify_all()
 
     def halt(self) -> None:
@@ -68,15 +75,28 @@ class ThreadWorkers:
         return tuple(worker.view(worker.number <= WORKERS_WITH_INTERVALS) for worker in workers)
 
     def _run(self, worker: Worker) -> None:
-        failure = None
+        failure: BaseException | None = None
         try:
             worker.run(partial(self._pass_gate, worker))
+        except MemoryError as error:
+            with self._gate:
+                if worker in self._workers and len(self._workers) > 1:
+                    self._workers.remove(worker)
+                    self._make_do("there is not enough memory for so many workers")
+                elif worker in self._workers:
+                    failure = error
         except BaseException as error:
             failure = error
         self._alert(failure)
         with self._gate:
             self._busy.discard(worker)
             self._gate.notify_all()
+
+    def _make_do(self, cause: str) -> None:
+        scheme, threads = self._scheme, len(self._workers)
+        scheme.threads = threads
+        scheme.search.emit(Notice, f"{cause}; the search goes on with {threads}")
+        scheme.search.emit(ThreadsChanged, threads)
 
     def _pass_gate(self, worker: Worker) -> bool:
         with self._gate:

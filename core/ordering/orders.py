@@ -53,15 +53,6 @@ class OrderRule:
     adaptive: bool = False
 
 
-def efficiency(form: BinaryForm) -> np.ndarray:
-    """Profit per use of the rows, each row counted against its own room."""
-    room = np.maximum(np.abs(form.row_upper), 1).astype(float)
-    use = np.zeros(form.size)
-    for weights, size in zip(form.weights, room, strict=True):
-        use += np.abs(weights) / size
-    return form.profits / np.maximum(use, 1e-30)
-
-
 def _by_reduced_cost(material: Material) -> Ranking:
     return np.abs(material.relaxation.gains), material.relaxation.values >= 0.5
 
@@ -95,7 +86,7 @@ ORDERS = {
         OrderRule(
             "efficiency",
             "Most profit per use of the rows first.",
-            lambda material: (efficiency(material.form), 1),
+            lambda material: (material.form.efficiency(), 1),
         ),
         OrderRule("profit", "Most profitable first.", lambda material: (material.form.profits, 1)),
         OrderRule("natural", "As in the file.", lambda material: (np.zeros(material.form.size), 1)),

@@ -1,10 +1,11 @@
 """A worker's interval, spelled out for a viewer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.encoding import BinaryForm
+from core.messages.events import Number
 from core.messages.snapshot import IntervalView
 from core.ordering.intervals import Interval
 from core.ordering.orders import Order
@@ -26,6 +27,7 @@ class IntervalDigits:
     count: int | None = None
     estimate: float | None = None
     estimate_of: str = ""
+    aim: Number | None = None
 
     def view(self, form: BinaryForm, record: np.ndarray | None) -> IntervalView:
         head = zip(self.items[:HEAD_LENGTH].tolist(), self.preferred.tolist(), strict=False)
@@ -38,6 +40,7 @@ class IntervalDigits:
             count=self.count,
             estimate=self.estimate,
             estimate_of=self.estimate_of,
+            aim=self.aim,
         )
 
 
@@ -54,7 +57,7 @@ def digits_of_box(
     return IntervalDigits(items, preferred, upper, cursor, lower, count)
 
 
-def digits_of_interval(order: Order, interval: Interval) -> IntervalDigits:
+def digits_of_interval(order: Order, interval: Interval, aim: Number | None) -> IntervalDigits:
     depth, size = interval.depth, len(order.items)
     is_below = np.ones(size, bool)
     is_below[interval.items] = False
@@ -67,4 +70,5 @@ def digits_of_interval(order: Order, interval: Interval) -> IntervalDigits:
     cursor = np.full(size, UNDECIDED, np.int8)
     cursor[:depth] = interval.values
     fewest, most = interval.counts
-    return digits_of_box(items, preferred, cursor, frozen, most if fewest == most else None)
+    box = digits_of_box(items, preferred, cursor, frozen, most if fewest == most else None)
+    return replace(box, aim=aim)

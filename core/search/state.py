@@ -1,9 +1,10 @@
 """What all workers share: the record, each order's sweep, and the bound that follows from them."""
 
+import heapq
 import math
 from collections import Counter
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from threading import Condition
 from typing import TYPE_CHECKING, Any
 
@@ -14,15 +15,22 @@ from core.encoding import BinaryForm
 from core.encoding.scoring import scoring_for
 from core.messages.event_log import Clock, EventLog
 from core.messages.events import Event, Number, RecordFound
+from core.messages.settings import OrderSpec
+from core.messages.snapshot import Forecast
 from core.ordering.intervals import Counts, Interval
 from core.ordering.order_names import OrderNames
 from core.ordering.orders import ORDERS, Material, Order, make_order
 from core.ordering.relaxation import Relaxation
+from core.search.forecast import Pace, bound_path, forecast_of
 from core.search.relaxations import Relaxations
 from core.search.sweep import Sweep, shares_of
 
 if TYPE_CHECKING:
     from core.kernels.data import Data
+
+
+# Direct constraints cost time, so only the orders that have done most are heeded.
+HEEDED_ORDERS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +56,10 @@ class Search:
         self.work_at_record: Counter[str] = Counter()  # as it stood at the last record
         self.scoring = scoring_for(form)
         self.shared_cutoff = self.scoring.shared_cutoff
+        self.ceiling = math.inf  # the lowest bound that a sweep, or an earlier process, proved
+        self.proving: Sweep | None = None  # the sweep that was last worked on
+        self.pace = Pace()
+        self._orders: dict[str, Order] = {}
         self._data: Data | None = None
         self._relaxations: Relaxations | None = None
 
@@ -76,10 +88,7 @@ class Search:
             self.history.add(kind(self.clock.seconds, self.steps, *fields))
 
     def fits(self, bits: np.ndarray) -> bool:
-        form = self.form
-        activity = form.weights @ bits.astype(np.int64)
-        inside = (form.row_lower <= activity) & (activity <= form.row_upper)
-        return bool(inside.all()) and not form.impossible
+        return self.form.fits(bits)
 
     def adopt(self, bits: np.ndarray) -> Record | None:
         """Make a point the record if it is better, after checking it in whole numbers."""
@@ -108,10 +117,17 @@ class Search:
     def open_bound(self) -> float:
         """No point that beats the record scores more than this."""
         with self.lock:
-            bounds = [self.scoring.most_score, *(sweep.bound() for sweep in self.sweeps.values())]
+            bounds = [self.scoring.most_score, self.ceiling]
             if self._relaxations:
                 bounds.append(self.scoring.bound_from(self._relaxations.bound))
             return -math.inf if self.form.impossible else min(bounds)
+
+    def note_progress(self, sweep: Sweep, seconds: float, work: float) -> None:
+        """After a worker has spent that much on the sweep."""
+        with self.lock:
+            self.ceiling, self.proving = min(self.ceiling, sweep.bound()), sweep
+            if work:
+                self.pace.add(seconds, work)
 
     def is_proved(self) -> bool:
         with self.lock:
@@ -124,29 +140,49 @@ class Search:
                 return self.record.objective if self.record else None
             return self.scoring.objective(self.open_bound())
 
+    def forecast(self, threads: int) -> Forecast | None:
+        with self.lock:
+            sweep = None if self.is_proved() else self.proving
+            forecast = forecast_of(sweep, self.cutoff, self.pace, threads) if sweep else None
+            if not (sweep and forecast and self.record):
+                return forecast
+            ends = self.open_bound(), self.cutoff
+            path = bound_path(sweep, forecast.seconds, *ends)
+            return replace(
+                forecast, bound_path=tuple((at, self.form.objective(score)) for at, score in path)
+            )
+
     def sweep(self, name: str) -> Generator[Slice, None, Sweep]:
         """The order's sweep: at its cursor if it was used before, else at its very top."""
         if name not in self.sweeps:
-            spec, root = self.names.specs[name], (yield from self.relaxations.root())
-            parts = [root]
-            if ORDERS[spec.base].adaptive and self.form.is_knapsack:
-                hyperplanes = yield from self.relaxations.hyperplanes(self.cutoff)
-                parts = hyperplanes if self._counting_helps(root, hyperplanes) else parts
-            sweep = Sweep(self.make_order(name), self._intervals(parts), self.lock)
+            sweep = yield from self.new_sweep(name, self.names.specs[name])
             with self.lock:
                 self.sweeps.setdefault(name, sweep)
         return self.sweeps[name]
 
-    def make_order(self, name: str) -> Order:
+    def new_sweep(self, name: str, spec: OrderSpec) -> Generator[Slice, None, Sweep]:
+        parts = [root := (yield from self.relaxations.root())]
+        if ORDERS[spec.base].adaptive and self.form.is_knapsack:
+            hyperplanes = yield from self.relaxations.hyperplanes(self.cutoff)
+            parts = hyperplanes if self._counting_helps(root, hyperplanes) else parts
+        return Sweep(self.make_order(name, spec), self._intervals(parts), self.lock)
+
+    def order_named(self, name: str) -> Order:
+        """Without beginning a sweep in it. Only once the root relaxation is solved."""
+        if name not in self.sweeps and name not in self._orders:
+            self._orders[name] = self.make_order(name)
+        return self.sweeps[name].order if name in self.sweeps else self._orders[name]
+
+    def make_order(self, name: str, spec: OrderSpec | None = None) -> Order:
         """Only once the root relaxation is solved."""
         record = self.record.bits if self.record else None
         material = Material(self.form, self.relaxations.solved_root, record, self.seed)
-        return make_order(name, self.names.specs[name], material)
+        return make_order(name, spec or self.names.specs[name], material)
 
     def constraints_on(self, sweep: Sweep) -> list[list[Interval]]:
         """The direct constraints: for each other order that has begun, what it has left."""
         with self.lock:
-            others = [other.intervals() for other in self.sweeps.values() if other is not sweep]
+            others = [other.intervals() for other in self._heeded(but=sweep)]
         everything = (0, self.form.size)
         return [
             left
@@ -169,7 +205,7 @@ class Search:
         """The hyperplanes that no bound and no order has ruled out, best bound first."""
         hyperplanes = yield from self.relaxations.hyperplanes(self.cutoff)
         with self.lock:
-            remainders = [sweep.intervals() for sweep in self.sweeps.values()]
+            remainders = [sweep.intervals() for sweep in self._heeded()]
 
         def is_left(hyperplane: Relaxation, intervals: list[Interval]) -> bool:
             fewest, most = hyperplane.counts
@@ -181,6 +217,10 @@ class Search:
             if hyperplane.bound >= self.cutoff
             and all(is_left(hyperplane, intervals) for intervals in remainders)
         ]
+
+    def _heeded(self, but: Sweep | None = None) -> list[Sweep]:
+        others = (sweep for sweep in self.sweeps.values() if sweep is not but)
+        return heapq.nlargest(HEEDED_ORDERS, others, key=lambda sweep: sweep.work)
 
     def _counting_helps(self, root: Relaxation, hyperplanes: list[Relaxation]) -> bool:
         """Hyperplanes multiply the work unless the bound falls off from one to the next."""

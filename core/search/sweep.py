@@ -1,12 +1,32 @@
-"""One order's way through all points, and the intervals that it has left."""
+"""One order's way through all points: its review, the passes ahead of it, and its probes."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from threading import Condition
+
+import numpy as np
 
 from core.messages.snapshot import OrderView
 from core.ordering.intervals import Counts, Interval
 from core.ordering.orders import Order
+from core.search.estimate import ENDLESS, Estimate, Finding, Probe
+from core.search.lowering import Aims
+from core.search.passes import NO_AIM, Pass
+
+# The kinds of work beside the review itself. Both are done again by it.
+REPEAT, PROBE = "repeat", "probe"
+# Passes get the first share of the whole proof's work at once, and the second as it goes.
+EARLY_PASSES, STEADY_PASSES = 0.04, 0.03
+# Probes are made until the estimate is worth this share of the work that is left.
+PROBE_SHARE = 0.008
+# Against the review's own work, each may take at most so much, and less until the review has
+# done the work named, so that a quick proof is not held up.
+MOST_PASSES, PASSES_FULL_AT = 5.0, 1_500_000_000
+MOST_PROBES, PROBES_FULL_AT = 0.3, 200_000_000
+# Far from a proof, probes get this share of the work once they have had the amount named.
+LEAST_PROBES, FREE_PROBE_WORK = 0.04, 400_000_000
 
 # Measured on knapsacks: a hyperplane's work grows with about this power of its gap.
 SHARE_POWER = 8
@@ -22,90 +42,137 @@ def shares_of(bounds: Sequence[float], cutoff: float) -> list[float]:
 
 
 class Sweep:
-    """Every point that this order has not reviewed is in exactly one of its intervals.
-
-    A worker borrows an interval for one slice and returns what is left of it. A borrowed interval
-    stays in the sweep, so a checkpoint, a bound or a lost worker never misses one.
-    """
+    """`review` proves the record. `lowering` repeats what it has left with a higher aim."""
 
     def __init__(self, order: Order, intervals: Iterable[Interval], lock: Condition) -> None:
-        self.order = order
+        self.order, self._lock = order, lock
+        self.review = Pass(intervals, lock)
+        self.lowering: Pass | None = None
+        self.aims, self.estimate = Aims(), Estimate()
+        self.work = 0  # of the review, roughly in nanoseconds
+        self.side_work: Counter[str] = Counter()  # by REPEAT and PROBE
+        self.ceiling = math.inf  # the bound that finished passes have proved
+        self.reviewed = 0.0  # the share of the work that is done; it never falls
         self.skipped = 0.0  # the share that a stochastic strategy has passed over
-        self.work = 0  # spent on reviewing, roughly in nanoseconds
-        self._lock = lock
-        self._idle = list(intervals)
-        self._borrowed: list[Interval] = []
-        self._waiting = 0
+        self.is_guessed = False  # for want of a reviewer that can probe
+        self._work_at_pass = self._next_probe_at = 0
         self.hyperplanes: Hyperplanes = {}
-        if len(self._idle) > 1 and not any(interval.depth for interval in self._idle):
-            self.hyperplanes = {
-                each.counts: (each.bound, each.share(-math.inf)) for each in self._idle
-            }
-
-    @property
-    def idle(self) -> int:
-        return len(self._idle)
+        parts = self.review.intervals()
+        if len(parts) > 1 and not any(part.depth for part in parts):
+            self.hyperplanes = {part.counts: (part.bound, part.share(-math.inf)) for part in parts}
 
     def intervals(self) -> list[Interval]:
-        with self._lock:
-            return self._borrowed + self._idle
+        """Every point that may beat the record and is not reviewed is in exactly one of them."""
+        return self.review.intervals()
 
     def bound(self) -> float:
-        return max((interval.bound for interval in self.intervals()), default=-math.inf)
+        with self._lock:
+            lowered = self.lowering.bound() if self.lowering else math.inf
+            return min(self.review.bound(), self.ceiling, lowered)
 
-    def reviewed(self, cutoff: int) -> float:
-        return min(1.0, max(0.0, 1.0 - self._share_of(self.intervals(), cutoff)))
+    def view(self) -> OrderView:
+        """What a later review has covered no longer counts as skipped."""
+        reviewed = 1.0 if self.review.is_over else self.reviewed
+        return OrderView(self.order.name, reviewed, min(self.skipped, 1 - reviewed))
 
-    def _share_of(self, intervals: list[Interval], cutoff: int) -> float:
+    def work_left(self, cutoff: int) -> float:
+        """Without probes it is a guess, which can be far too large."""
+        if self.estimate.is_known:
+            return self.estimate.work_left
+        done = self.guess_reviewed(cutoff)
+        return self.work * (1 - done) / max(done, self.work / ENDLESS, 1e-300)
+
+    def guess_reviewed(self, cutoff: int) -> float:
         """The hyperplanes are weighed anew, since a better record shrinks the poorer ones most."""
         now = shares_of([bound for bound, _ in self.hyperplanes.values()], cutoff)
         pairs = zip(self.hyperplanes.items(), now, strict=True)
         weights = {counts: share / (first or 1) for (counts, (_, first)), share in pairs}
-        return sum(each.share(cutoff) * weights.get(each.counts, 1) for each in intervals)
+        left = sum(each.share(cutoff) * weights.get(each.counts, 1) for each in self.intervals())
+        return min(1.0, max(0.0, 1.0 - left))
 
-    def view(self, cutoff: int) -> OrderView:
-        """What a later review has covered no longer counts as skipped."""
-        reviewed = self.reviewed(cutoff)
-        return OrderView(self.order.name, reviewed, min(self.skipped, 1 - reviewed))
+    def pass_budget(self) -> float:
+        """The work that passes may have had by now."""
+        whole = self.work + self.estimate.work_left
+        most = self.work * MOST_PASSES * min(self.work / PASSES_FULL_AT, 1.0)
+        return min(EARLY_PASSES * whole + STEADY_PASSES * self.work, most)
 
-    def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
-        """`own` if it is idle, else the idle interval with the best bound.
-
-        With none idle, waits up to `patience` seconds for another worker to split theirs.
-        """
+    def choose_pass(self, cutoff: int, *, can_lower: bool, can_probe: bool) -> Pass:
+        """Where the next slice goes. Only a reviewer with LP bounds gains by a higher aim."""
         with self._lock:
-            if not self._idle and self._borrowed and patience:
-                self._waiting += 1
-                self._lock.wait(patience)
-                self._waiting -= 1
-            if not self._idle:
+            self.is_guessed = not can_probe
+            self._end_lowering(cutoff)
+            if not can_lower or self.side_work[REPEAT] >= self.pass_budget():
+                return self.review
+            lowering = self.lowering or self._begin_lowering(cutoff)
+            if lowering and not lowering.idle:
+                lowering.is_wanted = True
+            return lowering if lowering and lowering.idle else self.review
+
+    def account(self, worked_on: Pass, work: int, cutoff: int) -> None:
+        """Enter a slice, once its interval is back."""
+        with self._lock:
+            worked_on.work += work
+            if worked_on.aim != NO_AIM:
+                self.side_work[REPEAT] += work
+                return self._end_lowering(cutoff)
+            if not work:
+                return
+            self.work += work
+            if self.is_guessed:
+                self.estimate = Estimate()
+                self.reviewed = max(self.reviewed, self.guess_reviewed(cutoff))
+            self.estimate.subtract(work)
+            self.reviewed += (1 - self.reviewed) * work / (work + self.estimate.work_left)
+
+    def may_probe(self) -> bool:
+        work = self.work + self.side_work[REPEAT]
+        most = work * MOST_PROBES * min(work / PROBES_FULL_AT, 1.0)
+        return self.side_work[PROBE] < min(most, FREE_PROBE_WORK + LEAST_PROBES * work)
+
+    def take_probe(self, cutoff: int) -> Probe | None:
+        """One at a time. A probe that is lost with its worker is replaced after a while."""
+        with self._lock:
+            estimate, work = self.estimate, self.work + self.side_work[REPEAT]
+            if work <= self._next_probe_at or not self.may_probe():
                 return None
-            if own is None or own not in self._idle:
-                own = max(self._idle, key=lambda interval: interval.bound)
-            self._idle.remove(own)
-            self._borrowed.append(own)
-            return own
+            left = [interval for interval in self.intervals() if interval.bound >= cutoff]
+            estimate.expire(cutoff, self.review.bound() - cutoff)
+            wanted = PROBE_SHARE * estimate.work_left
+            if not left or estimate.worth >= wanted:
+                return None
+            self._next_probe_at = 2 * work + PROBES_FULL_AT
+            cost, rng = min(wanted / 4, work / 20), np.random.default_rng(work)
+            return estimate.new_probe(left, cutoff, cost, self.work, rng)
 
-    def next_hyperplane(self, own: Interval) -> Interval:
-        """The interval on another hyperplane that has waited longest, or else `own`."""
+    def end_probe(self, finding: Finding | None) -> None:
+        """None for one that a record has made useless."""
         with self._lock:
-            return next((other for other in self._idle if other.counts != own.counts), own)
+            self._next_probe_at = self.work + self.side_work[REPEAT]
+            if finding:
+                self.estimate.add(finding, self.work)
+                # Even the smallest probe has a cost, which near the end is too much to repeat.
+                if finding.cost > PROBE_SHARE * self.estimate.work_left:
+                    self._next_probe_at += 30 * finding.cost
 
-    def give_back(self, borrowed: Interval, left: Interval | None, cutoff: int) -> Interval | None:
-        """Replace an interval by what is left of it. Returns the part that keeps the cursor."""
-        with self._lock:
-            self._borrowed.remove(borrowed)
-            while left and len(self._idle) < self._waiting and (parts := left.split(cutoff)):
-                left = parts[0]
-                self._idle.append(parts[1])
-            if left:
-                self._idle.append(left)
-            self._lock.notify_all()
-            return left
+    def _begin_lowering(self, cutoff: int) -> Pass | None:
+        bound = self.bound()
+        aim = self.aims.next_aim(bound, cutoff) if math.isfinite(bound) else None
+        if aim is not None:
+            # A driver knows its own cursor by the array of items, so a copy needs another.
+            left = [replace(i, items=i.items.copy()) for i in self.intervals() if i.bound >= aim]
+            self.lowering, self._work_at_pass = Pass(left, self._lock, aim), self.work
+        return self.lowering
 
-    def exchange(self, borrowed: Iterable[Interval], left: Iterable[Interval]) -> None:
-        """`give_back` for several intervals at once, whose remainders are already split."""
-        with self._lock:
-            for interval in borrowed:
-                self._borrowed.remove(interval)
-            self._idle += left
+    def _end_lowering(self, cutoff: int) -> None:
+        if not (lowering := self.lowering):
+            return
+        if lowering.is_over:
+            self.aims.learn(lowering.work)
+        elif lowering.aim > cutoff and not self.aims.gives_up(lowering.work):
+            return
+        elif lowering.aim <= cutoff and lowering.work >= self.work - self._work_at_pass:
+            # The record has risen to the aim, so this is the proof, and further on than the review.
+            self.ceiling, self.lowering = self.bound(), None
+            self.review, lowering.aim, self.estimate = lowering, NO_AIM, Estimate()
+            return
+        self.ceiling, self.lowering = self.bound(), None

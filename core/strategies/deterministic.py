@@ -1,26 +1,31 @@
 """`deterministic`: the paper's plain search."""
 
+from functools import partial
+
+from core.search.state import Search
 from core.strategies.base import Move, MoveContext, Strategy
-from core.strategies.review import review
+from core.strategies.review import Reviewer, review
 
 
 def move(context: MoveContext) -> Move:
-    from core.kernels.plain.driver import PlainReviewer
+    return review(context, "deterministic", partial(_new_reviewer, context.search), has_lp=False)
 
-    search = context.search
+
+def _new_reviewer(search: Search) -> Reviewer:
     if search.form.problem.has_functions:
         from core.kernels.functions.driver import FunctionReviewer
 
-        return review(
-            context, "deterministic", FunctionReviewer(search.data, search.scoring), can_sort=False
-        )
-    return review(context, "deterministic", PlainReviewer(search.data), can_sort=False)
+        return FunctionReviewer(search.data, search.scoring)
+    from core.kernels.plain.driver import PlainReviewer
+
+    return PlainReviewer(search.data)
 
 
 DETERMINISTIC = Strategy(
     "deterministic",
-    "The paper's plain search. Proves the optimum, but slowly past 60 variables.",
+    "The paper's plain search. Proves the optimum, but slowly past a few dozen variables.",
     move,
     drivers=lambda form: ("functions.driver" if form.problem.has_functions else "plain.driver",),
     opens_greedily=False,
+    proves=True,
 )

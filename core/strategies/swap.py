@@ -1,5 +1,6 @@
 """`swap`: a stochastic move among the least certain items of a hyperplane."""
 
+from collections.abc import Callable, Generator
 from functools import partial
 
 import numpy as np
@@ -9,7 +10,7 @@ from core.encoding import BinaryForm
 from core.ordering.relaxation import Relaxation
 from core.search.digits import IntervalDigits, digits_of_box
 from core.strategies.base import Move, MoveContext, Strategy, needs_knapsack
-from core.strategies.guides import GUIDE_ORDER, hand_picked, open_hyperplanes, pick_hyperplane
+from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
 from core.strategies.recipes import Recipe, Recipes
 
 POOL_SIDES = 5  # the pool is this many windows wide
@@ -19,30 +20,42 @@ SHORTFALL_WEIGHT = 0.6  # of missing the cutoff, against breaking the rows by as
 
 
 def move(context: MoveContext) -> Move:
+    root = yield from context.search.relaxations.root()
+    yield from hunt(context, root, partial(open_hyperplanes, context), partial(in_order, context))
+
+
+def hunt(
+    context: MoveContext,
+    root: Relaxation,
+    guides: Callable[[], Generator[Slice, None, list[Relaxation]]],
+    steered: Callable[[Relaxation], Relaxation],
+) -> Move:
+    """Each recipe follows one of the `guides`, as it is `steered`."""
     from core.kernels.swapping.driver import Swapper
 
     search, rng = context.search, context.rng
     recipes = Recipes(rng)
-    weights = row_weights(search.form, (yield from search.relaxations.root()))
+    weights = row_weights(search.form, root)
     while True:
-        hyperplanes = yield from open_hyperplanes(context)
+        hyperplanes = yield from guides()
         recipe = recipes.draw(pick_hyperplane(context, hyperplanes), hyperplanes)
-        start, pool, merit = _choose_pool(context, recipe)
+        order, guide = context.order, steered(recipe.hyperplane)
+        start, pool, merit = _choose_pool(context, recipe._replace(hyperplane=guide))
         if search.fits(start):
-            yield context.report("swap", GUIDE_ORDER, Slice(0, 0), start)
+            yield context.report("swap", order, Slice(0, 0), start)
         if not len(pool):
-            yield context.report("swap", GUIDE_ORDER, Slice(1, 100_000))
+            yield context.report("swap", order, Slice(1, 100_000))
             continue
         swapper = Swapper(search.data, start, pool, weights, recipe.side, rng)
         steps = min(FIRST_RECIPE_WORK + search.work["swap"] // 4, RECIPE_WORK) // swapper.step_work
         rounds = max(1, round(steps / recipe.round_steps))
         noise = rng.logistic(0, 0.55 * recipe.noise, (rounds, len(pool)))
         swapper.load(np.argsort(-merit - noise), min(steps + 1, recipe.round_steps))
-        while not swapper.exhausted:
+        while not swapper.exhausted and context.order == order:
             point = swapper.advance(search.shared_cutoff, context.max_work, context.max_steps)
-            digits = partial(_digits, recipe.hyperplane, start, swapper.window(), swapper.point())
+            digits = partial(_digits, guide, start, swapper.window(), swapper.point())
             done = Slice(swapper.steps, swapper.work + 100_000)
-            yield context.report("swap", GUIDE_ORDER, done, point, digits)
+            yield context.report("swap", order, done, point, digits)
         recipes.remember(recipe, *swapper.nearest_miss())
 
 

@@ -9,7 +9,7 @@ from core.ordering.intervals import Interval
 from core.ordering.relaxation import Relaxation
 from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
 from core.strategies.base import Move, MoveContext, Strategy, needs_linear
-from core.strategies.guides import GUIDE_ORDER, hand_picked, open_hyperplanes, pick_hyperplane
+from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
 
 FIRST_WIDTH = 16
 LEAST_ROUND_WORK = 1_000_000
@@ -22,6 +22,7 @@ def move(context: MoveContext) -> Move:
     reviewer, width = LpReviewer(search.data), float(FIRST_WIDTH)
     while True:
         hyperplane = pick_hyperplane(context, (yield from open_hyperplanes(context)))
+        order, hyperplane = context.order, in_order(context, hyperplane)
         items, centre = _order_around_record(context, hyperplane)
         frozen = max(0, len(items) - int(width))
         fixed = search.data.fixed.copy()
@@ -32,12 +33,12 @@ def move(context: MoveContext) -> Move:
         digits = partial(_digits, hyperplane, items, centre, frozen)
         # Rounds grow with the run, so that a long one looks at ever wider windows.
         work_left = LEAST_ROUND_WORK + search.work["window"] // 100
-        while work_left > 0 and not reviewer.exhausted:
+        while work_left > 0 and not reviewer.exhausted and context.order == order:
             work = min(context.max_work, work_left)
             point = reviewer.advance(search.shared_cutoff, work, context.max_steps)
             work_left -= reviewer.work
             done = Slice(reviewer.steps, reviewer.work + 100_000)
-            yield context.report("window", GUIDE_ORDER, done, point, digits)
+            yield context.report("window", order, done, point, digits)
         width *= 1.03 if reviewer.exhausted else 0.93
         width = min(max(width, FIRST_WIDTH), len(items))
 

@@ -19,6 +19,20 @@ def assert_proves(result, problem, optimum):
     assert result.objective == (optimum if isinstance(optimum, int) else pytest.approx(optimum))
 
 
+def lower_and_probe_at_once(monkeypatch):
+    """Passes and probes wait for a proof that takes a while, which no enumerable one does."""
+    for name, value in {
+        "PASSES_FULL_AT": 1,
+        "PROBES_FULL_AT": 1,
+        "EARLY_PASSES": 1.0,
+        "MOST_PROBES": 1.0,
+        "PROBE_SHARE": 0.3,
+    }.items():
+        monkeypatch.setattr(f"core.search.sweep.{name}", value)
+    monkeypatch.setattr("core.search.lowering.LEAST_WORK", 100)
+    monkeypatch.setattr("core.search.lowering.OVERRUN", 4)
+
+
 def assert_brackets(snapshot, problem, optimum):
     """The record is never better than the optimum, and the bound never worse."""
     assert snapshot.state != "failed"
@@ -31,6 +45,12 @@ def assert_brackets(snapshot, problem, optimum):
         assert sense * (snapshot.bound - optimum) >= -tolerance
     if snapshot.objective is not None:
         assert sense * (snapshot.objective - optimum) <= tolerance
+
+
+def assert_no_worse(snapshot, earlier, problem):
+    assert snapshot.reviewed >= earlier.reviewed
+    if None not in (snapshot.bound, earlier.bound):
+        assert (1 if problem.maximise else -1) * (earlier.bound - snapshot.bound) >= -1e-9
 
 
 def random_commands(rng, problem, strategies):
@@ -55,6 +75,8 @@ def steer_at_random(problem, optimum, seed, check_every=2):
     def meddle(progress):
         snapshot = solver.snapshot()
         assert_brackets(snapshot, problem, optimum)
+        assert_no_worse(snapshot, seen[-1], problem)
+        seen.append(snapshot)
         if len(sent) < 40:
             suitable = sorted(STRATEGIES.keys() - dict(snapshot.unsuitable).keys())
             commands = random_commands(rng, problem, suitable)
@@ -67,6 +89,7 @@ def steer_at_random(problem, optimum, seed, check_every=2):
 
     rules = core.Rules(finished=meddle, check_every=check_every)
     solver = core.Solver(problem, rules=rules, seed=seed, threads=2)
+    seen = [solver.snapshot()]
     solver.start().wait()
     assert solver.result().error is None
     return solver.result()

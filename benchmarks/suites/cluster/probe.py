@@ -17,7 +17,7 @@ from distributed import Client
 from core.cluster.dispatch import SPARES, Dispatcher
 from core.cluster.local import LocalNodes
 from core.cluster.membership import Member, Slot
-from core.cluster.messages import Report, Task
+from core.cluster.messages import Report, Task, Wish
 from core.formats import read_problem, read_solution
 from core.model.problem import Problem
 from core.search.sweep import Sweep
@@ -106,7 +106,7 @@ def _books(solver: Solver, reports: list[Report], size: int) -> float:
         slot.rests_until = 0
         ((_, task),) = dispatcher.tasks_for([slot], [])
         left = [replace(interval) for interval in task.loan.intervals] if task.loan else []
-        dispatcher.settle(slot, task, replace(report, left=left, wanted=name), 0)
+        dispatcher.settle(slot, task, replace(report, left=left, wish=Wish(name, False, False)), 0)
         scheme.finished()
         done += 1
     return (time.process_time() - began) / done

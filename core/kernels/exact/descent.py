@@ -13,6 +13,7 @@ from core.kernels.exact.branching import (
     rate_fractional_items,
 )
 from core.kernels.exact.certificate import INFEASIBLE, certify_frame, round_relaxation
+from core.kernels.exact.roulette import Roulette, weight_after_draw
 from core.kernels.exact.simplex import CUT, MAX_DOUBT, PIVOTED, SOLVED, leaving_row, pivot
 from core.kernels.exact.tableau import (
     Tableau,
@@ -23,12 +24,15 @@ from core.kernels.exact.tableau import (
     next_start,
     place_of,
     rebuild,
+    value_in_relaxation,
 )
 from core.kernels.jit import inlined, kernel, subroutine
 from core.kernels.layout import FREE, Program
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, SLICE_OVER, Constraints, Path, is_reviewed
 
 BRANCHED, FOUND = 3, 4
+# Other orders' reviewed boxes come in runs, so after a miss some steps go by unchecked.
+UNCHECKED_STEPS = 24
 LOST = -1  # in place of a frame that has to be made from the data again
 
 CURSOR = np.dtype(
@@ -40,6 +44,8 @@ CURSOR = np.dtype(
         ("saved_from", np.int64),  # levels above this one have lost their frames
         ("pivots", np.int64),  # since the last step
         ("noise_limit", np.float64),  # 0 until a rebuilt frame has been solved
+        ("unchecked", np.int64),  # steps until the direct constraints are looked at again
+        ("estimate", np.float64),  # a probe's work, each part of it times its box's share
         ("steps", np.int64),  # of the last call
         ("work", np.int64),  # of the last call, roughly in nanoseconds
     ]
@@ -54,7 +60,16 @@ class Descent(NamedTuple):
     fixed: np.ndarray  # int8[items], the assignment that the path starts from
     head: np.ndarray  # int64[], the items that the order prescribes; the rest are chosen
     preferred: np.ndarray  # int8[items]
+    higher: np.ndarray  # int64[items], the next higher bit of the same integer, or -1
     point: np.ndarray  # int8[items], a new record
+    roulette: Roulette
+
+
+@inlined
+def spend(descent: Descent, work: int) -> None:
+    cursor = descent.cursor[0]
+    cursor.work += work
+    cursor.estimate += work * cursor.share
 
 
 @subroutine
@@ -66,7 +81,7 @@ def restart_frames(program: Program, tableau: Tableau, descent: Descent) -> None
         tableau.assignment[path.items[level]] = path.values[level]
     rebuild(program, tableau)
     cursor.top, cursor.saved_from, cursor.noise_limit = 0, cursor.depth, 0.0
-    cursor.work += 4 * program.items * program.stride
+    spend(descent, 4 * program.items * program.stride)
 
 
 @inlined
@@ -115,6 +130,9 @@ def branch(
 def divide_share(descent: Descent, gap: float, other_gap: float) -> None:
     """Split the box's share between the last level's branches, by a guess at their sizes."""
     cursor = descent.cursor[0]
+    if descent.roulette.wheel[0].samples:  # A probe's shares are weights, which both inherit.
+        descent.path.shares[cursor.depth - 1] = cursor.share
+        return
     ratio = (max(other_gap, 0.0) + 1e-9) / (max(gap, 0.0) + 1e-9)
     ratio *= ratio
     ratio *= ratio
@@ -136,6 +154,36 @@ def next_prescribed_item(tableau: Tableau, descent: Descent) -> int:
         path.pending[level] = False
         cursor.depth += 1
     return -1
+
+
+@subroutine
+def highest_free_bit(tableau: Tableau, descent: Descent, item: int) -> int:
+    """Branching on it halves the integer's range; a lower bit would leave the LP where it is."""
+    higher = descent.higher[item]
+    while higher >= 0:
+        if tableau.assignment[higher] == FREE:
+            item = higher
+        higher = descent.higher[higher]
+    return item
+
+
+@inlined
+def is_passed_over(
+    program: Program, tableau: Tableau, descent: Descent, constraints: Constraints, gap: float
+) -> bool:
+    """Whether another order has reviewed the box, or a probe leaves it out of its sample."""
+    cursor, count_row = descent.cursor[0], program.rows - 1
+    cursor.unchecked -= 1
+    if len(constraints.counts) and cursor.unchecked < 0:
+        mark_free(program, tableau, cursor.top)
+        fewest, most = program.row_lower[count_row], program.row_upper[count_row]
+        if is_reviewed(constraints, tableau.assignment, fewest, most):
+            return True
+        cursor.unchecked = UNCHECKED_STEPS
+    if descent.roulette.wheel[0].samples:
+        cursor.share = weight_after_draw(descent.roulette, cursor.depth, gap, cursor.share)
+        return cursor.share == 0.0
+    return False
 
 
 @inlined
@@ -165,6 +213,12 @@ def expand(
         place = any_free_place(program, tableau, top)
         if place == NO_PLACE:
             return CUT
+    if place >= 0 and descent.higher[tableau.basic[top, place] >> 1] >= 0:
+        mark_free(program, tableau, top)
+        item = highest_free_bit(tableau, descent, tableau.basic[top, place] >> 1)
+        if item != tableau.basic[top, place] >> 1:
+            place, penalty, other_penalty = place_of(tableau, program.rows, top, item), 0.0, 0.0
+            value = value_in_relaxation(tableau, top, place)
     if cursor.depth < len(descent.head):
         mark_free(program, tableau, top)
         item = next_prescribed_item(tableau, descent)
@@ -193,7 +247,7 @@ def descend(
 
     With `max_steps` 0 it only solves the relaxation of the box at the cursor.
     """
-    cursor, stride, count_row = descent.cursor[0], program.stride, program.rows - 1
+    cursor, stride = descent.cursor[0], program.stride
     cursor.steps, cursor.work = 0, 0
     while cursor.work < max_work:
         if cursor.top == LOST:
@@ -204,7 +258,7 @@ def descend(
         cells = frame.columns * (stride + 12)
         # A cell costs up to eight times as much once the frame outgrows the caches.
         pass_work = cells * min(1 + (cells >> 18), 8) >> 3
-        cursor.work += 80 + pass_work
+        spend(descent, 80 + pass_work)
         row = leaving_row(tableau, stride, top)
         outcome = SOLVED
         # Branching on an unfinished relaxation is sound, and it ends any cycle of pivots.
@@ -224,13 +278,10 @@ def descend(
                 outcome = CUT
             elif max_steps == 0:
                 return RELAXED
-            elif len(constraints.counts):
-                mark_free(program, tableau, top)
-                fewest, most = program.row_lower[count_row], program.row_upper[count_row]
-                if is_reviewed(constraints, tableau.assignment, fewest, most):
-                    outcome = CUT
+            elif is_passed_over(program, tableau, descent, constraints, bound - cutoff):
+                outcome = CUT
             if outcome == SOLVED:
-                cursor.work += 2 * pass_work
+                spend(descent, 2 * pass_work)
                 outcome = expand(program, tableau, descent, bound, cutoff, trusted)
         if outcome == FOUND:
             return RECORD

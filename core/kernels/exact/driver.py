@@ -4,6 +4,7 @@ import numpy as np
 
 from core.kernels.data import Data, aligned, empty_path, example_data, pack_constraints, round_up
 from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
+from core.kernels.exact.roulette import GAP_STRATA, WHEEL, Roulette
 from core.kernels.exact.tableau import FRAME, Tableau
 from core.kernels.layout import Program
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, Constraints
@@ -42,7 +43,11 @@ def _tableau(program: Program, frames: int) -> Tableau:
 
 
 class LpReviewer:
-    def __init__(self, data: Data, frames: int = MAX_FRAMES) -> None:
+    """`higher` gives for each item the next higher bit of the same integer, or -1."""
+
+    def __init__(
+        self, data: Data, frames: int = MAX_FRAMES, higher: np.ndarray | None = None
+    ) -> None:
         shared, size = data.program, data.form.size
         self._data = data
         self._program = shared._replace(
@@ -57,7 +62,9 @@ class LpReviewer:
             fixed=data.fixed,
             head=np.zeros(0, np.int64),
             preferred=np.ones(size, np.int8),
+            higher=np.full(size, -1) if higher is None else higher,
             point=aligned(size, np.int8),
+            roulette=Roulette(aligned(1, WHEEL), *np.zeros((2, 0, GAP_STRATA))),
         )
         self._cursor = self._descent.cursor[0]
         self._constraints = NO_CONSTRAINTS
@@ -66,12 +73,28 @@ class LpReviewer:
         self._loaded_items = np.zeros(0, np.int64)
         self.steps = self.work = 0
         self.exhausted = False
+        self._probed_cutoff: int | None = None
 
     def follow(self, order: Order, constraints: Constraints, useful_counts: Counts) -> None:
         """No point outside `useful_counts` beats the record, so the LP may leave those out."""
         head = order.items[: order.prescribed].copy()
         self._descent = self._descent._replace(head=head, preferred=order.preferred)
         self._constraints, self._useful_counts, self._reported = constraints, useful_counts, None
+        self._probed_cutoff = None
+
+    def probe(self, samples: float, cutoff: int, gap: float) -> None:
+        """From now on review only a sample of the boxes, and start `estimate` from 0."""
+        wheel, boxes, expected = self._descent.roulette
+        empty = np.zeros((self._program.items + 2, GAP_STRATA))
+        # What is left has shrunk since, and too large a figure would starve the sample.
+        expected = np.maximum(boxes, expected) * 0.7 if cutoff == self._probed_cutoff else empty
+        wheel[0] = samples, gap, wheel[0]["random"] ^ np.uint64(hash((samples, gap)) % 2**64)
+        self._descent = self._descent._replace(roulette=Roulette(wheel, empty.copy(), expected))
+        self._cursor["estimate"], self._probed_cutoff, self._reported = 0.0, cutoff, None
+
+    @property
+    def estimate(self) -> float:
+        return float(self._cursor["estimate"])
 
     def freeze(self, fixed: np.ndarray) -> None:
         """Search only the points that agree with `fixed` where it is not FREE."""

@@ -190,6 +190,14 @@ def place_of(tableau: Tableau, rows: int, top: int, item: int) -> int:
     return ~(slot - start)
 
 
+@inlined
+def value_in_relaxation(tableau: Tableau, top: int, place: int) -> int:
+    """A free item's value, rounded."""
+    if place >= 0:
+        return (tableau.basic[top, place] & 1) ^ (tableau.values[top, place] > 0.5)
+    return tableau.labels[tableau.frames[top].start + ~place] & 1
+
+
 @subroutine
 def mark_free(program: Program, tableau: Tableau, top: int) -> None:
     """Bring the assignment up to date. Backtracking leaves it stale, as few steps read it."""

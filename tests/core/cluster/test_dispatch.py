@@ -17,9 +17,11 @@ from core.generate import generate
 from core.messages.settings import Settings
 from core.ordering.intervals import Interval
 from core.search.state import Search
+from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 from core.strategies.exact import EXACT
 from tests.core.random_problems import KINDS, enumerate_optimum
+from tests.core.steering import lower_and_probe_at_once
 
 
 def random_interval(rng, size):
@@ -44,7 +46,9 @@ def test_parts_hold_each_point_once_and_the_outline_covers_them(seed):
 
 @pytest.mark.parametrize("kind", [*KINDS, "hyperplanes"])
 @pytest.mark.parametrize("seed", range(3))
-def test_a_proof_holds_when_reports_are_lost_and_late(kind, seed):
+def test_a_proof_holds_when_reports_are_lost_and_late(kind, seed, monkeypatch):
+    if seed:
+        lower_and_probe_at_once(monkeypatch)
     rng = np.random.default_rng(seed)
     problem = KINDS[kind](seed) if kind in KINDS else generate("chu-beasley", 16, 4, 0.5, seed)
     optimum, search = enumerate_optimum(problem), Search(encode(problem), seed)
@@ -53,9 +57,11 @@ def test_a_proof_holds_when_reports_are_lost_and_late(kind, seed):
     slots = {Slot(number, Member("", 1)): RemoteRun(setup) for number in (1, 2, 3)}
     underway = {}
     while not scheme.finished():
+        if optimum is not None:
+            assert (search.bound() - optimum) * (1 if problem.maximise else -1) >= -1e-6
         if rng.random() < 0.1:
             scheme.set_order(str(rng.choice(["adaptive", "lp", "profit"])))
-            scheme.set_strategy(str(rng.choice(["auto", "exact", "deterministic"])))
+            scheme.strategy = STRATEGIES[str(rng.choice(["auto", "exact", "deterministic"]))]
         for slot, task in dispatcher.tasks_for(
             [slot for slot in slots if slot not in underway], []
         ):
@@ -81,8 +87,8 @@ def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
         search = context.search
         for done in EXACT.move(context):
             if sweep := search.sweeps.get("adaptive"):
-                figures = search.work["exact"], search.work_at_record["exact"], sweep.work
-                seen.append((*figures, sweep.reviewed(search.cutoff)))
+                figures = search.work["exact"], search.work_at_record["exact"]
+                seen.append((*figures, sweep.work, sweep.work_left(search.cutoff)))
             yield done
 
     problem, watcher = generate("chu-beasley", 100, 15, 0.5, 1), Strategy("watcher", "", move)
@@ -96,10 +102,27 @@ def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
         seen.clear()
         slot.rests_until, records = 0, search.records_found
         ((_, task),) = dispatcher.tasks_for([slot], [])
+        sweep = search.sweeps.get("adaptive")
+        lent_at = sweep and (sweep.work, sweep.work_left(search.cutoff))
         report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
         dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
         if task.loan and report.steps and search.records_found == records:
-            sweep, compared = search.sweeps["adaptive"], compared + 1
-            whole = search.work["exact"], search.work_at_record["exact"], sweep.work
-            assert seen[-1] == (*whole, pytest.approx(sweep.reviewed(search.cutoff)))
+            compared += 1
+            assert seen[-1] == (search.work["exact"], search.work_at_record["exact"], *lent_at)
     assert compared > 10 and not search.is_proved()
+
+
+def test_the_bound_falls_and_a_forecast_comes_on_a_cluster():
+    problem = generate("chu-beasley", 250, 30, 0.5, 1)
+    search = Search(encode(problem), 0)
+    dispatcher = Dispatcher(Scheme(search, Settings(), Rules(check_every=20_000)))
+    slots = {
+        Slot(n, Member("", 1)): RemoteRun(pickle.dumps(Setup(problem, 0, None))) for n in (1, 2)
+    }
+    while not (search.forecast(2) and search.ceiling < search.relaxations.bound - 10):
+        assert search.steps < 5_000_000
+        for slot, task in dispatcher.tasks_for(list(slots), []):
+            report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
+            dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
+            slot.rests_until = 0
+    assert search.forecast(2).seconds > 10

@@ -10,7 +10,8 @@ from core.ordering.intervals import Interval
 from core.search.state import Search
 from core.search.sweep import Sweep
 from core.solving import solve
-from core.strategies.auto import EVEN_SHARE, LEAST_SHARE, MOST_SHARE, proof_share
+from core.strategies.auto import EVEN_SHARE, MOST_SHARE, proof_share
+from core.strategies.parts import LEAST_SHARE, parts_for
 
 
 @pytest.mark.parametrize("strategy", ["swap", "window"])
@@ -35,12 +36,12 @@ def test_auto_turns_to_the_proof_when_it_is_in_reach(reviewed, hunted, share):
     sweep = Sweep(None, [Interval.whole((0, 20), share=1 - reviewed)], search.lock)
     search.sweeps["adaptive"], sweep.work = sweep, 10**9
     search.work.update(exact=sweep.work, swap=hunted)
-    assert proof_share(search, "exact", "adaptive") == share
+    assert proof_share(search, parts_for(search.form), "adaptive") == share
 
 
 def test_a_hyperplane_that_the_record_closes_does_not_count_as_reviewed_work():
     hyperplanes = [Interval.whole((5, 5), 100, 0.5), Interval.whole((6, 6), 90, 0.5)]
     sweep = Sweep(None, hyperplanes, Search(encode(Problem([1])), 0).lock)
-    assert sweep.reviewed(95) == 0
-    sweep.give_back(sweep.borrow(), None, 95)
-    assert sweep.reviewed(95) == 1
+    assert sweep.guess_reviewed(95) == 0
+    sweep.review.give_back(sweep.review.borrow(), None, 95)
+    assert sweep.guess_reviewed(95) == 1
