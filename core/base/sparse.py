@@ -67,9 +67,10 @@ class SparseRows:
         return SparseRows, (self.starts, self.columns, self.values, self.width)
 
     def __matmul__(self, vector: np.ndarray) -> np.ndarray:
-        if self._is_mostly_full:
+        if self.is_full:
             return self.dense() @ vector
-        return self.sums(self.values * vector.take(self.columns))
+        terms = vector.astype(np.result_type(vector, self.values), copy=False)[self.columns]
+        return self.sums(np.multiply(terms, self.values, out=terms))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -79,11 +80,6 @@ class SparseRows:
     def is_full(self) -> bool:
         return len(self.values) == len(self) * self.width
 
-    @property
-    def _is_mostly_full(self) -> bool:
-        """Then a dense copy takes no more memory, and is quicker to work with."""
-        return 3 * len(self.values) >= 2 * len(self) * self.width
-
     @cached_property
     def lengths(self) -> np.ndarray:
         return self.starts[1:] - self.starts[:-1]
@@ -91,7 +87,7 @@ class SparseRows:
     @cached_property
     def transposed(self) -> "SparseRows":
         """Its rows are the columns, and its `columns` the row numbers."""
-        if self._is_mostly_full:
+        if 3 * len(self.values) >= 2 * len(self) * self.width:  # quicker than a sort, and no larger
             return SparseRows.from_dense(np.ascontiguousarray(self.dense().T))
         # NumPy sorts 16 bits in linear time.
         keys = self.columns.astype(np.uint16) if self.width <= 2**16 else self.columns
@@ -112,7 +108,9 @@ class SparseRows:
     @cached_property
     def _cells(self) -> np.ndarray:
         matrix = np.zeros(self.shape, self.values.dtype)
-        matrix.ravel()[self.spread(np.arange(len(self)) * self.width) + self.columns] = self.values
+        places = self.spread(np.arange(len(self)) * self.width)
+        places += self.columns
+        matrix.ravel()[places] = self.values
         return matrix
 
     def entry_rows(self) -> np.ndarray:

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from core.base.errors import InputError
-from core.base.sizes import MAX_CELLS
 from core.base.sparse import SparseRows
 from core.model.problem import Problem
 
@@ -60,7 +59,7 @@ def load_problem(path: str | os.PathLike[str]) -> Problem:
 
 def _smaller_layout(rows: SparseRows) -> dict[str, np.ndarray]:
     """Version 1 has only the dense layout."""
-    if len(rows) * rows.width <= min(1.5 * len(rows.values), MAX_CELLS):
+    if rows.is_full:
         return {"matrix": rows.dense()}
     return {key: getattr(rows, key) for key in _SPARSE}
 

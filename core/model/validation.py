@@ -55,7 +55,8 @@ def matrix_rows(given: Any, variables: int) -> SparseRows:
         matrix = numbers("matrix", [] if cells is None else cells)
         if matrix.ndim == 1:
             matrix = matrix[np.newaxis] if len(matrix) else matrix.reshape(0, variables)
-        _require_shape(matrix.shape, variables, int(np.count_nonzero(matrix != 0)))
+        nonzeros = matrix.size if matrix.size <= MAX_NONZEROS else int(np.count_nonzero(matrix))
+        _require_shape(matrix.shape, variables, nonzeros)
         rows = SparseRows.from_dense(matrix)
     for array in (rows.starts, rows.columns, rows.values):
         frozen(array)

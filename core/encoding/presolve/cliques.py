@@ -26,6 +26,10 @@ class _Graph:
         self._homes: dict[int, set[int]] = defaultdict(set)  # the kept cliques of each literal
         self._kept, self.work = 0, _WORK
 
+    def stands_alone(self, clique: list[int]) -> bool:
+        """A quick test for a pair that is in no larger clique, as most are in a thin graph."""
+        return self._neighbours[clique[0]].isdisjoint(self._neighbours[clique[-1]])
+
     def holds(self, clique: list[int]) -> bool:
         return bool(self._common(self._homes, clique))
 
@@ -75,6 +79,8 @@ def merge_cliques(draft: Draft) -> None:
     for clique, row, free in zip(
         cliques, packings.source[sides].tolist(), may_go.tolist(), strict=True
     ):
+        if graph.stands_alone(clique):
+            continue
         if free and graph.holds(clique):
             dropped[row] = True
             continue

@@ -13,6 +13,7 @@ from core.encoding.presolve.shapes import clique_rows
 
 _WORK = 3_000_000
 _WORK_OF_A_JOIN = 500_000
+_WORK_IN_VAIN = 500_000  # after so much with nothing learnt, a round gives up
 _BATCH = 512  # items
 _DEPTH = 6
 
@@ -35,6 +36,7 @@ class Prober:
         self._work -= len(weights.values)
         is_open = draft.rewritable() & ~clique_rows(rows.weights, rows.lower, rows.upper)
         ranking, literals, lifts = _Ranking(weights), [], []
+        give_up = self._work - _WORK_IN_VAIN
         for first in range(0, len(items), _BATCH):
             probes = (2 * items[first : first + _BATCH, np.newaxis] + [0, 1]).ravel()
             facts, failed = self._consequences(probes, packings, ranking)
@@ -42,7 +44,9 @@ class Prober:
             either_way = _among(facts + weights.width, facts) & (probe % 2 == 0)
             literals += [probes[failed] ^ 1, literal[either_way]]
             lifts.append(self._lifts(probes, facts[~failed[probe]], packings, is_open))
-            if self._work <= 0:
+            if failed.any() or either_way.any() or lifts[-1].size:
+                give_up = self._work - _WORK_IN_VAIN
+            if self._work <= max(give_up, 0):
                 break
         _lift(draft, *np.hstack(lifts))
         draft.fix(np.concatenate(literals))
