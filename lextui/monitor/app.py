@@ -1,17 +1,15 @@
 """The monitor: a timer pulls from the source, and keys send commands to it."""
 
 import asyncio
-import inspect
 import time
-from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from textual import events
 from textual.binding import Binding
 
 from core.messages.commands import Stop
 from lextui.monitor.dashboard import Dashboard
-from lextui.monitor.dialogs.base import Dialog
+from lextui.monitor.dialogs.base import Dialog, DialogApp
 from lextui.monitor.dialogs.help import Help
 from lextui.monitor.dialogs.leave import Leave
 from lextui.monitor.dialogs.limits import ask_limit
@@ -21,7 +19,6 @@ from lextui.monitor.lines import clip
 from lextui.monitor.pacing import OPENING_SECONDS, OPENING_TICK_SECONDS, TICK_SECONDS, Allowance
 from lextui.monitor.run_view import RunView
 from lextui.monitor.steering import Steering
-from lextui.monitor.terminal import TerminalApp
 from lextui.text import share
 
 # After a key, look again soon, as the engine takes a moment to obey.
@@ -29,7 +26,7 @@ FOLLOW_UP_SECONDS = (0.04, 0.12)
 STOP_PATIENCE_SECONDS = 2.0
 
 
-class Monitor(TerminalApp[str]):
+class Monitor(DialogApp[str]):
     """Answers "quit" or "detached"."""
 
     TITLE = "lextui"
@@ -100,8 +97,7 @@ class Monitor(TerminalApp[str]):
             return
         if self.screen is self.dashboard:
             self.view.mark_read()
-        if not (isinstance(self.screen, Dialog) and await self.screen.take(event)):
-            await super().on_event(event)
+        await super().on_event(event)
         self._stale = True
         self.look()
         for delay in FOLLOW_UP_SECONDS:
@@ -112,16 +108,13 @@ class Monitor(TerminalApp[str]):
         on_top = self.screen is self.dashboard
         return not keys or (on_top and any(key.applies(self.view) for key in keys))
 
-    async def ask(self, dialog: Dialog[Any], then: Callable[[Any], object]) -> None:
-        """Open a dialog, and pass its answer on unless it is cancelled."""
+    def after_answer(self) -> None:
+        self._stale = True
+        self.look()
 
-        async def answered(answer: object) -> None:
-            if answer is not None and inspect.isawaitable(next_step := then(answer)):
-                await next_step
-            self._stale = True
-            self.look()
-
-        await self.push_screen(dialog, answered)
+    def on_unmount(self) -> None:
+        if self.view.diagnosis:
+            self.view.diagnosis.cancel()
 
     # The pickers load the engine's registries and the writers, so they wait until they are wanted.
 

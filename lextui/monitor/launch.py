@@ -12,16 +12,23 @@ from core.messages.result import Result
 from lextui.source import Source
 
 if TYPE_CHECKING:
+    from core.solving.conflict import Conflict
+
+    from core.formats import UnclearTable
     from core.model.problem import Problem
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`action` is "quit", "detached" or "hangup"; `written` is the solution file last written."""
+    """`action` is "quit", "detached" or "hangup"; `written` is the solution file last written.
+
+    `conflict` says why the problem is infeasible, if the screen has found that out.
+    """
 
     action: str
     result: Result
     written: Path | None = None
+    conflict: "Conflict | None" = None
 
 
 def run_monitor(
@@ -38,8 +45,9 @@ def run_monitor(
 
     view = RunView(source, problem, title=title, run_id=run_id, notes=notes)
     action = Monitor(view).show() or "hangup"
+    conflict = view.diagnosis.conflict if view.diagnosis else None
     view.pull()
-    return Outcome(action, view.result(), view.written)
+    return Outcome(action, view.result(), view.written, conflict)
 
 
 def pick_problem(names_and_sizes: list[str]) -> int | None:
@@ -47,6 +55,13 @@ def pick_problem(names_and_sizes: list[str]) -> int | None:
     from lextui.monitor.problem_picker import ProblemPicker
 
     return ProblemPicker(names_and_sizes).show()
+
+
+def ask_table(path: str | Path, table: "UnclearTable") -> dict[str, Any] | None:
+    """Ask for the keywords with which `read` takes a table. None when the user cancels."""
+    from lextui.monitor.table_setup.app import TableSetup
+
+    return TableSetup(path, table).show()
 
 
 def watch_solver(problem: "Problem", options: dict[str, Any]) -> Result:

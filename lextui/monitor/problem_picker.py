@@ -18,7 +18,7 @@ class _Numbered(Choice):
         self._typed = 0
         super().action_move(by)
 
-    def action_shortcut(self, key: str) -> None:
+    async def action_shortcut(self, key: str) -> None:
         if not key.isdecimal():
             return
         for number in (10 * self._typed + int(key), int(key)):

@@ -12,6 +12,7 @@ from core.messages.commands import Command
 from core.messages.events import Failed, Finished, Notice, RecordFound
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
+from lextui.monitor.diagnosis import Diagnosis
 from lextui.monitor.timeline import Timeline
 from lextui.source import Resumable, Source
 
@@ -68,6 +69,8 @@ class RunView:
         self.notes_unread = bool(notes)
         self._notes_until: float | None = None  # in search time
         self.lost: str | None = None  # why the source cannot be reached
+        self.diagnosis: Diagnosis | None = None
+        self.why_infeasible = ""
         self.written: Path | None = None
         self._epoch = self.replay.epoch if self.replay else 0
         self._checked: tuple[RecordFound, Check] | None = None
@@ -96,7 +99,7 @@ class RunView:
 
     def pull(self) -> bool:
         """Take what is new from the source. True when there is something to draw."""
-        before = (self.snapshot, self.lost, self.remark)
+        before = (self.snapshot, self.lost, self.remark, self.why_infeasible)
         events = []
         try:
             try:
@@ -123,7 +126,15 @@ class RunView:
         self.timeline.add_snapshot(self.snapshot)
         self._fade_remark(before[0])
         self._fade_notes()
-        return bool(events) or before != (self.snapshot, self.lost, self.remark)
+        if self.snapshot.state == "infeasible" and not self.replay:
+            self.diagnosis = self.diagnosis or Diagnosis(self.problem)
+            self.why_infeasible = self.diagnosis.words
+        return bool(events) or before != (
+            self.snapshot,
+            self.lost,
+            self.remark,
+            self.why_infeasible,
+        )
 
     def send(self, command: Command, done: str = "") -> bool:
         """Send a command, and tell the user `done`, or why it was refused."""

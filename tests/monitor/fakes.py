@@ -106,7 +106,8 @@ class User:
         return await self.read()
 
     async def read(self):
-        self.app.look()
+        if isinstance(self.app, Monitor):
+            self.app.look()
         await self.pilot.pause(0.01)
         return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
 

@@ -1,5 +1,6 @@
 """What all dialogs share: a frame in the middle of the screen, closed with Escape."""
 
+import inspect
 from collections.abc import Callable
 from typing import Any, ClassVar, Protocol, TypeVar
 
@@ -9,6 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.screen import ModalScreen
 
 from lextui.monitor.run_view import RunView
+from lextui.monitor.terminal import TerminalApp
 from lextui.monitor.widgets.canvas import Canvas, Frame, Framed
 
 Answer = TypeVar("Answer")
@@ -44,6 +46,7 @@ class Dialog(ModalScreen[Answer | None]):
 
     BINDINGS: ClassVar = keys({"escape": "close"})
     widest = 96
+    lines_left_in_sight = 4  # of the screen behind, whose main figures are at its top
     follows_run = False  # whether it is drawn anew when the run's figures change
 
     def fill(self, width: int, height: int) -> Framed:
@@ -67,8 +70,7 @@ class Dialog(ModalScreen[Answer | None]):
         room, outer = self.app.size, found.first()
         # A narrow margin would show only slivers of the frames behind.
         width = self.widest if room.width >= self.widest + 16 else max(room.width, 8)
-        # Where there is room, the figures at the top of the main screen stay in sight.
-        tallest = max(room.height - 4, min(room.height, 12))
+        tallest = max(room.height - self.lines_left_in_sight, min(room.height, 12))
         height = self.lines_wanted(width - 4) + 2
         if height > tallest - 4:
             height = tallest
@@ -83,6 +85,31 @@ class Dialog(ModalScreen[Answer | None]):
 
     def action_close(self) -> None:
         self.dismiss(None)
+
+
+class DialogApp(TerminalApp[Answer]):
+    """An app that asks questions, and loses no key that is typed ahead."""
+
+    async def on_event(self, event: events.Event) -> None:
+        if not (isinstance(event, events.Key) and await self._dialog_takes(event)):
+            await super().on_event(event)
+
+    async def _dialog_takes(self, key: events.Key) -> bool:
+        screen = self.screen
+        return not key.is_forwarded and isinstance(screen, Dialog) and await screen.take(key)
+
+    async def ask(self, dialog: Dialog[Any], then: Callable[[Any], object]) -> None:
+        """Open a dialog, and pass its answer on unless it is cancelled."""
+
+        async def answered(answer: object) -> None:
+            if answer is not None and inspect.isawaitable(next_step := then(answer)):
+                await next_step
+            self.after_answer()
+
+        await self.push_screen(dialog, answered)
+
+    def after_answer(self) -> None:
+        pass
 
 
 class Asker(Protocol):

@@ -42,7 +42,6 @@ class Choice(Dialog[int]):
         self.heading, self.options, self.intro = heading, options, intro
         self.index = next((index for index, one in enumerate(options) if one.current), 0)
         self._first = 0
-        self._names = min(max((cell_len(printable(one.name)) for one in options), default=0), 70)
 
     def above(self, width: int) -> list[Line]:
         """The lines over the list, which stay while it scrolls."""
@@ -74,6 +73,10 @@ class Choice(Dialog[int]):
         return wrap(option.summary, width, "muted")
 
     @property
+    def _names(self) -> int:
+        return min(max((cell_len(printable(one.name)) for one in self.options), default=0), 70)
+
+    @property
     def indent(self) -> int:
         """The cells before what `explain` gives."""
         return min(self._names, NAME_WIDTH) + 7
@@ -81,18 +84,18 @@ class Choice(Dialog[int]):
     def _arrange(self, width: int) -> tuple[list[Line], range]:
         """All the lines of the list, and those of the highlighted option."""
         lines: list[Line] = []
-        chosen = range(0)
+        names, chosen = self._names, range(0)
         for index, option in enumerate(self.options):
             if option.section:
                 lines.append([(f"{option.section} ".ljust(width, "─"), "faint")])
-            entry = self._entry(option, index == self.index, width)
+            entry = self._entry(option, index == self.index, names, width)
             if index == self.index:
                 chosen = range(len(lines), len(lines) + len(entry))
             lines += entry
         return lines, chosen
 
-    def _entry(self, option: Option, highlighted: bool, width: int) -> list[Line]:
-        names = min(self._names, NAME_WIDTH if option.summary or option.refusal else width - 7)
+    def _entry(self, option: Option, highlighted: bool, names: int, width: int) -> list[Line]:
+        names = min(names, NAME_WIDTH if option.summary or option.refusal else width - 7)
         name = (clip(printable(option.name), names), "faint" if option.refusal else "strong")
         lead = [
             ("▸ " if highlighted else "  ", ""),
@@ -108,13 +111,14 @@ class Choice(Dialog[int]):
         self.index = max(min(self.index + by, len(self.options) - 1), 0)
         self.redraw()
 
-    def action_shortcut(self, key: str) -> None:
+    async def action_shortcut(self, key: str) -> None:
         for index, option in enumerate(self.options):
             if option.shortcut == key:
                 self.action_move(index - self.index)
-                self.action_pick()
+                await self.action_pick()
+                return
 
-    def action_pick(self) -> None:
+    async def action_pick(self) -> None:
         if self.options and not self.options[self.index].refusal:
             self.dismiss(self.index)
 

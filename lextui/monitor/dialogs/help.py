@@ -69,7 +69,7 @@ class Help(Dialog[None]):
         view = self.view
         usable = [(key.shown, key.explanation) for key in KEYS if key.applies(view)]
         words, role = state_words(view)
-        trouble = _section("Now", [("", words)] if role == "error" else [], "", width)
+        trouble = _section("Now", [("", words)] if role in ("error", "bound") else [], "", width)
         notes = [("", note) for note in (*view.notes, *view.notices)]
         return [
             *trouble,

@@ -31,6 +31,8 @@ class RecordView(Dialog[None]):
         self._panels = [Items(view), Rows(view)]  # the first is the one that scrolls
 
     def compose(self) -> ComposeResult:
+        # A table's columns and the names of its requirements both need the whole width.
+        self.set_class(self.view.problem.table is not None, "-stacked")
         yield Container(Headline(self.view), Horizontal(*self._panels), _Keys())
 
     def redraw(self) -> None:

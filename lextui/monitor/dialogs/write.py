@@ -13,7 +13,7 @@ from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.run_view import RunView
 from lextui.text import number
 
-NOTE = "A name that ends in .csv lists the chosen items. Any other gives a .sol file."
+NOTE = "A name that ends in .csv or .xlsx lists the chosen items. Any other gives a .sol file."
 
 
 def free_name(title: str) -> str:

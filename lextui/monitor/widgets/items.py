@@ -1,15 +1,22 @@
 """The variables that are not zero in the record."""
 
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lextui.monitor.lines import Column, Span, table
+from core.messages.events import RecordFound
+from lextui.monitor.lines import Column, Line, Span, table
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import number, printable
 
+if TYPE_CHECKING:
+    from core.formats import Answer
+
 
 class Items(Panel):
+    _answered: "tuple[RecordFound, Answer] | None" = None
+
     def fill(self, width: int, height: int) -> Framed:
         problem, record = self.view.problem, self.view.timeline.record
         title = [("Chosen items", "title")]
@@ -19,16 +26,35 @@ class Items(Panel):
         title.append((f"  {len(chosen):,} of {problem.n:,}", "muted"))
         if not len(chosen):
             return Framed(title, [[("Every variable is 0.", "muted")]])
+        shown, scroll = self.in_view(len(chosen), height - 1), (self.first, len(chosen) + 1)
+        if problem.table is not None:
+            return Framed(title, self._as_in_table(record, shown, width), scroll=scroll)
         columns = (
             Column("item", most=max(width - 16, 8)),
             Column("value", right=True),
             Column("profit" if problem.maximise else "cost", right=True, drop=1),
         )
         rows = [
-            self._row(int(chosen[index]), record.solution[chosen[index]].item())
-            for index in self.in_view(len(chosen), height - 1)
+            self._row(int(chosen[index]), record.solution[chosen[index]].item()) for index in shown
         ]
-        return Framed(title, table(columns, rows, width), scroll=(self.first, len(chosen) + 1))
+        return Framed(title, table(columns, rows, width), scroll=scroll)
+
+    def _as_in_table(self, record: RecordFound, shown: range, width: int) -> list[Line]:
+        """The user's own columns, as many of the first ones as fit."""
+        from core.formats import answer  # the readers are slow to load
+
+        if self._answered is None or self._answered[0] is not record:
+            self._answered = (record, answer(self.view.problem, record.solution))
+        headings, chosen = self._answered[1].columns, self._answered[1].rows
+        columns = [
+            Column(printable(heading), not isinstance(cell, str), drop=place, most=24)
+            for place, (heading, cell) in enumerate(zip(headings, chosen[0], strict=True))
+        ]
+        rows = [
+            [(printable(cell) if isinstance(cell, str) else number(cell), "") for cell in row]
+            for row in chosen[shown.start : shown.stop]
+        ]
+        return table(columns, rows, width)
 
     def _row(self, variable: int, value: float) -> list[Span]:
         problem = self.view.problem

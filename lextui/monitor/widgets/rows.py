@@ -8,7 +8,7 @@ from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import number, printable
 
 COLUMNS = (
-    Column("row", most=24),
+    Column("row", most=60, least=16),
     Column("use", right=True),
     Column("limit", right=True, drop=1),
     Column("slack", right=True),

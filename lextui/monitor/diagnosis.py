@@ -1,0 +1,32 @@
+"""The search for the rows that make a problem infeasible, beside the screen."""
+
+from threading import Event, Thread
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from core.solving.conflict import Conflict
+
+    from core.model.problem import Problem
+
+
+class Diagnosis:
+    """`words` is what to tell the user so far."""
+
+    def __init__(self, problem: "Problem") -> None:
+        self.conflict: Conflict | None = None
+        self.words = "Looking for the rows that cannot hold together…"
+        self._cancelled = Event()
+        Thread(target=self._search, args=(problem,), name="lextui-diagnosis", daemon=True).start()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+
+    def _search(self, problem: "Problem") -> None:
+        from core.solving.conflict import find_conflict  # loads the engine
+
+        try:
+            self.conflict = find_conflict(problem, cancelled=self._cancelled.is_set)
+        except Exception as error:  # a thread's traceback would be written over the screen
+            self.words = f"The search for the reason failed: {error}"
+        else:
+            self.words = str(self.conflict)

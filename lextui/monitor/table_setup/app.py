@@ -1,0 +1,153 @@
+"""The questions behind each line of the form."""
+
+from collections.abc import Awaitable, Callable
+from functools import partial
+from pathlib import Path
+from typing import Any, ClassVar
+
+from core.base.errors import InputError
+from core.formats import UnclearTable
+from lextui.monitor.dialogs.base import DialogApp, keys
+from lextui.monitor.dialogs.choice import Choice, Option, digit
+from lextui.monitor.dialogs.prompt import Prompt
+from lextui.monitor.table_setup.draft import Draft
+from lextui.monitor.table_setup.form import Form
+from lextui.text import number, printable
+
+Entry = tuple[Option, Callable[[], Awaitable[None]]]
+
+_REQUIREMENTS = (
+    "Like: Protein >= 8; count = 6; count per Team <= 3; count where Position is G = 2; "
+    "take A; skip A; A needs B; A excludes B."
+)
+_TO_REMOVE = "Leave it empty for none."
+
+
+class TableSetup(DialogApp[dict[str, Any]]):
+    """Answers the keywords with which `read` takes the table."""
+
+    BINDINGS: ClassVar = keys({"ctrl+c": "quit"})
+
+    def __init__(self, path: str | Path, table: UnclearTable) -> None:
+        super().__init__()
+        self.draft = Draft.suggested(path, table)
+        self.form = Form(self.draft, lambda index: self._entries()[index][1]())
+        self.form.options = [option for option, _ in self._entries()]
+
+    async def on_mount(self) -> None:
+        await self.push_screen(self.form, lambda _: self.exit())
+
+    def _adopt(self, draft: Draft, error: str = "") -> None:
+        self.draft = draft
+        self.form.present(draft, [option for option, _ in self._entries()], error)
+
+    def _entries(self) -> list[Entry]:
+        draft = self.draft
+        goal = "maximise" if draft.sense == "value" else "minimise"
+        entries: list[Entry] = [
+            (Option("value", draft.objective or "not chosen yet", "v"), self._ask_objective),
+            (Option("goal", goal, "g"), self._turn),
+        ]
+        for column, amount in draft.limits.items():
+            option = Option("limit", f"{column} <= {amount}")
+            entries.append((option, partial(self._ask_amount, column)))
+        for index, text in enumerate(draft.requirements):
+            entries.append((Option("require", text), partial(self._ask_requirement, index)))
+        add_requirement = partial(self._ask_requirement, len(draft.requirements))
+        entries += [
+            (Option("limit…", "Set the most that a column may add up to.", "l"), self._ask_limit),
+            (Option("require…", "Add a requirement, such as count = 6.", "r"), add_requirement),
+            (Option("copies", str(draft.options.get("copies", 1)), "c"), self._ask_copies),
+        ]
+        if len(draft.table.sheets) > 1:
+            sheet = str(draft.options.get("sheet", draft.table.sheets[0]))
+            entries.append((Option("sheet", sheet, "t"), self._ask_sheet))
+        return [*entries, (Option("start", "", "s"), self._start)]
+
+    async def _type(
+        self, heading: str, question: str, now: str, note: str, change: Callable[[str], Draft]
+    ) -> None:
+        def accept(typed: str) -> Draft:
+            draft = change(typed)
+            if typed:
+                draft.require_no_slip()
+            return draft
+
+        await self.ask(Prompt(heading, question, now, accept, note), self._adopt)
+
+    def _columns(self, current: str = "") -> list[Option]:
+        table = self.draft.table
+        return [
+            Option(name, f"{number(table.totals[name])} in all", digit(index), name == current)
+            for index, name in enumerate(table.numeric)
+        ]
+
+    async def _ask_objective(self) -> None:
+        draft, question = self.draft, "What each item is worth:"
+
+        async def picked(index: int) -> None:
+            if index < len(draft.table.numeric):
+                self._adopt(draft.with_objective(draft.table.numeric[index]))
+            else:
+                note = "Columns and numbers with + - * /, like Price * Profit / 100."
+                await self._type("Value", question, draft.objective, note, draft.with_objective)
+
+        formula = Option("formula…", "Work it out from several columns.", "f")
+        await self.ask(
+            Choice("Value", [*self._columns(draft.objective), formula], question), picked
+        )
+
+    async def _turn(self) -> None:
+        self._adopt(self.draft.turned())
+
+    async def _ask_limit(self) -> None:
+        columns = self._columns()
+        choice = Choice("Limit", columns, "The column whose total is limited:")
+        await self.ask(choice, lambda index: self._ask_amount(columns[index].name))
+
+    async def _ask_amount(self, column: str) -> None:
+        draft = self.draft
+        total = draft.table.totals.get(column)
+        note = _TO_REMOVE if total is None else f"All items come to {number(total)}. {_TO_REMOVE}"
+        question = f"The most that {printable(column)} may add up to:"
+        now = draft.limits.get(column, "")
+        await self._type("Limit", question, now, note, partial(draft.with_limit, column))
+
+    async def _ask_requirement(self, index: int) -> None:
+        now = "".join(self.draft.requirements[index : index + 1])
+        change = partial(self.draft.with_requirement, index)
+        note = f"{_REQUIREMENTS} {_TO_REMOVE}"
+        await self._type("Requirement", "What the chosen items must meet:", now, note, change)
+
+    async def _ask_copies(self) -> None:
+        draft, question = self.draft, "How many of each item may be taken:"
+        now, note = str(draft.options.get("copies", "")), "A number or a column. Empty means 1."
+        await self._type("Copies", question, now, note, lambda typed: draft.changed(copies=typed))
+
+    async def _ask_sheet(self) -> None:
+        sheets = self.draft.table.sheets
+
+        def picked(index: int) -> None:
+            draft = self.draft.on_sheet(sheets[index])
+            try:
+                draft.require_complete()
+            except UnclearTable as table:
+                self._adopt(Draft.suggested(draft.path, table).changed(sheet=sheets[index]))
+            except InputError as error:
+                self._adopt(self.draft, str(error))
+            else:
+                self.exit(draft.options)
+
+        options = [Option(name, shortcut=digit(index)) for index, name in enumerate(sheets)]
+        await self.ask(
+            Choice("Sheet", options, "One whose roles are clear starts at once."), picked
+        )
+
+    async def _start(self) -> None:
+        try:
+            self.draft.require_complete()
+        except InputError as error:
+            cause = error.cause if isinstance(error, UnclearTable) else ""
+            self._adopt(self.draft, cause or str(error))
+        else:
+            self.exit(self.draft.options)

@@ -1,0 +1,75 @@
+"""The options for reading a table, while the user is still choosing them."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Self
+
+from core.formats import UnclearTable, command_line, read
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`options` are keywords of `read`. `sense` is the one that names the objective."""
+
+    path: str | Path
+    table: UnclearTable
+    options: dict[str, Any]
+    sense: str
+
+    @classmethod
+    def suggested(cls, path: str | Path, table: UnclearTable) -> Self:
+        options = dict(table.suggestion)
+        return cls(path, table, options, "minimise" if options.get("minimise") else "value")
+
+    @property
+    def objective(self) -> str:
+        return str(self.options.get(self.sense) or "")
+
+    @property
+    def limits(self) -> dict[str, str]:
+        """Each limited column's amount."""
+        parts = (limit.rpartition("=") for limit in self.options.get("limits", ()))
+        return {column: amount for column, _, amount in parts}
+
+    @property
+    def requirements(self) -> list[str]:
+        return list(self.options.get("require", ()))
+
+    @property
+    def command(self) -> str:
+        return command_line(self.path, **self.options)
+
+    def changed(self, **changes: Any) -> Self:
+        """An empty value takes the option away."""
+        options = self.options | changes
+        return replace(self, options={key: value for key, value in options.items() if value})
+
+    def turned(self) -> Self:
+        """Minimising in place of maximising, or the reverse."""
+        sense = "minimise" if self.sense == "value" else "value"
+        return replace(self, sense=sense).changed(**{self.sense: None, sense: self.objective})
+
+    def with_objective(self, objective: str) -> Self:
+        return self.changed(**{self.sense: objective})
+
+    def with_limit(self, column: str, amount: str) -> Self:
+        limits = self.limits | {column: amount}
+        return self.changed(limits=[f"{name}={most}" for name, most in limits.items() if most])
+
+    def with_requirement(self, index: int, text: str) -> Self:
+        requirements = self.requirements
+        requirements[index : index + 1] = [text] if text else []
+        return self.changed(require=requirements)
+
+    def on_sheet(self, sheet: str) -> Self:
+        """Nothing that was chosen is kept, since the columns are others."""
+        return replace(self, options={}).changed(format=self.options.get("format"), sheet=sheet)
+
+    def require_complete(self) -> None:
+        """Raises InputError unless the table can be read so."""
+        read(self.path, **self.options)
+
+    def require_no_slip(self) -> None:
+        with suppress(UnclearTable):  # more may be chosen yet
+            self.require_complete()

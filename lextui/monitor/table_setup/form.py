@@ -1,0 +1,66 @@
+"""The table's first rows, what is chosen so far, and the command that says the same."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from pathlib import Path
+from typing import ClassVar
+
+from lextui.monitor.dialogs.base import keys
+from lextui.monitor.dialogs.choice import Choice, Option
+from lextui.monitor.lines import Column, Line, hints, spread, table, wrap, wrap_message
+from lextui.monitor.table_setup.draft import Draft
+from lextui.text import printable
+
+# The lines of the window that are kept for all but the preview.
+_NOT_PREVIEW = 20
+
+
+class Form(Choice):
+    """Stays open while `on_pick` asks further questions over it."""
+
+    BINDINGS: ClassVar = keys({"left": "pan(-1)", "right": "pan(1)"})
+    widest = 110
+    lines_left_in_sight = 0
+
+    def __init__(self, draft: Draft, on_pick: Callable[[int], Awaitable[None]]) -> None:
+        super().__init__(f"What to solve in {printable(Path(draft.path).name)}", [])
+        self.draft, self.error = draft, ""
+        self._on_pick = on_pick
+        self._first_column = 0
+
+    def present(self, draft: Draft, options: Sequence[Option], error: str = "") -> None:
+        self.draft, self.options, self.error = draft, options, error
+        self.action_move(0)
+
+    def above(self, width: int) -> list[Line]:
+        unclear = self.draft.table
+        shown = range(min(self._first_column, len(unclear.columns) - 1), len(unclear.columns))
+        columns = [
+            Column(printable(name), name in unclear.numeric, drop=place, most=20)
+            for place, name in enumerate(unclear.columns[shown.start :])
+        ]
+        rows = [
+            [(printable(row[column]) if column < len(row) else "", "") for column in shown]
+            for row in unclear.preview[: max(self.app.size.height - _NOT_PREVIEW, 2)]
+        ]
+        size = [(f"{unclear.items:,} items, {len(unclear.columns):,} columns", "muted")]
+        return [
+            *wrap(unclear.cause, width, "warning")[:2],
+            *table(columns, rows, width),
+            spread(size, hints(("← →", "more columns")), width),
+            [],
+        ]
+
+    def below(self, width: int) -> list[Line]:
+        if self.error:
+            return [[], *wrap_message(self.error, width)]
+        return [[], [("The same as a command:", "muted")], *wrap(self.draft.command, width)]
+
+    def explain(self, option: Option, width: int) -> list[Line]:
+        return wrap(option.summary, width, "muted" if option.name.endswith("…") else "order")
+
+    def action_pan(self, by: int) -> None:
+        self._first_column = max(min(self._first_column + by, len(self.draft.table.columns) - 1), 0)
+        self.redraw()
+
+    async def action_pick(self) -> None:
+        await self._on_pick(self.index)
