@@ -99,7 +99,7 @@ class RunView:
 
     def pull(self) -> bool:
         """Take what is new from the source. True when there is something to draw."""
-        before = (self.snapshot, self.lost, self.remark, self.why_infeasible)
+        before = self._shown()
         events = []
         try:
             try:
@@ -129,12 +129,10 @@ class RunView:
         if self.snapshot.state == "infeasible" and not self.replay:
             self.diagnosis = self.diagnosis or Diagnosis(self.problem)
             self.why_infeasible = self.diagnosis.words
-        return bool(events) or before != (
-            self.snapshot,
-            self.lost,
-            self.remark,
-            self.why_infeasible,
-        )
+        return bool(events) or before != self._shown()
+
+    def _shown(self) -> tuple[Snapshot, str | None, Remark | None, str]:
+        return self.snapshot, self.lost, self.remark, self.why_infeasible
 
     def send(self, command: Command, done: str = "") -> bool:
         """Send a command, and tell the user `done`, or why it was refused."""
