@@ -16,6 +16,8 @@ from textual._xterm_parser import XTermParser
 from textual.app import App
 from textual.drivers.linux_driver import LinuxDriver
 
+from lextui.monitor.escapes import shorten
+
 
 class Link(Protocol):
     """The state of the line to the terminal, which the app keeps."""
@@ -38,7 +40,7 @@ class HangupSafeIO(LinuxDriver):
         self._sender.start()
 
     def write(self, data: str) -> None:
-        encoded = data.encode("ascii" if self._link.ascii_only else "utf-8", "replace")
+        encoded = shorten(data).encode("ascii" if self._link.ascii_only else "utf-8", "replace")
         self._link.bytes_queued += len(encoded)
         self._pending.put(encoded)
 

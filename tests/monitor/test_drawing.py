@@ -2,11 +2,13 @@ import random
 import re
 from pathlib import Path
 
+import pyte
 import pytest
 from rich.cells import cell_len
 
 import lextui.monitor
 from lextui.monitor.ascii import to_ascii
+from lextui.monitor.escapes import shorten
 from lextui.monitor.lines import Column, fit, table, width_of
 from lextui.monitor.widgets.chart import axes
 from lextui.monitor.widgets.plot import Plot, TimeAxis
@@ -34,6 +36,18 @@ def test_every_glyph_in_the_source_has_an_ascii_stand_in():
     text = "".join(path.read_text(encoding="utf-8") for path in sources)
     glyphs = set(re.findall(r"[^\x00-\x7f]", text))
     assert {glyph for glyph in glyphs if to_ascii(glyph) == "?"} == {UNDECIDED}
+
+
+def test_shorter_colour_codes_draw_the_same_picture():
+    rng = random.Random(0)
+    styles = ["38;5;1;48;5;2", "1;38;5;1;48;5;2", "38;5;3;48;5;2", "1;38;5;3;48;5;4", "7;36"]
+    output = "".join(
+        f"\x1b[{rng.choice(styles)}mab\x1b[0m" + "c" * (at % 9 == 0) for at in range(400)
+    )
+    screens = [pyte.Screen(80, 24), pyte.Screen(80, 24)]
+    for screen, text in zip(screens, (output, shorten(output)), strict=True):
+        pyte.Stream(screen).feed(text)
+    assert screens[0].buffer == screens[1].buffer and len(shorten(output)) < 0.8 * len(output)
 
 
 def test_columns_give_way_by_priority():

@@ -13,6 +13,7 @@ from lextui.text import number, printable
 
 # How far the time axis may run ahead for a forecast, in multiples of the time so far.
 AHEAD_LOGARITHMIC, AHEAD_LINEAR = 12, 2.5
+STEADY_FALL = 5  # values of the bound
 
 
 class Chart(Panel):
@@ -117,12 +118,13 @@ def axes(
 
     Early values far from the rest would flatten the curves, so they are left off.
     """
-    core = [value for _, value in (*records[len(records) // 2 :], *bounds[-1:])]
-    reach = 1.5 * (max(core) - min(core)) or math.inf
+    if len(bounds) >= STEADY_FALL:  # then that is the story, however small the gap has become
+        points, margin = (*records[-1:], bounds[len(bounds) // 4], bounds[-1]), 0.75
+    else:
+        points, margin = (*records[len(records) // 2 :], *bounds[-1:]), 1.5
+    core = [value for _, value in points]
+    reach = margin * (max(core) - min(core)) or math.inf
     least, most = min(core) - reach, max(core) + reach
-    if bounds:  # its steady fall stays in sight however small the gap has become
-        early, last = bounds[(len(bounds) + 2) // 4][1], bounds[-1][1]
-        least, most = min(least, 2 * early - last), max(most, 2 * early - last)
     # The first record and bound come before the search, and would only stretch the time axis.
     moments = (at for at, value in (*records[1:], *bounds[1:]) if least <= value <= most)
     time = TimeAxis.covering(min(moments, default=now) / 2, max(now, horizon), logarithmic)
