@@ -4,9 +4,8 @@ from threading import Event, Thread
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from core.solving.conflict import Conflict
-
     from core.model.problem import Problem
+    from core.solving.conflict import Conflict
 
 
 class Diagnosis:

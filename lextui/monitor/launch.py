@@ -12,10 +12,9 @@ from core.messages.result import Result
 from lextui.source import Source
 
 if TYPE_CHECKING:
-    from core.solving.conflict import Conflict
-
     from core.formats import UnclearTable
     from core.model.problem import Problem
+    from core.solving.conflict import Conflict
 
 
 @dataclass(frozen=True)

@@ -169,7 +169,7 @@ class RunView:
 
     def result(self) -> Result:
         ending = [self.timeline.ending] if self.timeline.ending else []
-        return Result.of(self.snapshot, [*self.timeline.records, *ending])
+        return Result.of(self.snapshot, [*self.timeline.records, *ending], self.problem.names)
 
     def _fade_notes(self) -> None:
         """They go by search time, so that a run that ends at once keeps them on the screen."""

@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 from typing import ClassVar
 
-from lextui.monitor.dialogs.base import keys
+from lextui.monitor.dialogs.base import FAR, keys
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.lines import Column, Line, hints, spread, table, wrap, wrap_message
 from lextui.monitor.table_setup.draft import Draft
@@ -43,10 +43,13 @@ class Form(Choice):
             for row in unclear.preview[: max(self.app.size.height - _NOT_PREVIEW, 2)]
         ]
         size = [(f"{unclear.items:,} items, {len(unclear.columns):,} columns", "muted")]
+        preview = table(columns, rows, width)
+        is_whole = not shown.start and preview == table(columns, rows, FAR)
+        cause = f"{unclear.cause[:1].upper()}{unclear.cause[1:]}. Check the guesses below."
         return [
-            *wrap(unclear.cause, width, "warning")[:2],
-            *table(columns, rows, width),
-            spread(size, hints(("← →", "more columns")), width),
+            *wrap(cause, width, "warning")[:2],
+            *preview,
+            spread(size, [] if is_whole else hints(("← →", "more columns")), width),
             [],
         ]
 
