@@ -1,12 +1,13 @@
 """The ways in which knapsack files arrange their numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.base.decimals import plain
 from core.base.errors import InputError
+from core.base.sizes import MAX_CELLS, MAX_VARIABLES
 from core.formats.text.numbers import Numbers
 from core.model.validation import require_size
 
@@ -40,6 +41,16 @@ class Knapsack:
 
 
 Layout = Callable[[Numbers], list[Knapsack]]
+
+
+def most_numbers(header: Sequence[float]) -> int:
+    """How many numbers a file that begins so can have, in whichever layout."""
+    first, second, third = (int(n) if n >= 1 and n.is_integer() else 0 for n in header[:3])
+    if 1 < first <= MAX_PROBLEMS and second and third:
+        return 2 * MAX_CELLS  # It may count problems, whose sizes are yet to come.
+    sizes = [(first + 1) * (second + 1), (first == 1) * 2 * (second + 1) * (third + 3)]
+    one_row = max(2 * MAX_VARIABLES, 3 * min(max(first, second), MAX_VARIABLES))
+    return max([one_row, *(size for size in sizes if size <= 2 * MAX_CELLS)]) + 3
 
 
 def count_at(numbers: Numbers, index: int, what: str) -> int:

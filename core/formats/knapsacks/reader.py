@@ -96,7 +96,7 @@ def _read_section(source: SourceFile, lines: range, format: str | None) -> Readi
     errors: list[FileError] = []
     for comma in comma_readings(source, lines):
         try:
-            readings += _readings(source, scan(source, lines, comma), names)
+            readings += _readings(source, scan(source, lines, comma, layouts.most_numbers), names)
         except FileError as error:
             errors.append(error)
     if not readings:

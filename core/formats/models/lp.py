@@ -2,14 +2,17 @@
 
 import math
 import re
+from itertools import islice
 
 from core.base.errors import InputError
+from core.base.sizes import MAX_VARIABLES
 from core.formats.models import lp_syntax as syntax
 from core.formats.models.amounts import added, bound, coefficient, side
 from core.formats.models.model import Model, UnsolvableVariables
 from core.formats.text.source import FileError, SourceFile, quoted
 
 _HEAD = 1 << 20
+_MOST_TERMS = 2 * MAX_VARIABLES
 _LONGEST_LINE_SHOWN = 1000
 _OPPOSITE = {"<": ">", ">": "<", "=": "="}
 
@@ -134,10 +137,10 @@ class _Parser:
     def _sum(self, end: int) -> tuple[dict[int, float], float]:
         """The coefficients and the constant. Only the first term may lack a sign."""
         terms, constant, start, known = dict[int, float](), 0.0, self._at, self._variables
-        for term in syntax.TERM.finditer(self._text, start, end):
+        for term in islice(syntax.TERM.finditer(self._text, start, end), _MOST_TERMS):
             signs, digits, name = term.groups()
             if not (digits or name) or (not signs and self._at > start):
-                break
+                return terms, constant
             self._at = term.end(3 if name else 2)
             value = coefficient(digits) if digits else 1.0
             if signs and signs.count("-") % 2:
@@ -147,7 +150,7 @@ class _Parser:
                 terms[variable] = added(terms[variable], value) if variable in terms else value
             else:
                 constant = added(constant, value)
-        return terms, constant
+        raise InputError(f"a sum has too many terms; the limit is {_MOST_TERMS:,}")
 
     def _bound(self) -> None:
         found = syntax.BOUND.match(self._text, self._at)

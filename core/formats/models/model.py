@@ -7,9 +7,7 @@ from collections.abc import Iterable, Mapping
 from core.base.errors import InputError
 from core.base.sizes import MAX_NONZEROS, MAX_ROWS, MAX_VARIABLES
 from core.base.sparse import SparseRows
-from core.formats.text.source import quoted
-
-_NAMES_SHOWN = 3
+from core.formats.text.source import listed, quoted
 
 
 class UnsolvableVariables(InputError):
@@ -17,7 +15,7 @@ class UnsolvableVariables(InputError):
 
     def __init__(self, names: list[str], kind: str) -> None:
         super().__init__(
-            f"{listed(names)} {'are' if names[1:] else 'is'} {kind}, and lextui solves only "
+            f"{first_few(names)} {'are' if names[1:] else 'is'} {kind}, and lextui solves only "
             "discrete programs; a general MIP solver is the tool for this model"
         )
         self.first = names[0]
@@ -82,13 +80,11 @@ class Model:
     def note(self, text: str, variables: Iterable[int]) -> None:
         """Tells how some variables were read, if there are any."""
         if names := [self.names[variable] for variable in variables]:
-            self.notes.append(f"{text}: {listed(names)}")
+            self.notes.append(f"{text}: {first_few(names)}")
 
 
-def listed(names: list[str]) -> str:
-    """The first few, for a message."""
-    shown, more = ", ".join(map(quoted, names[:_NAMES_SHOWN])), len(names) - _NAMES_SHOWN
-    return f"{shown} and {more:,} more" if more > 0 else shown
+def first_few(names: list[str]) -> str:
+    return listed([quoted(name) for name in names], most=3)
 
 
 def _require_room(count: int, limit: int, what: str) -> None:

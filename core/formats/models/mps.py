@@ -1,5 +1,7 @@
 """Reads MPS, free or fixed."""
 
+from itertools import islice
+
 import numpy as np
 
 from core.base.errors import InputError
@@ -7,7 +9,7 @@ from core.base.sizes import MAX_ROWS
 from core.formats.models import mps_sets
 from core.formats.models import mps_syntax as syntax
 from core.formats.models.amounts import coefficient, side
-from core.formats.models.model import Model, UnsolvableVariables, listed
+from core.formats.models.model import Model, UnsolvableVariables, first_few
 from core.formats.text.source import FileError, SourceFile, quoted
 
 _MOST_WORDS = 8
@@ -210,11 +212,7 @@ class _Parser:
             for place in places[1:][places[1:] == places[:-1]][:1].tolist():
                 name, row_name = model.names[place // height], model.row_names[place % height]
                 cause = f"{quoted(name)} has a duplicate entry in {quoted(row_name)}"
-                raise self._source.error(cause, self._last_line_with(name, row_name))
-
-    def _last_line_with(self, *names: str) -> int | None:
-        lines = enumerate(self._source.lines, 1)
-        return max((at for at, line in lines if {*names} <= {*line.split()}), default=None)
+                raise self._source.error(cause, _line_with(self._source, name, row_name, skip=1))
 
     def _finished(self) -> Model:
         model, sides, widths = self._model, self._sides["RHS"], self._sides["RANGES"]
@@ -227,7 +225,7 @@ class _Parser:
             try:
                 sets.close(model)
             except InputError as error:
-                raise self._source.error(str(error), self._last_line_with(section)) from None
+                raise self._source.error(str(error), _line_with(self._source, section)) from None
         self._bounds.close()
         for row, kind in enumerate(self._kinds):
             ends = mps_sets.row_sides(kind, sides.get(row, 0.0), widths.get(row))
@@ -235,9 +233,25 @@ class _Parser:
         model.constant = 0.0 - sides.get(_OBJECTIVE, 0.0)
         if unused := [name for name, row in self._rows.items() if row == _UNUSED]:
             objective = quoted(self._objective)
-            model.notes.append(f"the objective is {objective}; N rows left out: {listed(unused)}")
+            model.notes.append(
+                f"the objective is {objective}; N rows left out: {first_few(unused)}"
+            )
         model.maximise = self._sense == "MAX"
-        if not self._sense and syntax.MAXIMISING_COMMENT.search(self._source.text, 0, 1000):
-            model.maximise = True
-            model.notes.append("maximising, as the *SENSE comment says")
+        if not self._sense:
+            _follow_pulp(model, self._source.text)
         return model
+
+
+def _follow_pulp(model: Model, text: str) -> None:
+    """PuLP writes the sense only in a comment. From version 4 it also negates the costs."""
+    if syntax.MAXIMISING_COMMENT.search(text, 0, 1000):
+        model.maximise, note = True, "maximising, as the *SENSE comment says"
+        if syntax.PULP_4_NUMBER.search(text):
+            model.costs, model.constant = [0.0 - cost for cost in model.costs], 0.0 - model.constant
+            note += "; the costs are negated back, since the numbers are spelled as by PuLP 4"
+        model.notes.append(note)
+
+
+def _line_with(source: SourceFile, *names: str, skip: int = 0) -> int | None:
+    found = (at for at, line in enumerate(source.lines, 1) if {*names} <= {*line.split()})
+    return next(islice(found, skip, None), None)

@@ -204,6 +204,15 @@ def test_doubtful_numbers_are_noted(saved, text, note):
     assert not read(saved(ORLIB.replace("6 1 4", "6 0 4").replace("1205", "1204"))).notes
 
 
+def test_reading_stops_when_no_layout_can_hold_the_numbers(saved, monkeypatch):
+    monkeypatch.setattr("core.formats.text.numbers._PIECE", 100)
+    monkeypatch.setattr("core.formats.knapsacks.layouts.MAX_VARIABLES", 100)
+    with pytest.raises(InputError, match="line 102: there are more numbers than the header allows"):
+        read(saved("4 2 0\n" + "1 1\n" * 5000))
+    for layout in LAYOUTS:
+        assert read(saved(typeset(lines_of(layout, [5] * 99, [[2] * 99] * 3, [9] * 3)))).problems
+
+
 def test_a_solution_line_is_passed_over(saved):
     problem = read_problem(saved("3 9\n5 4\n6 5\n2 3\n1 1 0\n"))
     assert numbers_of(problem) == ([5, 6, 2], [[4, 5, 3]], [9])

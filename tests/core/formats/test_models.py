@@ -130,6 +130,8 @@ def test_a_binary_stays_binary(saved):
         MPS.replace("ROWS", "OBJSENSE\nmax\nOBJNAME\n obj\nROWS"),
         "OBJSENSE\n MAX\n" + MPS,
         "*SENSE:Maximize\n" + MPS,
+        "*SENSE:Maximize\n" + MPS.replace("obj 3", "obj 3.000000000000e+00"),  # PuLP 3
+        "*SENSE:Maximize\n" + MPS.replace("obj 3", "obj -3.000000000000e0").replace("j 2", "j -2"),
     ],
 )
 def test_the_sense_of_mps(saved, text):
