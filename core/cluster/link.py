@@ -4,7 +4,7 @@ import asyncio
 import logging
 import uuid
 from collections.abc import Awaitable, Callable
-from concurrent.futures import Future
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import suppress
 from functools import partial
 from importlib.util import find_spec
@@ -17,7 +17,9 @@ from core.cluster.local import LocalNodes
 
 CONNECT_SECONDS = 5
 CHECK_SECONDS = 20
+LAGGARD_SECONDS = 2
 CLOSE_SECONDS = 1
+_INSTALL = "in lextui's folder: pip install '.[cluster]'"
 
 Then = Callable[[Future], None]
 
@@ -39,6 +41,8 @@ class Link:
         self._answers: SimpleQueue[Callable[[], None]] = SimpleQueue()
         self._pending: set[Future] = set()
         if self._nodes:
+            if not find_spec("cryptography"):
+                raise InputError(f"a local cluster needs cryptography for its keys; {_INSTALL}")
             return
         try:
             self._connect(cluster)
@@ -51,7 +55,7 @@ class Link:
     def seal(setup: object) -> bytes:
         """Pickled as Dask does it, so that a script's own functions travel too."""
         if not (find_spec("dask") and find_spec("distributed")):
-            raise InputError("a cluster needs Dask; in lextui's folder: pip install '.[cluster]'")
+            raise InputError(f"a cluster needs Dask; {_INSTALL}")
         import cloudpickle
 
         try:
@@ -76,11 +80,11 @@ class Link:
 
     def open(self) -> None:
         if self._nodes:
-            import distributed  # noqa: F401  (loaded while the scheduler starts)
-
-            self._connect(self._nodes.address())
+            self._connect(self._nodes.address(), self._nodes.security)
             if self._is_closed:
                 self._disconnect()
+        else:
+            self._call(self._want_worker, None)
 
     def close(self, farewell: Callable[[str], None]) -> None:
         """`farewell` runs on the workers that live on. A user's Client stays open."""
@@ -111,14 +115,17 @@ class Link:
     def wake(self) -> None:
         self._answers.put(lambda: None)
 
-    def census(self, then: Then) -> Future:
+    def census(self, then: Then | None) -> Future:
         """Each worker's address, and how many threads it has."""
         return self._call(partial(self._ask, self._client.nthreads), then)
 
     def broadcast(
         self, workers: list[str] | None, then: Then | None, function: Callable, *arguments: object
     ) -> Future:
-        """Call a quick function beside the running tasks. Each answer may be an exception."""
+        """Call a quick function beside the running tasks. Each answer may be an exception.
+
+        The answers come together, so a hung worker holds them all back.
+        """
         run = partial(self._client.run, function, *arguments, workers=workers, on_error="return")
         return self._call(partial(self._ask, run), then)
 
@@ -146,6 +153,14 @@ class Link:
 
         return self._call(task, then)
 
+    async def _want_worker(self) -> None:
+        """An adaptive cluster starts a worker only for a waiting task. This one can never run."""
+        future = self._client.submit(str, key=f"{self.run}-wants-a-worker", resources={self.run: 1})
+        try:
+            await asyncio.Event().wait()  # until `close` cancels it
+        finally:
+            future.release()
+
     async def _ask(self, question: Callable[[], Awaitable]) -> Any:
         try:
             return await question()
@@ -171,7 +186,7 @@ class Link:
         call.add_done_callback(ended)
         return call
 
-    def _connect(self, cluster: Any) -> None:
+    def _connect(self, cluster: Any, security: Any = None) -> None:
         from distributed import Client
 
         if isinstance(cluster, str):
@@ -179,7 +194,9 @@ class Link:
             for name in ("distributed", "distributed.client"):
                 logging.getLogger(name).setLevel(logging.CRITICAL + 1)
             try:
-                self._client = Client(cluster, timeout=CONNECT_SECONDS, set_as_default=False)
+                self._client = Client(
+                    cluster, timeout=CONNECT_SECONDS, set_as_default=False, security=security
+                )
             except Exception as error:
                 cause = str(error.__cause__ or error).rpartition(">: ")[2] or "it does not answer"
                 raise InputError(f"cannot reach a Dask scheduler at {cluster}: {cause}") from error
@@ -200,8 +217,11 @@ class Link:
             raise InputError(f"the Dask scheduler at {self.address} does not answer") from None
         answers = {who: error or asked.result() for who, error in answers.items()}
         with suppress(TimeoutError, ConnectionError):
-            workers = self.broadcast(None, None, identity).result(CONNECT_SECONDS)
-            answers |= {f"the worker at {at}": answer for at, answer in workers.items()}
+            workers = self.census(None).result(CONNECT_SECONDS)
+            calls = [self.broadcast([worker], None, identity) for worker in workers]
+            wait(calls, CONNECT_SECONDS, FIRST_COMPLETED)
+            for call in wait(calls, LAGGARD_SECONDS).done:
+                answers |= {f"the worker at {at}": answer for at, answer in call.result().items()}
         for who, answer in answers.items():
             if not isinstance(answer, OSError) and (complaint := mismatch(who, answer)):
                 raise InputError(complaint)

@@ -2,21 +2,33 @@
 
 Dask's LocalCluster would run a script's top level again in every worker, and its processes can
 outlive a coordinator that is killed. These end when their standard input does.
+
+Whoever can talk to a Dask process can run code in it. So these accept only a TLS key that is made
+for the run, and reaches them through that same pipe.
 """
 
-import os
+import json
 import subprocess
-import sys
 from contextlib import suppress
+from functools import cached_property
 from threading import Lock
+from typing import Any
+
+from core.base.processes import start_module
 
 
 class LocalNodes:
     def __init__(self) -> None:
         self.scheduler: subprocess.Popen[bytes] | None = None
         self.workers: list[subprocess.Popen[bytes]] = []
-        self._address = b""
+        self._address = ""
         self._lock = Lock()
+
+    @cached_property
+    def security(self) -> Any:
+        from distributed import Security
+
+        return Security.temporary()
 
     def alive(self) -> int:
         return sum(worker.poll() is None for worker in self.workers)
@@ -27,20 +39,22 @@ class LocalNodes:
             self.scheduler = self.scheduler or _start("scheduler")
             for _ in range(workers - self.alive()):
                 self.workers.append(_start("worker"))
-                self._introduce(self.workers[-1])
+                if self._address:
+                    self._introduce(self.workers[-1])
 
     def address(self) -> str:
         """Waits for the scheduler to listen."""
         assert self.scheduler and self.scheduler.stdout
         if not self._address:
-            line = self.scheduler.stdout.readline()
+            self._introduce(self.scheduler)
+            line = self.scheduler.stdout.readline().decode().strip()
             if not line:
                 raise ConnectionError("the local Dask scheduler did not start")
             with self._lock:
                 self._address = line
                 for worker in self.workers:
                     self._introduce(worker)
-        return self._address.decode().strip()
+        return self._address
 
     def close(self) -> None:
         with self._lock:
@@ -50,23 +64,17 @@ class LocalNodes:
             for node in nodes:
                 node.wait()
                 for pipe in filter(None, (node.stdin, node.stdout)):
-                    pipe.close()
+                    with suppress(OSError):  # What a dead node never read is dropped.
+                        pipe.close()
 
-    def _introduce(self, worker: subprocess.Popen[bytes]) -> None:
-        assert worker.stdin
+    def _introduce(self, node: subprocess.Popen[bytes]) -> None:
+        assert node.stdin
+        words = self._address, self.security.tls_ca_file, self.security.tls_client_key
         with suppress(OSError, ValueError):  # It has died, which `alive` tells.
-            worker.stdin.write(self._address)
+            node.stdin.write(json.dumps(words).encode() + b"\n")
+            node.stdin.flush()
 
 
 def _start(role: str) -> subprocess.Popen[bytes]:
-    # With this process's path a node finds this very lextui, and the modules of a user's functions.
-    path = os.pathsep.join(map(os.path.abspath, sys.path))
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", "core.cluster.node", role],
-        bufsize=0,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE if role == "scheduler" else subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
-        start_new_session=True,  # Ctrl+C is for the coordinator, which first collects their work.
-    )
+    stdout = subprocess.PIPE if role == "scheduler" else subprocess.DEVNULL
+    return start_module("core.cluster.node", role, stdin=subprocess.PIPE, stdout=stdout)

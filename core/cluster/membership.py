@@ -1,6 +1,8 @@
 """The Dask workers of a run, as they join, get ready and leave."""
 
+import math
 import time
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass, field
@@ -17,6 +19,10 @@ from core.ordering.intervals import Interval
 
 CENSUS_SECONDS = 0.5
 SILENCE_SECONDS = 60.0
+# Each newcomer is dealt with by itself. Nothing waits for one that has been silent this long.
+HUNG_SECONDS = 5.0
+# The scheduler holds a copy of the problem for each worker that it is on its way to.
+INSTALLS_AT_ONCE = 8
 
 
 @dataclass(eq=False)
@@ -42,9 +48,14 @@ class Member:
     threads: int
     slots: list[Slot] = field(default_factory=list)
     compiled: set[str | None] = field(default_factory=set)
-    is_compiling: bool = False
+    next_prepare: float = 0.0  # when it may be asked to compile; infinite until it answers
     is_refused: bool = False
+    asked: float = field(default_factory=time.monotonic)  # for its identity, or to install
     edition: int = 0  # of the known_orders that it is known to hold
+
+    @property
+    def is_hung(self) -> bool:
+        return not self.slots and time.monotonic() - self.asked > HUNG_SECONDS
 
 
 class Membership:
@@ -59,6 +70,8 @@ class Membership:
     ) -> None:
         self._link, self._setup, self._notify, self._on_leave = link, setup, notify, on_leave
         self.members: dict[str, Member] = {}
+        self._accepted: deque[Member] = deque()  # waiting for the setup to be sent
+        self._installing: set[Member] = set()
         self._numbers = count(1)
         self._asked, self._is_asking, self._is_waiting = 0.0, False, False
 
@@ -69,11 +82,12 @@ class Membership:
     def is_getting_ready(self, strategy: str | None) -> bool:
         members = self.members.values()
         return len(members) < self._link.local_workers or any(
-            strategy not in member.compiled and not member.is_refused for member in members
+            strategy not in member.compiled and not (member.is_refused or member.is_hung)
+            for member in members
         )
 
-    def update(self, strategy: str | None) -> None:
-        """Ask who is there from time to time, and have everyone compile `strategy`."""
+    def update(self, strategies: list[str | None]) -> None:
+        """Ask who is there from time to time, and have everyone compile `strategies` in turn."""
         self._link.require_life()
         waited = time.monotonic() - self._asked
         if self._is_asking and waited > SILENCE_SECONDS:
@@ -82,11 +96,13 @@ class Membership:
         if not self._is_asking and waited > CENSUS_SECONDS / (10 if is_expecting else 1):
             self._asked, self._is_asking = time.monotonic(), True
             self._link.census(self._count)
+        self._send_setups()
         for member in self.members.values():
-            if member.slots and strategy not in member.compiled and not member.is_compiling:
-                member.is_compiling = True
-                then = partial(self._compiled, member, strategy)
-                self._link.submit(member.address, then, remote.prepare, strategy)
+            missing = [strategy for strategy in strategies if strategy not in member.compiled]
+            if member.slots and missing and time.monotonic() >= member.next_prepare:
+                member.next_prepare = math.inf
+                then = partial(self._compiled, member, missing[0])
+                self._link.submit(member.address, then, remote.prepare, missing[0])
 
     def drop(self, member: Member) -> None:
         """If it is still there, the next census takes it for a newcomer."""
@@ -104,42 +120,48 @@ class Membership:
             if self.members[address].slots:
                 self._notify(f"the worker at {address} has left; others take over its intervals")
             self.drop(self.members[address])
-        new = {at: Member(at, threads[at]) for at in threads if at not in self.members}
-        self.members |= new
-        if new:
-            self._link.broadcast(list(new), partial(self._identified, new), identity)
+        for address in threads:
+            if address not in self.members:
+                member = self.members[address] = Member(address, threads[address])
+                self._link.broadcast([address], partial(self._identified, member), identity)
         was_waiting, self._is_waiting = self._is_waiting, not (threads or self._link.local_workers)
         if self._is_waiting and not was_waiting:
             self._notify(f"waiting for a worker; start one with: dask worker {self._link.address}")
 
-    def _identified(self, new: dict[str, Member], answers: Future) -> None:
+    def _identified(self, member: Member, answers: Future) -> None:
         """A stranger must not end a run that has other workers."""
-        accepted = []
-        for address, member in new.items():
-            answer = answers.result().get(address, OSError())
-            if isinstance(answer, OSError):
-                self.drop(member)
-            elif complaint := mismatch(f"the worker at {address}", answer):
-                member.is_refused = True
-                if all(other.is_refused for other in self.members.values()):
-                    raise InputError(complaint)
-                self._notify(f"{complaint}; the run goes on without it")
-            else:
-                accepted.append(address)
-        if accepted:
-            then = partial(self._installed, [new[address] for address in accepted])
-            self._link.broadcast(accepted, then, remote.install, self._link.run, self._setup)
+        answer = answers.result().get(member.address, OSError())
+        if isinstance(answer, OSError):
+            self.drop(member)
+        elif complaint := mismatch(f"the worker at {member.address}", answer):
+            member.is_refused = True
+            if all(other.is_refused for other in self.members.values()):
+                raise InputError(complaint)
+            self._notify(f"{complaint}; the run goes on without it")
+        else:
+            self._accepted.append(member)
 
-    def _installed(self, members: list[Member], answers: Future) -> None:
-        for member in members:
-            if answers.result().get(member.address, OSError()) is None:
-                member.slots = [Slot(next(self._numbers), member) for _ in range(member.threads)]
-            else:
-                self.drop(member)
+    def _send_setups(self) -> None:
+        self._installing = {member for member in self._installing if not member.is_hung}
+        while self._accepted and len(self._installing) < INSTALLS_AT_ONCE:
+            if self._has(member := self._accepted.popleft()):
+                member.asked = time.monotonic()
+                self._installing.add(member)
+                then, run = partial(self._installed, member), self._link.run
+                self._link.broadcast([member.address], then, remote.install, run, self._setup)
+
+    def _installed(self, member: Member, answers: Future) -> None:
+        self._installing.discard(member)
+        if answers.result().get(member.address, OSError()) is None:
+            member.slots = [Slot(next(self._numbers), member) for _ in range(member.threads)]
+        else:
+            self.drop(member)
 
     def _compiled(self, member: Member, strategy: str | None, answer: Future) -> None:
-        member.is_compiling = False
+        member.next_prepare = 0.0
         if isinstance(answer.exception(), WorkerLostError) or not answer.result():
             self.drop(member)
+        elif answer.result() == "compiling":
+            member.next_prepare = time.monotonic() + CENSUS_SECONDS
         else:
             member.compiled.add(strategy)

@@ -31,6 +31,7 @@ class ClusterWorkers:
     def __init__(self, cluster: Any, scheme: Scheme, alert: Alert) -> None:
         self._scheme, self._search, self._alert = scheme, scheme.search, alert
         self._strategy = name_of(scheme.strategy)
+        self._preparing: list[str | None] = []  # Meanwhile the slots go on in `_strategy`.
         own_move = None if self._strategy else scheme.strategy
         setup = Link.seal(Setup(self._search.form.problem, self._search.seed, own_move))
         self._link = Link(cluster)
@@ -52,18 +53,16 @@ class ClusterWorkers:
         _ = self._search.relaxations  # Loads numba here, and not when the first report comes.
         membership, name = self._membership, name_of(strategy)
         with self._gate:
-            self._strategy = name
+            self._preparing.append(name)
             if self._thread.ident is None and not self._is_dismissed:
                 self._link.scale(self._scheme.threads)
                 self._thread.start()
-
-            def is_moot() -> bool:
-                return self._is_dismissed or self._strategy != name
-
-            self._gate.wait_for(lambda: is_moot() or membership.ready_slots(name))
+            self._gate.wait_for(lambda: self._is_dismissed or membership.ready_slots(name))
             self._gate.wait_for(
-                lambda: is_moot() or not membership.is_getting_ready(name), STRAGGLER_SECONDS
+                lambda: self._is_dismissed or not membership.is_getting_ready(name),
+                STRAGGLER_SECONDS,
             )
+            self._preparing.remove(name)
 
     def go(self) -> None:
         with self._gate:
@@ -109,7 +108,7 @@ class ClusterWorkers:
                         break
                     for take in answers:
                         take()
-                    self._membership.update(self._strategy)
+                    self._membership.update([self._strategy, *self._preparing])
                     if self._is_open:
                         self._direct()
                     self._gate.notify_all()

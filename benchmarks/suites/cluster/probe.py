@@ -66,7 +66,7 @@ def costs(problem: Problem, start: np.ndarray, seconds: float, sizes: list[int])
     nodes.grow(2)
     try:
         with (
-            Client(nodes.address(), set_as_default=False) as client,
+            Client(nodes.address(), security=nodes.security, set_as_default=False) as client,
             tally.listening,
             patch("core.cluster.dispatch.task_seconds", return_value=0.001),
         ):

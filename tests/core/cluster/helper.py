@@ -12,15 +12,23 @@ ENDLESS = generate("chu-beasley", 250, 30, 0.5, 1)
 MEDIUM = generate("chu-beasley", 110, 15, 0.5, 1)
 
 
+@cache
+def shared_security():
+    return LocalNodes().security
+
+
 class Nodes(LocalNodes):
+    """All have the same keys, which conftest.py puts into Dask's settings."""
+
     def __init__(self, workers):
         super().__init__()
+        self.security = shared_security()
         self.grow(workers)
 
     def __enter__(self):
         from distributed import Client
 
-        self.client = Client(self.address(), set_as_default=False)
+        self.client = Client(self.address(), security=self.security, set_as_default=False)
         if self.workers:
             self.client.wait_for_workers(len(self.workers), timeout=120)
         return self
@@ -72,4 +80,4 @@ def notices(solver):
 def closed_address():
     with socket.socket() as listener:
         listener.bind(("127.0.0.1", 0))
-        return f"tcp://127.0.0.1:{listener.getsockname()[1]}"
+        return f"tls://127.0.0.1:{listener.getsockname()[1]}"

@@ -2,6 +2,7 @@
 
 import signal
 import sys
+import time
 
 import pytest
 
@@ -16,6 +17,7 @@ from tests.core.cluster.helper import (
     local_optimum,
     notices,
     proving,
+    shared_security,
     until,
 )
 from tests.core.steering import assert_proves
@@ -69,6 +71,35 @@ def test_a_frozen_worker_holds_up_neither_a_pause_nor_the_proof(nodes):
     assert_proves(solver.result(), MEDIUM, local_optimum())
 
 
+def test_a_worker_that_is_frozen_from_the_start_keeps_no_other_waiting(nodes, monkeypatch):
+    monkeypatch.setattr("core.cluster.link.LAGGARD_SECONDS", 0.1)
+    monkeypatch.setattr("core.cluster.membership.HUNG_SECONDS", 0.1)
+    nodes.workers[0].send_signal(signal.SIGSTOP)
+    try:
+        with core.Solver(ENDLESS, cluster=nodes.client, strategy="exact") as solver:
+            until(solver, all_reviewing(1))
+            assert len(nodes.client.nthreads()) == 2  # Dask has not given it up yet.
+            nodes.workers[0].send_signal(signal.SIGCONT)
+            until(solver, all_reviewing(2))
+    finally:
+        nodes.workers[0].send_signal(signal.SIGCONT)
+
+
+def test_an_adaptive_cluster_starts_a_worker_and_lets_it_go():
+    from distributed import Client, LocalCluster
+
+    place = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tls"}
+    shape = {"n_workers": 0, "threads_per_worker": 1, "processes": False}
+    with (
+        LocalCluster(**shape, **place, security=shared_security()) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        cluster.adapt(minimum=0, maximum=2, interval="50ms")
+        assert core.solve(ENDLESS, cluster=client, strategy="exact", step_limit=99).steps == 99
+        while client.nthreads():
+            time.sleep(0.02)
+
+
 def test_a_worker_with_another_lextui_is_named(nodes):
     def pretend(version):
         from importlib import metadata
@@ -110,6 +141,12 @@ def test_an_unreachable_address(monkeypatch):
 def test_a_missing_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(core.InputError, match=r"pip install '\.\[cluster\]'"):
+        core.Solver(ENDLESS, cluster="local")
+
+
+def test_a_local_cluster_never_starts_without_keys(monkeypatch):
+    monkeypatch.setitem(sys.modules, "cryptography", None)
+    with pytest.raises(core.InputError, match="needs cryptography"):
         core.Solver(ENDLESS, cluster="local")
 
 

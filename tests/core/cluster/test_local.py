@@ -1,9 +1,13 @@
 """`cluster="local"`, from a plain script with no `__main__` guard."""
 
+import asyncio
 import subprocess
 import sys
 
 import psutil
+import pytest
+
+from core.cluster.local import LocalNodes
 
 SCRIPT = """
 import sys
@@ -37,3 +41,20 @@ def test_listens_on_loopback_only_and_dies_with_a_killed_coordinator(tmp_path):
     assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
     _, left = psutil.wait_procs(nodes, timeout=5)
     assert all(node.status() == psutil.STATUS_ZOMBIE for node in left)
+
+
+def test_only_the_runs_own_key_is_let_in(nodes):
+    from distributed.core import rpc
+
+    async def identity(address, security):
+        arguments = security.get_connection_args("client")
+        async with rpc(address, connection_args=arguments, timeout=1) as node:
+            return await node.identity()
+
+    own, other = nodes.security, LocalNodes().security
+    other.tls_ca_file = own.tls_ca_file  # It trusts the cluster, so the refusal is the cluster's.
+    for address in (nodes.address(), min(nodes.client.nthreads())):
+        assert address.startswith("tls://127.0.0.1:")
+        assert asyncio.run(identity(address, own))["type"] in ("Scheduler", "Worker")
+        with pytest.raises(OSError):
+            asyncio.run(identity(address, other))
