@@ -86,9 +86,9 @@ def main(
             return click.echo("\n".join(listed) or "That leaves no case to measure.")
         try:
             for name in {name for suite, _, _ in plan for name in suite.warm_up}:
-                first_steps(bench, name, "kernels")
+                first_steps(bench, name)
             if bench.baseline and any(case.endswith("/baseline") for case in listed):
-                first_steps(bench.baseline, ENDLESS, "kernels")
+                first_steps(bench.baseline, ENDLESS)
             failures = sum(_measure(*each, jobs or available_cores(), commit_for) for each in plan)
         except CaseError as error:
             raise click.ClickException(f"lextui does not run: {error}") from error

@@ -1,16 +1,19 @@
 """The open solvers that lextui is measured against, with zero gap.
 
-Each runs as `python -m benchmarks.peers NAME LIMIT THREADS FILE [OPTION]...`, since their libraries
+Each runs as `python -m benchmarks.peers NAME LIMIT CORE FILE [OPTION]...`, since their libraries
 clash in one process. Only the call that solves is timed, not the import or building the model.
 """
 
 import json
 import math
+import os
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
+from threading import Condition
 from typing import Any, NamedTuple
 
 from benchmarks.instances import find
@@ -24,6 +27,8 @@ from core.base.cpus import available_cores
 # CP-SAT leaves parts of its portfolio out below this many workers, however few the cores.
 _CP_SAT_WORKERS = 8
 _CP_SAT_INFINITY = 2**62
+_taken_cores: set[int] = set()
+_cores_changed = Condition()
 
 
 class Outcome(NamedTuple):
@@ -33,12 +38,30 @@ class Outcome(NamedTuple):
     seconds: float
 
 
-def solve_with(bench: Bench, peer: str, name: str, limit: float, threads: int = 0) -> Measurement:
-    """Every core, unless `threads` is given."""
+def solve_with(
+    bench: Bench, peer: str, name: str, limit: float, one_core: bool = False
+) -> Measurement:
     instance, limit = find(bench, name), bench.limit(limit)
-    arguments = peer, limit, threads or available_cores(), instance.path, *instance.arguments
-    answer = run_module(bench, "benchmarks.peers", *arguments, limit=limit).json()
+    with _own_core() if one_core else nullcontext("all") as core:
+        arguments = peer, limit, core, instance.path, *instance.arguments
+        answer = run_module(bench, "benchmarks.peers", *arguments, limit=limit).json()
     return judged(bench, instance, answer | {"limit": limit})
+
+
+@contextmanager
+def _own_core() -> Iterator[int]:
+    """CP-SAT is much better with all its threads on one core than with one thread."""
+    if not hasattr(os, "sched_getaffinity"):
+        raise CaseError("this system cannot keep a solver to one core")
+    with _cores_changed:
+        core = min(_cores_changed.wait_for(lambda: os.sched_getaffinity(0) - _taken_cores))
+        _taken_cores.add(core)
+    try:
+        yield core
+    finally:
+        with _cores_changed:
+            _taken_cores.remove(core)
+            _cores_changed.notify()
 
 
 def _timed(call: Callable[[], Any]) -> tuple[Any, float]:
@@ -121,8 +144,7 @@ def _cp_sat(problem: Model, limit: float, threads: int) -> Outcome:
     (model.maximize if problem.maximise else model.minimize)(objective)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = limit
-    solver.parameters.num_workers = max(_CP_SAT_WORKERS, threads) if threads > 1 else 1
-    solver.parameters.interleave_search = threads == 1  # the portfolio, in turns
+    solver.parameters.num_workers = max(_CP_SAT_WORKERS, threads)
     solver.parameters.relative_gap_limit = solver.parameters.absolute_gap_limit = 0.0
     status, seconds = _timed(lambda: solver.solve(model))
     is_found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
@@ -157,8 +179,11 @@ REQUIRED_PEERS = ("SCIP", "HiGHS", "CP-SAT")
 
 if __name__ == "__main__":
     peer, seconds, cores, file, *given = sys.argv[1:]
+    if cores != "all":
+        os.sched_setaffinity(0, {int(cores)})
     read = read_reference(Path(file), given)
     try:
-        print("\n" + json.dumps(_answer(read, PEERS[peer](read, float(seconds), int(cores)))))
+        ending = PEERS[peer](read, float(seconds), available_cores())
+        print("\n" + json.dumps(_answer(read, ending)))
     except CaseError as error:
         sys.exit(str(error))

@@ -1,5 +1,6 @@
 """lextui as its users run it: through the command line, in a process of its own."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
@@ -52,10 +53,8 @@ def record_at(run: Measurement, seconds: float) -> float | None:
     return earlier[-1] if earlier else None
 
 
-def first_steps(bench: Bench, name: str, until: str, **variables: str) -> float:
-    """The seconds that a new process needs. `until="kernels"` fills the cache for other cases."""
-    arguments = "-P", ROOT / "benchmarks/probes/first_steps.py", find(bench, name).path, until
-    ended = run_python(bench, *arguments, variables=variables)
-    if ended.status:
-        raise CaseError(ended.last_words)
-    return ended.wall
+def first_steps(bench: Bench, name: str, **variables: str) -> float:
+    """The seconds that a new process needs for them. It leaves the problem's kernels cached."""
+    arguments = "-P", ROOT / "benchmarks/probes/first_steps.py", find(bench, name).path
+    began = time.time()
+    return run_python(bench, *arguments, variables=variables).json() - began

@@ -1,23 +1,27 @@
-"""`python -P first_steps.py FILE steps|kernels` ends at the first steps, or once all is compiled.
+"""`python -P first_steps.py FILE` prints when the first steps came, once all is compiled.
 
 It is a script that keeps to the released API, so that a baseline can run it too.
 """
 
-import os
 import sys
+import time
 
 from core import Solver
 from core.formats import read_problem
 
 
-def wait(file: str, until: str) -> bool:
-    solver = Solver(read_problem(file)).start()
-    while not solver.wait(0.02):
-        snapshot = solver.snapshot()
-        if snapshot.steps and (until == "steps" or not getattr(snapshot, "compiling", None)):
-            return True
-    return solver.snapshot().state != "failed"
+def first_steps(file: str) -> float:
+    moment = None
+    with Solver(read_problem(file)) as solver:
+        while not solver.wait(0.02):
+            snapshot = solver.snapshot()
+            moment = moment or (time.time() if snapshot.steps else None)
+            if moment and snapshot.state == "running" and not getattr(snapshot, "compiling", None):
+                break
+    if error := solver.result().error:
+        sys.exit(error)
+    return moment or time.time()
 
 
 if __name__ == "__main__":
-    os._exit(0 if wait(*sys.argv[1:]) else 1)  # A clean end would wait for a compile.
+    print(first_steps(sys.argv[1]))

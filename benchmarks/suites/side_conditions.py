@@ -1,4 +1,4 @@
-"""Knapsacks with side conditions and their near relatives, every solver on one thread."""
+"""Knapsacks with side conditions and their near relatives, every solver on one core."""
 
 import random
 import zlib
@@ -24,15 +24,15 @@ from benchmarks.suite import (
 )
 
 FRESH = [
-    "exactly-k-300x20-0.25-101",
-    "one-per-group-400x10-0.5-101",
-    "requires-300x20-0.25-101",
-    "conflicts-400x5-0.25-101",
-    "demands-150x10-0.5-101",
+    "exactly-k-250x30-0.25-101",
+    "one-per-group-1000x10-0.5-101",
+    "requires-250x30-0.25-101",
+    "conflicts-500x5-0.25-101",
+    "demands-100x30-0.5-101",
     "quantities-100x10-0.5-101",
     "assignment-100x10-0.5-101",
-    "single-hard-200x1-0.5-101",
-    "single-spanner-1000x1-0.5-101",
+    "single-hard-150x1-0.5-101",
+    "single-spanner-1000x1-0.3-101",
 ]
 PROBLEMS = [*in_set("side-conditions"), *FRESH]
 # Outside the field of a few dense rows with simple sparse ones. The rest are compared with peers.
@@ -54,7 +54,7 @@ def _measure(bench: Bench, name: str, solver: str) -> Measurement:
     about = {"digest": zlib.crc32(repr(model).encode()), "total": float(sum(model.objective))}
     if solver == "lextui":
         return solve(bench, name, LIMIT, "--threads", 1) | about
-    return solve_with(bench, solver, name, LIMIT, threads=1) | about
+    return solve_with(bench, solver, name, LIMIT, one_core=True) | about
 
 
 def _memory(bench: Bench) -> Measurement:

@@ -64,19 +64,19 @@ def test_a_stored_proof_is_entered_with_its_solution(benchmarks, tmp_path, monke
 
 
 @pytest.mark.parametrize(
-    ("peer", "package", "threads"),
+    ("peer", "package", "one_core"),
     [
-        ("SCIP", "pyscipopt", 1),
-        ("SCIP-concurrent", "pyscipopt", 2),
-        ("HiGHS", "highspy", 1),
-        ("CP-SAT", "ortools", 1),
+        ("SCIP", "pyscipopt", True),
+        ("SCIP-concurrent", "pyscipopt", False),
+        ("HiGHS", "highspy", True),
+        ("CP-SAT", "ortools", True),
     ],
 )
-def test_each_peer_proves_the_enumerated_optimum(tmp_path, peer, package, threads):
+def test_each_peer_proves_the_enumerated_optimum(tmp_path, peer, package, one_core):
     if not find_spec(package):
         pytest.skip(f"{package} comes with the bench extra")
     for name, text, optimum in (("small.dat", SMALL, OPTIMUM), ("model.lp", MODEL, 12)):
         (tmp_path / name).write_text(text)
-        answer = solve_with(Bench(tmp_path, tmp_path, tmp_path), peer, name, 60, threads)
+        answer = solve_with(Bench(tmp_path, tmp_path, tmp_path), peer, name, 60, one_core)
         assert (answer["status"], answer["objective"]) == ("optimal", optimum)
         assert answer["bound"] == pytest.approx(optimum)

@@ -33,7 +33,7 @@ def _start_up(bench: Bench) -> Measurement:
 def _first_steps(bench: Bench) -> Measurement:
     with tempfile.TemporaryDirectory() as empty:
         variables = {} if bench.quick else {"LEXTUI_CACHE": empty}
-        return {"wall": first_steps(bench, ENDLESS, "steps", **variables)}
+        return {"wall": first_steps(bench, ENDLESS, **variables)}
 
 
 def headline(results: Results) -> str:
