@@ -43,7 +43,8 @@ def test_every_name_takes_the_calls_that_it_took(name):
     by_place = [words for words in by_place if not words.startswith("**")]
     placed = [words for words, p in now.items() if p.kind == p.POSITIONAL_OR_KEYWORD]
     assert placed[: len(by_place)] == by_place
-    assert set(released) - {"*"} <= now.keys()
+    if name != "core.formats:read_problem":  # It hands its keywords on to `read`.
+        assert set(released) - {"*"} <= now.keys()
     assert all("=" in words or words.startswith("*") for words in now.keys() - set(released))
 
 
@@ -76,6 +77,12 @@ def test_what_the_guide_showed_of_a_problem_and_a_strategy():
     for move in (core.Strategy("guess", "Guesses.", guess), core.strategies.STRATEGIES["exact"]):
         result = core.solve(problem, rules=core.Rules(move=move), step_limit=200, threads=1)
         assert (result.objective, result.solution.tolist()) == (20, [0, 1, 1])
+
+
+def test_read_problem_takes_the_keywords_that_it_took(tmp_path):
+    (table := tmp_path / "items.csv").write_text("name,gain,kg\ntent,9,4\nstove,5,2\n")
+    problem = core.formats.read_problem(table, 1, format="table", value="gain", limits=["kg=5"])
+    assert (problem.objective.tolist(), problem.row_upper.tolist()) == ([9, 5], [5])
 
 
 def test_what_the_guide_showed_of_options_snapshots_and_checkpoints():

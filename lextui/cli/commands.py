@@ -10,6 +10,7 @@ from core.base.errors import InputError
 from core.generate import KINDS, orlib_text
 from core.generate import generate as generate_problem
 from core.messages.text import figure
+from lextui.cli.answers import total_fields
 from lextui.cli.completion import files
 from lextui.cli.group import FileOrCommand
 from lextui.cli.job import load_problem, require_writable
@@ -87,13 +88,16 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
     point = formats.read_solution(solution, problem)
     note(*notes)
     verdict = problem.check(point)
+    answer = None if problem.table is None else formats.answer(problem, point)
     if as_json:
         keys = ("feasible", "objective", "violations", "activities")
-        emit(json.dumps({key: getattr(verdict, key) for key in keys}))
+        entries = {key: getattr(verdict, key) for key in keys}
+        emit(json.dumps(entries | ({"answer": answer.to_json()} if answer else {})))
     else:
         fields = [("Violated", text) for text in verdict.violations[:_VIOLATIONS_SHOWN]]
         if hidden := len(verdict.violations[_VIOLATIONS_SHOWN:]):
             fields.append(("", f"and {hidden} more (--json lists them all)"))
+        fields += total_fields(answer) if answer else []
         status = "feasible" if verdict.feasible else "infeasible"
         emit(labelled([("Solution", status), ("Objective", figure(verdict.objective)), *fields]))
     return 0 if verdict.feasible else 1

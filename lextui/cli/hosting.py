@@ -16,8 +16,9 @@ from core import InputError, Problem, Stop
 from core.base.atomic import write_atomically
 from core.messages.text import printable
 from lextui import monitor
+from lextui.cli.asking import load_job_asking
 from lextui.cli.job import Job, load_job, require_writable
-from lextui.cli.keyboard import can_take_keyboard, has_keyboard, take_keyboard
+from lextui.cli.keyboard import STANDARD_INPUT, can_take_keyboard, has_keyboard, take_keyboard
 from lextui.cli.log import Log
 from lextui.cli.report import Report, exit_status, heading
 from lextui.cli.run_report import RunReport
@@ -29,8 +30,6 @@ from lextui.runs.launch import Launch, can_host
 from lextui.runs.remote import RemoteRun
 from lextui.runs.replay import Replay, records_csv
 from lextui.runs.store import Run, create_run
-
-_STANDARD_INPUT = ("-", "/dev/stdin")
 
 
 def start_detached(file: str, options: dict[str, Any]) -> str:
@@ -51,11 +50,11 @@ def start_detached(file: str, options: dict[str, Any]) -> str:
 
 def open_monitor(file: str, options: dict[str, Any]) -> int:
     """All of `lextui FILE` on a terminal."""
-    if not (has_keyboard() or (file in _STANDARD_INPUT and can_take_keyboard())):
+    if not (has_keyboard() or (file in STANDARD_INPUT and can_take_keyboard())):
         return solve_file(file, options)
     with ExitStack() as stack:
         launch = stack.enter_context(Launch()) if can_host() else None
-        job = load_job(file, options, _pick_problem)
+        job = load_job_asking(file, options)
         take_keyboard()
         if launch is None:
             return _watch_here(job, "there are no Unix sockets here")
@@ -149,7 +148,7 @@ def _report(
     # A live view may be a moment old, from before a last command took effect.
     view = look(run) if source.view.live else source.view
     result = view.result()
-    RunReport(problem, result, view.snapshot, run, view).show(as_json=as_json)
+    RunReport.of(run, view, problem).show(as_json=as_json)
     note(*view.warnings)
     say("")
     if view.live:
@@ -177,8 +176,3 @@ def _watch_here(job: Job, reason: str) -> int:
     solver.wait(5.0)
     report = Report(job.problem, solver.result(), solver.snapshot())
     return report.show(as_json=job.as_json, output=job.output)
-
-
-def _pick_problem(names_and_sizes: list[str]) -> int | None:
-    take_keyboard()
-    return monitor.pick_problem(names_and_sizes)

@@ -16,7 +16,7 @@ from core.messages.settings import OrderSpec, Settings
 from core.model.problem import Problem
 from core.ordering.orders import ORDERS
 from core.solver import Solver
-from lextui.cli.options import given_settings
+from lextui.cli.options import given_reading, given_settings
 
 Picker = Callable[[list[str]], int | None]
 
@@ -67,13 +67,8 @@ def load_job(file: str | Path, options: dict[str, Any], pick: Picker | None = No
 def load_problem(
     file: str | Path, options: dict[str, Any], pick: Picker | None = None
 ) -> tuple[Problem, tuple[str, ...]]:
-    """The problem that `reading_options` select, and what to tell the user about it."""
-    content = formats.read(
-        file,
-        format=options.get("format"),
-        value=options.get("value"),
-        limits=options.get("limits") or (),
-    )
+    """The problem that `reading_options` select, and notes: first, what was understood."""
+    content = formats.read(file, **given_reading(options))
     number, total = options.get("problem"), len(content.problems)
     notes = tuple(content.notes)
     if number is None and total > 1:
@@ -86,7 +81,8 @@ def load_problem(
             )
             if number is None:
                 raise click.Abort
-    return content.pick(1 if number is None else number), notes
+    problem = content.pick(1 if number is None else number)
+    return problem, (formats.describe(problem), *notes)
 
 
 def resolve_order(word: str, problem: Problem) -> str | OrderSpec:

@@ -2,6 +2,8 @@
 
 import os
 
+STANDARD_INPUT = ("-", "/dev/stdin")
+
 
 def has_keyboard() -> bool:
     return os.isatty(0)

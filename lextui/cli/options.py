@@ -43,6 +43,10 @@ def given_settings(options: dict[str, Any]) -> dict[str, Any]:
     return given
 
 
+def given_reading(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: options[name] for name in READING_NAMES if options.get(name) is not None}
+
+
 def _choices(name: str | None) -> dict[str, str]:
     """The registered words for an option, each with its summary."""
     if name == "change_order":

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import core
-from core import Problem, Result, Snapshot
+from core import Problem, Result, Snapshot, formats
 from core.messages.text import duration, figure, printable, proof_words, share
-from lextui.cli.layout import Field, labelled, under, wrapped
+from lextui.cli.answers import solution_fields
+from lextui.cli.layout import Field, labelled
 from lextui.cli.streams import emit, note
 
 _MEANINGS = {
@@ -37,22 +37,18 @@ class Report:
         return exit_status(self.result)
 
     def to_json(self) -> dict[str, Any]:
-        return result_json(self.result, self.snapshot)
+        entries, solution = result_json(self.result, self.snapshot), self.result.solution
+        if self.problem.table is not None and solution is not None:
+            entries["answer"] = formats.answer(self.problem, solution).to_json()
+        return entries
 
     def fields(self) -> list[Field]:
         # The solution is never cut short, so the figures come after it and stay on the screen.
         return [("Problem", heading(self.problem)), *self.solution(), *self.figures()]
 
     def solution(self) -> list[Field]:
-        problem, solution = self.problem, self.result.solution
-        if solution is None:
-            return []
-        chosen = [
-            printable(name) if problem.is_binary else f"{printable(name)}={figure(value)}"
-            for name, value in zip(problem.names, solution.tolist(), strict=True)
-            if value
-        ]
-        return under("Solution", wrapped(chosen or ["(every variable is 0)"]))
+        solution = self.result.solution
+        return [] if solution is None else solution_fields(self.problem, solution)
 
     def figures(self) -> Iterator[Field]:
         result = self.result
@@ -73,7 +69,7 @@ class Report:
         if self.result.solution is None:
             note(f"there is no solution, so {output} was not written")
         else:
-            core.formats.write_solution(output, self.problem, self.result.solution)
+            formats.write_solution(output, self.problem, self.result.solution)
             note(f"the solution is in {output}")
 
 

@@ -1,5 +1,6 @@
 """What `status`, `wait` and `list` print of stored runs."""
 
+import shutil
 import sys
 import time
 from collections.abc import Sequence
@@ -9,6 +10,7 @@ from typing import Any, Self
 from core.base.errors import InputError
 from core.messages.snapshot import Snapshot
 from core.messages.text import clock, figure, forecast_words, limit_words, rule_words, share
+from core.model.problem import Problem
 from lextui.cli.layout import Field, columns
 from lextui.cli.report import Report, heading, result_json
 from lextui.limits import LIMIT_NAMES, limits_in_force
@@ -17,36 +19,44 @@ from lextui.runs.view import View
 
 _HEADINGS = ("RUN", "STATE", "STATUS", "RECORD", "GAP", "TIME", "PROOF IN", "STARTED", "PROBLEM")
 _FIGURES = tuple(map(_HEADINGS.index, ("RECORD", "GAP", "TIME")))
-# With the figures above them, these fit a terminal of 24 lines.
-_SOLUTION_LINES = 6
+_SPARE_LINES = 4  # for the command, the prompt and a line that wraps
 
 
 @dataclass(frozen=True)
 class RunReport(Report):
+    """As `solve` reports, for a person who has just left the monitor."""
+
     run: Run
     view: View
 
     @classmethod
-    def of(cls, run: Run, view: View) -> Self:
-        return cls(run.problem(), view.result(), view.snapshot, run, view)
+    def of(cls, run: Run, view: View, problem: Problem | None = None) -> Self:
+        return cls(problem or run.problem(), view.result(), view.snapshot, run, view)
 
     def to_json(self) -> dict[str, Any]:
         return super().to_json() | _run_keys(self.run, self.view)
 
     def fields(self) -> list[Field]:
-        solution = self.solution()
-        if sys.stdout and sys.stdout.isatty() and (hidden := len(solution[_SOLUTION_LINES:])) > 1:
-            more = f"and {hidden} more lines, which --output or a pipe gives"
-            solution[_SOLUTION_LINES:] = [("", more)]
-        return [
+        return [*super().fields(), ("Id", self.run.id), ("State", state_words(self.view))]
+
+
+class StatusReport(RunReport):
+    """Leads with where the run stands, and keeps that on the screen."""
+
+    def fields(self) -> list[Field]:
+        fields = [
             ("State", state_words(self.view)),
             ("Steering", steering_words(self.snapshot)),
             ("Limits", limits_words(self.snapshot)),
             *self.figures(),
             ("Id", self.run.id),
             ("Problem", heading(self.problem)),
-            *solution,
         ]
+        solution = self.solution()
+        room = max(shutil.get_terminal_size().lines - len(fields) - _SPARE_LINES, 1)
+        if sys.stdout and sys.stdout.isatty() and (hidden := len(solution[room:])) > 1:
+            solution[room:] = [("", f"and {hidden} more lines; a pipe or --output gets them all")]
+        return fields + solution
 
 
 def state_words(view: View) -> str:

@@ -15,7 +15,7 @@ from lextui.cli.completion import files, run_ids
 from lextui.cli.hosting import attach_to, replay_run, start_detached
 from lextui.cli.job import require_writable
 from lextui.cli.keyboard import has_keyboard
-from lextui.cli.run_report import RunReport, run_json, run_table
+from lextui.cli.run_report import StatusReport, run_json, run_table
 from lextui.cli.run_steering import resume_run, say_state, steer_run
 from lextui.cli.streams import emit, note, say
 from lextui.runs.channel import forget_address
@@ -207,7 +207,7 @@ def _choose(name: str | None, verb: str, *preferences: str) -> Run:
 
 def _show(run: Run, view: View, as_json: bool, output: Path | None) -> int:
     note(*view.warnings)
-    return RunReport.of(run, view).show(as_json=as_json, output=output)
+    return StatusReport.of(run, view).show(as_json=as_json, output=output)
 
 
 def _let_host_leave(run: Run, warnings: Sequence[str]) -> None:

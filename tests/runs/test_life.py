@@ -8,7 +8,7 @@ import pytest
 from core.base.errors import InputError
 from core.messages.settings import Settings
 from core.messages.snapshot import Forecast, Snapshot
-from lextui.cli.run_report import RunReport, run_json, run_table
+from lextui.cli.run_report import StatusReport, run_json, run_table
 from lextui.runs.client import look
 from lextui.runs.shown import Shown, read_shown, write_shown
 from lextui.runs.store import all_runs, create_run
@@ -104,7 +104,7 @@ def test_a_held_bound_follows_the_sense_and_gives_way_to_a_proof():
 def test_the_forecast_is_in_status_list_and_json():
     run = create_run(easy_problem(), Settings())
     view = View("running", Snapshot("running", reviewed=0.25, forecast=Forecast(240, 120, 540)))
-    report = RunReport.of(run, view)
+    report = StatusReport.of(run, view)
     assert dict(report.fields())["Proof"] == "in about 4 min (2 min to 9 min)"
     assert "about 4 min" in run_table([(run, view)])
     for entry in (report.to_json(), run_json(run, view)):

@@ -1,0 +1,51 @@
+"""A solution in the user's terms, as labelled lines."""
+
+import numpy as np
+
+from core import Problem, formats
+from core.messages.text import figure, printable
+from lextui.cli.layout import Field, columns, under, wrapped
+
+
+def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
+    """A table's chosen rows and its totals, or else the variables that are not 0."""
+    if problem.table is not None:
+        answer = formats.answer(problem, solution)
+        return [*under("Solution", _chosen_rows(answer)), *total_fields(answer)]
+    chosen = [
+        printable(name) if problem.is_binary else f"{printable(name)}={figure(value)}"
+        for name, value in zip(problem.names, solution.tolist(), strict=True)
+        if value
+    ]
+    return under("Solution", wrapped(chosen or ["(every variable is 0)"]))
+
+
+def total_fields(answer: formats.Answer) -> list[Field]:
+    rows = [
+        (row.name, figure(row.total), _allowed(row), figure(row.slack)) for row in answer.totals
+    ]
+    lines = columns([("requirement", "total", "allowed", "slack"), *rows], right=(1, 3))
+    return under("Totals", lines) if rows else []
+
+
+def _chosen_rows(answer: formats.Answer) -> list[str]:
+    if not answer.rows:
+        return ["(no item is taken)"]
+    numeric = {
+        index
+        for index, cells in enumerate(zip(*answer.rows, strict=True))
+        if not any(isinstance(cell, str) and cell for cell in cells)
+    }
+    rows = (
+        [cell if isinstance(cell, str) else figure(cell) for cell in row] for row in answer.rows
+    )
+    return columns([answer.columns, *rows], right=numeric)
+
+
+def _allowed(row: formats.Total) -> str:
+    lower, upper = figure(row.lower), figure(row.upper)
+    if row.lower is None:
+        return "any" if row.upper is None else f"<= {upper}"
+    if row.upper is None:
+        return f">= {lower}"
+    return f"= {lower}" if row.lower == row.upper else f"{lower} to {upper}"
