@@ -41,7 +41,7 @@ def __getattr__(name: str) -> Any:
     if name == "milp":
         return import_module("lextui.adapters.scipy_milp").milp
     core = import_module("core")
-    if name == "__all__":
+    if name == "__all__":  # without `milp`, which needs SciPy
         return [*core.__all__, "watch"]
     if name in core.__all__:
         return getattr(core, name)
@@ -49,4 +49,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return [*globals(), *__getattr__("__all__")]
+    return [*globals(), *__getattr__("__all__"), "milp"]

@@ -7,7 +7,7 @@ import click
 
 from core import formats
 from core.base.errors import InputError
-from core.generate import KINDS, orlib_text
+from core.generate import KINDS, problem_text
 from core.generate import generate as generate_problem
 from core.messages.text import figure
 from lextui.cli.answers import total_fields
@@ -125,9 +125,12 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
     shell_complete=files,
 )
 def generate(kind: str, items: int, rows: int, tightness: float, seed: int, output: str) -> None:
-    """Write a random knapsack in the OR-Library layout."""
+    """Write a random problem.
+
+    A plain knapsack is written in the OR-Library layout, and any other kind as an LP file.
+    """
     path = None if output == "-" else require_writable(output)
-    text = orlib_text(generate_problem(kind, items, rows, tightness, seed))
+    text = problem_text(generate_problem(kind, items, rows, tightness, seed))
     if path is None:
         emit(text.removesuffix("\n"))
     else:

@@ -20,12 +20,13 @@ from lextui.cli.asking import load_job_asking
 from lextui.cli.job import Job, load_job, require_writable
 from lextui.cli.keyboard import STANDARD_INPUT, can_take_keyboard, has_keyboard, take_keyboard
 from lextui.cli.log import Log
-from lextui.cli.report import Report, exit_status, heading
+from lextui.cli.report import Report, exit_status, heading, why_infeasible
 from lextui.cli.run_report import RunReport
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal, say
 from lextui.runs.choosing import live_runs_of
 from lextui.runs.client import look
+from lextui.runs.conflict import store_conflict
 from lextui.runs.launch import Launch, can_host
 from lextui.runs.remote import RemoteRun
 from lextui.runs.replay import Replay, records_csv
@@ -137,6 +138,8 @@ def _watch(run: Run, source: RemoteRun, problem: Problem, as_json: bool) -> int:
     if source.start_error:
         _discard(run)
         raise source.start_error
+    if outcome.conflict:
+        store_conflict(run, outcome.conflict)
     if outcome.action == "hangup":  # writing to a stalled terminal would block for ever
         return exit_status(outcome.result)
     return _report(run, source, problem, as_json, outcome.written)
@@ -170,9 +173,10 @@ def _watch_here(job: Job, reason: str) -> int:
     """The monitor and the search in one process, for when the run cannot have a host."""
     solver = job.solver()
     notes = [f"This search is not stored, and ends with the screen: {reason}", *job.notes]
-    monitor.run_monitor(solver.start(), job.problem, title=job.problem.name, notes=notes)
+    outcome = monitor.run_monitor(solver.start(), job.problem, title=job.problem.name, notes=notes)
     with suppress(InputError):  # it has ended already
         solver.send(Stop())
     solver.wait(5.0)
-    report = Report(job.problem, solver.result(), solver.snapshot())
+    conflict = outcome.conflict or why_infeasible(job.problem, solver.snapshot())
+    report = Report(job.problem, solver.result(), solver.snapshot(), conflict)
     return report.show(as_json=job.as_json, output=job.output)

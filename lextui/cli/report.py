@@ -2,12 +2,12 @@
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from core import Problem, Result, Snapshot, formats
+from core import Conflict, InputError, Problem, Result, Snapshot, find_conflict, formats
 from core.messages.text import duration, figure, printable, proof_words, share
 from lextui.cli.answers import solution_fields
 from lextui.cli.layout import Field, labelled
@@ -26,6 +26,7 @@ class Report:
     problem: Problem
     result: Result
     snapshot: Snapshot
+    conflict: Conflict | None
 
     def show(self, *, as_json: bool, output: Path | None = None) -> int:
         """Returns the exit status. The result is printed even if `output` cannot be written."""
@@ -40,6 +41,8 @@ class Report:
         entries, solution = result_json(self.result, self.snapshot), self.result.solution
         if self.problem.table is not None and solution is not None:
             entries["answer"] = formats.answer(self.problem, solution).to_json()
+        if self.conflict:
+            entries["conflict"] = self.conflict.to_json()
         return entries
 
     def fields(self) -> list[Field]:
@@ -55,6 +58,8 @@ class Report:
         if result.error:
             yield "FAILED", result.error
         yield "Status", _MEANINGS[result.status]
+        if self.conflict:
+            yield "Why", str(self.conflict)
         if result.status != "infeasible":
             yield "Record", figure(result.objective)
             yield "Bound", figure(result.bound)
@@ -71,6 +76,20 @@ class Report:
         else:
             formats.write_solution(output, self.problem, self.result.solution)
             note(f"the solution is in {output}")
+
+
+def why_infeasible(
+    problem: Problem, snapshot: Snapshot, cancelled: Callable[[], bool] = lambda: False
+) -> Conflict | None:
+    """None unless the problem is proved infeasible."""
+    if snapshot.status != "infeasible":
+        return None
+    note("looking for a smallest set of rows that cannot hold together")
+    try:
+        return find_conflict(problem, threads=snapshot.threads, cancelled=cancelled)
+    except InputError as error:  # The result must be printed all the same.
+        note(f"no such set was found: {error}")
+        return None
 
 
 def result_json(result: Result, snapshot: Snapshot) -> dict[str, Any]:

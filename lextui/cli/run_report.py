@@ -12,8 +12,9 @@ from core.messages.snapshot import Snapshot
 from core.messages.text import clock, figure, forecast_words, limit_words, rule_words, share
 from core.model.problem import Problem
 from lextui.cli.layout import Field, columns
-from lextui.cli.report import Report, heading, result_json
+from lextui.cli.report import Report, heading, result_json, why_infeasible
 from lextui.limits import LIMIT_NAMES, limits_in_force
+from lextui.runs.conflict import store_conflict, stored_conflict
 from lextui.runs.store import Description, Run
 from lextui.runs.view import View
 
@@ -31,7 +32,10 @@ class RunReport(Report):
 
     @classmethod
     def of(cls, run: Run, view: View, problem: Problem | None = None) -> Self:
-        return cls(problem or run.problem(), view.result(), view.snapshot, run, view)
+        problem, conflict = problem or run.problem(), stored_conflict(run)
+        if not conflict and (conflict := why_infeasible(problem, view.snapshot)):
+            store_conflict(run, conflict)
+        return cls(problem, view.result(), view.snapshot, conflict, run, view)
 
     def to_json(self) -> dict[str, Any]:
         return super().to_json() | _run_keys(self.run, self.view)

@@ -10,7 +10,7 @@ from typing import Any
 from core import InputError, Result, Snapshot, Solver, Stop
 from lextui.cli.job import Job, load_job
 from lextui.cli.log import Log
-from lextui.cli.report import Report, heading, result_json
+from lextui.cli.report import Report, heading, result_json, why_infeasible
 from lextui.cli.streams import emit, note, say
 
 _POLL_SECONDS = 0.1
@@ -26,11 +26,15 @@ def solve_file(file: str, options: dict[str, Any]) -> int:
     except KeyboardInterrupt:
         _report_no_search(options["as_json"])
         return 1
-    _search(solver)
-    result = solver.result()
+    # The handler only takes note: it may have interrupted code that holds the solver's lock.
+    signals: list[float] = []
+    _on_ending_signals(lambda *_: signals.append(time.monotonic()))
+    _search(solver, signals)
+    result, snapshot = solver.result(), solver.snapshot()
     if job.cluster and result.error and result.steps:
         _keep_as_run(job, solver)
-    report = Report(job.problem, result, solver.snapshot())
+    conflict = why_infeasible(job.problem, snapshot, cancelled=lambda: bool(signals))
+    report = Report(job.problem, result, snapshot, conflict)
     return report.show(as_json=job.as_json, output=job.output)
 
 
@@ -42,11 +46,8 @@ def _prepare(file: str, options: dict[str, Any]) -> tuple[Job, Solver]:
     return job, solver
 
 
-def _search(solver: Solver) -> None:
+def _search(solver: Solver, signals: list[float]) -> None:
     """Log the search until it ends. A signal stops it; a second one does not even wait."""
-    # The handler only takes note: it may have interrupted code that holds the solver's lock.
-    signals: list[float] = []
-    _on_ending_signals(lambda *_: signals.append(time.monotonic()))
     log = Log(solver.start())
     stopping = False
     while not log.catch_up().ended:

@@ -3,7 +3,8 @@ import json
 import numpy as np
 import pytest
 
-from core.generate import KINDS
+from core.formats import read_problem
+from core.generate import KINDS, generate
 
 
 def test_check_accepts_a_feasible_solution(cli, small, tmp_path):
@@ -33,6 +34,14 @@ def test_check_takes_the_reading_options(cli, tmp_path):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_reads_back_as_it_was_generated(cli, tmp_path, kind):
+    cli("generate", "--kind", kind, "-n", 20, "-m", 3, "--output", tmp_path / "made")
+    made, read = generate(kind, 20, 3), read_problem(tmp_path / "made")
+    for part in ("maximise", "objective", "matrix", "row_lower", "row_upper", "lower", "upper"):
+        assert np.array_equal(getattr(made, part), getattr(read, part)), part
+
+
+@pytest.mark.parametrize("kind", ["chu-beasley", "glover-kochenberger"])
 def test_generate_has_the_size_and_tightness_asked_for(cli, kind):
     text = cli("generate", "--kind", kind, "-n", 30, "-m", 4, "--tightness", 0.25).stdout
     n, m, _, *numbers = map(int, text.split())

@@ -66,6 +66,8 @@ def test_no_solution_exits_with_1_and_leaves_the_output_alone(cli, tmp_path):
     result = json.loads(done.stdout)
     assert (done.returncode, result["status"], result["solution"]) == (1, "infeasible", None)
     assert output.read_text() == "earlier"
+    assert result["conflict"]["rows"] == ["a"]
+    assert "this row cannot hold: a" in cli("solve", model).stdout
 
 
 @pytest.mark.parametrize(

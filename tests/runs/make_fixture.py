@@ -8,10 +8,10 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from core.messages.commands import Pause, SetOrder, Stop
+from core.messages.commands import Appraise, Pause, SetLimit, SetOrder, SetOrderRules, Stop
 from lextui.runs.client import look, send
 from lextui.runs.sealed import VERSION
-from tests.runs.helper import ended, start_run, until
+from tests.runs.helper import carry_on, ended, start_run, until
 
 
 def main():
@@ -20,8 +20,14 @@ def main():
         os.environ["LEXTUI_HOME"] = home
         run = start_run(order="lp")
         until(lambda: look(run).snapshot.seconds > 0.3)
-        send(run, SetOrder("profit"))
-        until(lambda: look(run).snapshot.seconds > 0.6)
+        send(run, Stop())
+        ended(run)
+        carry_on(run, time_limit=3600.0)
+        for command in (SetLimit("gap", 0.0), SetOrderRules(None, "nearest"), SetOrder("profit")):
+            send(run, command)
+        send(run, Appraise())
+        later = look(run).snapshot.seconds + 0.6
+        until(lambda: (now := look(run).snapshot).seconds > later and now.prices)
         send(run, Pause())
         send(run, Stop())
         ended(run)

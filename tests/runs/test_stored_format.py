@@ -9,11 +9,12 @@ import pytest
 from core.messages.events import OrderChanged
 from lextui.runs.client import look
 from lextui.runs.replay import Replay
+from lextui.runs.shown import read_shown
 from lextui.runs.store import Run, runs_folder
-from tests.runs.helper import command, easy_problem, ended, undisturbed_optimum
+from tests.runs.helper import command, easy_problem, ended, status, undisturbed_optimum
 
 
-@pytest.mark.parametrize("fixture", ["run-v1"])
+@pytest.mark.parametrize("fixture", ["run-v1", "run-v2"])
 def test_a_stored_run_is_listed_replayed_and_resumed(fixture):
     run = Run(shutil.copytree(Path(__file__).parent / "fixtures" / fixture, runs_folder() / "old"))
     (listed,) = json.loads(command("list", "--json"))
@@ -37,3 +38,13 @@ def test_a_stored_run_is_listed_replayed_and_resumed(fixture):
     command("steer", "--strategy", "exact")
     result = ended(run).result()
     assert (result.status, result.objective) == ("optimal", undisturbed_optimum(easy_problem))
+
+
+def test_version_2_keeps_limits_rules_and_an_earlier_stop():
+    run = Run(shutil.copytree(Path(__file__).parent / "fixtures" / "run-v2", runs_folder() / "old"))
+    stored = status()
+    assert (stored["limits"]["time_limit"], stored["limits"]["gap"]) == (3600, 0)
+    assert stored["next_order"] == "nearest" and read_shown(run).bound == stored["bound"]
+    kinds = [type(event).__name__ for event in look(run).events]
+    assert {"LimitChanged", "OrderRulesChanged", "Appraised"} <= set(kinds)
+    assert kinds.count("Finished") == 2

@@ -6,6 +6,7 @@ import shutil
 import signal
 import socket
 import time
+from itertools import pairwise
 
 import pytest
 
@@ -77,6 +78,9 @@ def test_killing_the_host_at_random_moments_loses_nothing():
         assert view.state == "interrupted"
         kills += 1
         carry_on(run, threads=chance.choice([1, 2, 3]))
+        for before, after in pairwise([viewer.view.snapshot, view.snapshot, look(run).snapshot]):
+            assert before.bound >= after.bound >= undisturbed_optimum(hard_problem)
+            assert before.reviewed <= after.reviewed
     assert kills >= 2
     assert_proved(run, hard_problem)
 
