@@ -8,6 +8,7 @@ from core.base.errors import InputError
 from core.base.sizes import MAX_ROWS
 from core.formats.models import mps_sets
 from core.formats.models import mps_syntax as syntax
+from core.formats.models import mps_writers as writers
 from core.formats.models.amounts import coefficient, side
 from core.formats.models.model import Model, UnsolvableVariables, first_few
 from core.formats.text.source import FileError, SourceFile, quoted
@@ -230,7 +231,8 @@ class _Parser:
         for row, kind in enumerate(self._kinds):
             ends = mps_sets.row_sides(kind, sides.get(row, 0.0), widths.get(row))
             model.row_lower[row], model.row_upper[row] = ends
-        model.constant = 0.0 - sides.get(_OBJECTIVE, 0.0)
+        if sides.get(_OBJECTIVE):
+            writers.take_constant(model, sides[_OBJECTIVE], self._source.text)
         if unused := [name for name, row in self._rows.items() if row == _UNUSED]:
             objective = quoted(self._objective)
             model.notes.append(
@@ -238,18 +240,8 @@ class _Parser:
             )
         model.maximise = self._sense == "MAX"
         if not self._sense:
-            _follow_pulp(model, self._source.text)
+            writers.take_sense(model, self._source.text)
         return model
-
-
-def _follow_pulp(model: Model, text: str) -> None:
-    """PuLP writes the sense only in a comment. From version 4 it also negates the costs."""
-    if syntax.MAXIMISING_COMMENT.search(text, 0, 1000):
-        model.maximise, note = True, "maximising, as the *SENSE comment says"
-        if syntax.PULP_4_NUMBER.search(text):
-            model.costs, model.constant = [0.0 - cost for cost in model.costs], 0.0 - model.constant
-            note += "; the costs are negated back, since the numbers are spelled as by PuLP 4"
-        model.notes.append(note)
 
 
 def _line_with(source: SourceFile, *names: str, skip: int = 0) -> int | None:

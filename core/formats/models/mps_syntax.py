@@ -11,8 +11,6 @@ PREAMBLE = ("NAME", "OBJSENSE", "OBJNAME")
 ROWS = ("ROWS", "LAZYCONS", "DELAYEDROWS", "USERCUTS", "MODELCUTS")
 BODY = (*ROWS, "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
 SENSE = re.compile(r"(MAX|MIN)(IMI[SZ]E|IMUM)?")
-MAXIMISING_COMMENT = re.compile(r"^\*SENSE:Max", re.IGNORECASE | re.MULTILINE)
-PULP_4_NUMBER = re.compile(r"\.[0-9]{12}e(?:[0-9]|-[0-9]\s)")  # PuLP 3 writes e+00 and e-01.
 
 _REFUSED = {
     **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION"), "quadratic terms"),

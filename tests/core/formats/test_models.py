@@ -87,6 +87,7 @@ def test_a_second_side_stays_with_its_row(saved):
         LP.replace("3 x", "7 Constant + 3 x").replace("Bounds", "Bounds\n Constant = 1"),
         LP.replace("3 x", "7 ONE + 3 x").replace("Bounds", "c_e_ONE: ONE = 1.0\nBounds"),
         MPS.replace("rhs c 4", "rhs c 4 obj -7"),
+        "* Non-zeros:  2\n* Format:     Free MPS\n" + MPS.replace("rhs c 4", "rhs c 4 obj 7"),
     ],
 )
 def test_the_constant_of_the_objective(saved, text):
