@@ -2,14 +2,14 @@
 
 import numpy as np
 
-import core
+import lextui
 
 rng = np.random.default_rng(1)
 weights = rng.integers(1, 100, size=(3, 40))
 capacities = weights.sum(axis=1) // 2
 profits = weights.sum(axis=0) + rng.integers(1, 50, size=40)
 
-result = core.solve(profits, weights, capacities, time_limit=60)
+result = lextui.solve(profits, weights, capacities, time_limit=60)
 
 assert result.solution is not None
 print(result.status, result.objective)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-import core
+import lextui
 
 FAILURE = np.array([0.20, 0.15, 0.10, 0.35, 0.25])  # of one unit
 VOLUME = np.array([1.0, 2.0, 3.0, 4.0, 2.0])
@@ -22,17 +22,17 @@ def least_excess_volume(low: np.ndarray, high: np.ndarray) -> float:
 
 
 # The two promises are optional. They let the search rule out many points at once.
-problem = core.Problem(
+problem = lextui.Problem(
     objective=np.zeros(5),
     matrix=[PRICE],
     row_upper=[95],
     lower=1,
     upper=6,
-    objective_function=core.Function(reliability, monotone="increasing"),
-    constraint_functions=[core.Function(excess_volume, bound=least_excess_volume)],
+    objective_function=lextui.Function(reliability, monotone="increasing"),
+    constraint_functions=[lextui.Function(excess_volume, bound=least_excess_volume)],
 )
 
-result = core.solve(problem, time_limit=60)
+result = lextui.solve(problem, time_limit=60)
 
 print(result.status, result.objective)
 print("units:", result.solution)

@@ -1,8 +1,8 @@
 """Share a budget among projects whose returns and staff do not grow in proportion to it."""
 
-import core
+import lextui
 
-problem = core.Problem(
+problem = lextui.Problem(
     objective=[0, 0, 0],
     matrix=[[1, 1, 1], [0, 0, 0]],
     row_upper=[70, 9],
@@ -21,7 +21,7 @@ problem = core.Problem(
     row_names=["budget", "staff"],
 )
 
-result = core.solve(problem, time_limit=60)
+result = lextui.solve(problem, time_limit=60)
 
 assert result.solution is not None
 print(result.status, result.objective)

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-import core
 import lextui
 
 rng = np.random.default_rng(3)
 weights = rng.integers(1, 1000, size=(10, 90))
 profits = weights.sum(axis=0) // 10 + rng.integers(1, 500, size=90)
-problem = core.Problem(profits, weights, weights.sum(axis=1) // 2, name="cargo")
+problem = lextui.Problem(profits, weights, weights.sum(axis=1) // 2, name="cargo")
 
 result = lextui.watch(problem, time_limit=60)
 

@@ -5,6 +5,8 @@ import runpy
 import sys
 from pathlib import Path
 
+import pytest
+
 import core
 from tests.core.random_problems import enumerate_optimum
 from tests.core.strategies.test_against_highs import highs_optimum
@@ -40,6 +42,19 @@ def test_value_tables(capsys):
 def test_nonlinear_functions(capsys):
     example, lines = run("nonlinear_functions", capsys)
     assert lines[0] == f"optimal {enumerate_optimum(example['problem'])}"
+
+
+def test_switch_from_pulp(capsys):
+    pytest.importorskip("pulp")
+    assert run("switch_from_pulp", capsys)[1] == ["23.0 ['tent', 'stove']"]
+
+
+def test_items_from_pandas(capsys):
+    pytest.importorskip("pandas")
+    example, lines = run("items_from_pandas", capsys)
+    assert lines[:2] == ["status    optimal", f"objective {example['result'].objective}"]
+    assert example["result"].objective == 24 + 28 + 14
+    assert "cannot hold together: Salary" in lines[-1]
 
 
 def test_watch_a_problem():
