@@ -4,11 +4,13 @@ import ctypes
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from core.encoding import BinaryForm, encode
+from core.encoding import Program as ZeroOneProgram
+from core.kernels.integers import IntegerProgram, high_bits, presolved, with_bits_merged
 from core.kernels.layout import FREE, Charges, Program
 from core.kernels.path import Constraints, Path
 from core.kernels.simd import LANES
@@ -33,13 +35,26 @@ def round_up(number: int, multiple: int) -> int:
 class Data:
     def __init__(self, form: BinaryForm) -> None:
         self.form = form
-        self.least_activity = form.weights.sum(axis=1, where=form.weights < 0)
-        self.most_activity = form.weights.sum(axis=1, where=form.weights > 0)
+        self.least_activity, self.most_activity = form.rows.activity_range()
+        self.has_lower = form.row_lower > self.least_activity
         self.least_score = int(form.profits.sum(where=form.profits < 0))
+
+    @classmethod
+    def for_lp(cls, program: ZeroOneProgram) -> "Data":
+        """Enough for an LpReviewer, which knows nothing of the user's variables."""
+        return cls(cast(BinaryForm, program))
+
+    @cached_property
+    def binary(self) -> IntegerProgram:
+        return presolved(self.form)
+
+    @cached_property
+    def integers(self) -> IntegerProgram:
+        return with_bits_merged(self.form) if high_bits(self.form).any() else self.binary
 
     @cached_property
     def program(self) -> Program:
-        form, rows = self.form, len(self.form.weights)
+        form, rows = self.form, len(self.form.rows)
         stride = round_up(rows + 1, LANES)
         weights = aligned((form.size, stride), np.int64)
         weights[:, :rows], weights[:, rows] = form.weights.T, 1
@@ -55,17 +70,28 @@ class Data:
         form, fixed = self.form, np.full(self.form.size, FREE, np.int8)
         room_above = form.row_upper - self.least_activity
         room_below = self.most_activity - form.row_lower
-        for weights, above, below in zip(form.weights, room_above, room_below, strict=True):
-            fixed[(weights > above) | (-weights > below)] = 0
-            fixed[(-weights > above) | (weights > below)] = 1
+        rows = form.rows
+        tight = rows.magnitudes() > np.minimum(room_above, room_below)
+        if tight.any():
+            rows = rows.take_rows(tight)
+            above, below = rows.spread(room_above[tight]), rows.spread(room_below[tight])
+            fixed[rows.columns[(rows.values > above) | (-rows.values > below)]] = 0
+            fixed[rows.columns[(-rows.values > above) | (rows.values > below)]] = 1
         return fixed
+
+    @cached_property
+    def upper_limits(self) -> tuple[np.ndarray, np.ndarray]:
+        """Weights by item, and limits: the rows, and again negated those with a lower side."""
+        form, has_lower = self.form, self.has_lower
+        weights = self.program.weights[:, : len(form.rows)]
+        if has_lower.any():
+            weights = np.hstack([weights, -weights[:, has_lower]])
+        return weights, np.append(form.row_upper, -form.row_lower[has_lower])
 
     @cached_property
     def charges(self) -> tuple[Charges, np.ndarray]:
         """Also the rows' slack before any charge. A row with a lower side counts twice."""
-        form = self.form
-        has_lower = form.row_lower > self.least_activity
-        weights = np.vstack([form.weights, -form.weights[has_lower]]).T
+        form, has_lower, (weights, _) = self.form, self.has_lower, self.upper_limits
         rows = weights.shape[1]
         stride = round_up(max(rows, 1), LANES)
         use, slack = aligned((form.size, 2, stride), np.int64), np.zeros(stride, np.int64)

@@ -21,7 +21,7 @@ _BLOCK_CELLS = 500_000
 
 
 def is_worth_smoothing(form: BinaryForm) -> bool:
-    rows = len(form.weights)
+    rows = len(form.rows)
     is_wide = form.size >= max(LEAST_ITEMS, LEAST_ITEMS_PER_ROW * rows)
     return form.is_knapsack and 10 < rows <= MOST_ROWS and is_wide and bool(form.profits.any())
 

@@ -2,15 +2,20 @@
 
 import math
 from collections.abc import Generator, Sequence
-from threading import Condition
+from threading import Condition, Lock
 from typing import TYPE_CHECKING
 
 from core.base.slices import PATIENCE, SLICE_WORK, Slice
 from core.ordering.intervals import Counts, Interval
 from core.ordering.relaxation import Relaxation
+from core.search.elite import Elite
+from core.search.kinds import is_sparse
+from core.search.shared import SharedJob
 
 if TYPE_CHECKING:
     from core.kernels.data import Data
+    from core.kernels.duals.pricing import Pricing
+    from core.kernels.dynamic.driver import DynamicProgram
     from core.kernels.exact.driver import LpReviewer
     from core.kernels.smoothing import Smoother
 
@@ -31,6 +36,9 @@ class Relaxations:
         self._everything = (0, data.form.size)
         self._hyperplanes: list[Relaxation] | None = None
         self.bound = math.inf
+        self.elite = Elite()
+        self.pricing = SharedJob(self._price())
+        self.dynamic, self.dynamic_turn = SharedJob(self._begin_dynamic()), Lock()
 
     @property
     def is_root_solved(self) -> bool:
@@ -47,6 +55,9 @@ class Relaxations:
             self._solved.setdefault(self._everything, root)
 
     def root(self) -> Generator[Slice, None, Relaxation]:
+        if is_sparse(self._data.form) and not self.is_root_solved:
+            pricing = yield from self.pricing.result()
+            self.learn(math.inf, pricing.for_items(self._data.integers, len(self._data.form.rows)))
         (root,) = yield from self._solve([self._everything])
         self.bound = min(self.bound, root.bound)
         return root
@@ -57,12 +68,13 @@ class Relaxations:
         Hyperplanes spread out from the LP's own count while they can hold a point worth `cutoff`;
         the counts beyond them stay together.
         """
-        if self._data.form.weights.size > HUGE:
+        cells = math.prod(self._data.form.rows.shape)
+        if cells > HUGE or is_sparse(self._data.form):
             return [(yield from self.root())]
         if self._hyperplanes is None:
             root, size = (yield from self.root()), self._data.form.size
             middle = min(int(root.values.sum() + 1e-9), size - 1)
-            reach = 1 if self._data.form.weights.size > LARGE else HYPERPLANES_EACH_SIDE
+            reach = 1 if cells > LARGE else HYPERPLANES_EACH_SIDE
             found: list[Relaxation] = []
             sides = [range(middle, -1, -1), range(middle + 1, size + 1)]
             for distance in range(reach + 1):
@@ -85,6 +97,20 @@ class Relaxations:
             )
             self.bound = min(self.bound, self._hyperplanes[0].bound)
         return self._hyperplanes
+
+    def _price(self) -> Generator[int, None, "Pricing"]:
+        from core.kernels.duals.solver import find_prices
+
+        return (yield from find_prices(self._data.integers))
+
+    def _begin_dynamic(self) -> Generator[int, None, "DynamicProgram | None"]:
+        from core.kernels.dynamic.driver import DynamicProgram
+        from core.kernels.dynamic.stages import weighted_rows
+
+        program = self._data.integers
+        yield 100 * len(program.rows.values)
+        suits = program.size and not program.impossible and len(weighted_rows(program)) <= 1
+        return DynamicProgram(program) if suits else None
 
     def _solve(self, wanted: Sequence[Counts]) -> Generator[Slice, None, list[Relaxation]]:
         while unsolved := [counts for counts in wanted if counts not in self._solved]:

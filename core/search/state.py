@@ -22,6 +22,7 @@ from core.ordering.order_names import OrderNames
 from core.ordering.orders import ORDERS, Material, Order, make_order
 from core.ordering.relaxation import Relaxation
 from core.search.forecast import Pace, bound_path, forecast_of
+from core.search.kinds import counting_helps
 from core.search.relaxations import Relaxations
 from core.search.sweep import Sweep, shares_of
 
@@ -162,9 +163,9 @@ class Search:
 
     def new_sweep(self, name: str, spec: OrderSpec) -> Generator[Slice, None, Sweep]:
         parts = [root := (yield from self.relaxations.root())]
-        if ORDERS[spec.base].adaptive and self.form.is_knapsack:
+        if ORDERS[spec.base].adaptive and counting_helps(self.form):
             hyperplanes = yield from self.relaxations.hyperplanes(self.cutoff)
-            parts = hyperplanes if self._counting_helps(root, hyperplanes) else parts
+            parts = hyperplanes if self._bound_falls_off(root, hyperplanes) else parts
         return Sweep(self.make_order(name, spec), self._intervals(parts), self.lock)
 
     def order_named(self, name: str) -> Order:
@@ -192,7 +193,8 @@ class Search:
 
     def useful_counts(self) -> Generator[Slice, None, Counts]:
         """The fewest and most chosen items that a point beating the record can have."""
-        if not self.form.is_knapsack:
+        if not counting_helps(self.form):
+            yield from self.relaxations.root()  # A compact reviewer starts from it.
             return 0, self.form.size
         hyperplanes = (yield from self.live_hyperplanes()) or (
             yield from self.relaxations.hyperplanes(0)
@@ -222,7 +224,7 @@ class Search:
         others = (sweep for sweep in self.sweeps.values() if sweep is not but)
         return heapq.nlargest(HEEDED_ORDERS, others, key=lambda sweep: sweep.work)
 
-    def _counting_helps(self, root: Relaxation, hyperplanes: list[Relaxation]) -> bool:
+    def _bound_falls_off(self, root: Relaxation, hyperplanes: list[Relaxation]) -> bool:
         """Hyperplanes multiply the work unless the bound falls off from one to the next."""
         third_best = hyperplanes[min(2, len(hyperplanes) - 1)].bound
         return third_best < self.cutoff or root.bound - third_best >= 1

@@ -7,10 +7,11 @@ from core.strategies.deterministic import DETERMINISTIC
 from core.strategies.exact import EXACT
 from core.strategies.skip import SKIP
 from core.strategies.swap import SWAP
+from core.strategies.tabu import TABU
 from core.strategies.trials import TRIALS
 from core.strategies.window import WINDOW
 
 STRATEGIES: dict[str, Strategy] = {
     strategy.name: strategy
-    for strategy in (AUTO, EXACT, SWAP, WINDOW, DETERMINISTIC, SKIP, BISECT, TRIALS)
+    for strategy in (AUTO, EXACT, SWAP, WINDOW, TABU, DETERMINISTIC, SKIP, BISECT, TRIALS)
 }

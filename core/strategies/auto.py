@@ -9,6 +9,7 @@ from core.strategies.base import Move, MoveContext, Strategy
 from core.strategies.parts import Parts, parts_for
 
 EVEN_SHARE, MOST_SHARE = 0.5, 0.98
+SHORTCUT_SHARE = 0.6
 # A better record shortens a proof, so the hunt may cost this much of what the proof has left.
 HUNT_BUDGET = 0.04
 # The proof is in reach while it has at most this many times the run's work left.
@@ -35,31 +36,38 @@ def proof_share(search: Search, parts: Parts, order: str) -> float:
 
 def move(context: MoveContext) -> Move:
     search, parts = context.search, parts_for(context.search.form)
-    moves = {part: part.move(context) for part in (parts.prover, *parts.hunters)}
+    moves = {part: part.move(context) for part in parts.all}
     credit, share, unweighed = dict.fromkeys(moves, 0.0), EVEN_SHARE, 0
     while True:
         part = max(credit, key=credit.__getitem__)
-        done = next(moves[part])
+        done = next(moves[part], None)
+        if done is None:
+            del credit[part]
+            continue
         work = done.work or WAIT_WORK
         unweighed += work
         if unweighed >= WEIGH_EVERY:
             share, unweighed = proof_share(search, parts, context.order), 0
+        credit[part] -= work
+        if parts.shortcut in credit:
+            credit[parts.shortcut] += work * SHORTCUT_SHARE
+            work = round(work * (1 - SHORTCUT_SHARE))
         credit[parts.prover] += work * share
         for hunter, share_of_hunt in parts.hunters.items():
             credit[hunter] += work * (1 - share) * share_of_hunt
-        credit[part] -= work
         yield done
 
 
 def _drivers(form: BinaryForm) -> tuple[str, ...]:
-    parts = parts_for(form)
-    return tuple(name for part in (parts.prover, *parts.hunters) for name in part.drivers(form))
+    names = (name for part in parts_for(form).all for name in part.drivers(form))
+    return tuple(dict.fromkeys(names))
 
 
 AUTO = Strategy(
     "auto",
     "Hunts for records, and turns to the proof when one is in reach.",
     move,
+    lambda form: parts_for(form).prover.unsuitable(form),
     drivers=_drivers,
     proves=True,
 )

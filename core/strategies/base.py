@@ -6,6 +6,7 @@ from importlib import import_module
 
 import numpy as np
 
+from core.base.sizes import MAX_CELLS
 from core.base.slices import Slice
 from core.encoding import BinaryForm
 from core.kernels import compiling
@@ -59,9 +60,15 @@ def needs_linear(form: BinaryForm) -> str | None:
     return "it needs a linear problem, without functions" if form.problem.has_functions else None
 
 
+def needs_cells(form: BinaryForm) -> str | None:
+    if len(form.rows) * form.size > MAX_CELLS:
+        return f"it keeps a cell for each row and item, and there are over {MAX_CELLS:,}"
+    return None
+
+
 def needs_knapsack(form: BinaryForm) -> str | None:
     if form.is_knapsack or form.problem.has_functions:
-        return needs_linear(form)
+        return needs_linear(form) or needs_cells(form)
     return "it needs a knapsack: profits to maximise, weights of 0 or more and only upper limits"
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from core.search.state import Search
-from core.strategies.base import Move, MoveContext, Strategy
+from core.strategies.base import Move, MoveContext, Strategy, needs_cells
 from core.strategies.review import Reviewer, review
 
 
@@ -25,6 +25,7 @@ DETERMINISTIC = Strategy(
     "deterministic",
     "The paper's plain search. Proves the optimum, but slowly past a few dozen variables.",
     move,
+    needs_cells,
     drivers=lambda form: ("functions.driver" if form.problem.has_functions else "plain.driver",),
     opens_greedily=False,
     proves=True,

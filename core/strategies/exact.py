@@ -2,15 +2,24 @@
 
 from functools import partial
 
+import numpy as np
+
+from core.search.kinds import is_sparse
 from core.search.state import Search
 from core.strategies.base import Move, MoveContext, Strategy, needs_linear
 from core.strategies.review import Reviewer, review
 
 
 def new_reviewer(search: Search) -> Reviewer:
+    """Only once the root relaxation is solved."""
+    from core.kernels.boxes.reviewer import CompactReviewer
     from core.kernels.exact.driver import LpReviewer
+    from core.kernels.integers import higher_bits
 
-    return LpReviewer(search.data)
+    form = search.form
+    if is_sparse(form):
+        return CompactReviewer(search.data, search.relaxations.solved_root)
+    return LpReviewer(search.data, higher=higher_bits(form, np.arange(form.size)))
 
 
 def move(context: MoveContext) -> Move:
@@ -22,5 +31,6 @@ EXACT = Strategy(
     "Descends the order and jumps by LP bounds. Proves the optimum.",
     move,
     needs_linear,
+    drivers=lambda form: ("boxes.driver",) if is_sparse(form) else (),
     proves=True,
 )

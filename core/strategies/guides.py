@@ -8,6 +8,7 @@ import numpy as np
 from core.base.slices import Slice
 from core.ordering.orders import ORDERS, head_of
 from core.ordering.relaxation import Relaxation
+from core.search.kinds import counting_helps
 from core.strategies.base import MoveContext
 
 # The least that a round leans towards an order which the user picked, against the LP's own.
@@ -17,7 +18,7 @@ LEAST_LEAN = 0.4
 def open_hyperplanes(context: MoveContext) -> Generator[Slice, None, list[Relaxation]]:
     """The hyperplanes that may hold a record, or else the relaxation of the whole problem."""
     search = context.search
-    hyperplanes = (yield from search.live_hyperplanes()) if search.form.is_knapsack else []
+    hyperplanes = (yield from search.live_hyperplanes()) if counting_helps(search.form) else []
     return hyperplanes or [(yield from search.relaxations.root())]
 
 

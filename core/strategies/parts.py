@@ -3,28 +3,44 @@
 from typing import NamedTuple
 
 from core.encoding import BinaryForm
+from core.search.kinds import counting_helps
 from core.strategies.base import Strategy
 from core.strategies.climb import CLIMB
 from core.strategies.deterministic import DETERMINISTIC
+from core.strategies.dynamic import DYNAMIC
 from core.strategies.exact import EXACT
 from core.strategies.swap import SWAP
+from core.strategies.tabu import TABU
 from core.strategies.window import WINDOW
 
 # Beyond knapsacks the proof finds many of the records too.
 LEAST_SHARE, LEAST_GENERAL_SHARE = 0.12, 0.3
+LEAST_SPARSE_SHARE = 0.15
+TABU_BESIDE_SWAPS = 0.1
 
 
 class Parts(NamedTuple):
     prover: Strategy
     least_share: float  # of the time, for the prover, however far off a proof is
     hunters: dict[Strategy, float]  # with their shares of the hunt
+    shortcut: Strategy | None = None  # to a proof; it has most of the time until its move ends
+
+    @property
+    def all(self) -> list[Strategy]:
+        return [*filter(None, [self.shortcut]), self.prover, *self.hunters]
 
 
 def parts_for(form: BinaryForm) -> Parts:
     if form.problem.has_functions:
         return Parts(DETERMINISTIC, LEAST_GENERAL_SHARE, {CLIMB: 1.0} if form.size else {})
-    if not form.is_knapsack:
-        return Parts(EXACT, LEAST_GENERAL_SHARE, {WINDOW: 1.0})
+    if not DYNAMIC.unsuitable(form):
+        return Parts(EXACT, LEAST_GENERAL_SHARE, {WINDOW: 1.0}, DYNAMIC)
+    if not counting_helps(form):
+        return Parts(EXACT, LEAST_SPARSE_SHARE, {TABU: 0.45, WINDOW: 0.55})
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
     window = min(max(5 / max(len(form.row_upper), 1) - 0.25, 0.05), 0.85)
-    return Parts(EXACT, LEAST_SHARE, {SWAP: 1 - window, WINDOW: window})
+    hunters = {SWAP: 1 - window, WINDOW: window}
+    if not form.is_knapsack:
+        hunters = {hunter: share * (1 - TABU_BESIDE_SWAPS) for hunter, share in hunters.items()}
+        hunters[TABU] = TABU_BESIDE_SWAPS
+    return Parts(EXACT, LEAST_SHARE, hunters)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,9 +10,13 @@ from core.base.slices import Slice
 from core.encoding import BinaryForm
 from core.ordering.relaxation import Relaxation
 from core.search.digits import IntervalDigits, digits_of_box
-from core.strategies.base import Move, MoveContext, Strategy, needs_knapsack
+from core.search.kinds import LEAST_FILL, counting_helps
+from core.strategies.base import Move, MoveContext, Strategy, needs_cells, needs_knapsack
 from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
 from core.strategies.recipes import Recipe, Recipes
+
+if TYPE_CHECKING:
+    from core.kernels.data import Data
 
 POOL_SIDES = 5  # the pool is this many windows wide
 # Every recipe gets the same work, but less at first, when records come quickly.
@@ -35,7 +40,7 @@ def hunt(
 
     search, rng = context.search, context.rng
     recipes = Recipes(rng)
-    weights = row_weights(search.form, root)
+    weights = row_weights(search.data, root)
     while True:
         hyperplanes = yield from guides()
         recipe = recipes.draw(pick_hyperplane(context, hyperplanes), hyperplanes)
@@ -59,14 +64,18 @@ def hunt(
         recipes.remember(recipe, *swapper.nearest_miss())
 
 
-def row_weights(form: BinaryForm, root: Relaxation) -> np.ndarray:
-    """The price of breaking each row by 1, and last of missing the cutoff by 1.
+def row_weights(data: "Data", root: Relaxation) -> np.ndarray:
+    """The price of breaking each of the upper limits by 1, and last of missing the cutoff by 1.
 
-    Rows count by their capacities: weighting them by their duals found fewer records.
+    Rows count by their sizes: weighting them by their duals found fewer records.
     """
-    capacities = np.maximum(form.row_upper, 1)
-    worth = np.maximum(root.prices, 0) @ capacities / max(len(capacities), 1)
-    return np.append(1 / capacities, SHORTFALL_WEIGHT / max(worth, 1e-9))
+    form, rows = data.form, data.form.rows
+    sizes = np.maximum(form.row_upper, 1)
+    if not form.is_knapsack:
+        sizes = rows.sums(np.abs(rows.values)) / np.maximum(rows.lengths, 1)
+    long_rows = np.count_nonzero(rows.lengths >= LEAST_FILL * form.size)
+    worth = np.abs(root.prices) @ sizes / max(long_rows, 1)
+    return 1 / np.concatenate([sizes, sizes[data.has_lower], [max(worth, 1e-9) / SHORTFALL_WEIGHT]])
 
 
 def _choose_pool(context: MoveContext, recipe: Recipe) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -80,7 +89,8 @@ def _choose_pool(context: MoveContext, recipe: Recipe) -> tuple[np.ndarray, np.n
     merit = hyperplane.gains / spread + recipe.lp_weight * (hyperplane.values - 0.5)
     items, values = hand_picked(context)
     merit[items] = np.where(values, np.inf, -np.inf)
-    merit[context.search.data.fixed == 0] = -np.inf
+    fixed = context.search.data.fixed
+    merit[fixed == 0], merit[fixed == 1] = -np.inf, np.inf
     ranked = np.argsort(-merit, kind="stable")
     start = np.zeros(size, np.int8)
     start[ranked[:count]] = 1
@@ -99,10 +109,18 @@ def _digits(
     return digits_of_box(items, start[items], point[items], frozen, int(point.sum()))
 
 
+def needs_counting(form: BinaryForm) -> str | None:
+    if counting_helps(form):
+        return needs_cells(form)
+    if form.is_knapsack or form.has_functions:
+        return needs_knapsack(form)
+    return "it needs a knapsack, or 0-1 variables and few sparse rows"
+
+
 SWAP = Strategy(
     "swap",
     "Swaps items near the LP's margin. Finds records fast; reviews nothing.",
     move,
-    needs_knapsack,
+    needs_counting,
     drivers=lambda form: ("swapping.driver",),
 )

@@ -8,7 +8,9 @@ from core.base.slices import Slice
 from core.ordering.intervals import Interval
 from core.ordering.relaxation import Relaxation
 from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
+from core.search.kinds import counting_helps
 from core.strategies.base import Move, MoveContext, Strategy, needs_linear
+from core.strategies.compact_window import in_compact_programs
 from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
 
 FIRST_WIDTH = 16
@@ -16,6 +18,11 @@ LEAST_ROUND_WORK = 1_000_000
 
 
 def move(context: MoveContext) -> Move:
+    is_like_knapsack = counting_helps(context.search.form)
+    return _on_hyperplanes(context) if is_like_knapsack else in_compact_programs(context)
+
+
+def _on_hyperplanes(context: MoveContext) -> Move:
     from core.kernels.exact.driver import LpReviewer
 
     search = context.search
@@ -74,4 +81,5 @@ WINDOW = Strategy(
     "Solves small intervals around the record exactly. Finds records; reviews nothing.",
     move,
     needs_linear,
+    drivers=lambda form: () if counting_helps(form) else ("boxes.driver",),
 )

@@ -1,4 +1,4 @@
-"""Drives `kernels.swaps` through rounds in a pool of a knapsack's items."""
+"""Drives `kernels.swaps` through rounds in a pool of items."""
 
 import numpy as np
 
@@ -26,9 +26,10 @@ def _pool(
     padded, others = round_up(rows, LANES), start == 1
     others[items] = False
     weights, capacities = aligned((len(items), padded), np.int64), np.zeros(padded, np.int64)
-    weights[:, : rows - 1] = data.program.weights[items, : rows - 1]
+    all_weights, limits = data.upper_limits
+    weights[:, : rows - 1] = all_weights[items]
     weights[:, rows - 1] = -form.profits[items]
-    capacities[: rows - 1] = form.row_upper - data.program.weights[others, : rows - 1].sum(axis=0)
+    capacities[: rows - 1] = limits - all_weights[others].sum(axis=0)
     capacities[rows - 1] = form.profits[others].sum()
     # A swap keeps the count, so only differences between weights matter.
     differences, scale = weights - weights.min(axis=0), np.zeros(padded)

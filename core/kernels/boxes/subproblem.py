@@ -1,0 +1,100 @@
+"""An LpReviewer on what is left in a box, whose intervals are in the form's items."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from core.encoding import BinaryForm
+from core.kernels.boxes.compact import compact
+from core.kernels.boxes.driver import Box
+from core.kernels.boxes.paths import levels_of, shifted, unpacked, within
+from core.kernels.data import Data, pack_constraints
+from core.kernels.exact.driver import LpReviewer
+from core.kernels.integers import NO_COLUMN, higher_bits
+from core.kernels.layout import FREE
+from core.kernels.path import Constraints
+from core.ordering.intervals import Counts, Interval
+from core.ordering.orders import Order
+
+
+class Course(NamedTuple):
+    order: Order
+    constraints: Constraints
+
+
+class Subproblem:
+    """The box is of a 0-1 program. No path that is loaded may have an item that `is_partner`."""
+
+    def __init__(
+        self,
+        form: BinaryForm,
+        box: Box,
+        rows: np.ndarray,
+        likelihood: np.ndarray,
+        course: Course,
+        counts: Counts,
+    ) -> None:
+        whole, order = box.program, course.order
+        # Partners would upset the count of chosen items.
+        self._compact = small = compact(box, rows, likelihood if counts == (0, form.size) else None)
+        self._items = items = whole.units[small.columns]
+        self._places = np.full(form.size, -1)
+        self._places[items] = np.arange(len(items))
+        self.fixed = whole.bits(box.low)
+        taken = int(self.fixed.sum())
+        self.fixed[whole.units[box.free]] = FREE
+        self.is_partner = np.zeros(form.size, bool)
+        self.is_partner[whole.units[small.partners[small.partners != NO_COLUMN]]] = True
+        self._counts = max(counts[0] - taken, 0), min(counts[1] - taken, len(items))
+        self._reviewer = LpReviewer(Data.for_lp(small.program), higher=higher_bits(form, items))
+        ranked = self._places[order.items]
+        prescribed = int((ranked[: order.prescribed] >= 0).sum())
+        inner_order = Order(order.name, ranked[ranked >= 0], order.preferred[items], prescribed)
+        others = [
+            [inner for each in intervals if (inner := self._inward(self._above_partners(each)))]
+            for intervals in unpacked(course.constraints)
+        ]
+        self._reviewer.follow(inner_order, pack_constraints(others), self._counts)
+        self._cursor: Interval | None = None
+        self.steps = self.work = 0
+        self.estimate = 0.0  # of the last slice
+
+    def probe(self, samples: float, cutoff: int, gap: float) -> None:
+        self._reviewer.probe(samples, cutoff - self._compact.offset, gap)
+
+    def advance(
+        self, interval: Interval, cutoff: int, max_work: int, max_steps: int
+    ) -> tuple[np.ndarray | None, Interval | None]:
+        """The columns of a point worth `cutoff`, if one ended the slice, and what is left."""
+        reviewer, offset, inner = self._reviewer, self._compact.offset, self._inward(interval)
+        self.steps, self.work, self.estimate = 0, 0, 0.0
+        if not inner:
+            return None, None
+        if self._cursor and _is_same_path(inner, self._cursor):
+            inner = replace(inner, items=self._cursor.items)  # So it keeps its frames.
+        before = reviewer.estimate
+        reviewer.load(inner)
+        bits = reviewer.advance(np.array([cutoff - offset]), max_work, max_steps)
+        self._cursor = left = reviewer.remainder()
+        self.steps, self.work = reviewer.steps, reviewer.work
+        self.estimate = reviewer.estimate - before
+        if left:
+            left = replace(left, items=self._items[left.items], bounds=shifted(left.bounds, offset))
+        return None if bits is None else self._compact.point(bits), left
+
+    def _inward(self, interval: Interval) -> Interval | None:
+        inner = within(interval, self.fixed)
+        if not inner or self._counts[0] > self._counts[1]:
+            return None
+        bounds = shifted(inner.bounds, -self._compact.offset)
+        return replace(inner, items=self._places[inner.items], bounds=bounds, counts=self._counts)
+
+    def _above_partners(self, interval: Interval) -> Interval:
+        """A shorter path holds more points, which is safe for a direct constraint."""
+        depth = np.append(self.is_partner[interval.items], True).argmax()
+        return levels_of(interval, np.arange(depth))
+
+
+def _is_same_path(one: Interval, other: Interval) -> bool:
+    return np.array_equal(one.items, other.items) and np.array_equal(one.values, other.values)

@@ -1,0 +1,173 @@
+"""A 0-1 form as bounded integers: presolved, or with each variable's bits made one column."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import cast
+
+import numpy as np
+
+from core.base.sparse import SparseRows, starts_of
+from core.encoding import BinaryForm, Program
+from core.encoding.presolve import presolve
+
+NO_COLUMN = NO_GROUP = -1
+BothWays = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]
+
+
+@dataclass(frozen=True, eq=False)
+class IntegerProgram:
+    """Maximise `offset + profits @ z`: `lower <= rows @ z <= upper`, whole `0 <= z <= widths`.
+
+    It holds every feasible point of the form. Item i is bit `shifts[i]` of column `columns[i]`,
+    or has the value `fixed[i]` if it has no column.
+    """
+
+    profits: np.ndarray  # int64[size]
+    rows: SparseRows
+    lower: np.ndarray  # int64[rows]
+    upper: np.ndarray  # int64[rows]
+    widths: np.ndarray  # int64[size]
+    offset: int
+    impossible: bool
+    columns: np.ndarray  # int64[items]
+    shifts: np.ndarray  # int64[items]
+    fixed: np.ndarray  # int8[items]
+
+    @property
+    def size(self) -> int:
+        return len(self.profits)
+
+    def bits(self, point: np.ndarray) -> np.ndarray:
+        bits, items = self.fixed.copy(), self.items
+        bits[items] = point[self.columns[items]] >> self.shifts[items] & 1
+        return bits
+
+    def point(self, bits: np.ndarray) -> np.ndarray:
+        """Also takes an LP's fractions."""
+        point = np.zeros(self.size, np.result_type(bits, np.int64))
+        items = self.items
+        np.add.at(point, self.columns[items], bits[items] * (1 << self.shifts[items]))
+        return point
+
+    def score(self, point: np.ndarray) -> int:
+        return self.offset + int(self.profits @ point)
+
+    def broken_rows(self, point: np.ndarray) -> np.ndarray:
+        activity = self.rows @ point
+        return (activity < self.lower) | (activity > self.upper)
+
+    @cached_property
+    def items(self) -> np.ndarray:
+        """Those that have a column."""
+        return np.flatnonzero(self.columns != NO_COLUMN)
+
+    @cached_property
+    def units(self) -> np.ndarray:
+        """The item of each column's lowest bit."""
+        return self.items[self.shifts[self.items] == 0]
+
+    @cached_property
+    def activity_range(self) -> tuple[np.ndarray, np.ndarray]:
+        rows = self.rows
+        return rows.with_values(rows.values * self.widths[rows.columns]).activity_range()
+
+    @cached_property
+    def swings(self) -> np.ndarray:
+        """The most that one column can move each row."""
+        rows = self.rows
+        return rows.reduce(np.maximum, np.abs(rows.values) * self.widths[rows.columns])
+
+    @cached_property
+    def arrays(self) -> BothWays:
+        return both_ways(self.rows)
+
+    @cached_property
+    def groups(self) -> np.ndarray:
+        """For each 0-1 column, a row that allows at most one of its columns, or NO_GROUP.
+
+        These rows share no column. Those that need exactly one come first, then the longest.
+        """
+        rows, groups = self.rows, np.full(self.size, NO_GROUP)
+        is_one = (rows.values == 1) & (self.widths[rows.columns] == 1)
+        able = np.flatnonzero((rows.sums(is_one) == rows.lengths) & (self.upper == 1))
+        is_taken, starts = bytearray(self.size), rows.starts.tolist()
+        for row in able[np.lexsort((-rows.lengths[able], -self.lower[able]))].tolist():
+            members = rows.columns[starts[row] : starts[row + 1]].tolist()
+            if not any(is_taken[member] for member in members):
+                groups[members] = row
+                for member in members:
+                    is_taken[member] = True
+        return groups
+
+
+def both_ways(rows: SparseRows) -> BothWays:
+    """The starts, indices and values by row and by column, writable as kernels' types expect."""
+    parts = ((way.starts, way.columns, way.values) for way in (rows, rows.transposed))
+    return cast(
+        BothWays, tuple(np.require(each, None, ["C", "W"]) for part in parts for each in part)
+    )
+
+
+def presolved(form: Program) -> IntegerProgram:
+    """One column for each item that the presolve leaves free."""
+    reduced = presolve(form)
+    columns = np.full(form.size, NO_COLUMN)
+    columns[reduced.items] = np.arange(reduced.size)
+    return IntegerProgram(
+        profits=reduced.profits,
+        rows=reduced.rows,
+        lower=reduced.row_lower,
+        upper=reduced.row_upper,
+        widths=np.ones(reduced.size, np.int64),
+        offset=int(reduced.offset),
+        impossible=reduced.impossible,
+        columns=columns,
+        shifts=np.zeros(form.size, np.int64),
+        fixed=(reduced.fixed == 1).astype(np.int8),
+    )
+
+
+def high_bits(form: BinaryForm) -> np.ndarray:
+    """Which items are bits of an integer, and not its lowest."""
+    return np.isnan(form.item_values) & (form.amounts > 1)
+
+
+def with_bits_merged(form: BinaryForm) -> IntegerProgram:
+    """The rows that only keep an integer's bits within its range give way to its width."""
+    rows, is_high = form.rows, high_bits(form)
+    owners = form.owner[rows.columns]
+    is_own = rows.reduce(np.minimum, owners) == rows.reduce(np.maximum, owners)
+    is_high &= ~np.isin(form.owner, form.owner[_breaks_doubling(form, is_high, ~is_own)])
+    is_merged = np.isin(form.owner, form.owner[is_high])
+    kept = ~(is_own & (rows.sums(is_merged[rows.columns]) > 0))
+    units = np.flatnonzero(~is_high)
+    columns = starts_of((~is_high).astype(np.int64))[:-1]
+    ranges = form.top.astype(np.int64) - form.base.astype(np.int64)
+    return IntegerProgram(
+        profits=form.profits[units],
+        rows=rows.take_rows(kept).take_columns(units),
+        lower=form.row_lower[kept],
+        upper=form.row_upper[kept],
+        widths=np.where(is_merged, ranges[form.owner], 1)[units],
+        offset=0,
+        impossible=form.impossible,
+        columns=columns,
+        shifts=units[columns] - np.arange(form.size),
+        fixed=np.zeros(form.size, np.int8),
+    )
+
+
+def _breaks_doubling(form: BinaryForm, is_high: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """The high bits that do not weigh twice the next, as when a row was tightened."""
+    by_item, high = form.rows.take_rows(rows).transposed, np.flatnonzero(is_high)
+    alike = by_item.lengths[high] == by_item.lengths[high + 1]
+    bits, halves = by_item.take_rows(high[alike]), by_item.take_rows(high[alike] + 1)
+    differs = (bits.columns != halves.columns) | (bits.values != 2 * halves.values)
+    alike[alike] = bits.sums(differs) == 0
+    return high[~alike]
+
+
+def higher_bits(form: BinaryForm, items: np.ndarray) -> np.ndarray:
+    """For each of the rising `items`, the place of the next higher bit among them, or -1."""
+    has_higher = (np.diff(form.owner[items], prepend=-1) == 0) & np.isnan(form.item_values[items])
+    return np.where(has_higher, np.arange(len(items)) - 1, -1)

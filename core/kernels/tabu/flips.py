@@ -1,0 +1,189 @@
+"""The `tabu` move: flip the item that gains most, against penalties for the rows that it breaks.
+
+Every row is an upper limit. Where no flip gains, the broken rows' penalties grow, and profit
+counts for more or less as the point lies below or above the cutoff. Dense rows are rated afresh
+for all items at each step; sparse ones are kept in `merits`, at the cost of their nonzeros.
+Floats only guide the move: slacks and the score are whole numbers.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.kernels.jit import inlined, kernel, subroutine
+from core.kernels.path import RECORD, SLICE_OVER
+from core.kernels.simd import LANES, greatest, load, maximum, read, splat, tag_of, tagged, where
+
+WALK = np.dtype(
+    [
+        ("clock", np.int64),  # all steps so far
+        ("score", np.int64),
+        ("broken", np.int64),  # how many rows are
+        ("greed", np.float64),  # what a unit of profit counts for
+        ("greed_growth", np.float64),
+        ("tenure", np.int64),  # the most steps for which a flip is not undone
+        ("random", np.uint64),
+        ("steps", np.int64),  # of the last call
+        ("work", np.int64),
+    ]
+)
+NOTHING = -1e300
+GROUP = 4  # vectors of items rated together, so that a row's figures are loaded once for all
+
+
+class Landscape(NamedTuple):
+    """The sparse rows come after the dense ones."""
+
+    row_starts: np.ndarray  # int64[rows + 1]
+    row_items: np.ndarray  # int32[entries]
+    row_weights: np.ndarray  # int64[entries]
+    item_starts: np.ndarray  # int64[items + 1]
+    item_rows: np.ndarray  # int32[entries]
+    item_weights: np.ndarray  # int64[entries]
+    profits: np.ndarray  # int64[items]
+    swings: np.ndarray  # int64[rows], the largest weight
+    raises: np.ndarray  # float64[rows], by which a penalty grows
+    dense_rows: int
+
+
+class State(NamedTuple):
+    """`signs` and the arrays of floats by item say what flipping the item would add."""
+
+    walk: np.ndarray  # WALK[1]
+    signs: np.ndarray  # int64[items]: 1 for an item at 0, and -1 for one at 1
+    gains: np.ndarray  # float64[padded items]
+    uses: np.ndarray  # float64[blocks of items, dense rows, GROUP * LANES]
+    merits: np.ndarray  # float64[padded items], the fall in the sparse rows' penalties
+    free_at: np.ndarray  # int64[padded items], the clock from which it may be flipped
+    slacks: np.ndarray  # int64[rows]
+    penalties: np.ndarray  # float64[rows], per unit of violation
+    broken: np.ndarray  # int64[rows], a list
+    places: np.ndarray  # int64[rows], in that list
+
+
+@inlined
+def draw(state: State, count: int) -> int:
+    walk = state.walk[0]
+    walk.random = walk.random * np.uint64(6364136223846793005) + np.uint64(1)
+    return int(np.int64(walk.random >> np.uint64(33))) * count >> 31
+
+
+@inlined
+def relief(slack: int, use: int) -> int:
+    return min(slack - use, 0) - min(slack, 0)
+
+
+@inlined
+def change_row(land: Landscape, state: State, row: int, slack: int, penalty: float) -> None:
+    walk, old_slack, old_penalty = state.walk[0], state.slacks[row], state.penalties[row]
+    state.slacks[row], state.penalties[row] = slack, penalty
+    if slack < 0 <= old_slack:
+        state.broken[walk.broken], state.places[row] = row, walk.broken
+        walk.broken += 1
+    elif old_slack < 0 <= slack:
+        walk.broken -= 1
+        last = state.broken[walk.broken]
+        state.broken[state.places[row]], state.places[last] = last, state.places[row]
+    if row >= land.dense_rows and min(slack, old_slack) < land.swings[row]:
+        for entry in range(land.row_starts[row], land.row_starts[row + 1]):
+            item = np.uint32(read(land.row_items, entry))
+            use = read(land.row_weights, entry) * state.signs[item]
+            state.merits[item] += penalty * relief(slack, use) - old_penalty * relief(
+                old_slack, use
+            )
+        walk.work += 2 * (land.row_starts[row + 1] - land.row_starts[row])
+
+
+@subroutine
+def flip(land: Landscape, state: State, item: int) -> None:
+    walk, sign, merit = state.walk[0], state.signs[item], state.merits[item]
+    for entry in range(land.item_starts[item], land.item_starts[item + 1]):
+        row = land.item_rows[entry]
+        slack = state.slacks[row] - sign * land.item_weights[entry]
+        change_row(land, state, row, slack, state.penalties[row])
+    block, lane = divmod(item, GROUP * LANES)
+    for row in range(land.dense_rows):
+        state.uses[block, row, lane] *= -1
+    state.signs[item], state.merits[item], state.gains[item] = -sign, -merit, -state.gains[item]
+    walk.score += sign * land.profits[item]
+    walk.work += 5 * (land.item_starts[item + 1] - land.item_starts[item])
+
+
+@inlined
+def rate_dense_rows(land: Landscape, state: State, first: int) -> tuple:
+    """The penalties that each flip in a block of items would leave, as four vectors."""
+    one = two = three = four = splat(0.0)
+    for row in range(land.dense_rows):
+        slack, penalty = float(read(state.slacks, row)), read(state.penalties, row)
+        at = first * land.dense_rows + row * GROUP * LANES
+        one = one + maximum(load(state.uses, at) - slack, 0.0) * penalty
+        two = two + maximum(load(state.uses, at + LANES) - slack, 0.0) * penalty
+        three = three + maximum(load(state.uses, at + 2 * LANES) - slack, 0.0) * penalty
+        four = four + maximum(load(state.uses, at + 3 * LANES) - slack, 0.0) * penalty
+    return one, two, three, four
+
+
+@inlined
+def best_flip(land: Landscape, state: State) -> float:
+    """Its worth, tagged with the item; NOTHING if every item is tabu."""
+    walk, standing, best = state.walk[0], 0.0, splat(NOTHING)
+    for row in range(land.dense_rows):
+        standing += max(-state.slacks[row], 0) * state.penalties[row]
+    for first in range(0, len(state.gains), GROUP * LANES):
+        at = first
+        for left in rate_dense_rows(land, state, first):
+            worth = load(state.merits, at) + load(state.gains, at) * walk.greed + (standing - left)
+            is_free = load(state.free_at, at) <= walk.clock
+            best = maximum(best, where(is_free, tagged(worth, at), NOTHING))
+            at += LANES
+    walk.work += 40 + len(state.gains) * (land.dense_rows + 3) // 16
+    return greatest(best)
+
+
+@subroutine
+def best_repair(land: Landscape, state: State, row: int) -> int:
+    """The best flip that eases a sparse row, or -1."""
+    walk, best, best_worth = state.walk[0], -1, NOTHING
+    for entry in range(land.row_starts[row], land.row_starts[row + 1]):
+        item = land.row_items[entry]
+        if land.row_weights[entry] * state.signs[item] < 0 and state.free_at[item] <= walk.clock:
+            worth = state.merits[item] + state.gains[item] * walk.greed
+            for dense in range(land.dense_rows):
+                use = state.uses[item // (GROUP * LANES), dense, item % (GROUP * LANES)]
+                worth -= max(use - state.slacks[dense], 0.0) * state.penalties[dense]
+            if worth > best_worth:
+                best, best_worth = item, worth
+    return best
+
+
+@subroutine
+def reweigh(land: Landscape, state: State, cutoff: int) -> None:
+    walk = state.walk[0]
+    for row in state.broken[: walk.broken]:
+        change_row(land, state, row, state.slacks[row], state.penalties[row] + land.raises[row])
+    factor = walk.greed_growth if walk.score < cutoff else 1 / walk.greed_growth
+    walk.greed = min(max(walk.greed * factor, 1e-6), 1e9)
+    walk.work += 5 * walk.broken
+
+
+@kernel
+def flip_items(land: Landscape, state: State, cutoff: int, max_work: int, max_steps: int) -> int:
+    """Flip until a point worth `cutoff` fits."""
+    walk = state.walk[0]
+    walk.steps = walk.work = 0
+    while walk.work < max_work and walk.steps < max_steps:
+        walk.clock += 1
+        walk.steps += 1
+        worth = best_flip(land, state)
+        item = tag_of(worth) if worth > NOTHING else -1
+        if worth <= 1e-9:
+            reweigh(land, state, cutoff)
+            row = state.broken[draw(state, walk.broken)] if walk.broken else -1
+            if row >= land.dense_rows and walk.score >= cutoff:
+                item = best_repair(land, state, row)
+        if item >= 0:
+            flip(land, state, item)
+            state.free_at[item] = walk.clock + 2 + draw(state, walk.tenure)
+        if not walk.broken and walk.score >= cutoff:
+            return RECORD
+    return SLICE_OVER

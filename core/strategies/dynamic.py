@@ -1,0 +1,50 @@
+"""`dynamic`: dynamic programming where there is one row. It is a part of `auto`."""
+
+from core.base.slices import Slice
+from core.encoding import BinaryForm
+from core.strategies.base import Move, MoveContext, Strategy, needs_linear
+
+ORDER = "efficiency"
+
+
+def move(context: MoveContext) -> Move:
+    """Ends when the states are all done, or have outgrown their memory."""
+    search = context.search
+    relaxations = search.relaxations
+    dynamic = yield from relaxations.dynamic.result()
+    while dynamic and not dynamic.exhausted:
+        done, bits = Slice(0, 0), None
+        # There is one list of states for all workers, and the others hunt meanwhile.
+        if relaxations.dynamic_turn.acquire(blocking=False):
+            try:
+                point = dynamic.advance(search.shared_cutoff, context.max_work, context.max_steps)
+                done = Slice(dynamic.steps, dynamic.work)
+            finally:
+                relaxations.dynamic_turn.release()
+            bits = None if point is None else search.data.integers.bits(point)
+        digits = context.shown[2] if context.shown else None
+        context.report("dynamic", ORDER, done, bits, digits)
+        with search.lock:
+            relaxations.learn(dynamic.bound, None)
+        yield done
+
+
+def needs_one_row(form: BinaryForm) -> str | None:
+    """Beside it there may be groups and the ranges of integers, which share no item."""
+    rows = form.rows
+    owners = form.owner[rows.columns]
+    is_own = rows.sums(owners != rows.spread(owners[rows.starts[:-1]])) == 0
+    is_group = (rows.magnitudes() == 1) & (rows.lengths > 1) & (form.row_upper <= 1)
+    is_simple = is_own | is_group
+    if (~is_simple).sum() > 1 or rows.lengths[is_simple].sum() > form.size or not form.size:
+        return "it needs a problem with one row"
+    return needs_linear(form)
+
+
+DYNAMIC = Strategy(
+    "dynamic",
+    "Dynamic programming over the one row. Proves the optimum if its states fit in memory.",
+    move,
+    needs_one_row,
+    drivers=lambda form: ("dynamic.driver",),
+)

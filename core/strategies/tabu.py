@@ -1,0 +1,106 @@
+"""`tabu`: flips of single items in a wide box, through points that break rows."""
+
+import math
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from core.base.slices import Slice
+from core.strategies.base import Move, MoveContext, Strategy, needs_linear
+from core.strategies.neighbourhoods import Neighbourhoods, Shape, neighbourhoods
+
+# Rounds grow with the run.
+LEAST_ROUND_WORK, ROUNDS = 4_000_000, 100
+FRESH_ROUNDS = 0.6  # The others start from a good point.
+REMEMBERED, PARENTS, MUTATION = 60, 6, 0.25
+
+
+class Setting(NamedTuple):
+    """The first four are a `Temper`."""
+
+    growth: float
+    greed_growth: float
+    tenure: int
+    guidance: float
+    width: int
+
+
+CHOICES = (
+    (0.01, 0.05, 0.2),
+    (0.005, 0.02, 0.06),
+    (2, 4, 8, 20),
+    (0.5, 0.8, 0.9, 0.96),
+    (100, 200, 400, 1000, 4000),
+)
+
+
+def move(context: MoveContext) -> Move:
+    """Records are too rare to learn from, so the settings of the best fresh rounds breed."""
+    rng = context.rng
+    near = yield from neighbourhoods(context)
+    tried: list[tuple[float, Setting]] = []
+    while True:
+        setting = _breed(tried, rng)
+        start = None if rng.random() < FRESH_ROUNDS else near.good_point()
+        best = yield from _round(context, near, setting, start)
+        if start is None:
+            tried = [*tried[1 - REMEMBERED :], (best, setting)]
+
+
+def _breed(tried: list[tuple[float, Setting]], rng: np.random.Generator) -> Setting:
+    fresh = Setting._make(choices[rng.integers(len(choices))] for choices in CHOICES)
+    parents = sorted(tried, key=lambda trial: -trial[0])[: min(PARENTS, len(tried) // 4)]
+    if not parents or parents[0][0] == -math.inf:
+        return fresh
+    pairs = zip(fresh, parents[rng.integers(len(parents))][1], strict=True)
+    return Setting._make(new if rng.random() < MUTATION else old for new, old in pairs)
+
+
+def _round(
+    context: MoveContext, near: Neighbourhoods, setting: Setting, start: np.ndarray | None
+) -> Generator[Slice, None, float]:
+    """Returns the best score that it found."""
+    from core.kernels.boxes.compact import compact
+    from core.kernels.tabu.driver import Flipper, Temper
+
+    search, rng, program, order = context.search, context.rng, near.program, context.order
+    centre = near.rounded() if start is None else start
+    if not search.record and rng.random() < 0.5:
+        box = near.everything()
+    else:
+        box = near.around(centre, setting.width, Shape(0.3))
+    setup, digits = 1_000_000 + 30 * len(program.rows.values), near.digits(box, centre)
+    yield context.report("tabu", order, Slice(1, setup), None, digits)
+    if box.is_empty:
+        return -math.inf
+    small = compact(box, box.live_rows, centre + near.pricing.values / 2)
+    prices = near.pricing.prices[small.sources]
+    flipper = Flipper(small.program, small.bits(centre), prices, Temper(*setting[:4]), rng)
+    # A fresh round climbs by a cutoff of its own, which it meets now and then.
+    cutoff = search.data.least_score if start is None else program.score(start) + 1
+    best, work_left = None, LEAST_ROUND_WORK + 4 * setup + search.work["tabu"] // ROUNDS
+    round_work = work_left
+    while work_left > 0 and context.order == order:
+        work = min(context.max_work, work_left)
+        bits = flipper.advance(np.array([cutoff - small.offset]), work, context.max_steps)
+        done = Slice(flipper.steps, flipper.work + 40_000)
+        work_left -= done.work
+        if bits is not None:
+            best = small.point(bits)
+            bits, cutoff = program.bits(best), program.score(best) + 1
+            work_left = max(work_left, round_work // 2)
+        yield context.report("tabu", order, done, bits, digits)
+    if best is None:
+        return -math.inf
+    search.relaxations.elite.add(cutoff - 1, best)
+    return cutoff - 1
+
+
+TABU = Strategy(
+    "tabu",
+    "Flips items through points that break rows. Finds records; reviews nothing.",
+    move,
+    needs_linear,
+    drivers=lambda form: ("boxes.driver", "tabu.driver"),
+)
