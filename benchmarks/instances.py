@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from threading import Lock
 
-from benchmarks.processes import run_module
 from benchmarks.readers import read_reference
 from benchmarks.reference import Model
-from benchmarks.suite import ROOT, Bench, CaseError, MissingFileError, Results
+from benchmarks.suite import ROOT, Bench, MissingFileError, Results
+from core.generate import generate, problem_text
 
 with Path(__file__).with_name("known.tsv").open(encoding="utf-8", newline="") as _stream:
     KNOWN = {row["problem"]: row for row in csv.DictReader(_stream, delimiter="\t")}
@@ -131,8 +131,6 @@ def _generated(bench: Bench, name: str) -> Path:
     ((kind, items, rows, tightness, seed),) = _GENERATED.findall(name)
     path = bench.scratch / f"{name}.{'txt' if kind in _PLAIN_KINDS else 'lp'}"
     if not path.exists():
-        shape = ("-n", items, "-m", rows, "--tightness", tightness, "--seed", seed)
-        ended = run_module(bench, "lextui", "generate", "--kind", kind, *shape, "--output", path)
-        if ended.status:
-            raise CaseError(ended.last_words)
+        problem = generate(kind, int(items), int(rows), float(tightness), int(seed))
+        path.write_text(problem_text(problem))
     return path
