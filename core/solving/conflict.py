@@ -69,7 +69,7 @@ def find_conflict(
     threads: int | None = None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Conflict:
-    """For a problem that has been proved infeasible. `time_limit` is on the wall clock."""
+    """For a problem that has been proved infeasible. Compiling does not count as time."""
     trials = _Trials(problem, time.monotonic() + time_limit, threads, cancelled)
     is_minimal = is_smallest = False
     with suppress(_CutShort):
@@ -107,9 +107,10 @@ class _Trials:
 
     def shrink(self) -> bool:
         """Leaves out what it can, and tells whether each row that is left is proved needed."""
-        size = len(self.conflict)
+        size, lengths = len(self.conflict), self._problem.rows.lengths
         while True:
-            rows, verdicts = sorted(self.conflict), []
+            # Short rows go first, since it takes many of them to say what one long row does.
+            rows, verdicts = sorted(self.conflict, key=lambda row: (lengths[row], row)), []
             for first in range(0, len(rows), max(size, 1)):
                 verdicts.append(self.can_hold(self.conflict.difference(rows[first : first + size])))
             if size <= 1 and (None not in verdicts or False not in verdicts):
@@ -141,9 +142,7 @@ class _Trials:
         except InputError:
             return None
         try:
-            solver.start()
-            while not solver.wait(_POLL_SECONDS) and solver.snapshot().objective is None:
-                self._require_time()
+            self._await_verdict(solver.start())
         finally:
             solver.send(Stop())
         result = solver.result()
@@ -154,6 +153,14 @@ class _Trials:
             self.conflict = rows
             return False
         return None
+
+    def _await_verdict(self, solver: Solver) -> None:
+        last = time.monotonic()
+        while not solver.wait(_POLL_SECONDS) and (now := solver.snapshot()).objective is None:
+            if now.compiling:
+                self.deadline += time.monotonic() - last
+            last = time.monotonic()
+            self._require_time()
 
     def _add_point(self, point: np.ndarray, met: Rows) -> None:
         problem = self._problem
