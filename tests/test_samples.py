@@ -1,3 +1,4 @@
+import json
 import re
 import shlex
 from pathlib import Path
@@ -15,3 +16,14 @@ def test_each_sample_is_what_its_noted_command_makes():
     for name, options in noted:
         made = CliRunner().invoke(lextui, ["generate", *shlex.split(options)])
         assert made.stdout == (SAMPLES / name).read_text()
+
+
+def test_each_noted_command_proves_its_optimum(monkeypatch, tmp_path):
+    monkeypatch.chdir(SAMPLES.parent)
+    monkeypatch.setenv("LEXTUI_HOME", str(tmp_path))
+    noted = re.findall(r"^\| `lextui (.+)` \| (\S+) \|$", (SAMPLES / "README.md").read_text(), re.M)
+    assert len(noted) == 3
+    for command, optimum in noted:
+        ended = CliRunner().invoke(lextui, [*shlex.split(command), "--threads", "1", "--json"])
+        result = json.loads(ended.stdout)
+        assert (result["status"], result["objective"]) == ("optimal", float(optimum))

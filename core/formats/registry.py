@@ -99,9 +99,17 @@ def read(
     return Content(source.label, tuple(problems), tuple(source.notes))
 
 
-def read_problem(path: FilePath, problem: int = 1, **options: Any) -> Problem:
-    """One problem of a file, counted from 1. `options` are those of `read`."""
-    return read(path, **options).pick(problem)
+def read_problem(
+    path: FilePath,
+    problem: int = 1,
+    *,
+    format: str | None = None,
+    value: str | None = None,
+    limits: Limits = (),
+    **options: Any,
+) -> Problem:
+    """One problem of a file, counted from 1. The other arguments are those of `read`."""
+    return read(path, format=format, value=value, limits=limits, **options).pick(problem)
 
 
 def read_frame(

@@ -1,6 +1,7 @@
 """A solution as an .xlsx workbook, in which text is never taken for a formula or a number."""
 
 import io
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from core.base.decimals import plain
 from core.formats.solutions.answer import answer
-from core.formats.text.names import printable, written_names
+from core.formats.text.names import written_names
 from core.model.problem import Problem
 
 SOLUTION_SHEET = "Solution"
@@ -38,19 +39,18 @@ def as_workbook(problem: Problem, values: np.ndarray) -> bytes:
     return data.getvalue()
 
 
+def _without_controls(text: str) -> str:
+    """XML cannot hold them."""
+    return re.sub(r"[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", lambda c: ascii(c[0])[1:-1], text)
+
+
 def _fill(sheet: Any, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     from openpyxl.styles import Font
 
     for line, row in enumerate([header, *rows], 1):
         for column, value in enumerate(row, 1):
             if isinstance(value, str) and value:
-                cell = sheet.cell(
-                    line,
-                    column,
-                    "\n".join(part and printable(part) for part in value.split("\n"))
-                    if not value.isprintable()
-                    else value,
-                )
+                cell = sheet.cell(line, column, _without_controls(value))
                 cell.data_type, cell.number_format = "s", "@"
             elif value != "":
                 sheet.cell(line, column, value)

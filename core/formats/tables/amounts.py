@@ -12,6 +12,8 @@ _SIGN = r"(?:(?:US|[ACR])?\$|[€£¥₹₽₴₩₺]|USD|EUR|GBP|CHF)"
 _CURRENCY = re.compile(rf"^{_SIGN}\s*|(?<=^[-+(]){_SIGN}\s?|\s?{_SIGN}(?=\)?$)")
 _SPACED_THOUSANDS = re.compile(r"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_WORDY = re.compile(r"[A-Za-z][a-z]|$")
+_WITH_UNIT = re.compile(r"(.*?[0-9]) ?([^\W\d_]{1,8}[23]?)")
 _UNCOMPUTED = (
     "the workbook holds no result for the formula {}; open it in a spreadsheet, recalculate and "
     "save it, or put the number in its place"
@@ -46,7 +48,18 @@ def _with_mark(text: str, mark: str) -> str | None:
 def is_amount(cell: Cell) -> bool:
     if isinstance(cell, float | Formula) or (cell.isascii() and cell.isdigit()):
         return True
-    return bool(cell) and any(_with_mark(_bare(cell), mark) for mark in ".,")
+    return not _WORDY.match(cell) and any(_with_mark(_bare(cell), mark) for mark in ".,")
+
+
+def is_like_amount(cell: Cell) -> bool:
+    """Also `9 kg` and `#REF!`, which must be read or refused, and not passed over as words."""
+    return is_amount(cell) or bool(re.fullmatch(r"#[A-Z].*|\W*[0-9][^a-z]*[\w/ ]{0,10}", str(cell)))
+
+
+def unit_of(cell: Cell) -> str:
+    """The `kg` of `3 kg`."""
+    match = _WITH_UNIT.fullmatch(cell) if type(cell) is str and len(cell) < 40 else None
+    return match[2] if match and is_amount(match[1]) else ""
 
 
 def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:
@@ -54,7 +67,7 @@ def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:
     votes, doubtful = {".": 0, ",": 0}, set[str]()
     for cell in cells:
         if isinstance(cell, str) and ("." in cell or "," in cell):
-            text = _bare(cell).removesuffix("%").rstrip()
+            text = _bare(cell.removesuffix(unit_of(cell))).rstrip("% ")
             if _EITHER.fullmatch(text):
                 doubtful.add(text[-4])
             else:
@@ -67,11 +80,13 @@ def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:
 
 def amount(cell: Cell, mark: str | None) -> float:
     """With `mark` None, a cell such as 1,234 is refused."""
+    if isinstance(cell, str) and len(cell) < 16 and cell.isascii() and cell.isdigit():
+        return float(cell)  # Most cells are such, and too short to be too large.
     if isinstance(cell, Formula):
         raise InputError(_UNCOMPUTED.format(quoted(cell)))
-    if isinstance(cell, float) or (cell.isascii() and cell.isdigit()):
+    if isinstance(cell, float):
         number: Cell | None = cell
-    elif mark is None and _EITHER.fullmatch(text := _bare(cell).removesuffix("%").rstrip()):
+    elif mark is None and _EITHER.fullmatch(text := _bare(cell).rstrip("% ")):
         whole, decimal = text[:-4] + text[-3:], f"{text[:-4]}.{text[-3:]}"
         raise InputError(
             f"{quoted(cell)} could be {whole} or {decimal}; write it without thousands separators, "

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 
 from core.base.decimals import plain
 from core.base.sizes import MAX_CELLS, MAX_VARIABLES
-from core.formats.text.source import Source, SourceFile
+from core.formats.text.source import LONGEST_LINE, TOO_LONG, Source, SourceFile
 
 Cell = str | float
 SAMPLE_ROWS = 200
 _MOST_ROWS = MAX_VARIABLES + SAMPLE_ROWS
-_LONGEST_LINE = 16 << 20
 _TOO_LARGE = (
     f"the table is too large; the limits are {MAX_VARIABLES:,} items and {MAX_CELLS:,} cells"
 )
@@ -79,8 +78,8 @@ def filled_rows(
 
 def _text_lines(source: SourceFile, delimiter: str) -> Iterator[str]:
     for number, line in enumerate(source.lines, 1):
-        if len(line) > _LONGEST_LINE:
-            raise source.error(f"the line is longer than {_LONGEST_LINE >> 20} MiB", number)
+        if len(line) > LONGEST_LINE:
+            raise source.error(TOO_LONG, number)
         yield (line.strip().replace("\t", " ") if delimiter == " " else line) + "\n"
 
 

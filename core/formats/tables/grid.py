@@ -19,6 +19,7 @@ from core.formats.tables.headings import (
     LIKELY_VALUE,
     LIKELY_WEIGHT,
     LIMIT,
+    UPPER,
     is_named_in,
     mentions,
     words_of,
@@ -56,9 +57,9 @@ def find_grid(source: Source, rows: list[Row], asked: str) -> Grid:
     at = header_index(rows)
     start = at if at is not None else _first_data(source, rows)
     above = rows[:start] + beside
-    if _familiarity(_row_labels(rows[start + (at is not None) :]), asked) > (
-        0 if at is None else _familiarity(rows[at].cells[1:], asked)
-    ):
+    below = rows[start + (at is not None) :]
+    down = _familiarity(_row_labels(below), asked) + _ends_in_limits(rows[start], below)
+    if down > (0 if at is None else _familiarity(rows[at].cells[1:], asked)):
         source.note("the items are the columns, and each row says something about them")
         header, *body = _transposed([row for row in rows[start:] if not is_comment(row)])
         return Grid(header, body, [replace(row, is_aligned=False) for row in above], "column")
@@ -99,6 +100,14 @@ def _row_labels(rows: list[Row]) -> list[Cell]:
             is_mixed = words & _MEASURES and not all(w in _MEASURES or w.isdigit() for w in words)
             labels += [] if is_mixed else [label]
     return labels
+
+
+def _ends_in_limits(header: Row, rows: list[Row]) -> bool:
+    """Whether the last column has a limit for each row but one, which is then the value."""
+    heading, rows = header.filled[-1], rows[:SAMPLE_ROWS]
+    column, words = header.cells.index(heading), words_of(heading)
+    is_called_so = bool(words) and words <= UPPER and len(header.filled) > 3
+    return is_called_so and sum(row[column] == "" for row in rows) == 1 < len(rows) - 1
 
 
 def _transposed(rows: list[Row]) -> list[Row]:

@@ -116,7 +116,7 @@ def is_comment(row: Row) -> bool:
 
 
 def has_amounts(row: Row) -> bool:
-    return any(map(is_amount, row.filled))
+    return any(map(is_amount, row.cells))
 
 
 def is_word(cell: Cell) -> bool:

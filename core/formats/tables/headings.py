@@ -56,10 +56,11 @@ MONEY = OUTLAY | words_of("cost price capital cout prix kosten preis costo coste
 WEIGHT = words_of("weight cost size volume mass")
 LIKELY_WEIGHT = WEIGHT | MONEY | words_of("hours time days duration effort poids gewicht peso kg")
 NAME = {"name", "item", "item name", "label", "project", "id", "item id", "index", "no"}
-SERIAL = words_of("id no nr number code rank year age date zip")
+SERIAL = words_of("no nr number code year age date zip")
+IDENTIFIER = words_of("id rank")
 QUANTITY = words_of("quantity qty copies stock units count")
 DECISION = words_of("select selected selection decision chosen choose take taken pick picked x")
-RATIO = words_of("ratio per density")
+RATIO = words_of("ratio density")
 
 # Rows.
 CAPACITY = words_of(

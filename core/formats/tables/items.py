@@ -6,15 +6,14 @@ import numpy as np
 
 from core.base.decimals import plain
 from core.base.sparse import SparseRows
-from core.formats.tables import headings
-from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
+from core.formats.tables import oddities
+from core.formats.tables.cells import Cell, Row, text_of
 from core.formats.tables.options import Options
 from core.formats.tables.requirements import Requirements, Rule
 from core.formats.tables.roles import Roles, copies_in
 from core.formats.tables.stated import COUNT
 from core.formats.tables.table import Table
 from core.formats.text.names import unique
-from core.formats.text.source import listed
 from core.model.problem import Problem
 
 
@@ -37,8 +36,12 @@ def problem_of(table: Table, options: Options) -> Problem:
     )
     rules = limits + [rule for text in texts for rule in requirements.rules(text)]
     profits = [objective.of(row) for row in table.items]
-    _note_unused(table, roles, used | requirements.used | {name_column})
-    _note_odd_numbers(table, roles, limited, limits, copies, profits)
+    named = set() if name_column is None else {name_column}
+    oddities.note_unused(table, roles, used | requirements.used | named)
+    oddities.note_spellings(table, (used | requirements.used) & set(table.numeric))
+    oddities.note_odd_costs(table, limits, copies)
+    if not roles.maximise:
+        oddities.note_free_items(table, objective.text, profits)
     with table.source.blamed():
         return Problem(
             profits,
@@ -68,7 +71,9 @@ def problem_of(table: Table, options: Options) -> Problem:
 def _name_column(table: Table, used: set[int]) -> int | None:
     if table.grid.has_index and 0 not in used:
         return 0
-    texts = [c for c in table.filled if c not in table.numeric and table.items[0][c] != ""]
+    worded = [c for c in table.filled if c not in table.numeric or c in table.units]
+    texts = [column for column in worded if table.items[0][column] != ""]
+    texts.sort(key=table.units.__contains__)
     labelled = [column for column in texts if column in table.labels]
     numbered = [column for column in table.labels if column in table.numeric]
     return next((column for column in labelled + texts + numbered if column not in used), None)
@@ -117,60 +122,3 @@ def _kept_rows(table: Table, used: set[int]) -> list[list[Cell]]:
         [table.number_or_text(row[c]) if c in numbers else row[c] for c in table.filled]
         for row in table.items
     ]
-
-
-def _note_unused(table: Table, roles: Roles, used: set[int | None]) -> None:
-    unused = [c for c in table.filled if c not in used and c not in roles.holders]
-    if measures := [table.columns[column] for column in unused if column in roles.measures]:
-        table.source.note(f"columns without a limit, left out: {listed(measures)}")
-    if others := [table.columns[column] for column in unused if column not in roles.measures]:
-        table.source.note(f"other columns left out: {listed(others)}")
-    stock = headings.QUANTITY | {"available"}
-    for column in unused if roles.copies is None else ():
-        if column in roles.measures and headings.mentions(table.header[column], stock):
-            table.source.note(
-                f"--copies {table.columns[column]!r} would let each item be taken so often"
-            )
-
-
-def _note_odd_numbers(
-    table: Table,
-    roles: Roles,
-    columns: list[int],
-    limits: list[Rule],
-    copies: list[float],
-    profits: list[float],
-) -> None:
-    note, free, idle = table.source.note, dict[str, list[Row]](), list[str]()
-    for limit in (limit for limit in limits if limit.upper < math.inf):
-        rates = limit.rates.values()
-        most = sum(rate * count for rate, count in zip(rates, copies, strict=True) if rate > 0)
-        if most <= limit.upper:
-            reason = (
-                "its numbers are negative, and a cost must be above 0 to count"
-                if not most and any(rates)
-                else f"all the items together use {plain(float(f'{most:.12g}'))}"
-            )
-            idle.append(f"{limit.name} <= {plain(float(limit.upper))} cannot bind: {reason}")
-        elif not set(rates) <= {0, 1} and (
-            rows := [row for row, rate in zip(table.items, rates, strict=True) if rate <= 0]
-        ):
-            free[limit.name] = rows
-    if not roles.maximise and (
-        rows := [row for row, cost in zip(table.items, profits, strict=True) if cost <= 0]
-    ):
-        free[roles.objective.text] = rows
-    for text in idle[:5]:
-        note(f"the limit {text}")
-    for name, rows in list(free.items())[:5]:
-        note(f"{name} is 0 or less, which may be a fault in the data, in {table.places(rows)}")
-    for column in (c for c in {*columns, *roles.objective.columns} if c != COUNT):
-        shares = {
-            text_of(row[column]).endswith("%")
-            for row in table.items[:SAMPLE_ROWS]
-            if text_of(row[column]) != "0"
-        }
-        if len(shares) > 1:
-            note(
-                f"only some cells of {table.columns[column]} have a % sign; 5% is 0.05, and 5 is 5"
-            )

@@ -26,26 +26,20 @@ def read_pabulib(source: SourceFile, options: Options | None = None) -> list[Pro
     header, *projects = sections["projects"]
     columns = [text_of(cell).casefold() for cell in header.cells]
     if "budget" not in meta or not {"project_id", "cost"} <= set(columns):
-        raise source.error(
-            "Pabulib's format needs a budget, and a project_id and a cost for each project",
-            header.line,
-        )
-    if "num_projects" in meta and (count := _number(source, meta["num_projects"])) != len(projects):
-        raise source.error(
-            f"there should be {count:g} projects, but there are {len(projects)}", header.line
-        )
+        cause = "Pabulib's format needs a budget, and a project_id and a cost for each project"
+        raise source.error(cause, header.line)
+    count = _number(source, meta["num_projects"]) if "num_projects" in meta else len(projects)
+    if count != len(projects):
+        cause = f"there should be {count:g} projects, but there are {len(projects)}"
+        raise source.error(cause, header.line)
     kind = text_of(meta["vote_type"][1]).casefold() if "vote_type" in meta else "approval"
     value = "score" if kind in ("cumulative", "scoring") else "votes"
     if options.objective is None:
         if value not in columns:
             tally, key = _tally(source, sections["votes"], value), columns.index("project_id")
-            projects = [
-                Row(
-                    row.line,
-                    [*(row[c] for c in range(len(columns))), tally.get(text_of(row[key]), 0.0)],
-                )
-                for row in projects
-            ]
+            for row in projects:
+                row.cells.extend([""] * (len(columns) - len(row.cells)))
+                row.cells.insert(len(columns), tally.get(text_of(row[key]), 0.0))
             header = Row(header.line, [*header.cells, value])
         options = replace(options, value=value)
         source.note(f"maximising {value} from {kind} ballots; the election's own rule may differ")

@@ -56,6 +56,10 @@ class Requirements:
             if all(self._find_item(phrase.text[a:b]) for a, b in spans):
                 return [self._about_items(phrase, verb, spans)]
         if relations := list(RELATION.finditer(phrase.text)):
+            if relations[1:] and is_amount(phrase.text[: relations[0].start()].strip()):
+                raise phrase.slip(
+                    "give each side of a range its own --require", relations[0].start()
+                )
             return self._about_totals(phrase, relations[-1])
         if forms:
             return [self._about_items(phrase, *forms[0])]

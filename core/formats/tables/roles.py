@@ -3,6 +3,7 @@
 import math
 import shlex
 from dataclasses import replace
+from typing import Any
 
 from core.base.decimals import plain
 from core.formats.tables import headings
@@ -38,9 +39,9 @@ class Roles:
         if not (self.lower or self.upper or options.require):
             raise self._unclear("no column has a limit" if self.maximise else "nothing is required")
 
-    def _settle(self, **options: object) -> None:
+    def _settle(self, **options: Any) -> None:
         """Keeps what is clear so far, for the command that an error suggests."""
-        self._settled = Options(**vars(self._settled) | options)  # type: ignore[arg-type]
+        self._settled = replace(self._settled, **options)
 
     def _is_set(self, column: int) -> bool:
         names = [self._options.objective or "", *(name for name, _ in self._options.limits)]
@@ -125,41 +126,53 @@ class Roles:
     def _take_stated_limits(self) -> None:
         """A --limit replaces the table's upper limit for its column."""
         table, given, taken = self._table, set(self.upper), list[str]()
+        required = " ; ".join(self._options.require)
         limits = StatedLimits(table, self.measures, self.objective.column, self.maximise)
+        open_limits = []
         for stated in limits.all(self.holders):
-            if not stated.is_clear and not (given or self._options.require):
-                raise self._unclear_limit(stated)
-            if not stated.is_clear or (stated.relation != ">=" and stated.columns[0] in given):
+            names = [self._name(column) for column in stated.columns]
+            is_settled = given & set(stated.columns) or any(is_named_in(required, n) for n in names)
+            if not stated.is_clear and not is_settled and (names or not (given or required)):
+                open_limits.append(stated)
+            elif not stated.is_clear or (stated.relation != ">=" and stated.columns[0] in given):
                 limit = f"{plain(stated.amount)} in {table.places([stated.row])}"
                 table.source.note(f"the options replace the table's own limit of {limit}")
             else:
                 taken.append(self._take(stated))
+        if open_limits:
+            raise self._unclear_limits(open_limits)
         if taken:
             table.source.note(f"the table limits {listed(taken)}")
 
     def _take(self, stated: Stated) -> str:
         column, amount = stated.columns[0], stated.amount
-        name = "count" if column == COUNT else self._table.columns[column]
+        name = self._name(column)
         for relation, sides in ((">=", self.lower), ("<=", self.upper)):
             if stated.relation in (relation, "=") and sides.setdefault(column, amount) != amount:
                 readings = [_option(name, relation, each) for each in (sides[column], amount)]
+                self._suggest_limit(column if relation == "<=" else COUNT, sides[column])
                 raise self._unclear(f"the table has two limits for {name}", readings)
         words = {"<=": "", ">=": "at least ", "=": "exactly "}[stated.relation or ""]
         return f"{name} to {words}{plain(amount)}"
 
-    def _unclear_limit(self, stated: Stated) -> UnclearTable:
-        table = self._table
-        names = ["count" if c == COUNT else table.columns[c] for c in stated.columns[:4]]
+    def _name(self, column: int) -> str:
+        return "count" if column == COUNT else self._table.columns[column]
+
+    def _suggest_limit(self, column: int, most: float) -> None:
+        if column != COUNT:
+            self._settle(limits=(*self._settled.limits, (self._name(column), most)))
+
+    def _unclear_limits(self, open_limits: list[Stated]) -> UnclearTable:
+        for each in open_limits:
+            self._suggest_limit(next(iter(each.columns), COUNT), each.amount)
+        stated = open_limits[0]
         relations = [stated.relation] if stated.relation else ["<=", ">="]
+        names = map(self._name, stated.columns[:4])
         readings = [_option(n, relation, stated.amount) for n in names for relation in relations]
-        if stated.columns and stated.columns[0] != COUNT:
-            self._settle(limits=((names[0], stated.amount),))
-        what = (
-            "which column the capacity is for"
-            if stated.relation
-            else f"what {table.places([stated.row])} limits"
-        )
-        return self._unclear(f"it is not clear {what}", readings)
+        if stated.relation:
+            return self._unclear("it is not clear which column the capacity is for", readings)
+        place = self._table.places([stated.row])
+        return self._unclear(f"it is not clear what {place} limits", readings)
 
     def _unclear(self, cause: str, readings: list[str] | None = None) -> UnclearTable:
         cause += f": {' or '.join(readings)}" if readings else ""

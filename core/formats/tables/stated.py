@@ -1,14 +1,13 @@
 """The limits that a table states itself, in rows or in columns of their own."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from core.formats.tables import headings
-from core.formats.tables.amounts import is_amount
+from core.formats.tables.amounts import is_like_amount
+from core.formats.tables.announced import LimitRow
 from core.formats.tables.cells import Row, text_of
 from core.formats.tables.headings import CAPACITY, LIMIT, MONEY, Words, words_of
-from core.formats.tables.sorting import LimitRow
 from core.formats.tables.table import Table
 from core.formats.text.source import quoted
 
@@ -35,10 +34,8 @@ def holds_a_limit(table: Table, column: int) -> bool:
     if not words & LIMIT or words & (headings.QUANTITY | headings.USE):
         return False
     cells = [row[column] for row in table.items if row[column] != ""]
-    others = (words_of(table.header[other]) for other in table.numeric if other != column)
-    is_specific = words & (CAPACITY | {"limit"}) or words - LIMIT - headings.FILLER in filter(
-        None, others
-    )
+    others = [_subject(words_of(table.header[c])) for c in table.numeric if c != column]
+    is_specific = words & (CAPACITY | {"limit"}) or (_subject(words) and _subject(words) in others)
     # In every row, a bare Max or Available is how many there are of each item.
     return len(set(cells)) == 1 and (len(cells) == 1 or bool(is_specific))
 
@@ -68,25 +65,22 @@ class StatedLimits:
         if not filled:
             table.source.note(f"no limit is stated in {table.places([row])}")
         elif not filled[1:] and not self._is_in_its_column(limit, filled[0]):
-            yield from self._lone(row, limit.label, relations[0], table.amount(row, filled[0]))
+            yield from self._lone(row, limit.label, relations[0], table.lone_amount(row, filled[0]))
         else:
             # A row with a value of its own may be an item, unless a sign says otherwise.
             has_value = filled[1:] and self._value in filled and self._value not in limit.relations
-            if has_value or not row.is_aligned or not set(filled) <= set(self._measures):
+            limitable = [
+                c for c in self._measures if table.keys[c] not in headings.DECISION - {"x"}
+            ]
+            if has_value or not row.is_aligned or not set(filled) <= set(limitable):
                 cause = "this row looks like the capacities, but has numbers outside the limited"
                 raise table.error(f"{cause} columns; if it is an item, rename it", row)
             for column, relation in zip(filled, relations, strict=True):
                 yield Stated(row, (column,), relation, table.amount(row, column))
 
     def _filled(self, limit: LimitRow) -> list[int]:
-        """A cell such as `9 kg` counts, so that it is refused and not passed over."""
         row = limit.row
-        filled = [
-            column
-            for column, cell in enumerate(row.cells)
-            if is_amount(cell)
-            or (re.match(r"#[A-Z]|\W*[0-9]", text_of(cell)) and cell != limit.label)
-        ]
+        filled = [at for at, cell in enumerate(row.cells) if is_like_amount(cell)]
         if self._value in filled and filled[1:] and not self._table.amount(row, self._value):
             filled.remove(self._value)
         return filled
@@ -100,9 +94,7 @@ class StatedLimits:
             return False
         is_beside_label = column > 0 and row[column - 1] == limit.label
         if column == self._value:
-            return (not self._maximise and not is_beside_label) or (
-                not self._maximise and "budget" in words
-            )
+            return not self._maximise and (not is_beside_label or "budget" in words)
         money = self._called(MONEY) if "budget" in words else []
         is_padded = len(row.cells) > column + 1 and not table.grid.is_typed
         return not is_beside_label or not money or column in money or is_padded
@@ -110,35 +102,35 @@ class StatedLimits:
     def _lone(self, row: Row, label: str, relation: str | None, amount: float) -> Iterator[Stated]:
         words = words_of(label)
         named = self._named(words)
-        if (
-            named == [self._value]
-            and relation == ("<=" if self._maximise else ">=")
-            and not words & headings.UPPER
-        ):
+        is_sense = relation == ("<=" if self._maximise else ">=") and not words & headings.UPPER
+        if named == [self._value] and is_sense:
             self._table.source.note(f"left out as the objective's own cell: {quoted(label)}")
         elif named:
             yield Stated(row, tuple(named), relation, amount)
         elif self._is_about_count(words):
             yield Stated(row, (COUNT,), relation, amount)
         else:
-            likely = self._called(MONEY) if "budget" in words else []
-            if not self._maximise and "budget" in words and self._value is not None:
-                likely.append(self._value)
-            likely = likely or self._called(headings.WEIGHT) or self._weights
-            rest = _subject(words)
-            is_sure = relation == "<=" and (
-                not rest
-                or words & CAPACITY
-                or (rest <= headings.LIKELY_WEIGHT and not self._called(headings.LIKELY_WEIGHT))
-            )
-            is_misplaced = (
-                row.is_aligned
-                and self._table.header.line < row.line
-                and any(is_amount(row[c]) for c in self._weights if c not in likely)
-            )
-            yield Stated(
-                row, tuple(likely), relation if is_sure and not is_misplaced else None, amount
-            )
+            likely = self._likely_columns(words)
+            is_below = row.is_aligned and row.line > self._table.header.line
+            under = [
+                c for c in self._weights if is_below and is_like_amount(row[c]) and c not in likely
+            ]
+            if relation == "<=" and self._is_a_capacity(words):
+                yield Stated(row, (*likely, *under), relation, amount)
+            else:
+                yield Stated(row, (*under, *likely), None, amount)
+
+    def _likely_columns(self, words: Words) -> list[int]:
+        money = self._called(MONEY) if "budget" in words else []
+        if "budget" in words and not self._maximise and self._value is not None:
+            money.append(self._value)
+        return money or self._called(headings.WEIGHT) or self._weights
+
+    def _is_a_capacity(self, words: Words) -> bool:
+        """A `Time limit` is not that of a column called Weight."""
+        subject, weights = _subject(words), headings.LIKELY_WEIGHT
+        is_unmatched = subject <= weights and not self._called(weights)
+        return not subject or bool(words & CAPACITY) or is_unmatched
 
     def _named(self, words: Words) -> list[int]:
         subject, header = _subject(words), self._table.header
@@ -156,11 +148,8 @@ class StatedLimits:
         """A ratio of two columns, as in Value/Weight, is not what a capacity is for."""
         header = self._table.header
         found = [column for column in self._weights if words_of(header[column]) & words]
-        whole = [
-            c
-            for c in found
-            if not words_of(header[c]) & (headings.RATIO - {"per"} | headings.LIKELY_VALUE)
-        ]
+        mixed = headings.RATIO | headings.LIKELY_VALUE
+        whole = [column for column in found if not words_of(header[column]) & mixed]
         return whole or found
 
 
@@ -175,4 +164,5 @@ def _relation(label: str) -> str | None:
     if words & (headings.MAXIMUM | headings.UPPER):
         return "<="
     # "Total required" and "Capital required" may as well be what the chosen items use.
-    return ">=" if words & headings.LOWER and words <= headings.LOWER | headings.FILLER else None
+    is_use = words & (headings.TOTAL | headings.LIKELY_WEIGHT)
+    return ">=" if words & headings.LOWER and not is_use else None

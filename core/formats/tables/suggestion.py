@@ -8,7 +8,7 @@ from core.base.decimals import plain
 from core.base.errors import InputError
 from core.formats.tables import headings
 from core.formats.tables.cells import text_of
-from core.formats.tables.headings import Words, is_named_in, mentions, words_of
+from core.formats.tables.headings import MONEY, WEIGHT, Words, is_named_in, mentions
 from core.formats.tables.options import Options, UnclearTable, command_line
 from core.formats.tables.table import Table
 from core.formats.text.source import SourceFile, listed, quoted
@@ -18,15 +18,12 @@ _PREVIEW_ROWS = 20
 
 def unclear(table: Table, cause: str, settled: Options, measures: list[int]) -> UnclearTable:
     totals = _totals(table, measures)
-    options = _completed(table, settled, totals)
-    message = (
-        f"{cause}. The columns are {listed([quoted(table.columns[c]) for c in table.filled], 30)}"
-    )
+    options = _Guesses(table, settled, totals).completed()
+    columns = tuple(table.columns[column] for column in table.filled)
+    message = f"{cause}. The columns are {listed([*map(quoted, columns)], 30)}"
     shown = replace(options, value="COLUMN") if options.objective is None else options
     if not (options.limits or options.require or table.limit_rows):
-        shown = replace(
-            shown, require=("count <= 3" if options.minimise is None else "count >= 3",)
-        )
+        shown = replace(shown, require=("count = 2",))
     if isinstance(table.source, SourceFile):
         example = command_line(table.source.path, **shown.keywords())
     else:
@@ -34,7 +31,7 @@ def unclear(table: Table, cause: str, settled: Options, measures: list[int]) -> 
     return UnclearTable(
         str(table.error(f"{message}. For example: {example}", table.header)),
         cause=cause,
-        columns=tuple(table.columns[column] for column in table.filled),
+        columns=columns,
         numeric=tuple(table.columns[column] for column in totals),
         preview=tuple(
             tuple(text_of(row[c]) for c in table.filled) for row in table.items[:_PREVIEW_ROWS]
@@ -55,53 +52,58 @@ def _totals(table: Table, measures: list[int]) -> dict[int, float]:
     return totals
 
 
-def _completed(table: Table, settled: Options, totals: dict[int, float]) -> Options:
-    """Keeps what is settled. It never offers to maximise a cost, or to limit a year."""
+class _Guesses:
+    """It never offers to maximise a cost, or to limit a year."""
 
-    def called(words: Words, columns: list[int]) -> list[int]:
-        return [column for column in columns if mentions(table.header[column], words)]
-
-    asked = settled.about_columns
-    free = [column for column in totals if not is_named_in(asked, table.columns[column])]
-    rows = [limit.row for limit in table.limit_rows if limit.row.is_aligned]
-    unlimited = [column for column in free if all(row[column] == "" for row in rows)]
-    values = called(headings.VALUE, free) + called(headings.LIKELY_VALUE, free)
-    costs = [c for c in called(headings.LIKELY_WEIGHT, free) if c not in values]
-    costs.sort(
-        key=lambda column: not mentions(table.header[column], headings.MONEY | headings.WEIGHT)
-    )
-    meaningless = [
-        c
-        for c in free
-        if table.keys[c] in headings.SERIAL | headings.DECISION | headings.QUANTITY
-        or mentions(table.header[c], words_of("id rank"))
-    ]
-    neutral = [c for c in free if c not in values + costs + meaningless]
-    options = settled
-    if settled.objective is None:
-        money = called(headings.MONEY, costs)
-        is_packed = any(mentions(table.header[c], headings.WEIGHT - headings.MONEY) for c in totals)
-        prices = [
-            c
-            for c in money
-            if is_packed and not mentions(table.header[c], headings.OUTLAY | {"cost"})
+    def __init__(self, table: Table, settled: Options, totals: dict[int, float]) -> None:
+        self._table, self._settled, self._totals = table, settled, totals
+        asked = settled.about_columns
+        self._free = [c for c in totals if not is_named_in(asked, table.columns[c])]
+        self._values = self._called(headings.VALUE) + self._called(headings.LIKELY_VALUE)
+        costs = self._called(MONEY | WEIGHT) + self._called(headings.LIKELY_WEIGHT)
+        self._costs = [column for column in costs if column not in self._values]
+        taken = self._values + costs + self._called(headings.IDENTIFIER)
+        meaningless = headings.SERIAL | headings.DECISION | headings.QUANTITY
+        self._others = [
+            c for c in self._free if c not in taken and table.keys[c] not in meaningless
         ]
-        needs_some = any(">=" in text or "≥" in text for text in settled.require) or any(
+
+    def completed(self) -> Options:
+        options = self._settled if self._settled.objective is not None else self._with_objective()
+        has_limits = options.limits or options.require or self._table.limit_rows
+        return options if has_limits else self._with_limit(options)
+
+    def _called(self, words: Words) -> list[int]:
+        return [column for column in self._free if mentions(self._table.header[column], words)]
+
+    def _with_objective(self) -> Options:
+        table, settled = self._table, self._settled
+        rows = [limit.row for limit in table.limit_rows if limit.row.is_aligned]
+        unlimited = [column for column in self._free if all(row[column] == "" for row in rows)]
+        has_needs = any(">=" in text or "≥" in text for text in settled.require) or any(
             mentions(limit.label, headings.MINIMUM | headings.LOWER) for limit in table.limit_rows
         )
-        cheapest = [column for column in money + costs if column in unlimited] if needs_some else []
-        if value := values + ([] if cheapest else prices + [c for c in neutral if c in unlimited]):
-            options = replace(options, value=table.columns[value[0]])
-        elif cheapest:
-            options = replace(options, minimise=table.columns[cheapest[0]])
-    if options.limits or options.require or table.limit_rows:
+        cheapest = [column for column in self._called(MONEY) + self._costs if column in unlimited]
+        if has_needs and cheapest and not self._values:
+            return replace(settled, minimise=table.columns[cheapest[0]])
+        # Beside a weight, a price is what the packed goods are worth.
+        is_packed = any(mentions(table.header[column], WEIGHT - MONEY) for column in self._totals)
+        prices = self._called(frozenset({"price"})) if is_packed else []
+        values = self._values + prices + [c for c in self._others if c in unlimited]
+        return replace(settled, value=table.columns[values[0]]) if values else settled
+
+    def _with_limit(self, options: Options) -> Options:
+        table, is_maximum = self._table, options.minimise is None
+        for column in (
+            self._costs + self._others[::-1] if is_maximum else self._values + self._others
+        ):
+            name, half = table.columns[column], float(f"{self._totals[column] / 2:.2g}")
+            has_gaps = any(row[column] == "" for row in table.items)
+            if name != options.objective and half > 0 and not has_gaps:
+                need = f"{name} >= {plain(half)}"
+                return (
+                    replace(options, limits=((name, half),))
+                    if is_maximum
+                    else replace(options, require=(need,))
+                )
         return options
-    candidates = costs + neutral[::-1] if options.minimise is None else values + neutral
-    for column in candidates:
-        has_gaps = any(row[column] == "" for row in table.items)
-        if table.columns[column] != options.objective and not has_gaps and totals[column] > 0:
-            name, half = table.columns[column], float(f"{totals[column] / 2:.2g}")
-            if options.minimise is None:
-                return replace(options, limits=((name, half),))
-            return replace(options, require=(f"{name} >= {plain(half)}",))
-    return options

@@ -8,6 +8,8 @@ from core.base.errors import InputError
 from core.formats.tables.amounts import amount
 from core.formats.tables.cells import Cell, Row
 
+_TICKS = {"x", "X", "y", "Y", "yes", "Yes", "YES", "True", "TRUE", "✓"}
+
 
 class Sums:
     """Over `rows`, of which `is_item` marks those that a total would add up."""
@@ -44,6 +46,9 @@ class Sums:
             for column, sums in zip(self._choices, self._chosen, strict=True)
         )
 
+    def of_nothing(self, at: int) -> bool:
+        return not np.nan_to_num(self._numbers[at]).any()
+
     def is_extreme(self, at: int, column: int) -> bool:
         """Whether the row has each column's largest number, or each one's least, `column` too."""
         items = self._numbers[self._is_item]
@@ -58,6 +63,8 @@ class Sums:
         return np.isclose(self._numbers[at, given], sums[given], rtol=1e-3, atol=0).tolist()
 
     def _number(self, cell: Cell) -> float:
+        if cell in _TICKS:
+            return 1
         try:
             return math.nan if cell == "" else amount(cell, self._mark)
         except InputError:

@@ -1,16 +1,18 @@
 """An item table: its columns, its items and its rows of limits."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
 from core.base.errors import InputError
-from core.formats.tables.amounts import amount, decimal_mark, is_amount
+from core.formats.tables.amounts import amount, decimal_mark, is_amount, unit_of
+from core.formats.tables.announced import LimitRow
 from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
 from core.formats.tables.grid import Grid
 from core.formats.tables.header import label_of
 from core.formats.tables.headings import NAME, key_of
 from core.formats.tables.lookup import Names
-from core.formats.tables.sorting import LimitRow, Sorting
+from core.formats.tables.sorting import Sorting
 from core.formats.text.source import FileError, Source, listed, quoted
 
 
@@ -33,20 +35,39 @@ class Table:
         for row in self.items:
             if any(cell != "" for cell in row.cells[width:]):
                 raise self.error(f"the row has {len(row.cells)} cells, but the header {width}", row)
-        filled = [self._sample(column) for column in range(width)]
-        self.filled = [c for c in range(width) if filled[c] or self.header[c] != ""]
+        samples = [self._sample(column) for column in range(width)]
+        self.filled = [c for c in range(width) if samples[c] or self.header[c] != ""]
+        self.units = {c: unit for c in self.filled if (unit := _usual_unit(samples[c]))}
         self.numeric = [
-            c for c in self.filled if 2 * sum(map(is_amount, filled[c])) > len(filled[c])
+            column
+            for column in self.filled
+            if column in self.units
+            or 2 * sum(map(is_amount, samples[column])) > len(samples[column])
         ]
         self.labels = [column for column in self.filled if self._is_label(column)]
 
     def amount(self, row: Row, column: int) -> float:
+        cell = row[column]
+        if self.units and type(cell) is str and unit_of(cell) == self.units.get(column):
+            cell = cell.removesuffix(self.units[column]).rstrip()
         try:
-            return amount(row[column], self._mark)
+            return amount(cell, self._mark)
         except InputError as error:
             name = quoted(self.columns[column]) if column < len(self.columns) else column + 1
             across = "row" if self.grid.unit == "column" else "column"
             raise self.error(f"{across} {name}: {error}", row) from None
+
+    def lone_amount(self, row: Row, column: int) -> float:
+        """Of a limit that does not stand in its column. A unit must be one that the table has."""
+        cell = row[column]
+        units = {*self.units.values(), *re.findall(r"\w+", " ".join(self.columns))}
+        try:
+            is_in_unit = unit_of(cell) in units
+            return amount(
+                str(cell).removesuffix(unit_of(cell)).rstrip() if is_in_unit else cell, self._mark
+            )
+        except InputError as error:
+            raise self.error(str(error), row) from None
 
     def amounts(self, column: int) -> list[float]:
         return [self.amount(row, column) for row in self.items]
@@ -95,7 +116,8 @@ class Table:
         sorting = Sorting(replace(self.grid, header=self.header), self._mark)
         for row, doubt in sorting.doubts:
             cure = "if it holds totals, remove it; if it is an item, move it in among the others"
-            raise self.error(f"{quoted(label_of(row))} {doubt}; {cure}", row)
+            name = quoted(label_of(row)) if label_of(row) else "this row"
+            raise self.error(f"{name} {doubt}; {cure}", row)
         self.items, self.limit_rows = sorting.items, sorting.limits
         for reason, rows in sorting.left_out.items():
             self.source.note(f"left out {reason}: {self.places(rows)}")
@@ -115,6 +137,11 @@ class Table:
         if heading and not heading.startswith("Unnamed: "):
             return self.keys[column] in NAME or heading in ("#", "№")
         return column == self.filled[0] and (bool(self.header.filled) or column not in self.numeric)
+
+
+def _usual_unit(cells: list[Cell]) -> str:
+    units = Counter(map(unit_of, cells))
+    return next((unit for unit, count in units.items() if 2 * count > len(cells)), "")
 
 
 def _column_names(header: Row) -> list[str]:

@@ -24,6 +24,8 @@ FilePath = str | os.PathLike[str]
 TOO_LARGE = f"the limit is {MAX_FILE_BYTES >> 20} MiB"
 # A matrix at the limit, with the costs, bounds and indices that a file has around it.
 MOST_NUMBERS = MAX_CELLS + 4 * (MAX_VARIABLES + MAX_ROWS)
+LONGEST_LINE = 16 << 20  # but for a line of numbers
+TOO_LONG = f"the line is longer than {LONGEST_LINE >> 20} MiB"
 _PIECE_BYTES = 1 << 20
 _PACKINGS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -110,12 +112,12 @@ class SourceFile(Source):
     def _stored(self, path: FilePath | None) -> bytes:
         try:
             if path is None:
-                data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+                data = _at_most(sys.stdin.buffer)
             elif os.path.getsize(path) > MAX_FILE_BYTES:
                 raise self.error(f"the file is too large; {TOO_LARGE}")
             else:
                 with open(path, "rb") as file:
-                    data = file.read(MAX_FILE_BYTES + 1)
+                    data = _at_most(file)
         except FileNotFoundError:
             raise self.error("there is no such file") from None
         except IsADirectoryError:
@@ -130,25 +132,28 @@ class SourceFile(Source):
         for magic, unpack in _PACKINGS.items():
             if data.startswith(magic):
                 try:
-                    size = self._measured(unpack(io.BytesIO(data)))
-                    return unpack(io.BytesIO(data)).read(size)
+                    self._require_within_limits(unpack(io.BytesIO(data)))
+                    return _at_most(unpack(io.BytesIO(data)))
                 except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
                     raise self.error(f"the packed file is damaged or cut off: {error}") from None
         return data
 
-    def _measured(self, packed: IO[bytes]) -> int:
-        """The size unpacked. Nothing is kept, so a small file that holds too much costs little."""
-        size = lines = numbers = 0
+    def _require_within_limits(self, packed: IO[bytes]) -> None:
+        """Nothing is kept, so a small file that holds too much costs little."""
+        size = lines = numbers = barren = 0
         while piece := packed.read(_PIECE_BYTES):
             size += len(piece)
-            lines += piece.count(b"\n") or piece.count(b"\r")
-            numbers += count_numbers(piece)
+            breaks = piece.count(b"\n") or piece.count(b"\r")
+            found = count_numbers(piece.replace(b"\0", b""))  # UTF-16 has zeros between.
+            lines, numbers = lines + breaks, numbers + found
+            barren = 0 if breaks or found else barren + len(piece)
+            if barren > LONGEST_LINE:
+                raise self.error(f"{TOO_LONG}, and has no numbers", lines + 1)
             if size > MAX_FILE_BYTES:
                 raise self.error(f"the file is too large unpacked; {TOO_LARGE}")
             if numbers > MOST_NUMBERS:
                 raise self.too_many_numbers()
             self._require_few_lines(lines)
-        return size
 
     def _decoded(self) -> str:
         encoding = _marked_encoding(self.data)
@@ -180,6 +185,14 @@ class SourceFile(Source):
 
         best = from_bytes(sample, cp_isolation=list(_CODE_PAGES_TO_TRY)).best()
         return best.encoding if best else _CODE_PAGES[0]
+
+
+def _at_most(file: IO[bytes]) -> bytes:
+    """Up to a piece past the limit. One read of that much would first set it all aside."""
+    held = io.BytesIO()
+    while held.tell() <= MAX_FILE_BYTES and (piece := file.read(_PIECE_BYTES)):
+        held.write(piece)
+    return held.getvalue()
 
 
 def _as_western(stray: re.Match[str]) -> str:

@@ -2,6 +2,7 @@ import bz2
 import gzip
 import io
 import lzma
+import tracemalloc
 import zipfile
 
 import pytest
@@ -9,7 +10,7 @@ import pytest
 from core import InputError
 from core.formats import read, read_problem
 from core.formats.tables import workbook as sheets
-from core.formats.text import source
+from core.formats.text import lines, numbers, source
 from tests.core.formats.helper import LP, MPS, PISINGER, TABLE, lines_of, numbers_of, typeset
 
 SAMPLES = {
@@ -100,3 +101,43 @@ def test_size_limits_hold_stored_and_unpacked(saved, monkeypatch):
     for bomb in (gzip.compress(large), workbook.getvalue()):
         with pytest.raises(InputError, match="too large unpacked"):
             read(saved(bomb))
+
+
+@pytest.mark.parametrize(
+    ("limit", "piece", "message"),
+    [
+        ("MOST_NUMBERS", b"1 ", "too many numbers"),
+        ("MAX_CELLS", b"a\n", "too many lines"),
+        ("LONGEST_LINE", b",", "line 1: the line is longer"),
+    ],
+)
+def test_a_packed_file_is_refused_before_it_is_kept(saved, monkeypatch, limit, piece, message):
+    monkeypatch.setattr(source, limit, 1 << 20)
+    path = saved(gzip.compress(piece * (1 << 20)) * 100)
+    tracemalloc.start()
+    with pytest.raises(InputError, match=message):
+        read(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 20 << 20
+
+
+@pytest.mark.parametrize("text", ["", "a", "a\n", "\n\n", "one\n\ntwo three\nfour\n\n\nfive"])
+def test_lines_split_in_blocks_are_the_text_split_at_once(monkeypatch, text):
+    monkeypatch.setattr(lines, "_BLOCK", 3)
+    split, expected = lines.Lines(text), text.split("\n")
+    assert list(split) == [split[at] for at in range(len(split))] == expected
+    assert (split[-1], split[1:4], split[::-1]) == (expected[-1], expected[1:4], expected[::-1])
+
+
+def test_a_long_line_is_scanned_in_pieces(saved, monkeypatch):
+    clean = numbers_of(read_problem(saved(SAMPLES["orlib"])))
+    monkeypatch.setattr(numbers, "_PIECE", 3)
+    assert numbers_of(read_problem(saved(SAMPLES["orlib"]))) == clean
+
+
+@pytest.mark.parametrize("text", ["2 1 0\n{} 1\n1 1\n1\n", "Value,Weight,Capacity\n{},1,1\n1,1,\n"])
+def test_the_largest_coefficient(saved, text):
+    assert read_problem(saved(text.format(2**53))).objective[0] == 2**53
+    with pytest.raises(InputError, match="too large"):
+        read(saved(text.format(2**53 + 1)))
