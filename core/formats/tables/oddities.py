@@ -18,11 +18,9 @@ def note_unused(table: Table, roles: Roles, used: set[int]) -> None:
     unused = [column for column in table.filled if column not in (*used, *roles.holders)]
     measures = [column for column in unused if column in roles.measures]
     others = [column for column in unused if column not in roles.measures]
-    for words, columns in (("columns without a limit", measures), ("other columns", others)):
+    for kind, columns in (("columns without a limit", measures), ("other columns", others)):
         if columns:
-            table.source.note(
-                f"left out {words}: {listed([table.columns[c] for c in columns], 30)}"
-            )
+            table.source.note(f"left out {kind}: {listed([table.columns[c] for c in columns], 30)}")
     for column in measures if roles.copies is None else ():
         if (words := words_of(table.header[column])) and words <= QUANTITY | UPPER | MAXIMUM | {
             "in"

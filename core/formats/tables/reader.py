@@ -36,11 +36,13 @@ def frame_problem(source: Source, frame: Any, options: Options) -> Problem:
         raise InputError(f"expected a pandas DataFrame, not {type(frame).__name__}")
     header: list[Cell] = [_label(name) for name in frame.columns]
     columns = [_frame_cells(frame.iloc[:, at]) for at in range(len(header))]
-    if frame.index.dtype.kind not in "iu" or frame.index.name is not None:
+    is_numbered = frame.index.dtype.kind in "iu" and frame.index.name is None
+    has_text = any(dtype.kind == "O" for dtype in frame.dtypes)
+    if not is_numbered or not (has_text or list(frame.index) == list(range(len(frame)))):
         names = [name for name in frame.index.names if name is not None]
-        header.insert(0, _label(tuple(names)))
+        header.insert(0, _label(tuple(names)) or "index")
         columns.insert(0, [_label(name) for name in frame.index])
-        if header[0] in header[1:]:
+        if names and header[0] in header[1:]:
             del header[0], columns[0]
     rows = filled_rows(source, enumerate(map(list, zip(*columns, strict=True)), 1))
     grid = Grid(

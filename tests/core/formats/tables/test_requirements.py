@@ -138,5 +138,7 @@ def test_a_dataframe_is_read_as_its_file_is(saved):
         problem = read_frame(each, **options).pick(1)
         assert (problem.names, problem.table) == (expected.names, expected.table)
         assert problem.matrix.tolist() == expected.matrix.tolist()
+    bare = frame[["Price", "Points"]].iloc[1:3]
+    assert read_frame(bare, value="Points", limits={"Price": 2}).pick(1).names == ("1", "2")
     with pytest.raises(InputError, match=r"For example: value='Points', limits=\['Price=3.5'\]"):
         read_frame(frame)
