@@ -10,9 +10,9 @@ from xml.sax.saxutils import escape
 
 from tests.monitor.pty_terminal import ROOT, Terminal
 
-# Seconds to wait, then keys: `exact`, `auto`, the order `adaptive`, and x17 to its head.
-SCRIPT = ((0.3, "s2"), (1.5, "s1"), (2, "o1"), (36, "ohx17\r\r\r"))
-LAST_SECONDS = 30
+# Seconds to wait, then keys: the order `lp`, back to `adaptive`, and the strategy `exact`.
+SCRIPT = ((2, "o2"), (3, "o1"), (10, "s2"))
+LAST_SECONDS = 25
 WIDTH, HEIGHT, MARGIN = 9, 19, 14
 PAPER = "121212"
 # Paths from the middle of a cell.
@@ -84,10 +84,10 @@ def svg(screen):
 
 
 def main():
-    command = [sys.executable, "-m", "lextui", "samples/mkp100.txt", "--strategy", "deterministic"]
+    command = [sys.executable, "-m", "lextui", "samples/mkp100.txt", "--time-limit", "2h"]
     with (
         TemporaryDirectory() as home,
-        Terminal([*command, "--order", "lp"], (124, 42), LEXTUI_HOME=home) as terminal,
+        Terminal([*command, "--threads", "1"], (124, 42), LEXTUI_HOME=home) as terminal,
     ):
         terminal.until("RUNNING")
         for seconds, keys in SCRIPT:

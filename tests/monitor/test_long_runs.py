@@ -56,7 +56,8 @@ async def test_the_pickers_fill_in_while_they_are_open():
 
 
 async def test_each_stretch_has_its_time_records_bound_and_share():
-    source = FakeSource(knapsack(), seconds=0.0, bound=3000, reviewed=0.01)
+    source = FakeSource(knapsack(), seconds=0.1, bound=3000, reviewed=0.01)
+    source.earlier_snapshots = [Snapshot("compiling", bound=9000)]
     async with seated(source) as user:
         source.take_first(5, 1.0)
         source.set(seconds=10.0, bound=2990, reviewed=0.1)

@@ -38,8 +38,10 @@ class Stretches(Panel):
 
     def _row(self, stretch: Stretch, end: Standing, role: str) -> list[Span]:
         start = stretch.start
-        # A stretch may begin before there is any bound.
-        first_bound = self.view.timeline.bounds.at(0.0) if start.bound is None else start.bound
+        first_bound = start.bound
+        if first_bound is None:  # the one from before the search is far off, and no stretch's work
+            searched = (bound for at, bound in self.view.timeline.bounds if 0 < at <= end.seconds)
+            first_bound = next(searched, None)
         moved = 0 if end.bound is None or first_bound is None else end.bound - first_bound
         records, reviewed = end.records - start.records, max(end.reviewed - start.reviewed, 0.0)
         return [
