@@ -80,7 +80,8 @@ def state_words(view: RunView) -> tuple[str, str]:
     if view.lost:
         return f"The run cannot be reached: {view.lost}", "error"
     offers = ["r to resume"] if view.resumable else []
-    offers += ["w to write the solution"] if view.timeline.record else []
+    if view.timeline.record:
+        offers.append("w to write" if offers else "w to write the solution")
     press = f" Press {', '.join(offers)}." if offers else ""
     if snapshot.state == "failed":
         cause = ending.message if isinstance(ending, Failed) else "no cause was given"
