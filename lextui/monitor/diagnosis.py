@@ -1,4 +1,4 @@
-"""The search for the rows that make a problem infeasible, beside the screen."""
+"""the search for the rows that make a problem infeasible, beside the screen."""
 
 from threading import Event, Thread
 from typing import TYPE_CHECKING
@@ -13,7 +13,7 @@ class Diagnosis:
 
     def __init__(self, problem: "Problem") -> None:
         self.conflict: Conflict | None = None
-        self.words = "Looking for the rows that cannot hold together…"
+        self.words = "looking for the rows that cannot hold together…"
         self._cancelled = Event()
         Thread(target=self._search, args=(problem,), name="lextui-diagnosis", daemon=True).start()
 
@@ -26,6 +26,6 @@ class Diagnosis:
         try:
             self.conflict = find_conflict(problem, cancelled=self._cancelled.is_set)
         except Exception as error:  # a thread's traceback would be written over the screen
-            self.words = f"The search for the reason failed: {error}"
+            self.words = f"the search for the reason failed: {error}"
         else:
             self.words = str(self.conflict)

@@ -56,11 +56,16 @@ def pick_problem(names_and_sizes: list[str]) -> int | None:
     return ProblemPicker(names_and_sizes).show()
 
 
-def ask_table(path: str | Path, table: "UnclearTable") -> dict[str, Any] | None:
-    """Ask for the keywords with which `read` takes a table. None when the user cancels."""
+def ask_table(
+    path: str | Path, table: "UnclearTable", limits_given: bool = False
+) -> dict[str, Any] | None:
+    """Ask for the keywords with which `read` takes a table. None when the user cancels.
+
+    `limits_given` says that the suggested limits are the user's own, and no guesses.
+    """
     from lextui.monitor.table_setup.app import TableSetup
 
-    return TableSetup(path, table).show()
+    return TableSetup(path, table, limits_given).show()
 
 
 def watch_solver(problem: "Problem", options: dict[str, Any]) -> Result:

@@ -70,7 +70,7 @@ class RunView:
         self._notes_until: float | None = None  # in search time
         self.lost: str | None = None  # why the source cannot be reached
         self.diagnosis: Diagnosis | None = None
-        self.why_infeasible = ""
+        self.why_infeasible = "no point meets every row"
         self.written: Path | None = None
         self._epoch = self.replay.epoch if self.replay else 0
         self._checked: tuple[RecordFound, Check] | None = None

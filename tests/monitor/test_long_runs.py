@@ -128,8 +128,8 @@ async def test_a_stopped_run_resumes_as_it_is_or_with_a_new_limit():
 
 async def test_an_integer_is_named_once_in_the_order_and_not_by_its_digits():
     problem = Problem([1, 1, 1], upper=[7, 7, 1], names=["oats", "rye", "rye+1"])
-    head = ("oats+4", "~rye+4", "~oats+2", "rye+1", "rye+2", "oats+1")
+    head = ("oats>=4", "~rye+2", "~oats+2", "rye+1", "rye>=4", "oats+1")
     worker = WorkerView("1", "exact", "adaptive", 5, replace(interval(6), head=head))
     async with seated(FakeSource(problem, workers=(worker,))) as user:
         screen = await user.read()
-    assert "│ oats ~rye rye+1  " in screen and "ones" not in screen
+    assert "│ oats>=4 ~rye rye+1  " in screen and "ones" not in screen

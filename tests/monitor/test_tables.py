@@ -1,14 +1,19 @@
 """A table from the dialog that asks about it to the answer on the screen."""
 
 import re
+import shlex
+import sys
 from contextlib import asynccontextmanager
+from itertools import product
 
 import openpyxl
 import pytest
 
 from core.formats import UnclearTable, read, read_problem, read_solution
 from lextui.monitor.table_setup.app import TableSetup
+from lextui.monitor.table_setup.draft import Draft
 from tests.monitor.fakes import FakeSource, User, seated
+from tests.monitor.pty_terminal import Terminal
 
 ROWS = [
     ("Player", "Team", "Aces", "Birdies", "Fee"),
@@ -58,6 +63,15 @@ async def test_an_incomplete_form_does_not_start_and_can_be_left(golf):
     assert user.app.return_value is None
 
 
+@pytest.mark.parametrize("given", [[], ["Birdies=9"]])
+def test_only_a_guessed_limit_goes_when_its_column_becomes_the_value(golf, given):
+    with pytest.raises(UnclearTable) as unclear:
+        read(golf, limits=given)
+    draft = Draft.suggested(golf, unclear.value, bool(given))
+    (limited,) = draft.limits
+    assert draft.with_objective(limited).options.get("limits", []) == given
+
+
 async def test_another_sheet_brings_its_own_columns(tmp_path):
     book = openpyxl.Workbook()
     book.create_sheet("Later")
@@ -69,6 +83,23 @@ async def test_another_sheet_brings_its_own_columns(tmp_path):
         screen = await user.press("t", "2", "v", "1")
     assert "Aces" not in screen and user.app.draft.options["sheet"] == "Later"
     assert user.app.draft.objective == "Eagles"
+
+
+def test_keys_typed_ahead_lead_from_the_dialog_to_the_optimum(golf, tmp_path):
+    best = max(
+        sum(row[3] * taken for row, taken in zip(ROWS[1:], point, strict=True))
+        for point in product((0, 1), repeat=4)
+        if point[1] + point[2] <= 1
+        and sum(row[4] * taken for row, taken in zip(ROWS[1:], point, strict=True)) <= 100
+    )
+    command = [sys.executable, "-m", "lextui", tmp_path / golf, "--threads", "1"]
+    with Terminal(command, LEXTUI_HOME=str(tmp_path)) as terminal:
+        terminal.until("What to solve")
+        terminal.type("v2l3\x15100\rrBo excludes Cy\rs")
+        terminal.until(f"{best} is proved optimal", patience=200)
+        terminal.type("q")
+        terminal.read(30)
+    assert shlex.join(["--require", "Bo excludes Cy"]).encode() in terminal.received
 
 
 async def test_the_record_has_the_tables_columns_and_its_requirements_by_name(golf):

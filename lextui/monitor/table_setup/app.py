@@ -28,9 +28,9 @@ class TableSetup(DialogApp[dict[str, Any]]):
 
     BINDINGS: ClassVar = keys({"ctrl+c": "quit"})
 
-    def __init__(self, path: str | Path, table: UnclearTable) -> None:
+    def __init__(self, path: str | Path, table: UnclearTable, limits_given: bool = False) -> None:
         super().__init__()
-        self.draft = Draft.suggested(path, table)
+        self.draft = Draft.suggested(path, table, limits_given)
         self.form = Form(self.draft, lambda index: self._entries()[index][1]())
         self.form.options = [option for option, _ in self._entries()]
 

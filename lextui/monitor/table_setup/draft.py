@@ -16,11 +16,15 @@ class Draft:
     table: UnclearTable
     options: dict[str, Any]
     sense: str
+    guessed_limits: tuple[str, ...] = ()
 
     @classmethod
-    def suggested(cls, path: str | Path, table: UnclearTable) -> Self:
+    def suggested(cls, path: str | Path, table: UnclearTable, limits_given: bool = False) -> Self:
         options = dict(table.suggestion)
-        return cls(path, table, options, "minimise" if options.get("minimise") else "value")
+        sense = "minimise" if options.get("minimise") else "value"
+        return cls(
+            path, table, options, sense, () if limits_given else (*options.get("limits", ()),)
+        )
 
     @property
     def objective(self) -> str:
@@ -51,7 +55,10 @@ class Draft:
         return replace(self, sense=sense).changed(**{self.sense: None, sense: self.objective})
 
     def with_objective(self, objective: str) -> Self:
-        return self.changed(**{self.sense: objective})
+        """A limit that was only guessed goes when its column becomes the objective."""
+        is_guess = f"{objective}={self.limits.get(objective)}" in self.guessed_limits
+        draft = self.with_limit(objective, "") if is_guess else self
+        return draft.changed(**{self.sense: objective})
 
     def with_limit(self, column: str, amount: str) -> Self:
         limits = self.limits | {column: amount}

@@ -100,7 +100,7 @@ def state_words(view: RunView) -> tuple[str, str]:
             took = duration(snapshot.seconds)
             return f"{number(snapshot.objective)} is proved optimal, in {took}.{press}", "best"
         case "infeasible":
-            return f"Proved infeasible. {view.why_infeasible}", "bound"
+            return f"Proved infeasible: {view.why_infeasible}", "bound"
         case "stopped":
             reason = ending.reason if isinstance(ending, Finished) else ""
             return f"{_WHY_STOPPED.get(reason, 'Stopped')} before a proof.{press}", ""

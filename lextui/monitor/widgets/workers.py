@@ -1,5 +1,6 @@
 """The active order and strategy, and what each worker is doing."""
 
+import re
 from collections import Counter
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_o
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import count, printable
 
+_DIGIT = re.compile(r"(\+|>?=)-?[\d.]+$")
 COLUMNS = (
     Column("worker", most=22),
     Column("strategy"),
@@ -59,15 +61,15 @@ class Workers(Panel):
         return line if whole else [*line, (" …", "muted")]
 
     def _variables(self, head: tuple[str, ...]) -> list[str]:
-        """An integer's digits, such as x3+4 and ~x3+2, are named once, as the variable."""
+        """An integer is named once: as x3>=4 or x3=2 by its top digit, as x3 by one like x3+2."""
         if self.view.problem.is_binary:
             return list(head)
         first: dict[str, str] = {}
         for label in head:
             name = label.removeprefix("~")
-            owner = name.rpartition("+")[0]
-            if name not in self._names and owner in self._names:
-                label, name = label.rpartition("+")[0], owner
+            if name not in self._names and (digit := _DIGIT.search(name)):
+                name = name.removesuffix(digit[0])
+                label = label.removesuffix(digit[0]) if digit[1] == "+" else label
             first.setdefault(name, label)
         return list(first.values())
 
