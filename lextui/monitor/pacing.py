@@ -5,7 +5,7 @@ import time
 TICK_SECONDS = 0.4
 OPENING_SECONDS, OPENING_TICK_SECONDS = 1.5, 0.05
 # At 80 x 24; a larger window may send more, in proportion.
-BYTES_A_SECOND = 7000
+BYTES_A_SECOND = 4400
 MOST_UNSENT = 16_000
 
 
