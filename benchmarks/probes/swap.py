@@ -15,7 +15,7 @@ from benchmarks.suite import Measurement
 from core.encoding import encode
 from core.generate import generate
 from core.kernels.data import Data
-from core.kernels.swapping.driver import Swapper
+from core.kernels.swapping.driver import Swapper, compile_kernel
 from core.kernels.swapping.swaps import swap_items
 from core.solving import solve
 
@@ -33,6 +33,7 @@ def _vector_instructions() -> list[str]:
 
 def measure(rows: int, side: int, seconds: float) -> Measurement:
     """The cutoff is just past a good record, as in most of a real run."""
+    compile_kernel()  # `solve` would leave it to another process, and the assembly with it.
     problem, rng = generate("chu-beasley", ITEMS, rows, 0.5, 1), np.random.default_rng(0)
     result = solve(problem, strategy="swap", threads=1, step_limit=100_000)
     assert result.solution is not None
