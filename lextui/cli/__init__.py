@@ -1,7 +1,7 @@
 """The command line: arguments, the plain log and JSON.
 
-Start-up time counts, so the stored runs and Textual are imported only by the commands
-that need them.
+Start-up time counts, so the stored runs and Textual are imported only by the commands that need
+them, and `core.formats` is reached as an attribute, which loads on first use.
 """
 
 import atexit

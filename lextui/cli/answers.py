@@ -1,16 +1,22 @@
 """A solution in the user's terms, as labelled lines."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from core import Problem, formats
+import core
+from core import Problem
 from core.messages.text import figure, printable
 from lextui.cli.layout import Field, columns, under, wrapped
+
+if TYPE_CHECKING:
+    from core.formats import Answer, Total
 
 
 def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
     """A table's chosen rows and its totals, or else the variables that are not 0."""
     if problem.table is not None:
-        answer = formats.answer(problem, solution)
+        answer = core.formats.answer(problem, solution)
         return [*under("Solution", _chosen_rows(answer)), *total_fields(answer)]
     chosen = [
         printable(name) if problem.is_binary else f"{printable(name)}={figure(value)}"
@@ -20,7 +26,7 @@ def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
     return under("Solution", wrapped(chosen or ["(every variable is 0)"]))
 
 
-def total_fields(answer: formats.Answer) -> list[Field]:
+def total_fields(answer: "Answer") -> list[Field]:
     rows = [
         (row.name, figure(row.total), _allowed(row), figure(row.slack)) for row in answer.totals
     ]
@@ -28,7 +34,7 @@ def total_fields(answer: formats.Answer) -> list[Field]:
     return under("Totals", lines) if rows else []
 
 
-def _chosen_rows(answer: formats.Answer) -> list[str]:
+def _chosen_rows(answer: "Answer") -> list[str]:
     if not answer.rows:
         return ["(no item is taken)"]
     numeric = {
@@ -42,7 +48,7 @@ def _chosen_rows(answer: formats.Answer) -> list[str]:
     return columns([answer.columns, *rows], right=numeric)
 
 
-def _allowed(row: formats.Total) -> str:
+def _allowed(row: "Total") -> str:
     lower, upper = figure(row.lower), figure(row.upper)
     if row.lower is None:
         return "any" if row.upper is None else f"<= {upper}"

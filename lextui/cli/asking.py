@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from core import formats
+import core
 from lextui import monitor
 from lextui.cli.job import Job, load_job
 from lextui.cli.keyboard import STANDARD_INPUT, take_keyboard
@@ -18,7 +18,7 @@ from lextui.cli.streams import note
 def load_job_asking(file: str, options: dict[str, Any]) -> Job:
     try:
         return load_job(file, options, _pick_problem)
-    except formats.UnclearTable as unclear:
+    except core.formats.UnclearTable as unclear:
         if file in STANDARD_INPUT or not os.path.isfile(file):  # a pipe cannot be read again
             raise
         chosen = monitor.ask_table(file, unclear)
@@ -26,7 +26,7 @@ def load_job_asking(file: str, options: dict[str, Any]) -> Job:
         raise click.Abort
     reading = given_reading({"format": options["format"]} | chosen)
     others = {name: value for name, value in options.items() if name not in READING_NAMES}
-    command = " ".join([formats.command_line(file, **reading), *_words(others)])
+    command = " ".join([core.formats.command_line(file, **reading), *_words(others)])
     # The monitor covers the terminal at once, so it shows the command too.
     note(same := f"the same without the dialog: {command}")
     job = load_job(file, others | reading)

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from core import formats
+import core
 from core.base.errors import InputError
 from core.generate import KINDS, problem_text
 from core.generate import generate as generate_problem
@@ -85,10 +85,10 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
     if file == solution == "-":
         raise InputError("only one of FILE and SOLUTION can be standard input")
     problem, notes = load_problem(file, options)
-    point = formats.read_solution(solution, problem)
+    point = core.formats.read_solution(solution, problem)
     note(*notes)
     verdict = problem.check(point)
-    answer = None if problem.table is None else formats.answer(problem, point)
+    answer = None if problem.table is None else core.formats.answer(problem, point)
     if as_json:
         keys = ("feasible", "objective", "violations", "activities")
         entries = {key: getattr(verdict, key) for key in keys}

@@ -10,7 +10,7 @@ from typing import Any
 import click
 import numpy as np
 
-from core import formats
+import core
 from core.base.errors import InputError
 from core.messages.settings import OrderSpec, Settings
 from core.model.problem import Problem
@@ -68,7 +68,7 @@ def load_problem(
     file: str | Path, options: dict[str, Any], pick: Picker | None = None
 ) -> tuple[Problem, tuple[str, ...]]:
     """The problem that `reading_options` select, and notes: first, what was understood."""
-    content = formats.read(file, **given_reading(options))
+    content = core.formats.read(file, **given_reading(options))
     number, total = options.get("problem"), len(content.problems)
     notes = tuple(content.notes)
     if number is None and total > 1:
@@ -82,7 +82,7 @@ def load_problem(
             if number is None:
                 raise click.Abort
     problem = content.pick(1 if number is None else number)
-    return problem, (formats.describe(problem), *notes)
+    return problem, (core.formats.describe(problem), *notes)
 
 
 def resolve_order(word: str, problem: Problem) -> str | OrderSpec:
@@ -91,7 +91,7 @@ def resolve_order(word: str, problem: Problem) -> str | OrderSpec:
         return word
     if not os.path.exists(word):
         raise InputError(f"there is no order or file {word!r}; the orders are {', '.join(ORDERS)}")
-    return formats.read_order(word, problem)
+    return core.formats.read_order(word, problem)
 
 
 def require_writable(output: str | Path) -> Path:
@@ -115,7 +115,7 @@ def require_writable(output: str | Path) -> Path:
 
 
 def _read_start(path: str, problem: Problem) -> np.ndarray:
-    start = formats.read_solution(path, problem)
+    start = core.formats.read_solution(path, problem)
     if violations := problem.check(start).violations:
         more = f" (and {len(violations) - 1} more; see `lextui check`)" if violations[1:] else ""
         raise InputError(f"{path}: the start is not feasible: {violations[0]}{more}")

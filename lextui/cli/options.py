@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import click
 from click.shell_completion import CompletionItem
 
+import core
 from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS, NEXT_RULES
 from core.messages.settings import Settings
 from core.ordering.orders import ORDERS
@@ -55,9 +56,7 @@ def _choices(name: str | None) -> dict[str, str]:
         return NEXT_RULES
     registry: dict[str, Any] = STRATEGIES if name == "strategy" else ORDERS
     if name == "format":
-        from core.formats import FORMATS
-
-        registry = FORMATS
+        registry = core.formats.FORMATS
     return {word: entry.summary for word, entry in registry.items()}
 
 

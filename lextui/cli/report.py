@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from core import Conflict, InputError, Problem, Result, Snapshot, find_conflict, formats
+import core
+from core import Conflict, InputError, Problem, Result, Snapshot, find_conflict
 from core.messages.text import duration, figure, printable, proof_words, share
 from lextui.cli.answers import solution_fields
 from lextui.cli.layout import Field, labelled
@@ -40,7 +41,7 @@ class Report:
     def to_json(self) -> dict[str, Any]:
         entries, solution = result_json(self.result, self.snapshot), self.result.solution
         if self.problem.table is not None and solution is not None:
-            entries["answer"] = formats.answer(self.problem, solution).to_json()
+            entries["answer"] = core.formats.answer(self.problem, solution).to_json()
         if self.conflict:
             entries["conflict"] = self.conflict.to_json()
         return entries
@@ -74,7 +75,7 @@ class Report:
         if self.result.solution is None:
             note(f"there is no solution, so {output} was not written")
         else:
-            formats.write_solution(output, self.problem, self.result.solution)
+            core.formats.write_solution(output, self.problem, self.result.solution)
             note(f"the solution is in {output}")
 
 

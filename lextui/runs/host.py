@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+import core
 from core.base.errors import InputError
 from core.messages.commands import Appraise, Command, Stop
 from core.messages.events import Failed, Finished, Notice
@@ -182,9 +183,9 @@ class Host:
     def _write_output(self) -> None:
         output, record = self._run.description.output, last_record(self._events)
         if output and record:
-            from core.formats import write_solution
-
-            write = partial(write_solution, output, self._solver.problem, record.solution)
+            write = partial(
+                core.formats.write_solution, output, self._solver.problem, record.solution
+            )
             self._attempt("output", write)
 
     def _attempt(self, what: str, write: Callable[[], object]) -> None:

@@ -71,3 +71,8 @@ def test_an_ascii_locale_escapes_names(tmp_path):
     locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     done = lextui("solve", table, "--limit", "weight=2", env=locale)
     assert done.returncode == 0 and "caf\\xe9" in done.stdout
+
+
+def test_listing_runs_loads_no_reader():
+    done = lextui("list", command=[sys.executable, "-v", "-m", "lextui"])
+    assert "import 'lextui.runs.store'" in done.stderr and "import 'core.formats" not in done.stderr
