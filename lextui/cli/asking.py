@@ -21,7 +21,7 @@ def load_job_asking(file: str, options: dict[str, Any]) -> Job:
     except core.formats.UnclearTable as unclear:
         if file in STANDARD_INPUT or not os.path.isfile(file):  # a pipe cannot be read again
             raise
-        chosen = monitor.ask_table(file, unclear)
+        chosen = monitor.ask_table(file, unclear, bool(options["limits"]))
     if chosen is None:
         raise click.Abort
     reading = given_reading({"format": options["format"]} | chosen)

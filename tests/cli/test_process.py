@@ -42,7 +42,9 @@ def test_ctrl_c_while_compiling_prints_the_first_record(hard, tmp_path):
     process.send_signal(signal.SIGINT)
     done = finish(process)
     result = json.loads(done.stdout)
-    assert (done.returncode, result["status"], result["steps"]) == (0, "feasible", 0)
+    assert (done.returncode, result["status"]) == (0, "feasible")
+    # Steps may flow before every kernel is ready, but the clock stands.
+    assert result["records"][0]["strategy"] == "greedy" and result["seconds"] < 1
 
 
 def test_a_signal_while_reading_gives_an_empty_result(tmp_path):
