@@ -41,7 +41,12 @@ class Steering:
     def step(self, frames: int) -> None:
         if replay := self.view.replay:
             replay.playing = False
-            replay.seek(max(min(replay.position + frames, replay.length - 1), 0))
+            last = max(min(replay.position + frames, replay.length - 1), 0)
+            # The chart and the stretches need the bound of each frame that is passed over.
+            for frame in range(replay.position + 1, last):
+                replay.seek(frame)
+                self.view.pull()
+            replay.seek(last)
 
     def jump(self, share: float) -> None:
         if replay := self.view.replay:

@@ -116,11 +116,13 @@ class Recording(FakeSource):
         self.values = [self.take_first(items, items) for items in range(1, 21)]
         self.events, self.given = self.unseen, 0
         self.replay, self.position, self.length, self.playing, self.epoch = self, 0, 20, False, 0
+        self.seek(0)
 
     def seek(self, frame):
         if frame < self.position:
             self.epoch, self.given = self.epoch + 1, 0
         self.position = frame
+        self.set(seconds=frame + 1, bound=5000 - frame)
 
     def new_events(self):
         first, self.given = self.given, self.position + 1
@@ -135,6 +137,7 @@ async def test_replay_keys_move_both_ways():
             assert f"Frame {frame} of 20" in screen
             assert f"Record {source.values[frame - 1]:,} " in screen
             assert len(user.app.view.timeline.records) == frame
+            assert len(user.app.view.timeline.bounds) == frame
         await user.press("space", "x")
         await user.pilot.press("q")
     assert source.playing and source.commands == []
