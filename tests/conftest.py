@@ -15,3 +15,8 @@ def instances():
 @pytest.fixture(autouse=True)
 def private_runs_folder(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("LEXTUI_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Packed bytes hold the time of day, and pytest-xdist needs the same ids in every process."""
+    return argname if isinstance(val, bytes) else None
