@@ -99,6 +99,11 @@ class IntegerProgram:
                     is_taken[member] = True
         return groups
 
+    @cached_property
+    def choices(self) -> np.ndarray:
+        """`groups`, for those alone that need exactly one."""
+        return np.where(np.append(self.lower, 0)[self.groups] == 1, self.groups, NO_GROUP)
+
 
 def both_ways(rows: SparseRows) -> BothWays:
     """The starts, indices and values by row and by column, writable as kernels' types expect."""

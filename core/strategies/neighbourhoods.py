@@ -36,8 +36,7 @@ class Neighbourhoods:
     def __init__(self, context: MoveContext, pricing: "Pricing") -> None:
         self._context, self.pricing = context, pricing
         self.program = program = context.search.data.integers
-        self._grouped = np.flatnonzero(program.groups >= 0)
-        self._grouped = self._grouped[program.lower[program.groups[self._grouped]] == 1]
+        self._grouped = np.flatnonzero(program.choices >= 0)
         is_sparse = 3 * program.rows.lengths <= program.size
         self._local_rows = np.flatnonzero(is_sparse & (program.rows.magnitudes() > 1))
 

@@ -12,26 +12,30 @@ from core.strategies.neighbourhoods import Neighbourhoods, Shape, neighbourhoods
 
 # Rounds grow with the run.
 LEAST_ROUND_WORK, ROUNDS = 4_000_000, 100
-FRESH_ROUNDS = 0.6  # The others start from a good point.
+FRESH_ROUNDS = 0.4  # The others start from a good point.
+CROSSING_SHARE = 0.8
 REMEMBERED, PARENTS, MUTATION = 60, 6, 0.25
 
 
 class Setting(NamedTuple):
-    """The first four are a `Temper`."""
+    """All but the last are a `Temper`."""
 
     growth: float
     greed_growth: float
     tenure: int
     guidance: float
+    simple_guidance: float
     width: int
 
 
+FIRST = Setting(0.02, 0.06, 6, 0.9, 0.3, 1000)
 CHOICES = (
-    (0.01, 0.05, 0.2),
-    (0.005, 0.02, 0.06),
-    (2, 4, 8, 20),
+    (0.004, 0.02, 0.1, 0.4),
+    (0.02, 0.06, 0.2),
+    (3, 6, 12, 25),
     (0.5, 0.8, 0.9, 0.96),
-    (100, 200, 400, 1000, 4000),
+    (0.0, 0.3, 0.6),
+    (150, 400, 1000, 4000, 16000),
 )
 
 
@@ -50,11 +54,11 @@ def move(context: MoveContext) -> Move:
 
 def _breed(tried: list[tuple[float, Setting]], rng: np.random.Generator) -> Setting:
     fresh = Setting._make(choices[rng.integers(len(choices))] for choices in CHOICES)
-    parents = sorted(tried, key=lambda trial: -trial[0])[: min(PARENTS, len(tried) // 4)]
-    if not parents or parents[0][0] == -math.inf:
-        return fresh
-    pairs = zip(fresh, parents[rng.integers(len(parents))][1], strict=True)
-    return Setting._make(new if rng.random() < MUTATION else old for new, old in pairs)
+    best = sorted(tried, key=lambda trial: -trial[0])[: min(PARENTS, len(tried) // 4)]
+    parents = [setting for score, setting in best if score > -math.inf]
+    parent, mutation = (parents[rng.integers(len(parents))], MUTATION) if parents else (FIRST, 0.6)
+    pairs = zip(fresh, parent, strict=True)
+    return Setting._make(new if rng.random() < mutation else old for new, old in pairs)
 
 
 def _round(
@@ -65,20 +69,26 @@ def _round(
     from core.kernels.tabu.driver import Flipper, Temper
 
     search, rng, program, order = context.search, context.rng, near.program, context.order
-    centre = near.rounded() if start is None else start
+    centre, rival = near.rounded() if start is None else start, None
+    cutoff = search.data.least_score if start is None else program.score(start) + 1
+    if start is not None and rng.random() < CROSSING_SHARE:
+        rival, cutoff = near.good_point(), search.data.least_score
     if not search.record and rng.random() < 0.5:
         box = near.everything()
     else:
-        box = near.around(centre, setting.width, Shape(0.3))
+        box = near.around(centre, setting.width, Shape(0.3), rival)
+    if rival is not None:
+        centre = np.where(rng.random(len(centre)) < 0.5, centre, rival)
     setup, digits = 1_000_000 + 30 * len(program.rows.values), near.digits(box, centre)
     yield context.report("tabu", order, Slice(1, setup), None, digits)
     if box.is_empty:
         return -math.inf
-    small = compact(box, box.live_rows, centre + near.pricing.values / 2)
-    prices = near.pricing.prices[small.sources]
-    flipper = Flipper(small.program, small.bits(centre), prices, Temper(*setting[:4]), rng)
+    rows = box.live_rows
+    rows[program.choices[program.choices >= 0]] = False
+    small, temper = compact(box, rows), Temper(*setting[:-1])
+    groups, prices = program.choices[small.columns], near.pricing.prices[small.sources]
+    flipper = Flipper(small.program, groups, small.bits(centre), prices, temper, rng)
     # A fresh round climbs by a cutoff of its own, which it meets now and then.
-    cutoff = search.data.least_score if start is None else program.score(start) + 1
     best, work_left = None, LEAST_ROUND_WORK + 4 * setup + search.work["tabu"] // ROUNDS
     round_work = work_left
     while work_left > 0 and context.order == order:

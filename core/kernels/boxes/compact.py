@@ -91,9 +91,8 @@ def compact(box: Box, rows: np.ndarray, likelihood: np.ndarray | None = None) ->
 
 def _partners(box: Box, free: np.ndarray, likelihood: np.ndarray) -> np.ndarray:
     whole = box.program
-    groups, by_group = whole.groups[free], np.full(len(whole.rows) + 1, NO_COLUMN)
+    groups, by_group = whole.choices[free], np.full(len(whole.rows) + 1, NO_COLUMN)
     able = free[(groups != NO_GROUP) & (likelihood[free] > -np.inf)]
-    able = able[whole.lower[whole.groups[able]] == 1]
     able = able[np.argsort(-likelihood[able], kind="stable")]
     rows, firsts = np.unique(whole.groups[able], return_index=True)
     by_group[rows] = able[firsts]

@@ -7,12 +7,11 @@ import numpy as np
 from core.base.sparse import SparseRows
 from core.encoding import Program
 from core.kernels.data import aligned, example_data, round_up
-from core.kernels.integers import both_ways
+from core.kernels.integers import NO_GROUP, both_ways
 from core.kernels.path import RECORD
-from core.kernels.simd import LANES
-from core.kernels.tabu.flips import GROUP, WALK, Landscape, State, flip_items
+from core.kernels.tabu.flips import BLOCK, NEVER, WALK, Landscape, State, flip_items
 
-BLOCK = GROUP * LANES
+FIRST_GREED = 0.5
 DENSE_FROM = 0.25  # of the items in a row
 
 
@@ -22,60 +21,43 @@ class Temper(NamedTuple):
     growth: float  # of a broken row's penalty, against its first
     greed_growth: float
     tenure: int
-    guidance: float  # how much of the dense rows' prices is charged to the items' profits
+    guidance: float  # how much of the weighted rows' prices is charged to the items' profits
+    simple_guidance: float  # and of the other rows'
 
 
 class Flipper:
     def __init__(
         self,
         program: Program,
+        groups: np.ndarray,
         start: np.ndarray,
         prices: np.ndarray,
         temper: Temper,
         rng: np.random.Generator,
     ) -> None:
-        size, padded = program.size, round_up(program.size, BLOCK)
+        """Beside the rows, exactly one item is 1 of those with the same number in `groups`."""
+        self._items = items = np.lexsort((-start, groups, groups == NO_GROUP))
+        groups = groups[items[: np.count_nonzero(groups != NO_GROUP)]]
+        ends = np.stack([np.searchsorted(groups, groups, side) for side in ("left", "right")], 1)
+        start, profits = start[items].astype(np.int64), program.profits[items]
+        start[: len(groups)] = ends[:, 0] == np.arange(len(groups))
         rows, limits, prices = _upper_limits(program, prices)
-        dense = rows.take_rows(rows.lengths >= DENSE_FROM * size)
-        count, signs = len(dense), 1 - 2 * start.astype(np.int64)
-        gains = program.profits - temper.guidance * prices[:count] @ dense.dense()
-        typical = np.abs(program.profits).sum() / max(size, 1) or 1.0
+        rows = rows.take_columns(items)
+        dense = rows.take_rows(rows.lengths >= DENSE_FROM * program.size).dense()
+        is_weighted = (rows.magnitudes() > 1) | (rows.lengths >= DENSE_FROM * program.size)
+        prices = prices * np.where(is_weighted, temper.guidance, temper.simple_guidance)
+        gains = profits - rows.column_sums(rows.values * rows.spread(prices))
+        gains /= np.abs(profits).sum() / max(program.size, 1) or 1.0
         sizes = rows.sums(np.abs(rows.values)) / np.maximum(rows.lengths, 1)
         penalties = rng.uniform(0.95, 1.05, len(rows)) / np.maximum(sizes, 1)
-        self._land = Landscape(
-            *both_ways(rows),
-            np.array(program.profits),
-            rows.magnitudes(),
-            penalties * temper.growth,
-            count,
-        )
-        slacks, uses = limits - rows @ start.astype(np.int64), np.zeros((count, padded))
-        uses[:, :size] = dense.dense() * signs
-        broken = np.flatnonzero(slacks < 0)
-        self._state = state = State(
-            walk=aligned(1, WALK),
-            signs=signs,
-            gains=aligned(padded),
-            uses=aligned((padded // BLOCK, count, BLOCK)),
-            merits=aligned(padded),
-            free_at=aligned(padded, np.int64),
-            slacks=slacks,
-            penalties=penalties,
-            broken=np.resize(broken, len(rows)),
-            places=np.cumsum(slacks < 0) - 1,
-        )
-        state.gains[:size], state.free_at[size:] = gains * signs / typical, 1 << 62
-        state.uses[:] = uses.reshape(count, padded // BLOCK, BLOCK).swapaxes(0, 1)
-        before = rows.spread(slacks)
-        reliefs = np.minimum(before - rows.values * signs[rows.columns], 0) - np.minimum(before, 0)
-        is_sparse = np.arange(len(rows)) >= count
-        state.merits[:size] = rows.column_sums(reliefs * rows.spread(penalties * is_sparse))
-        self._walk = walk = state.walk[0]
-        walk["score"], walk["broken"] = program.profits @ start, len(broken)
-        walk["greed"], walk["greed_growth"] = 0.5, 1 + temper.greed_growth
-        walk["tenure"], walk["random"] = min(temper.tenure, size // 3), rng.integers(1 << 62)
+        figures = rows.magnitudes(), penalties * temper.growth, len(dense), len(groups)
+        self._land = Landscape(*both_ways(rows), profits, *figures, ends)
+        self._state = _state(rows, limits, penalties, np.vstack([gains, dense]), start, ends[:, 0])
+        self._walk = walk = self._state.walk[0]
+        walk["score"], walk["broken"] = profits @ start, np.count_nonzero(self._state.slacks < 0)
+        walk["greed"], walk["greed_growth"] = FIRST_GREED, 1 + temper.greed_growth
+        walk["tenure"], walk["random"] = min(temper.tenure, len(start) // 3), rng.integers(1 << 62)
         self.steps = self.work = 0
-        self.exhausted = False
 
     def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
         """Work for a slice. Returns a point worth `cutoff[0]` or more, if one ended the slice."""
@@ -84,7 +66,47 @@ class Flipper:
         return self.point() if status == RECORD else None
 
     def point(self) -> np.ndarray:
-        return (self._state.signs < 0).astype(np.int8)
+        point = np.empty(len(self._items), np.int8)
+        point[self._items] = self._state.signs < 0
+        return point
+
+
+def _state(
+    rows: SparseRows,
+    limits: np.ndarray,
+    penalties: np.ndarray,
+    lines: np.ndarray,
+    start: np.ndarray,
+    mates: np.ndarray,
+) -> State:
+    """`lines` are the items' gains, and below them the dense rows."""
+    size, padded, dense_rows = len(start), round_up(len(start), BLOCK), len(lines) - 1
+    signs, slacks = 1 - 2 * start, limits - rows @ start
+    changes = np.zeros((len(lines), padded))
+    changes[:, :size] = lines * signs
+    changes[:, : len(mates)] = lines[:, : len(mates)] - lines[:, mates]
+    state = State(
+        walk=aligned(1, WALK),
+        signs=signs,
+        gains=aligned(padded),
+        uses=aligned((padded // BLOCK, dense_rows, BLOCK)),
+        merits=aligned(padded),
+        mates=mates.copy(),
+        mates_merits=aligned(padded),
+        free_at=aligned(padded, np.int64),
+        slacks=slacks,
+        penalties=penalties,
+        broken=np.resize(np.flatnonzero(slacks < 0), len(rows)),
+        places=np.cumsum(slacks < 0) - 1,
+    )
+    state.gains[:] = changes[0]
+    state.uses[:] = changes[1:].reshape(dense_rows, padded // BLOCK, BLOCK).swapaxes(0, 1)
+    state.free_at[size:] = state.free_at[mates] = NEVER
+    before = rows.spread(slacks)
+    reliefs = np.minimum(before - rows.values * signs[rows.columns], 0) - np.minimum(before, 0)
+    is_sparse = np.arange(len(rows)) >= dense_rows
+    state.merits[:size] = rows.column_sums(reliefs * rows.spread(penalties * is_sparse))
+    return state
 
 
 def _upper_limits(
@@ -103,4 +125,5 @@ def _upper_limits(
 def compile_kernel() -> None:
     form, rng = example_data().form, np.random.default_rng(0)
     start, prices = np.zeros(form.size, np.int8), np.zeros(len(form.rows))
-    Flipper(form, start, prices, Temper(0, 0, 1, 0), rng).advance(np.zeros(1, np.int64), 0, 0)
+    flipper = Flipper(form, np.full(form.size, NO_GROUP), start, prices, Temper(0, 0, 1, 0, 0), rng)
+    flipper.advance(np.zeros(1, np.int64), 0, 0)

@@ -3,6 +3,7 @@
 Every row is an upper limit. Where no flip gains, the broken rows' penalties grow, and profit
 counts for more or less as the point lies below or above the cutoff. Dense rows are rated afresh
 for all items at each step; sparse ones are kept in `merits`, at the cost of their nonzeros.
+An item of a group that needs exactly one is flipped together with its mate, the group's choice.
 Floats only guide the move: slacks and the score are whole numbers.
 """
 
@@ -27,8 +28,8 @@ WALK = np.dtype(
         ("work", np.int64),
     ]
 )
-NOTHING = -1e300
-GROUP = 4  # vectors of items rated together, so that a row's figures are loaded once for all
+NOTHING, NEVER = -1e300, 1 << 62
+BLOCK = 4 * LANES  # items rated together, so that a row's figures are loaded once for all
 
 
 class Landscape(NamedTuple):
@@ -44,6 +45,8 @@ class Landscape(NamedTuple):
     swings: np.ndarray  # int64[rows], the largest weight
     raises: np.ndarray  # float64[rows], by which a penalty grows
     dense_rows: int
+    grouped: int  # how many items are in groups; they come first, group by group
+    group_ends: np.ndarray  # int64[grouped, 2], the first item of the group and the one after it
 
 
 class State(NamedTuple):
@@ -52,8 +55,10 @@ class State(NamedTuple):
     walk: np.ndarray  # WALK[1]
     signs: np.ndarray  # int64[items]: 1 for an item at 0, and -1 for one at 1
     gains: np.ndarray  # float64[padded items]
-    uses: np.ndarray  # float64[blocks of items, dense rows, GROUP * LANES]
+    uses: np.ndarray  # float64[blocks of items, dense rows, BLOCK]
     merits: np.ndarray  # float64[padded items], the fall in the sparse rows' penalties
+    mates: np.ndarray  # int64[grouped]
+    mates_merits: np.ndarray  # float64[padded items]
     free_at: np.ndarray  # int64[padded items], the clock from which it may be flipped
     slacks: np.ndarray  # int64[rows]
     penalties: np.ndarray  # float64[rows], per unit of violation
@@ -101,12 +106,37 @@ def flip(land: Landscape, state: State, item: int) -> None:
         row = land.item_rows[entry]
         slack = state.slacks[row] - sign * land.item_weights[entry]
         change_row(land, state, row, slack, state.penalties[row])
-    block, lane = divmod(item, GROUP * LANES)
-    for row in range(land.dense_rows):
-        state.uses[block, row, lane] *= -1
-    state.signs[item], state.merits[item], state.gains[item] = -sign, -merit, -state.gains[item]
+    state.signs[item], state.merits[item] = -sign, -merit
     walk.score += sign * land.profits[item]
     walk.work += 5 * (land.item_starts[item + 1] - land.item_starts[item])
+
+
+@inlined
+def count_from(land: Landscape, state: State, item: int, first: int, end: int, times: int) -> None:
+    """Take `times` what flipping `item` adds off what flipping each from `first` to `end` does."""
+    for row in range(land.dense_rows):
+        use = times * state.uses[item // BLOCK, row, item % BLOCK]
+        for other in range(first, end):
+            state.uses[other // BLOCK, row, other % BLOCK] -= use
+    gain = times * state.gains[item]
+    for other in range(first, end):
+        state.gains[other] -= gain
+
+
+@subroutine
+def make_move(land: Landscape, state: State, item: int) -> None:
+    walk, left = state.walk[0], item
+    flip(land, state, item)
+    if item < land.grouped:
+        left, first, end = state.mates[item], land.group_ends[item, 0], land.group_ends[item, 1]
+        flip(land, state, left)
+        count_from(land, state, item, first, end, 1)
+        for member in range(first, end):
+            state.mates[member] = item
+        state.free_at[item] = NEVER
+    else:
+        count_from(land, state, item, item, item + 1, 2)
+    state.free_at[left] = walk.clock + 2 + draw(state, walk.tenure)
 
 
 @inlined
@@ -115,7 +145,7 @@ def rate_dense_rows(land: Landscape, state: State, first: int) -> tuple:
     one = two = three = four = splat(0.0)
     for row in range(land.dense_rows):
         slack, penalty = float(read(state.slacks, row)), read(state.penalties, row)
-        at = first * land.dense_rows + row * GROUP * LANES
+        at = first * land.dense_rows + row * BLOCK
         one = one + maximum(load(state.uses, at) - slack, 0.0) * penalty
         two = two + maximum(load(state.uses, at + LANES) - slack, 0.0) * penalty
         three = three + maximum(load(state.uses, at + 2 * LANES) - slack, 0.0) * penalty
@@ -129,27 +159,30 @@ def best_flip(land: Landscape, state: State) -> float:
     walk, standing, best = state.walk[0], 0.0, splat(NOTHING)
     for row in range(land.dense_rows):
         standing += max(-state.slacks[row], 0) * state.penalties[row]
-    for first in range(0, len(state.gains), GROUP * LANES):
+    for item in range(land.grouped):
+        state.mates_merits[item] = read(state.merits, read(state.mates, item))
+    for first in range(0, len(state.gains), BLOCK):
         at = first
         for left in rate_dense_rows(land, state, first):
-            worth = load(state.merits, at) + load(state.gains, at) * walk.greed + (standing - left)
+            worth = load(state.merits, at) + load(state.mates_merits, at) + (standing - left)
+            worth = worth + load(state.gains, at) * walk.greed
             is_free = load(state.free_at, at) <= walk.clock
             best = maximum(best, where(is_free, tagged(worth, at), NOTHING))
             at += LANES
-    walk.work += 40 + len(state.gains) * (land.dense_rows + 3) // 16
+    walk.work += 40 + len(state.gains) * (land.dense_rows + 4) // 16 + land.grouped // 2
     return greatest(best)
 
 
 @subroutine
-def best_repair(land: Landscape, state: State, row: int) -> int:
-    """The best flip that eases a sparse row, or -1."""
-    walk, best, best_worth = state.walk[0], -1, NOTHING
+def best_repair(land: Landscape, state: State, row: int, best: int) -> int:
+    """The best flip that eases a sparse row, or else `best`."""
+    walk, best_worth = state.walk[0], NOTHING
     for entry in range(land.row_starts[row], land.row_starts[row + 1]):
         item = land.row_items[entry]
         if land.row_weights[entry] * state.signs[item] < 0 and state.free_at[item] <= walk.clock:
-            worth = state.merits[item] + state.gains[item] * walk.greed
+            worth = state.merits[item] + state.mates_merits[item] + state.gains[item] * walk.greed
             for dense in range(land.dense_rows):
-                use = state.uses[item // (GROUP * LANES), dense, item % (GROUP * LANES)]
+                use = state.uses[item // BLOCK, dense, item % BLOCK]
                 worth -= max(use - state.slacks[dense], 0.0) * state.penalties[dense]
             if worth > best_worth:
                 best, best_worth = item, worth
@@ -180,10 +213,9 @@ def flip_items(land: Landscape, state: State, cutoff: int, max_work: int, max_st
             reweigh(land, state, cutoff)
             row = state.broken[draw(state, walk.broken)] if walk.broken else -1
             if row >= land.dense_rows and walk.score >= cutoff:
-                item = best_repair(land, state, row)
+                item = best_repair(land, state, row, item)
         if item >= 0:
-            flip(land, state, item)
-            state.free_at[item] = walk.clock + 2 + draw(state, walk.tenure)
+            make_move(land, state, item)
         if not walk.broken and walk.score >= cutoff:
             return RECORD
     return SLICE_OVER
