@@ -38,6 +38,7 @@ class Relaxations:
         self.bound = math.inf
         self.elite = Elite()
         self.pricing = SharedJob(self._price())
+        self.counted_bound = SharedJob(self._count())
         self.dynamic, self.dynamic_turn = SharedJob(self._begin_dynamic()), Lock()
 
     @property
@@ -102,6 +103,11 @@ class Relaxations:
         from core.kernels.duals.solver import find_prices
 
         return (yield from find_prices(self._data.integers))
+
+    def _count(self) -> Generator[int, None, float]:
+        from core.kernels.duals.solver import bound_by_counting
+
+        return (yield from bound_by_counting(self._data.integers))
 
     def _begin_dynamic(self) -> Generator[int, None, "DynamicProgram | None"]:
         from core.kernels.dynamic.driver import DynamicProgram

@@ -9,7 +9,7 @@ from core.strategies.base import Move, MoveContext, Strategy
 from core.strategies.parts import Parts, parts_for
 
 EVEN_SHARE, MOST_SHARE = 0.5, 0.98
-SHORTCUT_SHARE = 0.6
+SHORTCUT_SHARE = 0.7
 # A better record shortens a proof, so the hunt may cost this much of what the proof has left.
 HUNT_BUDGET = 0.04
 # The proof is in reach while it has at most this many times the run's work left.

@@ -2,9 +2,13 @@
 
 from core.base.slices import Slice
 from core.encoding import BinaryForm
+from core.search.kinds import counting_helps
 from core.strategies.base import Move, MoveContext, Strategy, needs_linear
 
 ORDER = "efficiency"
+# Where profits follow weights closely, states abound and the count of items settles it. `exact`
+# has its hyperplanes for that, but not for integers.
+COUNT_AFTER = 30_000_000
 
 
 def move(context: MoveContext) -> Move:
@@ -13,6 +17,10 @@ def move(context: MoveContext) -> Move:
     relaxations = search.relaxations
     dynamic = yield from relaxations.dynamic.result()
     while dynamic and not dynamic.exhausted:
+        if search.work["dynamic"] > COUNT_AFTER and not counting_helps(search.form):
+            bound = yield from relaxations.counted_bound.result()
+            with search.lock:
+                relaxations.learn(bound, None)
         done, bits = Slice(0, 0), None
         # There is one list of states for all workers, and the others hunt meanwhile.
         if relaxations.dynamic_turn.acquire(blocking=False):

@@ -36,7 +36,10 @@ def parts_for(form: BinaryForm) -> Parts:
     if not DYNAMIC.unsuitable(form):
         return Parts(EXACT, LEAST_GENERAL_SHARE, {WINDOW: 1.0}, DYNAMIC)
     if not counting_helps(form):
-        return Parts(EXACT, LEAST_SPARSE_SHARE, {TABU: 0.45, WINDOW: 0.55})
+        # Groups mostly drop out of a window's tableau; rows that overlap stay, and slow it.
+        rows = form.rows
+        window = 0.55 if rows.lengths[rows.magnitudes() == 1].sum() <= 2 * form.size else 0.25
+        return Parts(EXACT, LEAST_SPARSE_SHARE, {TABU: 1 - window, WINDOW: window})
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
     window = min(max(5 / max(len(form.row_upper), 1) - 0.25, 0.05), 0.85)
     hunters = {SWAP: 1 - window, WINDOW: window}

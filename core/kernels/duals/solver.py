@@ -1,6 +1,7 @@
 """Prices from HiGHS's simplex method or, where that would take long, a first-order method."""
 
 from collections.abc import Generator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -100,3 +101,14 @@ def _by_gradients(lp: ScaledLp) -> Generator[int, None, Solution]:
         if min(primal_move, dual_move) > 1e-20:
             balance = (balance * (dual_move / primal_move) ** 0.5) ** 0.5
     return values, prices
+
+
+def bound_by_counting(program: IntegerProgram) -> Generator[int, None, float]:
+    """The columns add up to a whole number, so a point lies on one side of the LP's own sum."""
+    count, bounds = int((yield from find_prices(program)).values.sum()), []
+    rows = SparseRows.stack([program.rows, SparseRows.from_dense(np.ones((1, program.size), int))])
+    for fewest, most in ((0, count), (count + 1, program.widths.sum())):
+        lower, upper = np.append(program.lower, fewest), np.append(program.upper, most)
+        side = yield from find_prices(replace(program, rows=rows, lower=lower, upper=upper))
+        bounds.append(side.bound)
+    return max(bounds)

@@ -77,6 +77,12 @@ def test_prices_bound_every_point_less_its_items_losses(monkeypatch, method):
             assert int(form.profits @ bits) <= root.bound - loss
 
 
+def test_counting_bounds_every_point():
+    for _, program, points in map(case, SEEDS[:45]):
+        bound = result_of(solver.bound_by_counting(program))
+        assert all(program.score(point) <= bound for point in points)
+
+
 def test_gradients_come_near_the_simplex_method(monkeypatch):
     from core.generate import generate
 
