@@ -8,9 +8,11 @@ import numpy as np
 
 from core.base.sparse import SparseRows, starts_of
 from core.encoding import BinaryForm, Program
+from core.encoding.kinds import has_one_row
 from core.encoding.presolve import presolve
 
 NO_COLUMN = NO_GROUP = -1
+MOST_PRESOLVED_ROWS = 30_000  # A presolve is one slice, and would hold up commands.
 BothWays = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]
 
 
@@ -85,18 +87,17 @@ class IntegerProgram:
     def groups(self) -> np.ndarray:
         """For each 0-1 column, a row that allows at most one of its columns, or NO_GROUP.
 
-        These rows share no column. Those that need exactly one come first, then the longest.
+        These rows share no column. Where two do, one that needs exactly one wins, else the longer.
         """
         rows, groups = self.rows, np.full(self.size, NO_GROUP)
         is_one = (rows.values == 1) & (self.widths[rows.columns] == 1)
         able = np.flatnonzero((rows.sums(is_one) == rows.lengths) & (self.upper == 1))
-        is_taken, starts = bytearray(self.size), rows.starts.tolist()
-        for row in able[np.lexsort((-rows.lengths[able], -self.lower[able]))].tolist():
-            members = rows.columns[starts[row] : starts[row + 1]].tolist()
-            if not any(is_taken[member] for member in members):
-                groups[members] = row
-                for member in members:
-                    is_taken[member] = True
+        able = able[np.lexsort((-rows.lengths[able], -self.lower[able]))]
+        members, winners = rows.take_rows(able), np.full(self.size, len(able))
+        ranks = members.entry_rows()
+        np.minimum.at(winners, members.columns, ranks)
+        wins = members.spread(members.sums(winners[members.columns] != ranks) == 0)
+        groups[members.columns[wins]] = able[ranks[wins]]
         return groups
 
     @cached_property
@@ -113,22 +114,25 @@ def both_ways(rows: SparseRows) -> BothWays:
     )
 
 
-def presolved(form: Program) -> IntegerProgram:
-    """One column for each item that the presolve leaves free."""
-    reduced = presolve(form)
-    columns = np.full(form.size, NO_COLUMN)
-    columns[reduced.items] = np.arange(reduced.size)
+def presolved(form: BinaryForm) -> IntegerProgram:
+    """One column for each item that the presolve leaves free, where one is worth its time."""
+    reduced: Program = form
+    columns, fixed, offset = np.arange(form.size), np.zeros(form.size, np.int8), 0
+    if len(form.rows) <= MOST_PRESOLVED_ROWS and not has_one_row(form):
+        reduced = reduced_form = presolve(form)
+        columns[:], columns[reduced_form.items] = NO_COLUMN, np.arange(reduced.size)
+        fixed[reduced_form.fixed == 1], offset = 1, reduced_form.offset
     return IntegerProgram(
         profits=reduced.profits,
         rows=reduced.rows,
         lower=reduced.row_lower,
         upper=reduced.row_upper,
         widths=np.ones(reduced.size, np.int64),
-        offset=int(reduced.offset),
+        offset=offset,
         impossible=reduced.impossible,
         columns=columns,
         shifts=np.zeros(form.size, np.int64),
-        fixed=(reduced.fixed == 1).astype(np.int8),
+        fixed=fixed,
     )
 
 

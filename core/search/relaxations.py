@@ -6,10 +6,10 @@ from threading import Condition, Lock
 from typing import TYPE_CHECKING
 
 from core.base.slices import PATIENCE, SLICE_WORK, Slice
+from core.encoding.kinds import is_sparse
 from core.ordering.intervals import Counts, Interval
 from core.ordering.relaxation import Relaxation
 from core.search.elite import Elite
-from core.search.kinds import is_sparse
 from core.search.shared import SharedJob
 
 if TYPE_CHECKING:

@@ -12,6 +12,7 @@ import numpy as np
 
 from core.base.slices import Slice
 from core.encoding import BinaryForm
+from core.encoding.kinds import counting_helps
 from core.encoding.scoring import scoring_for
 from core.messages.event_log import Clock, EventLog
 from core.messages.events import Event, Number, RecordFound
@@ -22,7 +23,6 @@ from core.ordering.order_names import OrderNames
 from core.ordering.orders import ORDERS, Material, Order, make_order
 from core.ordering.relaxation import Relaxation
 from core.search.forecast import Pace, bound_path, forecast_of
-from core.search.kinds import counting_helps
 from core.search.relaxations import Relaxations
 from core.search.sweep import Sweep, shares_of
 

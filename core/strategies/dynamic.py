@@ -2,7 +2,7 @@
 
 from core.base.slices import Slice
 from core.encoding import BinaryForm
-from core.search.kinds import counting_helps
+from core.encoding.kinds import counting_helps, has_one_row
 from core.strategies.base import Move, MoveContext, Strategy, needs_linear
 
 ORDER = "efficiency"
@@ -38,15 +38,7 @@ def move(context: MoveContext) -> Move:
 
 
 def needs_one_row(form: BinaryForm) -> str | None:
-    """Beside it there may be groups and the ranges of integers, which share no item."""
-    rows = form.rows
-    owners = form.owner[rows.columns]
-    is_own = rows.sums(owners != rows.spread(owners[rows.starts[:-1]])) == 0
-    is_group = (rows.magnitudes() == 1) & (rows.lengths > 1) & (form.row_upper <= 1)
-    is_simple = is_own | is_group
-    if (~is_simple).sum() > 1 or rows.lengths[is_simple].sum() > form.size or not form.size:
-        return "it needs a problem with one row"
-    return needs_linear(form)
+    return needs_linear(form) if form.size and has_one_row(form) else "it needs a single row"
 
 
 DYNAMIC = Strategy(

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from core.search.kinds import is_sparse
+from core.encoding.kinds import is_sparse
 from core.search.state import Search
 from core.strategies.base import Move, MoveContext, Strategy, needs_linear
 from core.strategies.review import Reviewer, review

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from core.base.slices import Slice
+from core.encoding.kinds import counting_helps
 from core.ordering.orders import ORDERS, head_of
 from core.ordering.relaxation import Relaxation
-from core.search.kinds import counting_helps
 from core.strategies.base import MoveContext
 
 # The least that a round leans towards an order which the user picked, against the LP's own.

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from core.encoding import BinaryForm
-from core.search.kinds import counting_helps
+from core.encoding.kinds import counting_helps
 from core.strategies.base import Strategy
 from core.strategies.climb import CLIMB
 from core.strategies.deterministic import DETERMINISTIC

@@ -8,9 +8,9 @@ import numpy as np
 
 from core.base.slices import Slice
 from core.encoding import BinaryForm
+from core.encoding.kinds import LEAST_FILL, counting_helps
 from core.ordering.relaxation import Relaxation
 from core.search.digits import IntervalDigits, digits_of_box
-from core.search.kinds import LEAST_FILL, counting_helps
 from core.strategies.base import Move, MoveContext, Strategy, needs_cells, needs_knapsack
 from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
 from core.strategies.recipes import Recipe, Recipes

@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 
 from core.base.slices import Slice
+from core.encoding.kinds import counting_helps
 from core.ordering.intervals import Interval
 from core.ordering.relaxation import Relaxation
 from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
-from core.search.kinds import counting_helps
 from core.strategies.base import Move, MoveContext, Strategy, needs_linear
 from core.strategies.compact_window import in_compact_programs
 from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane

@@ -13,7 +13,7 @@ from core.ordering.orders import Order
 from core.ordering.relaxation import Relaxation
 
 # Past the first, a tableau has only the rows that the root's LP or a point has run into.
-LAZY_CELLS, MAX_CELLS = 100_000, 2_000_000
+LAZY_CELLS, MAX_CELLS = 100_000, 1_000_000
 REBUILD_BELOW = 0.9  # of the items that reduced costs left free
 
 
@@ -31,7 +31,7 @@ class CompactReviewer:
         activity, margin = program.rows @ self._values, 1e-6 * program.swings
         self._needed = (activity > program.upper - margin) | (activity < program.lower + margin)
         self._needed &= ~np.equal(*program.activity_range)
-        self._needed[program.groups[program.groups != NO_GROUP]] = True
+        self._needed[program.choices[program.choices != NO_GROUP]] = True
         self._inner: Subproblem | None = None
         self._top = self._left = Interval.whole((0, 0))
         self._cutoff = self._unsure = 0
@@ -101,8 +101,8 @@ class CompactReviewer:
 
     def _build(self, cutoff: int) -> Subproblem | None:
         """None if that showed a box of the interval to be empty, and passed over it."""
-        program, self._inner = self._program, None
-        self.work += 500_000 + 30 * len(program.rows.values)
+        program, order, self._inner = self._program, self._course.order, None
+        self.work += 1_000_000 + 60 * len(program.rows.values)
         if self._root.bound < cutoff:
             self._pass_over(0)
             return None
@@ -114,10 +114,11 @@ class CompactReviewer:
         wanted = self._needed if is_lazy else True
         while not box.is_empty and len(box.free) * (box.live_rows & wanted).sum() > MAX_CELLS:
             depth = self._fix_top(box, depth)
+            self.work += 100 * len(order.items)
         if box.is_empty:
             self._pass_over(depth)
             return None
-        left, order = self._left, self._course.order
+        left = self._left
         self._top = levels_of(left, np.arange(depth))
         likelihood = np.append(self._values, 0.0)
         likelihood[

@@ -30,7 +30,7 @@ class ScaledLp(NamedTuple):
 def find_prices(program: IntegerProgram) -> Generator[int, None, Pricing]:
     """Yields the work of each slice."""
     widths, rows = program.widths.astype(float), program.rows
-    if not len(rows) or program.impossible:
+    if not len(rows.values) or program.impossible:
         return Pricing.of(program, widths * (program.profits > 0), np.zeros(len(rows)))
     rows, profits = rows.with_values(rows.values * widths[rows.columns]), program.profits * widths
     sizes, unit = np.maximum(rows.magnitudes(), 1), max(np.abs(profits).max(initial=0), 1)
@@ -84,7 +84,7 @@ def _by_gradients(lp: ScaledLp) -> Generator[int, None, Solution]:
     column_steps = 1 / np.maximum(by_column.sums(np.abs(by_column.values)), 1e-9)
     values, prices = np.zeros(rows.width), np.zeros(len(rows))
     balance = float(np.abs(lp.profits).mean()) or 1.0
-    step_work = 30_000 + 6 * len(rows.values) + 8 * sum(rows.shape)
+    step_work = 40_000 + 12 * len(rows.values) + 20 * sum(rows.shape)
     for _ in range(min(2 + MOST_WORK // (RESTART_EVERY * step_work), 40)):
         primal_step, dual_step = column_steps / balance, row_steps * balance
         anchor, point, duals = (values, prices), values, prices

@@ -60,14 +60,13 @@ class Flipper:
         self.steps = self.work = 0
 
     def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
-        """Work for a slice. Returns a point worth `cutoff[0]` or more, if one ended the slice."""
+        """Work for a slice. Returns the best point worth `cutoff[0]` or more that it met."""
         status = flip_items(self._land, self._state, int(cutoff[0]), max_work, max_steps)
         self.steps, self.work = int(self._walk["steps"]), int(self._walk["work"])
-        return self.point() if status == RECORD else None
-
-    def point(self) -> np.ndarray:
+        if status != RECORD:
+            return None
         point = np.empty(len(self._items), np.int8)
-        point[self._items] = self._state.signs < 0
+        point[self._items] = self._state.best
         return point
 
 
@@ -88,6 +87,7 @@ def _state(
     state = State(
         walk=aligned(1, WALK),
         signs=signs,
+        best=np.zeros(size, np.int8),
         gains=aligned(padded),
         uses=aligned((padded // BLOCK, dense_rows, BLOCK)),
         merits=aligned(padded),

@@ -54,6 +54,7 @@ class State(NamedTuple):
 
     walk: np.ndarray  # WALK[1]
     signs: np.ndarray  # int64[items]: 1 for an item at 0, and -1 for one at 1
+    best: np.ndarray  # int8[items]
     gains: np.ndarray  # float64[padded items]
     uses: np.ndarray  # float64[blocks of items, dense rows, BLOCK]
     merits: np.ndarray  # float64[padded items], the fall in the sparse rows' penalties
@@ -201,8 +202,8 @@ def reweigh(land: Landscape, state: State, cutoff: int) -> None:
 
 @kernel
 def flip_items(land: Landscape, state: State, cutoff: int, max_work: int, max_steps: int) -> int:
-    """Flip until a point worth `cutoff` fits."""
-    walk = state.walk[0]
+    """Flip for a slice. On RECORD, `state.best` is the best point worth `cutoff` that fitted."""
+    walk, status = state.walk[0], SLICE_OVER
     walk.steps = walk.work = 0
     while walk.work < max_work and walk.steps < max_steps:
         walk.clock += 1
@@ -217,5 +218,8 @@ def flip_items(land: Landscape, state: State, cutoff: int, max_work: int, max_st
         if item >= 0:
             make_move(land, state, item)
         if not walk.broken and walk.score >= cutoff:
-            return RECORD
-    return SLICE_OVER
+            status, cutoff = RECORD, walk.score + 1
+            for item in range(len(state.best)):
+                state.best[item] = read(state.signs, item) < 0
+            walk.work += len(state.best) // 4
+    return status

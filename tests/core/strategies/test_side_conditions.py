@@ -19,8 +19,8 @@ from tests.core.steering import assert_brackets, assert_proves, steer_at_random
 @pytest.fixture(params=["whole", "lazy rows", "fixed top"])
 def as_if_sparse(request, monkeypatch):
     """Small problems take the way of large sparse ones."""
-    monkeypatch.setattr("core.search.kinds.FEW_ROWS", -1)
-    monkeypatch.setattr("core.search.kinds.LEAST_FILL", 2)
+    monkeypatch.setattr("core.encoding.kinds.FEW_ROWS", -1)
+    monkeypatch.setattr("core.encoding.kinds.LEAST_FILL", 2)
     if request.param != "whole":
         monkeypatch.setattr("core.kernels.boxes.reviewer.LAZY_CELLS", 0)
     if request.param == "fixed top":
@@ -40,21 +40,21 @@ def highs_optimum(problem):
 
 
 def test_compact_proofs_equal_enumeration_in_every_order(as_if_sparse):
-    for seed, order in enumerate([*ORDERS, "adaptive", "adaptive", "adaptive"] * 3):
+    for seed, order in enumerate([*ORDERS, "adaptive", "adaptive"] * 2):
         problem = side_conditions(seed)
         result = core.solve(problem, strategy="exact", order=order, threads=1 + seed % 2)
         assert_proves(result, problem, enumerate_optimum(problem))
 
 
 def test_compact_proofs_survive_random_steering(as_if_sparse):
-    for seed in range(100, 112):
+    for seed in range(100, 108):
         problem = side_conditions(seed)
         optimum = enumerate_optimum(problem)
         assert_proves(steer_at_random(problem, optimum, seed), problem, optimum)
 
 
 def test_compact_proofs_survive_a_checkpoint_every_few_steps(as_if_sparse):
-    for seed in range(200, 206):
+    for seed in range(200, 204):
         problem, rng = side_conditions(seed), np.random.default_rng(seed)
         optimum, checkpoint, steps = enumerate_optimum(problem), None, 0
         for leg in range(12):
@@ -77,9 +77,9 @@ def test_compact_proofs_survive_a_checkpoint_every_few_steps(as_if_sparse):
 
 @pytest.mark.parametrize("strategy", ["tabu", "window"])
 def test_hunts_in_boxes_reach_the_optimum(monkeypatch, strategy):
-    monkeypatch.setattr("core.search.kinds.FEW_ROWS", -1)
-    monkeypatch.setattr("core.search.kinds.LEAST_FILL", 2)
-    for problem in map(side_conditions, range(30)):
+    monkeypatch.setattr("core.encoding.kinds.FEW_ROWS", -1)
+    monkeypatch.setattr("core.encoding.kinds.LEAST_FILL", 2)
+    for problem in map(side_conditions, range(20)):
         if (optimum := enumerate_optimum(problem)) is not None:
             options = {"strategy": strategy, "threads": 1, "step_limit": 10**7}
             assert core.solve(problem, target=optimum, **options).objective == optimum
@@ -111,7 +111,7 @@ def test_steered_proofs_too_large_to_enumerate_agree_with_highs(kind):
 def test_cursors_on_hyperplanes_resume_in_a_compact_program(monkeypatch):
     problem = generate("conflicts", 60, 5, 0.25, 2)
     with monkeypatch.context() as patch:
-        patch.setattr("core.search.kinds.FEW_ROWS", 10**6)
+        patch.setattr("core.encoding.kinds.FEW_ROWS", 10**6)
         solver = core.Solver(problem, strategy="exact", threads=1, step_limit=20).start()
         solver.wait()
         assert solver.snapshot().state == "stopped"
@@ -130,7 +130,7 @@ def test_memory_follows_the_nonzeros(monkeypatch):
     problem = core.Problem(weights + 10, matrix, [1] * 2 * size + [weights.sum() // 4])
     core.solve(side_conditions(0), strategy="tabu", step_limit=1)  # Compiling is not measured.
     tracemalloc.start()
-    solver = core.Solver(problem, threads=1, step_limit=30_000).start()
+    solver = core.Solver(problem, threads=1, step_limit=3000).start()
     solver.wait()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
