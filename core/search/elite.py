@@ -4,33 +4,39 @@ from threading import Lock
 
 import numpy as np
 
-SIZE = 16
+SIZE, LEAST_SIZE = 12, 4
+# A pool that has long had nothing new among its best has converged, and begins anew.
+FIRST_PATIENCE, PATIENCE_GROWTH, BEST = 25, 1.1, 3
 
 
 class Elite:
     def __init__(self) -> None:
-        self._points: list[tuple[int, np.ndarray]] = []
+        self._points: list[tuple[int, np.ndarray]] = []  # best first
         self._lock = Lock()
+        self._stale, self._patience = 0, float(FIRST_PATIENCE)
 
     def add(self, score: int, point: np.ndarray) -> None:
         """A point competes with the nearest if that is close, and else with the worst."""
         with self._lock:
-            points = self._points
+            points, self._stale = self._points, self._stale + 1
             distances = [np.count_nonzero(other != point) for _, other in points]
+            is_new = all(score != other for other, _ in points)
             if points and 4 * min(distances) <= np.median(distances):
-                rival = int(np.argmin(distances))
-            elif len(points) == SIZE:
-                rival = min(range(SIZE), key=lambda place: points[place][0])
+                nearest = int(np.argmin(distances))
+                if score >= points[nearest][0]:
+                    points[nearest] = score, point
             else:
                 points.append((score, point))
-                return
-            if score >= points[rival][0]:
-                points[rival] = score, point
+            self._points = sorted(points, key=lambda entry: -entry[0])[:SIZE]
+            if is_new and any(other is point for _, other in self._points[:BEST]):
+                self._stale = 0
+            if self._stale > self._patience:
+                self._points, self._stale = [], 0
+                self._patience *= PATIENCE_GROWTH
 
     def draw(self, rng: np.random.Generator) -> np.ndarray | None:
-        """The better of two."""
+        """The better of two; None while there are few."""
         with self._lock:
-            if not self._points:
+            if len(self._points) < LEAST_SIZE:
                 return None
-            pair = (self._points[place] for place in rng.integers(len(self._points), size=2))
-            return max(pair, key=lambda entry: entry[0])[1]
+            return self._points[rng.integers(len(self._points), size=2).min()][1]

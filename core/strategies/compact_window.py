@@ -65,19 +65,19 @@ class _Hunt:
         if centre is None:
             yield from self._round(near.rounded(), search.cutoff)
             return
-        best, record, stalled = centre, search.record, 0
+        start, best, record, stalled = centre, centre, search.record, 0
         while stalled < EPISODE and search.record is record:
             stalled += 1
             rival = near.good_point() if rng.random() < CROSSING_SHARE else None
             detour = None
             if stalled > DETOURS_AFTER and rng.random() < DETOUR_SHARE:
-                gap = max(near.pricing.bound - search.cutoff + 1, 0)
-                detour = score(best) - int(DETOUR_LOSS * gap * rng.exponential())
+                detour = score(best) - int(DETOUR_LOSS * near.gap() * rng.exponential())
             point = yield from self._round(centre, score(centre) + 1, rival, detour)
             centre = centre if point is None else point
             if score(centre) > score(best):
-                best, record, stalled = centre, search.record, 0
-        search.relaxations.elite.add(score(best), best)
+                start, best, record, stalled = centre, centre, search.record, 0
+        if best is not start:
+            search.relaxations.elite.add(score(best), best)
 
     def _round(
         self,

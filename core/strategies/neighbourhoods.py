@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from core.kernels.boxes.driver import Box
     from core.kernels.duals.pricing import Pricing
 
+MOST_EXTRA_BITS = 3  # of the range that an integer gets in a box
+
 
 class Shape(NamedTuple):
     """How a box's free columns are picked, beside their reduced costs."""
@@ -44,6 +46,9 @@ class Neighbourhoods:
     def has_local_rows(self) -> bool:
         """Such as a bin's, which has weights for a few of the columns."""
         return len(self._local_rows) > 2
+
+    def gap(self) -> float:
+        return max(self.pricing.bound - self._context.search.cutoff + 1, 0)
 
     def rounded(self) -> np.ndarray:
         """The LP's point, rounded at random but with one column of each group that needs one."""
@@ -118,7 +123,9 @@ class Neighbourhoods:
         if widths.max(initial=1) == 1:
             return np.zeros_like(widths), widths.copy()
         distances = np.minimum(np.ceil(np.abs(aim - centre) - 1e-6), widths)
-        bits = np.frexp(distances.clip(1))[1] + (rng.random(len(widths)) < rng.random())
+        affordable = self.gap() / (np.abs(self.pricing.gains) + 1e-9) * rng.random(len(widths))
+        reach = np.maximum(distances, affordable.clip(1, 2 ** rng.uniform(0, MOST_EXTRA_BITS)))
+        bits = np.frexp(reach)[1]
         spans = np.minimum((1 << bits.astype(np.int64).clip(max=61)) - 1, widths)
         spare = np.floor((spans - distances + 1) * rng.random(len(widths)))
         below = (np.where(aim < centre, distances, 0) + spare).astype(np.int64).clip(0, spans)
@@ -126,9 +133,11 @@ class Neighbourhoods:
         return low, low + spans
 
     def _held(self, centre: np.ndarray, shape: Shape) -> np.ndarray:
-        rng, is_held = self._context.rng, np.zeros(len(centre), bool)
+        """Among them all that no record can move."""
+        rng, gains = self._context.rng, self.pricing.gains
+        is_held = (np.abs(gains) > self.gap()) & (centre == self.program.widths * (gains > 0))
         if shape.held:
-            is_held = (centre > 0) & (rng.random(len(centre)) < shape.held)
+            is_held |= (centre > 0) & (rng.random(len(centre)) < shape.held)
         if shape.rows_held:
             count = min(round(shape.rows_held * len(self._local_rows)), len(self._local_rows) - 2)
             rows = rng.choice(self._local_rows, count, replace=False)

@@ -36,9 +36,7 @@ def parts_for(form: BinaryForm) -> Parts:
     if not DYNAMIC.unsuitable(form):
         return Parts(EXACT, LEAST_GENERAL_SHARE, {WINDOW: 1.0}, DYNAMIC)
     if not counting_helps(form):
-        # Groups mostly drop out of a window's tableau; rows that overlap stay, and slow it.
-        rows = form.rows
-        window = 0.55 if rows.lengths[rows.magnitudes() == 1].sum() <= 2 * form.size else 0.25
+        window = _share_of_windows(form)
         return Parts(EXACT, LEAST_SPARSE_SHARE, {TABU: 1 - window, WINDOW: window})
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
     window = min(max(5 / max(len(form.row_upper), 1) - 0.25, 0.05), 0.85)
@@ -47,3 +45,11 @@ def parts_for(form: BinaryForm) -> Parts:
         hunters = {hunter: share * (1 - TABU_BESIDE_SWAPS) for hunter, share in hunters.items()}
         hunters[TABU] = TABU_BESIDE_SWAPS
     return Parts(EXACT, LEAST_SHARE, hunters)
+
+
+def _share_of_windows(form: BinaryForm) -> float:
+    """Groups and integers' ranges mostly drop out of a window's tableau; overlapping rows stay."""
+    rows = form.rows
+    if rows.lengths[rows.magnitudes() == 1].sum() > 2 * form.size:
+        return 0.2
+    return 0.85 if form.is_bit.mean() > 0.5 else 0.55

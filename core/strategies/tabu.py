@@ -11,9 +11,8 @@ from core.strategies.base import Move, MoveContext, Strategy, needs_linear
 from core.strategies.neighbourhoods import Neighbourhoods, Shape, neighbourhoods
 
 # Rounds grow with the run.
-LEAST_ROUND_WORK, ROUNDS = 4_000_000, 100
-FRESH_ROUNDS = 0.4  # The others start from a good point.
-CROSSING_SHARE = 0.8
+LEAST_ROUND_WORK, ROUNDS = 1_000_000, 400
+POLISHING_SHARE, CROSSING_SHARE = 0.12, 0.5  # The other rounds are fresh: from the rounded LP.
 REMEMBERED, PARENTS, MUTATION = 60, 6, 0.25
 
 
@@ -41,14 +40,18 @@ CHOICES = (
 
 def move(context: MoveContext) -> Move:
     """Records are too rare to learn from, so the settings of the best fresh rounds breed."""
-    rng = context.rng
+    rng, elite = context.rng, context.search.relaxations.elite
     near = yield from neighbourhoods(context)
     tried: list[tuple[float, Setting]] = []
     while True:
-        setting = _breed(tried, rng)
-        start = None if rng.random() < FRESH_ROUNDS else near.good_point()
-        best = yield from _round(context, near, setting, start)
-        if start is None:
+        setting, chance = _breed(tried, rng), rng.random()
+        start, rival = elite.draw(rng), elite.draw(rng)
+        if chance < POLISHING_SHARE and (start := near.good_point()) is not None:
+            yield from _round(context, near, setting, start, None, near.program.score(start) + 1)
+        elif chance < POLISHING_SHARE + CROSSING_SHARE and start is not None:
+            yield from _round(context, near, setting, start, rival)
+        else:
+            best = yield from _round(context, near, setting, near.rounded())
             tried = [*tried[1 - REMEMBERED :], (best, setting)]
 
 
@@ -62,17 +65,19 @@ def _breed(tried: list[tuple[float, Setting]], rng: np.random.Generator) -> Sett
 
 
 def _round(
-    context: MoveContext, near: Neighbourhoods, setting: Setting, start: np.ndarray | None
+    context: MoveContext,
+    near: Neighbourhoods,
+    setting: Setting,
+    centre: np.ndarray,
+    rival: np.ndarray | None = None,
+    cutoff: int | None = None,
 ) -> Generator[Slice, None, float]:
-    """Returns the best score that it found."""
+    """Returns the best score found. With no `cutoff` it climbs from the first point that fits."""
     from core.kernels.boxes.compact import compact
     from core.kernels.tabu.driver import Flipper, Temper
 
     search, rng, program, order = context.search, context.rng, near.program, context.order
-    centre, rival = near.rounded() if start is None else start, None
-    cutoff = search.data.least_score if start is None else program.score(start) + 1
-    if start is not None and rng.random() < CROSSING_SHARE:
-        rival, cutoff = near.good_point(), search.data.least_score
+    cutoff = search.data.least_score if cutoff is None else cutoff
     if not search.record and rng.random() < 0.5:
         box = near.everything()
     else:
@@ -88,7 +93,6 @@ def _round(
     small, temper = compact(box, rows), Temper(*setting[:-1])
     groups, prices = program.choices[small.columns], near.pricing.prices[small.sources]
     flipper = Flipper(small.program, groups, small.bits(centre), prices, temper, rng)
-    # A fresh round climbs by a cutoff of its own, which it meets now and then.
     best, work_left = None, LEAST_ROUND_WORK + 4 * setup + search.work["tabu"] // ROUNDS
     round_work = work_left
     while work_left > 0 and context.order == order:

@@ -37,7 +37,7 @@ class Pricing:
         return cls(float(bound), np.nan_to_num(values).clip(0, widths), gains, prices)
 
     def for_items(self, program: IntegerProgram, rows: int) -> Relaxation:
-        """In the form's items, whose gains are as sure as these. Its own `rows` get no prices."""
+        """In the form's items: one against its gain loses that much. Its `rows` get no prices."""
         values, gains = program.fixed.astype(float), np.zeros(len(program.fixed))
         left = self.values.copy()
         for shift in range(program.shifts.max(initial=0), -1, -1):
@@ -45,8 +45,8 @@ class Pricing:
             columns, place = program.columns[items], 2.0**shift
             values[items] = left[columns] >= place if shift else left[columns].clip(0, 1)
             left[columns] -= place * values[items]
-            # Bits that could spell more than the width are not all 1 at the column's best.
-            widths = program.widths[columns]
-            is_sure = (self.gains[columns] < 0) | (widths & (widths + 1) == 0)
-            gains[items] = self.gains[columns] * place * is_sure
+            # Without a bit that its width has, a column can still have all the lower ones.
+            widths, per_step = program.widths[columns], self.gains[columns]
+            shortfall = (widths >> shift & 1) * (widths % (1 << shift) + 1)
+            gains[items] = per_step * np.where(per_step > 0, shortfall, place)
         return Relaxation((0, len(values)), self.bound, values, gains, np.zeros(rows))

@@ -49,13 +49,17 @@ def _by_simplex(lp: ScaledLp) -> Generator[int, None, Solution | None]:
     (height, width), rows, entries = lp.rows.shape, lp.rows, len(lp.rows.values)
     if height > MOST_SIMPLEX_ROWS or entries > MOST_SIMPLEX_ENTRIES:
         return None
-    import highspy
+    try:
+        import highspy
+    except ImportError:  # As after OR-Tools was imported, which brings a HiGHS of its own.
+        return None
 
     # Its tolerances are absolute, and small profits would fall under them.
     magnified, pivot_work = 1e4, 5000 + 20 * height + 4 * width + entries // 4
     pivots = max(100, 5 * SLICE_WORK // pivot_work)
     highs: Any = highspy.Highs()
     highs.silent()
+    highs.setOptionValue("threads", 1)
     highs.setOptionValue("presolve", "off")
     highs.setOptionValue("simplex_iteration_limit", pivots)
     highs.addVars(width, np.zeros(width), np.ones(width))

@@ -61,7 +61,7 @@ def test_an_integer_program_has_the_points_and_scores_of_its_form():
 
 
 @pytest.mark.parametrize("method", ["simplex", "gradients", "chance"])
-def test_prices_bound_every_point_less_its_items_losses(monkeypatch, method):
+def test_prices_bound_every_point_less_the_loss_of_any_item(monkeypatch, method):
     if method == "gradients":
         monkeypatch.setattr(solver, "MOST_SIMPLEX_ROWS", -1)
         monkeypatch.setattr(solver, "MOST_WORK", 0)
@@ -73,7 +73,7 @@ def test_prices_bound_every_point_less_its_items_losses(monkeypatch, method):
             pricing = Pricing.of(program, pricing.values, prices)
         root = pricing.for_items(program, len(form.rows))
         for bits in map(program.bits, points[:40]):
-            loss = np.abs(root.gains)[bits != (root.gains > 0)].sum()
+            loss = np.abs(root.gains)[bits != (root.gains > 0)].max(initial=0)
             assert int(form.profits @ bits) <= root.bound - loss
 
 
