@@ -93,7 +93,7 @@ class CompactReviewer:
             self._inner is not None
             and cutoff >= self._cutoff
             and int((~self._is_sure(cutoff)).sum()) >= REBUILD_BELOW * self._unsure
-            and left.counts == top.counts
+            and (self._is_counted(top) or not self._is_counted(left))
             and np.array_equal(left.items[: top.depth], top.items)
             and np.array_equal(left.values[: top.depth], top.values)
             and not self._inner.is_partner[left.items].any()
@@ -118,18 +118,23 @@ class CompactReviewer:
         if box.is_empty:
             self._pass_over(depth)
             return None
-        left = self._left
-        self._top = levels_of(left, np.arange(depth))
-        likelihood = np.append(self._values, 0.0)
-        likelihood[
-            program.columns[np.append(left.items, order.items[: order.prescribed])]
-        ] = -np.inf
-        self._inner = Subproblem(
-            self._data.form, box, box.live_rows & wanted, likelihood[:-1], self._course, left.counts
-        )
+        self._top = levels_of(self._left, np.arange(depth))
+        rows = box.live_rows & wanted
+        self._inner = Subproblem(self._data.form, box, rows, self._likelihood(), self._course)
         if self._sampling:
             self._inner.probe(*self._sampling)
         return self._inner
+
+    def _is_counted(self, interval: Interval) -> bool:
+        """Only runs begun by earlier releases have hyperplanes here."""
+        return interval.counts != (0, self._data.form.size)
+
+    def _likelihood(self) -> np.ndarray | None:
+        """For `compact`. What the path or the order's head names has to stay an item."""
+        order, likelihood = self._course.order, np.append(self._values, 0.0)
+        named = np.append(self._left.items, order.items[: order.prescribed])
+        likelihood[self._program.columns[named]] = -np.inf
+        return None if self._is_counted(self._left) else likelihood[:-1]
 
     def _fix_top(self, box: Box, depth: int) -> int:
         """Fix more levels, going on by the order where the path ends. Returns the new depth."""

@@ -14,7 +14,7 @@ from core.kernels.exact.driver import LpReviewer
 from core.kernels.integers import NO_COLUMN, higher_bits
 from core.kernels.layout import FREE
 from core.kernels.path import Constraints
-from core.ordering.intervals import Counts, Interval
+from core.ordering.intervals import Interval
 from core.ordering.orders import Order
 
 
@@ -24,29 +24,30 @@ class Course(NamedTuple):
 
 
 class Subproblem:
-    """The box is of a 0-1 program. No path that is loaded may have an item that `is_partner`."""
+    """The box is of a 0-1 program.
+
+    With a `likelihood` it has partners, as in `compact`. Then no interval may limit the count of
+    chosen items, or have an item that `is_partner` on its path.
+    """
 
     def __init__(
         self,
         form: BinaryForm,
         box: Box,
         rows: np.ndarray,
-        likelihood: np.ndarray,
+        likelihood: np.ndarray | None,
         course: Course,
-        counts: Counts,
     ) -> None:
         whole, order = box.program, course.order
-        # Partners would upset the count of chosen items.
-        self._compact = small = compact(box, rows, likelihood if counts == (0, form.size) else None)
+        self._compact = small = compact(box, rows, likelihood)
         self._items = items = whole.units[small.columns]
         self._places = np.full(form.size, -1)
         self._places[items] = np.arange(len(items))
         self.fixed = whole.bits(box.low)
-        taken = int(self.fixed.sum())
+        self._taken = int(self.fixed.sum())
         self.fixed[whole.units[box.free]] = FREE
         self.is_partner = np.zeros(form.size, bool)
         self.is_partner[whole.units[small.partners[small.partners != NO_COLUMN]]] = True
-        self._counts = max(counts[0] - taken, 0), min(counts[1] - taken, len(items))
         self._reviewer = LpReviewer(Data.for_lp(small.program), higher=higher_bits(form, items))
         ranked = self._places[order.items]
         prescribed = int((ranked[: order.prescribed] >= 0).sum())
@@ -55,7 +56,7 @@ class Subproblem:
             [inner for each in intervals if (inner := self._inward(self._above_partners(each)))]
             for intervals in unpacked(course.constraints)
         ]
-        self._reviewer.follow(inner_order, pack_constraints(others), self._counts)
+        self._reviewer.follow(inner_order, pack_constraints(others), (0, len(items)))
         self._cursor: Interval | None = None
         self.steps = self.work = 0
         self.estimate = 0.0  # of the last slice
@@ -84,17 +85,19 @@ class Subproblem:
         return None if bits is None else self._compact.point(bits), left
 
     def _inward(self, interval: Interval) -> Interval | None:
-        inner = within(interval, self.fixed)
-        if not inner or self._counts[0] > self._counts[1]:
+        inner, (fewest, most) = within(interval, self.fixed), interval.counts
+        counts = max(fewest - self._taken, 0), min(most - self._taken, len(self._items))
+        if not inner or counts[0] > counts[1]:
             return None
         bounds = shifted(inner.bounds, -self._compact.offset)
-        return replace(inner, items=self._places[inner.items], bounds=bounds, counts=self._counts)
+        return replace(inner, items=self._places[inner.items], bounds=bounds, counts=counts)
 
     def _above_partners(self, interval: Interval) -> Interval:
         """A shorter path holds more points, which is safe for a direct constraint."""
         depth = np.append(self.is_partner[interval.items], True).argmax()
-        return levels_of(interval, np.arange(depth))
+        return replace(levels_of(interval, np.arange(depth)), counts=(0, len(self.fixed)))
 
 
 def _is_same_path(one: Interval, other: Interval) -> bool:
-    return np.array_equal(one.items, other.items) and np.array_equal(one.values, other.values)
+    pairs = (one.counts, other.counts), (one.items, other.items), (one.values, other.values)
+    return all(np.array_equal(*pair) for pair in pairs)

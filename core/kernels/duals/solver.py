@@ -51,7 +51,7 @@ def _by_simplex(lp: ScaledLp) -> Generator[int, None, Solution | None]:
         return None
     try:
         import highspy
-    except ImportError:  # As after OR-Tools was imported, which brings a HiGHS of its own.
+    except ImportError:  # It can clash with a HiGHS that another library has loaded.
         return None
 
     # Its tolerances are absolute, and small profits would fall under them.
