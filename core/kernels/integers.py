@@ -12,7 +12,8 @@ from core.encoding.kinds import has_one_row
 from core.encoding.presolve import presolve
 
 NO_COLUMN = NO_GROUP = -1
-MOST_PRESOLVED_ROWS = 30_000  # A presolve is one slice, and would hold up commands.
+# A presolve is one slice, and a longer one would hold up commands.
+MOST_PRESOLVED_ROWS, MOST_PRESOLVED_ENTRIES = 30_000, 500_000
 BothWays = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]
 
 
@@ -118,7 +119,8 @@ def presolved(form: BinaryForm) -> IntegerProgram:
     """One column for each item that the presolve leaves free, where one is worth its time."""
     reduced: Program = form
     columns, fixed, offset = np.arange(form.size), np.zeros(form.size, np.int8), 0
-    if len(form.rows) <= MOST_PRESOLVED_ROWS and not has_one_row(form):
+    is_small = len(form.rows) <= MOST_PRESOLVED_ROWS
+    if is_small and len(form.rows.values) <= MOST_PRESOLVED_ENTRIES and not has_one_row(form):
         reduced = reduced_form = presolve(form)
         columns[:], columns[reduced_form.items] = NO_COLUMN, np.arange(reduced.size)
         fixed[reduced_form.fixed == 1], offset = 1, reduced_form.offset
@@ -146,18 +148,21 @@ def with_bits_merged(form: BinaryForm) -> IntegerProgram:
     rows, is_high = form.rows, high_bits(form)
     owners = form.owner[rows.columns]
     is_own = rows.reduce(np.minimum, owners) == rows.reduce(np.maximum, owners)
+    ranges = (form.top.astype(np.int64) - form.base.astype(np.int64))[form.owner]
+    for bits in (np.zeros(form.size, bool), ranges & form.amounts.astype(np.int64) != 0):
+        activity = rows @ bits.astype(np.int64)
+        is_own &= (form.row_lower <= activity) & (activity <= form.row_upper)
     is_high &= ~np.isin(form.owner, form.owner[_breaks_doubling(form, is_high, ~is_own)])
     is_merged = np.isin(form.owner, form.owner[is_high])
     kept = ~(is_own & (rows.sums(is_merged[rows.columns]) > 0))
     units = np.flatnonzero(~is_high)
     columns = starts_of((~is_high).astype(np.int64))[:-1]
-    ranges = form.top.astype(np.int64) - form.base.astype(np.int64)
     return IntegerProgram(
         profits=form.profits[units],
         rows=rows.take_rows(kept).take_columns(units),
         lower=form.row_lower[kept],
         upper=form.row_upper[kept],
-        widths=np.where(is_merged, ranges[form.owner], 1)[units],
+        widths=np.where(is_merged, ranges, 1)[units],
         offset=0,
         impossible=form.impossible,
         columns=columns,

@@ -25,7 +25,11 @@ LARGE, HUGE = 200_000, 1_000_000
 
 
 class Relaxations:
-    """The methods are generators, so that a long LP never keeps a worker from its commands."""
+    """The methods are generators, so that a long LP never keeps a worker from its commands.
+
+    All workers of a process have this in common, also on a cluster. So it keeps the hunts' `elite`
+    and the one dynamic program too.
+    """
 
     def __init__(self, data: "Data", lock: Condition) -> None:
         self._data, self._lock = data, lock

@@ -12,7 +12,7 @@ from core.strategies.base import Move, MoveContext
 from core.strategies.neighbourhoods import Neighbourhoods, Shape, neighbourhoods
 
 if TYPE_CHECKING:
-    from core.kernels.boxes.driver import Box
+    from core.kernels.boxes.driver import IntegerBox
 
 FIRST_WIDTH, LEAST_WIDTH, MAX_CELLS = 40, 8, 500_000
 WIDER, NARROWER = 1.05, 0.9
@@ -27,7 +27,7 @@ DETOUR_LOSS = 0.1  # the mean that is allowed, as a share of the LP's gap
 
 
 @dataclass
-class Trial:
+class Tally:
     """A shape of window, with the width at which most of its rounds come to their end."""
 
     shape: Shape
@@ -55,7 +55,7 @@ def in_compact_programs(context: MoveContext) -> Move:
 class _Hunt:
     def __init__(self, context: MoveContext, near: Neighbourhoods) -> None:
         self._context, self._near, self._program = context, near, near.program
-        self._trials = [Trial(shape) for shape in SHAPES + LOCAL_SHAPES * near.has_local_rows]
+        self._tallies = [Tally(shape) for shape in SHAPES + LOCAL_SHAPES * near.has_local_rows]
 
     def episode(self) -> Move:
         """Moves a centre from a good point, until the windows have long found no better one."""
@@ -87,20 +87,20 @@ class _Hunt:
         detour: int | None = None,
     ) -> Generator[Slice, None, np.ndarray | None]:
         """On a `detour` one column has to move, and a point worth that much will do."""
-        trial = min(self._trials, key=lambda trial: trial.work / trial.wins)
-        box = self._near.around(centre, int(trial.width), trial.shape, rival)
+        tally = min(self._tallies, key=lambda tally: tally.work / tally.wins)
+        box = self._near.around(centre, int(tally.width), tally.shape, rival)
         if detour is not None and len(free := box.free):
             column = self._context.rng.choice(free, 1)
             step = np.where(centre[column] > box.low[column], -1, 1)
             box.fix(column, np.clip(centre[column] + step, box.low[column], box.high[column]))
         least = cutoff if detour is None else min(cutoff, detour)
-        point, is_reviewed = yield from self._review(box, centre, least, trial)
-        trial.wins += point is not None and self._program.score(point) >= cutoff
-        trial.adapt(is_reviewed, len(box.free), self._program.size)
+        point, is_reviewed = yield from self._review(box, centre, least, tally)
+        tally.wins += point is not None and self._program.score(point) >= cutoff
+        tally.adapt(is_reviewed, len(box.free), self._program.size)
         return point
 
     def _review(
-        self, box: "Box", centre: np.ndarray, cutoff: int, trial: Trial
+        self, box: "IntegerBox", centre: np.ndarray, cutoff: int, tally: Tally
     ) -> Generator[Slice, None, tuple[np.ndarray | None, bool]]:
         """The best point found that is worth `cutoff`, and whether all of the box was reviewed."""
         from core.kernels.boxes.compact import compact
@@ -110,7 +110,7 @@ class _Hunt:
         context, program, order = self._context, self._program, self._context.order
         setup = 700_000 + 50 * program.size + 3 * len(program.rows.values)
         best, digits = None, self._near.digits(box, centre)
-        trial.work += setup
+        tally.work += setup
         yield context.report("window", order, Slice(1, setup), None, digits)
         if box.is_empty or len(box.free) * box.live_rows.sum() > MAX_CELLS:
             return None, box.is_empty
@@ -122,7 +122,7 @@ class _Hunt:
             work = min(context.max_work, work_left)
             bits = reviewer.advance(np.array([cutoff - small.offset]), work, context.max_steps)
             work_left -= reviewer.work
-            trial.work += reviewer.work
+            tally.work += reviewer.work
             if bits is not None:
                 best = small.point(bits)
                 bits, cutoff = program.bits(best), program.score(best) + 1

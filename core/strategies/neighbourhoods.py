@@ -13,7 +13,7 @@ from core.strategies.base import MoveContext
 from core.strategies.guides import hand_picked, in_order
 
 if TYPE_CHECKING:
-    from core.kernels.boxes.driver import Box
+    from core.kernels.boxes.driver import IntegerBox
     from core.kernels.duals.pricing import Pricing
 
 MOST_EXTRA_BITS = 3  # of the range that an integer gets in a box
@@ -70,18 +70,18 @@ class Neighbourhoods:
         point = search.relaxations.elite.draw(rng) if rng.random() < 0.7 else None
         return self.record() if point is None else point
 
-    def everything(self) -> "Box":
-        from core.kernels.boxes.driver import Box
+    def everything(self) -> "IntegerBox":
+        from core.kernels.boxes.driver import IntegerBox
 
-        box = Box(self.program, np.zeros_like(self.program.widths), self.program.widths)
+        box = IntegerBox(self.program, np.zeros_like(self.program.widths), self.program.widths)
         box.fix()
         return box
 
     def around(
         self, centre: np.ndarray, width: int, shape: Shape, rival: np.ndarray | None = None
-    ) -> "Box":
+    ) -> "IntegerBox":
         """About `width` columns are free, first of all those in which `rival` differs."""
-        from core.kernels.boxes.driver import Box
+        from core.kernels.boxes.driver import IntegerBox
 
         centre, is_held = self._steered(centre)
         guide = self._guide()
@@ -91,11 +91,11 @@ class Neighbourhoods:
         costs = self._costs(guide, centre, width, shape)
         if rival is not None:
             costs[rival != centre] -= costs.max(initial=0) + 1
-        box = Box(self.program, centre, centre)
+        box = IntegerBox(self.program, centre, centre)
         box.open((low, high), costs, width, shape.fan)
         return box
 
-    def digits(self, box: "Box", point: np.ndarray) -> Callable[[], IntervalDigits]:
+    def digits(self, box: "IntegerBox", point: np.ndarray) -> Callable[[], IntervalDigits]:
         return partial(self._digits, box.low < box.high, point)
 
     def _guide(self) -> "Pricing":
@@ -117,23 +117,23 @@ class Neighbourhoods:
             centre = self.program.point(bits).clip(0, self.program.widths)
         return centre, is_held[:-1]
 
-    def _ranges(self, centre: np.ndarray, aim: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """An integer may go as far as `aim`, or further, in a range that bits spell just once."""
+    def _ranges(self, centre: np.ndarray, goal: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """An integer may go as far as `goal`, or further, in a range that bits spell just once."""
         widths, rng = self.program.widths, self._context.rng
         if widths.max(initial=1) == 1:
             return np.zeros_like(widths), widths.copy()
-        distances = np.minimum(np.ceil(np.abs(aim - centre) - 1e-6), widths)
+        distances = np.minimum(np.ceil(np.abs(goal - centre) - 1e-6), widths)
         affordable = self.gap() / (np.abs(self.pricing.gains) + 1e-9) * rng.random(len(widths))
         reach = np.maximum(distances, affordable.clip(1, 2 ** rng.uniform(0, MOST_EXTRA_BITS)))
         bits = np.frexp(reach)[1]
         spans = np.minimum((1 << bits.astype(np.int64).clip(max=61)) - 1, widths)
         spare = np.floor((spans - distances + 1) * rng.random(len(widths)))
-        below = (np.where(aim < centre, distances, 0) + spare).astype(np.int64).clip(0, spans)
+        below = (np.where(goal < centre, distances, 0) + spare).astype(np.int64).clip(0, spans)
         low = (centre - below).clip(0, widths - spans)
         return low, low + spans
 
     def _held(self, centre: np.ndarray, shape: Shape) -> np.ndarray:
-        """Among them all that no record can move."""
+        """Those that no record can move, and those that the shape holds."""
         rng, gains = self._context.rng, self.pricing.gains
         is_held = (np.abs(gains) > self.gap()) & (centre == self.program.widths * (gains > 0))
         if shape.held:

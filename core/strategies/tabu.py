@@ -16,18 +16,18 @@ POLISHING_SHARE, CROSSING_SHARE = 0.12, 0.5  # The other rounds are fresh: from 
 REMEMBERED, PARENTS, MUTATION = 60, 6, 0.25
 
 
-class Setting(NamedTuple):
-    """All but the last are a `Temper`."""
+class TabuRecipe(NamedTuple):
+    """All but the last are a `Tuning`."""
 
     growth: float
-    greed_growth: float
+    weight_growth: float
     tenure: int
     guidance: float
     simple_guidance: float
     width: int
 
 
-FIRST = Setting(0.02, 0.06, 6, 0.9, 0.3, 1000)
+FIRST = TabuRecipe(0.02, 0.06, 6, 0.9, 0.3, 1000)
 CHOICES = (
     (0.004, 0.02, 0.1, 0.4),
     (0.02, 0.06, 0.2),
@@ -39,49 +39,49 @@ CHOICES = (
 
 
 def move(context: MoveContext) -> Move:
-    """Records are too rare to learn from, so the settings of the best fresh rounds breed."""
+    """Records are too rare to learn from, so the recipes of the best fresh rounds breed."""
     rng, elite = context.rng, context.search.relaxations.elite
     near = yield from neighbourhoods(context)
-    tried: list[tuple[float, Setting]] = []
+    tried: list[tuple[float, TabuRecipe]] = []
     while True:
-        setting, chance = _breed(tried, rng), rng.random()
+        recipe, chance = _breed(tried, rng), rng.random()
         start, rival = elite.draw(rng), elite.draw(rng)
         if chance < POLISHING_SHARE and (start := near.good_point()) is not None:
-            yield from _round(context, near, setting, start, None, near.program.score(start) + 1)
+            yield from _round(context, near, recipe, start, None, near.program.score(start) + 1)
         elif chance < POLISHING_SHARE + CROSSING_SHARE and start is not None:
-            yield from _round(context, near, setting, start, rival)
+            yield from _round(context, near, recipe, start, rival)
         else:
-            best = yield from _round(context, near, setting, near.rounded())
-            tried = [*tried[1 - REMEMBERED :], (best, setting)]
+            best = yield from _round(context, near, recipe, near.rounded())
+            tried = [*tried[1 - REMEMBERED :], (best, recipe)]
 
 
-def _breed(tried: list[tuple[float, Setting]], rng: np.random.Generator) -> Setting:
-    fresh = Setting._make(choices[rng.integers(len(choices))] for choices in CHOICES)
-    best = sorted(tried, key=lambda trial: -trial[0])[: min(PARENTS, len(tried) // 4)]
-    parents = [setting for score, setting in best if score > -math.inf]
+def _breed(tried: list[tuple[float, TabuRecipe]], rng: np.random.Generator) -> TabuRecipe:
+    fresh = TabuRecipe._make(choices[rng.integers(len(choices))] for choices in CHOICES)
+    best = sorted(tried, key=lambda entry: -entry[0])[: min(PARENTS, len(tried) // 4)]
+    parents = [recipe for score, recipe in best if score > -math.inf]
     parent, mutation = (parents[rng.integers(len(parents))], MUTATION) if parents else (FIRST, 0.6)
     pairs = zip(fresh, parent, strict=True)
-    return Setting._make(new if rng.random() < mutation else old for new, old in pairs)
+    return TabuRecipe._make(new if rng.random() < mutation else old for new, old in pairs)
 
 
 def _round(
     context: MoveContext,
     near: Neighbourhoods,
-    setting: Setting,
+    recipe: TabuRecipe,
     centre: np.ndarray,
     rival: np.ndarray | None = None,
     cutoff: int | None = None,
 ) -> Generator[Slice, None, float]:
     """Returns the best score found. With no `cutoff` it climbs from the first point that fits."""
     from core.kernels.boxes.compact import compact
-    from core.kernels.tabu.driver import Flipper, Temper
+    from core.kernels.tabu.driver import Flipper, Tuning
 
     search, rng, program, order = context.search, context.rng, near.program, context.order
     cutoff = search.data.least_score if cutoff is None else cutoff
     if not search.record and rng.random() < 0.5:
         box = near.everything()
     else:
-        box = near.around(centre, setting.width, Shape(0.3), rival)
+        box = near.around(centre, recipe.width, Shape(0.3), rival)
     if rival is not None:
         centre = np.where(rng.random(len(centre)) < 0.5, centre, rival)
     setup, digits = 1_000_000 + 30 * len(program.rows.values), near.digits(box, centre)
@@ -90,9 +90,9 @@ def _round(
         return -math.inf
     rows = box.live_rows
     rows[program.choices[program.choices >= 0]] = False
-    small, temper = compact(box, rows), Temper(*setting[:-1])
+    small, tuning = compact(box, rows), Tuning(*recipe[:-1])
     groups, prices = program.choices[small.columns], near.pricing.prices[small.sources]
-    flipper = Flipper(small.program, groups, small.bits(centre), prices, temper, rng)
+    flipper = Flipper(small.program, groups, small.bits(centre), prices, tuning, rng)
     best, work_left = None, LEAST_ROUND_WORK + 4 * setup + search.work["tabu"] // ROUNDS
     round_work = work_left
     while work_left > 0 and context.order == order:

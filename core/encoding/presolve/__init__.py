@@ -10,15 +10,14 @@ import numpy as np
 
 from core.encoding.form import BinaryForm
 from core.encoding.presolve.cliques import merge_cliques
-from core.encoding.presolve.costs import fix_by_costs, fix_dominated
 from core.encoding.presolve.draft import FREE, Draft
 from core.encoding.presolve.parallel import merge_parallel_rows
 from core.encoding.presolve.probing import Prober
-from core.encoding.presolve.shapes import Structure, clique_rows, structure
+from core.encoding.presolve.shapes import clique_rows
 from core.encoding.presolve.tightening import tighten
 from core.encoding.program import Program
 
-__all__ = ["FREE", "Reduced", "Structure", "presolve", "structure"]
+__all__ = ["FREE", "Reduced", "presolve"]
 
 _MOST_ROUNDS = 10
 _NONZEROS_IN_ALL_ROUNDS = 1_000_000
@@ -32,36 +31,21 @@ class Reduced(Program):
     fixed: np.ndarray  # int8[parent's size]: 0, 1 or FREE
     offset: int  # the profit of the fixed items
 
-    def expand(self, bits: np.ndarray) -> np.ndarray:
-        point = self.fixed.copy()
-        point[self.items] = bits
-        return point
 
-    def project(self, bits: np.ndarray) -> np.ndarray:
-        return bits[self.items]
-
-
-def presolve(program: Program, fixed: np.ndarray | None = None, *, dual: bool = False) -> Reduced:
-    """The points of `program` that agree with `fixed`, which has 0, 1 or FREE for each item.
-
-    With `dual` it also drops points that another is as good as, and so keeps only some optimum.
-    That is left out for a program with functions.
-    """
+def presolve(program: Program, fixed: np.ndarray | None = None) -> Reduced:
+    """The points of `program` that agree with `fixed`, which has 0, 1 or FREE for each item."""
     is_bit = program.is_bit if isinstance(program, BinaryForm) else np.zeros(program.size, bool)
     draft = Draft(program, is_bit)
     if fixed is not None:
         items = np.flatnonzero(fixed != FREE)
         draft.fix(2 * items + fixed[items])
     draft.settle()
-    by_costs = dual and not program.has_functions
-    if by_costs:
-        fix_by_costs(draft)
     # The search has better ways with a plain knapsack, and they work on its own weights.
     if (
         not program.is_knapsack
         or clique_rows(program.rows, program.row_lower, program.row_upper).any()
     ):
-        _strengthen(draft, by_costs)
+        _strengthen(draft)
     items, rows = np.flatnonzero(draft.fixed == FREE), draft.rows
     return Reduced(
         profits=program.profits[items],
@@ -76,14 +60,9 @@ def presolve(program: Program, fixed: np.ndarray | None = None, *, dual: bool = 
     )
 
 
-def _strengthen(draft: Draft, by_costs: bool) -> None:
+def _strengthen(draft: Draft) -> None:
     rounds = min(_NONZEROS_IN_ALL_ROUNDS // (len(draft.rows.weights.values) + 1) + 1, _MOST_ROUNDS)
-    steps = [
-        merge_parallel_rows,
-        tighten,
-        *[fix_dominated, fix_by_costs] * by_costs,
-        Prober().probe,
-    ]
+    steps = merge_parallel_rows, tighten, Prober().probe
     for _ in range(rounds):
         before = draft.rows.weights
         for step in steps:

@@ -5,10 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.sparse import SparseRows
-from core.encoding.program import Program
-
-# A row counts as dense when it has one item in so many. Rows of ones are cheap to keep apart.
-_DENSE_WITH_WEIGHTS, _DENSE_WITH_ONES = 32, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,37 +16,10 @@ class Groups:
     group_of: np.ndarray  # int32[size], or -1
 
 
-@dataclass(frozen=True, eq=False)
-class Structure(Groups):
-    is_dense: np.ndarray  # bool[rows]: long, and more than a choice of one
-    # bool[size]: the items that only ever help a row. Writing 1 - x for each makes a covering a
-    # packing again.
-    to_complement: np.ndarray
-
-
-def structure(program: Program) -> Structure:
-    rows, lower, upper = program.rows, program.row_lower, program.row_upper
-    is_weighted = rows.magnitudes() > 1
-    share = np.where(is_weighted, _DENSE_WITH_WEIGHTS, _DENSE_WITH_ONES)
-    is_dense = (rows.lengths * share >= program.size) & ~clique_rows(rows, lower, upper)
-    hurts, helps = locks(rows, lower, upper)
-    to_complement = ~hurts & (helps | (program.profits < 0))
-    groups = find_groups(rows, lower, upper)
-    return Structure(**vars(groups), is_dense=is_dense, to_complement=to_complement)
-
-
 def clique_rows(rows: SparseRows, lower: np.ndarray, upper: np.ndarray) -> np.ndarray:
     """The rows of ones and minus ones that allow at most one of their literals."""
     least, most = rows.activity_range()
     return (most - least == rows.lengths) & ((upper - least == 1) | (most - lower == 1))
-
-
-def locks(rows: SparseRows, lower: np.ndarray, upper: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """By item, whether taking it can break a row, and whether leaving it out can."""
-    least, most = rows.activity_range()
-    capped, floored, rises = rows.spread(upper < most), rows.spread(lower > least), rows.values > 0
-    hurts, helps = np.where(rises, capped, floored), np.where(rises, floored, capped)
-    return rows.column_sums(hurts) > 0, rows.column_sums(helps) > 0
 
 
 def find_groups(rows: SparseRows, lower: np.ndarray, upper: np.ndarray) -> Groups:

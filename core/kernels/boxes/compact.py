@@ -6,7 +6,7 @@ import numpy as np
 
 from core.base.sparse import SparseRows, runs
 from core.encoding import Program
-from core.kernels.boxes.driver import Box
+from core.kernels.boxes.driver import IntegerBox
 from core.kernels.integers import NO_COLUMN, NO_GROUP
 
 
@@ -45,7 +45,7 @@ class Compact:
         return bits
 
 
-def compact(box: Box, rows: np.ndarray, likelihood: np.ndarray | None = None) -> Compact:
+def compact(box: IntegerBox, rows: np.ndarray, likelihood: np.ndarray | None = None) -> Compact:
     """With the `rows` of a mask. The box must be propagated, and not empty.
 
     Given a `likelihood` of the columns, a group that needs exactly one loses its likeliest, which
@@ -89,7 +89,7 @@ def compact(box: Box, rows: np.ndarray, likelihood: np.ndarray | None = None) ->
     return Compact(program, whole.score(base), base, columns, amounts, partners, sources[live])
 
 
-def _partners(box: Box, free: np.ndarray, likelihood: np.ndarray) -> np.ndarray:
+def _partners(box: IntegerBox, free: np.ndarray, likelihood: np.ndarray) -> np.ndarray:
     whole = box.program
     groups, by_group = whole.choices[free], np.full(len(whole.rows) + 1, NO_COLUMN)
     able = free[(groups != NO_GROUP) & (likelihood[free] > -np.inf)]

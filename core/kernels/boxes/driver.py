@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.kernels.boxes.propagation import Matrix, Ranges, fix_in_turn
+from core.kernels.boxes.propagation import BoxState, Matrix, fix_in_turn
 from core.kernels.boxes.release import Offers, open_window
 from core.kernels.data import example_data
 from core.kernels.integers import IntegerProgram
@@ -10,7 +10,7 @@ from core.kernels.integers import IntegerProgram
 NONE = np.zeros(0, np.int64)
 
 
-class Box:
+class IntegerBox:
     """A range for each column of a program. Each method that narrows it also propagates."""
 
     def __init__(self, program: IntegerProgram, low: np.ndarray, high: np.ndarray) -> None:
@@ -28,7 +28,7 @@ class Box:
         due = np.zeros(height, np.int64)
         due[: is_due.sum()] = np.flatnonzero(is_due)
         counts = np.array([is_due.sum(), len(free)], np.int64)
-        self._ranges = Ranges(self.low, self.high, self.least, self.most, is_due, due, counts)
+        self._state = BoxState(self.low, self.high, self.least, self.most, is_due, due, counts)
         self.is_empty = program.impossible
 
     @property
@@ -48,7 +48,7 @@ class Box:
         Returns for each column that was passed whether it was free.
         """
         marked, values = np.array(columns, np.int64), np.array(values, np.int64)
-        passed = fix_in_turn(self._matrix, self._ranges, marked, values, most_free)
+        passed = fix_in_turn(self._matrix, self._state, marked, values, most_free)
         self.is_empty |= passed < 0
         return marked[: max(passed, ~passed)] >= 0
 
@@ -61,7 +61,7 @@ class Box:
             able = able[np.argpartition(costs[able], 20 * width)[: 20 * width]]
         queue = np.zeros(size, bool), np.zeros(size, np.int64), np.zeros(1, np.int64)
         offers = Offers(*offered, costs, able[np.argsort(costs[able])], *queue)
-        open_window(self._matrix, self._ranges, offers, self.low.copy(), width, fan)
+        open_window(self._matrix, self._state, offers, self.low.copy(), width, fan)
         self.fix()
 
     @property
@@ -73,4 +73,4 @@ class Box:
 def compile_kernel() -> None:
     program = example_data().integers
     point = np.zeros(program.size, np.int64)
-    Box(program, point, point).open((point, program.widths), np.zeros(program.size), 1, 0)
+    IntegerBox(program, point, point).open((point, program.widths), np.zeros(program.size), 1, 0)

@@ -79,6 +79,7 @@ def unpacked(constraints: Constraints) -> list[list[Interval]]:
     """Each order's intervals, without their bounds and shares."""
     intervals = []
     for start, end in pairwise(constraints.level_starts):
-        path = (levels[start:end] for levels in constraints[:3])
-        intervals.append(Interval(*path, *np.zeros((2, end - start + 1)), (0, 0)))  # type: ignore
+        items, values, pending = (levels[start:end] for levels in constraints[:3])
+        bounds, shares = np.zeros((2, end - start + 1))
+        intervals.append(Interval(items, values, pending, bounds, shares, (0, 0)))
     return [intervals[start:end] for start, end in pairwise(constraints.interval_starts)]

@@ -21,7 +21,7 @@ class Matrix(NamedTuple):
     swings: np.ndarray  # int64[rows], the most that one column can move the row
 
 
-class Ranges(NamedTuple):
+class BoxState(NamedTuple):
     low: np.ndarray  # int64[columns]
     high: np.ndarray  # int64[columns]
     least: np.ndarray  # int64[rows], activity
@@ -37,7 +37,7 @@ MOST_VISITS_PER_ROW = 20
 
 
 @subroutine
-def set_range(matrix: Matrix, box: Ranges, column: int, low: int, high: int) -> None:
+def set_range(matrix: Matrix, box: BoxState, column: int, low: int, high: int) -> None:
     raised, lowered = low - box.low[column], high - box.high[column]
     box.counts[FREE_COLUMNS] += (low < high) - (box.low[column] < box.high[column])
     box.low[column], box.high[column] = low, high
@@ -51,7 +51,7 @@ def set_range(matrix: Matrix, box: Ranges, column: int, low: int, high: int) -> 
 
 
 @subroutine
-def propagate(matrix: Matrix, box: Ranges) -> bool:
+def propagate(matrix: Matrix, box: BoxState) -> bool:
     """False if the box holds no feasible point."""
     for _ in range(MOST_VISITS_PER_ROW * len(box.due) + len(matrix.row_columns)):
         if not box.counts[DUE_ROWS]:
@@ -81,7 +81,7 @@ def propagate(matrix: Matrix, box: Ranges) -> bool:
 
 @kernel
 def fix_in_turn(
-    matrix: Matrix, box: Ranges, columns: np.ndarray, values: np.ndarray, most_free: int
+    matrix: Matrix, box: BoxState, columns: np.ndarray, values: np.ndarray, most_free: int
 ) -> int:
     """Give each of `columns` that is still free its value, while over `most_free` are free.
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.kernels.boxes.propagation import FREE_COLUMNS, Matrix, Ranges, set_range
+from core.kernels.boxes.propagation import FREE_COLUMNS, BoxState, Matrix, set_range
 from core.kernels.jit import kernel, subroutine
 
 
@@ -21,14 +21,14 @@ class Offers(NamedTuple):
 
 
 @subroutine
-def release(matrix: Matrix, box: Ranges, offers: Offers, column: int) -> None:
+def release(matrix: Matrix, box: BoxState, offers: Offers, column: int) -> None:
     offers.is_released[column], offers.released[offers.length[0]] = True, column
     offers.length[0] += 1
     set_range(matrix, box, column, offers.low[column], offers.high[column])
 
 
 @subroutine
-def release_cheapest(matrix: Matrix, box: Ranges, offers: Offers, row: int, sign: int) -> bool:
+def release_cheapest(matrix: Matrix, box: BoxState, offers: Offers, row: int, sign: int) -> bool:
     """Of the columns that can move `row` in the direction of `sign`, or at all if that is 0."""
     best, least_cost = -1, np.inf
     for entry in range(matrix.row_starts[row], matrix.row_starts[row + 1]):
@@ -44,7 +44,7 @@ def release_cheapest(matrix: Matrix, box: Ranges, offers: Offers, row: int, sign
 
 
 @subroutine
-def make_room(matrix: Matrix, box: Ranges, offers: Offers, row: int, push: int) -> bool:
+def make_room(matrix: Matrix, box: BoxState, offers: Offers, row: int, push: int) -> bool:
     """Release columns until `row` can hold against a `push`; false if it cannot."""
     while True:
         sign = int(box.most[row] + min(push, 0) < matrix.lower[row])
@@ -57,7 +57,7 @@ def make_room(matrix: Matrix, box: Ranges, offers: Offers, row: int, push: int) 
 
 @kernel
 def open_window(
-    matrix: Matrix, box: Ranges, offers: Offers, centre: np.ndarray, width: int, fan: int
+    matrix: Matrix, box: BoxState, offers: Offers, centre: np.ndarray, width: int, fan: int
 ) -> None:
     """Widen `box`, which is the point `centre`, to about `width` free columns.
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.kernels.boxes.driver import Box
+from core.kernels.boxes.driver import IntegerBox
 from core.kernels.boxes.paths import backtracked, joined, levels_of, with_head
 from core.kernels.boxes.subproblem import Course, Subproblem
 from core.kernels.data import Data
@@ -29,8 +29,9 @@ class CompactReviewer:
         program = self._program
         self._gains, self._values = root.gains[program.units], root.values[program.units]
         activity, margin = program.rows @ self._values, 1e-6 * program.swings
-        self._needed = (activity > program.upper - margin) | (activity < program.lower + margin)
-        self._needed &= ~np.equal(*program.activity_range)
+        least, most = program.activity_range
+        self._needed = (activity > program.upper - margin) & (program.upper < most)
+        self._needed |= (activity < program.lower + margin) & (program.lower > least)
         self._needed[program.choices[program.choices != NO_GROUP]] = True
         self._inner: Subproblem | None = None
         self._top = self._left = Interval.whole((0, 0))
@@ -108,7 +109,7 @@ class CompactReviewer:
             return None
         is_sure, best = self._is_sure(cutoff), (self._gains > 0).astype(np.int64)
         self._cutoff, self._unsure = cutoff, int((~is_sure).sum())
-        box, depth = Box(program, best * is_sure, np.where(is_sure, best, 1)), 0
+        box, depth = IntegerBox(program, best * is_sure, np.where(is_sure, best, 1)), 0
         box.fix()
         is_lazy = len(box.free) * box.live_rows.sum() > LAZY_CELLS
         wanted = self._needed if is_lazy else True
@@ -136,7 +137,7 @@ class CompactReviewer:
         likelihood[self._program.columns[named]] = -np.inf
         return None if self._is_counted(self._left) else likelihood[:-1]
 
-    def _fix_top(self, box: Box, depth: int) -> int:
+    def _fix_top(self, box: IntegerBox, depth: int) -> int:
         """Fix more levels, going on by the order where the path ends. Returns the new depth."""
         left, order, program = self._left, self._course.order, self._program
         items = np.append(left.items, order.items[~np.isin(order.items, left.items)])
@@ -150,10 +151,8 @@ class CompactReviewer:
             pending = np.isin(np.arange(left.depth, depth), levels[was_free])
             # Each branch takes half of the share that is left.
             halvings = np.append(np.cumsum(pending), pending.sum()).clip(max=600)
-            bounds, shares = (
-                np.full(len(halvings), left.bounds[-1]),
-                left.shares[-1] * 0.5**halvings,
-            )
+            bounds = np.full(len(halvings), left.bounds[-1])
+            shares = left.shares[-1] * 0.5**halvings
             lower = Interval(items[added], implied[added], pending, bounds, shares, left.counts)
             self._left = joined(left, lower)
         differing = np.flatnonzero(self._left.values[:depth] != implied[:depth])

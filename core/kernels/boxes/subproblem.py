@@ -7,7 +7,7 @@ import numpy as np
 
 from core.encoding import BinaryForm
 from core.kernels.boxes.compact import compact
-from core.kernels.boxes.driver import Box
+from core.kernels.boxes.driver import IntegerBox
 from core.kernels.boxes.paths import levels_of, shifted, unpacked, within
 from core.kernels.data import Data, pack_constraints
 from core.kernels.exact.driver import LpReviewer
@@ -33,7 +33,7 @@ class Subproblem:
     def __init__(
         self,
         form: BinaryForm,
-        box: Box,
+        box: IntegerBox,
         rows: np.ndarray,
         likelihood: np.ndarray | None,
         course: Course,

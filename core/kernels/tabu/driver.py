@@ -1,4 +1,4 @@
-"""Drives `flips` through a round in a 0-1 program."""
+"""Drives `moves` through a round in a 0-1 program."""
 
 from typing import NamedTuple
 
@@ -9,18 +9,18 @@ from core.encoding import Program
 from core.kernels.data import aligned, example_data, round_up
 from core.kernels.integers import NO_GROUP, both_ways
 from core.kernels.path import RECORD
-from core.kernels.tabu.flips import BLOCK, NEVER, WALK, Landscape, State, flip_items
+from core.kernels.tabu.moves import BLOCK, NEVER, WALK, FlipState, Limits, flip_items
 
-FIRST_GREED = 0.5
+FIRST_PROFIT_WEIGHT = 0.5
 DENSE_FROM = 0.25  # of the items in a row
 
 
-class Temper(NamedTuple):
+class Tuning(NamedTuple):
     """How a round behaves."""
 
     growth: float  # of a broken row's penalty, against its first
-    greed_growth: float
-    tenure: int
+    weight_growth: float  # of the profit's weight, while the point is below the cutoff
+    tenure: int  # the most steps for which a flip is not undone
     guidance: float  # how much of the weighted rows' prices is charged to the items' profits
     simple_guidance: float  # and of the other rows'
 
@@ -32,7 +32,7 @@ class Flipper:
         groups: np.ndarray,
         start: np.ndarray,
         prices: np.ndarray,
-        temper: Temper,
+        tuning: Tuning,
         rng: np.random.Generator,
     ) -> None:
         """Beside the rows, exactly one item is 1 of those with the same number in `groups`."""
@@ -45,23 +45,23 @@ class Flipper:
         rows = rows.take_columns(items)
         dense = rows.take_rows(rows.lengths >= DENSE_FROM * program.size).dense()
         is_weighted = (rows.magnitudes() > 1) | (rows.lengths >= DENSE_FROM * program.size)
-        prices = prices * np.where(is_weighted, temper.guidance, temper.simple_guidance)
+        prices = prices * np.where(is_weighted, tuning.guidance, tuning.simple_guidance)
         gains = profits - rows.column_sums(rows.values * rows.spread(prices))
         gains /= np.abs(profits).sum() / max(program.size, 1) or 1.0
         sizes = rows.sums(np.abs(rows.values)) / np.maximum(rows.lengths, 1)
         penalties = rng.uniform(0.95, 1.05, len(rows)) / np.maximum(sizes, 1)
-        figures = rows.magnitudes(), penalties * temper.growth, len(dense), len(groups)
-        self._land = Landscape(*both_ways(rows), profits, *figures, ends)
+        figures = rows.magnitudes(), penalties * tuning.growth, len(dense), len(groups)
+        self._limits = Limits(*both_ways(rows), profits, *figures, ends)
         self._state = _state(rows, limits, penalties, np.vstack([gains, dense]), start, ends[:, 0])
         self._walk = walk = self._state.walk[0]
         walk["score"], walk["broken"] = profits @ start, np.count_nonzero(self._state.slacks < 0)
-        walk["greed"], walk["greed_growth"] = FIRST_GREED, 1 + temper.greed_growth
-        walk["tenure"], walk["random"] = min(temper.tenure, len(start) // 3), rng.integers(1 << 62)
+        walk["profit_weight"], walk["weight_growth"] = FIRST_PROFIT_WEIGHT, 1 + tuning.weight_growth
+        walk["tenure"], walk["random"] = min(tuning.tenure, len(start) // 3), rng.integers(1 << 62)
         self.steps = self.work = 0
 
     def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
         """Work for a slice. Returns the best point worth `cutoff[0]` or more that it met."""
-        status = flip_items(self._land, self._state, int(cutoff[0]), max_work, max_steps)
+        status = flip_items(self._limits, self._state, int(cutoff[0]), max_work, max_steps)
         self.steps, self.work = int(self._walk["steps"]), int(self._walk["work"])
         if status != RECORD:
             return None
@@ -77,14 +77,14 @@ def _state(
     lines: np.ndarray,
     start: np.ndarray,
     mates: np.ndarray,
-) -> State:
+) -> FlipState:
     """`lines` are the items' gains, and below them the dense rows."""
     size, padded, dense_rows = len(start), round_up(len(start), BLOCK), len(lines) - 1
     signs, slacks = 1 - 2 * start, limits - rows @ start
     changes = np.zeros((len(lines), padded))
     changes[:, :size] = lines * signs
     changes[:, : len(mates)] = lines[:, : len(mates)] - lines[:, mates]
-    state = State(
+    state = FlipState(
         walk=aligned(1, WALK),
         signs=signs,
         best=np.zeros(size, np.int8),
@@ -125,5 +125,5 @@ def _upper_limits(
 def compile_kernel() -> None:
     form, rng = example_data().form, np.random.default_rng(0)
     start, prices = np.zeros(form.size, np.int8), np.zeros(len(form.rows))
-    flipper = Flipper(form, np.full(form.size, NO_GROUP), start, prices, Temper(0, 0, 1, 0, 0), rng)
+    flipper = Flipper(form, np.full(form.size, NO_GROUP), start, prices, Tuning(0, 0, 1, 0, 0), rng)
     flipper.advance(np.zeros(1, np.int64), 0, 0)

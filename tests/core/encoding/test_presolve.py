@@ -6,13 +6,13 @@ import pytest
 
 from core.base.sparse import SparseRows
 from core.encoding import encode
-from core.encoding.presolve import FREE, presolve, probing, structure
+from core.encoding.presolve import FREE, presolve, probing
 from core.encoding.presolve.cliques import merge_cliques
 from core.encoding.presolve.draft import Draft
 from core.encoding.presolve.parallel import merge_parallel_rows
 from core.encoding.presolve.tightening import tighten
 from core.generate import generate
-from core.model.problem import Function, Problem
+from core.model.problem import Problem
 from tests.core.random_problems import KINDS
 
 INF = np.inf
@@ -66,10 +66,11 @@ def scores(program):
 
 
 def parent_scores(reduced):
-    return {
-        tuple(reduced.expand(np.array(point)).tolist()): reduced.offset + score
-        for point, score in scores(reduced).items()
-    }
+    found, bits = {}, reduced.fixed.copy()
+    for point, score in scores(reduced).items():
+        bits[reduced.items] = point
+        found[tuple(bits.tolist())] = reduced.offset + score
+    return found
 
 
 def assert_presolved(form, fixed):
@@ -82,12 +83,9 @@ def assert_presolved(form, fixed):
     assert parent_scores(reduced) == expected
     least, most = reduced.rows.activity_range()
     assert ((least <= reduced.row_lower) & (reduced.row_upper <= most)).all()
-    kept = parent_scores(presolve(form, fixed, dual=True))
-    assert kept.items() <= expected.items()
-    assert max(kept.values(), default=None) == max(expected.values(), default=None)
 
 
-def test_side_conditions_keep_their_points_or_an_optimum():
+def test_side_conditions_keep_their_points():
     for seed in range(100):
         form = encode(side_conditions(seed))
         values = [FREE] * 8 + [0, 1] * (seed % 3 == 0)
@@ -95,7 +93,7 @@ def test_side_conditions_keep_their_points_or_an_optimum():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_other_kinds_keep_their_points_or_an_optimum(kind):
+def test_other_kinds_keep_their_points(kind):
     for seed in range(5):
         if (form := encode(KINDS[kind](seed))).size <= 11:
             assert_presolved(form, np.full(form.size, FREE))
@@ -162,27 +160,7 @@ def test_a_long_chain_is_followed_to_its_end():
     assert (reduced.size, reduced.offset, len(reduced.rows)) == (0, 1000, 0)
 
 
-def test_costs_fix_items_only_when_asked_and_never_with_functions():
-    parts = {
-        "objective": [5, 4, 3, -1],
-        "matrix": [[1, 1, 0, 0], [3, 4, 2, 1]],
-        "row_upper": [1, 4],
-    }
-    assert presolve(encode(Problem(**parts))).size == 4
-    assert presolve(encode(Problem(**parts)), dual=True).fixed.tolist() == [1, 0, 0, 0]
-    assert presolve(encode(Problem(**parts, objective_function=Function(sum))), dual=True).size == 4
-
-
 def test_a_plain_knapsack_and_the_bits_of_integers_are_left_alone():
     for problem in (generate("chu-beasley", 20, 3, 0.95), Problem([1, -1], [[9, -2]], 7, upper=3)):
         form = encode(problem)
         assert presolve(form).rows == form.rows
-
-
-def test_structure_tells_groups_from_dense_rows():
-    found = structure(encode(generate("assignment", 12, 3)))
-    assert found.is_dense.tolist() == [True] * 3 + [False] * 12
-    assert found.group_rows[found.group_of].tolist() == [*range(3, 15)] * 3
-    assert found.group_is_exact.all()
-    assert not found.to_complement.any()
-    assert structure(encode(generate("covering", 12, 3))).to_complement.all()

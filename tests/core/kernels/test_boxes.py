@@ -7,13 +7,15 @@ import numpy as np
 import pytest
 
 from core.encoding import encode
+from core.generate import generate
 from core.kernels.boxes.compact import compact
-from core.kernels.boxes.driver import Box
+from core.kernels.boxes.driver import IntegerBox
 from core.kernels.boxes.paths import backtracked, with_head, within
 from core.kernels.data import Data
 from core.kernels.duals import solver
 from core.kernels.duals.pricing import Pricing
 from core.kernels.layout import FREE
+from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from tests.core.side_problems import side_conditions
 
@@ -77,6 +79,14 @@ def test_prices_bound_every_point_less_the_loss_of_any_item(monkeypatch, method)
             assert int(form.profits @ bits) <= root.bound - loss
 
 
+def test_prices_show_when_even_the_lp_has_no_point():
+    rows = [[3, 5, 4, 2, 6], [4, 2, 3, 6, 5], [7, 7, 7, 8, 11]]
+    problem = Problem([1] * 5, rows, [50, 50, np.inf], row_lower=[-np.inf, -np.inf, 101], upper=7)
+    data = Data(encode(problem))
+    assert not data.integers.impossible
+    assert result_of(solver.find_prices(data.integers)).bound < data.least_score
+
+
 def test_counting_bounds_every_point():
     for _, program, points in map(case, SEEDS[:45]):
         bound = result_of(solver.bound_by_counting(program))
@@ -84,8 +94,6 @@ def test_counting_bounds_every_point():
 
 
 def test_gradients_come_near_the_simplex_method(monkeypatch):
-    from core.generate import generate
-
     program = Data(encode(generate("conflicts", 200, 2, 0.25, 1))).integers
     exact = result_of(solver.find_prices(program)).bound
     monkeypatch.setattr(solver, "MOST_SIMPLEX_ROWS", 0)
@@ -99,7 +107,7 @@ def test_a_compact_program_has_the_feasible_points_of_its_box(with_partners):
         ends = rng.integers(program.widths + 1, size=(5, program.size))
         low, high = ends.min(axis=0), ends.max(axis=0)
         wanted = points[((low <= points) & (points <= high)).all(axis=1)]
-        box = Box(program, low, high)
+        box = IntegerBox(program, low, high)
         box.fix()
         if box.is_empty:
             assert not len(wanted)
@@ -120,12 +128,12 @@ def test_a_window_holds_its_feasible_centre_and_keeps_what_is_held():
         for centre in points[:3]:
             is_held = rng.random(program.size) < 0.3
             offered = np.where(is_held, centre, 0), np.where(is_held, centre, program.widths)
-            box = Box(program, centre, centre)
+            box = IntegerBox(program, centre, centre)
             box.open(offered, rng.random(program.size), width=4, fan=seed % 2)
             assert not box.is_empty
             assert ((box.low <= centre) & (centre <= box.high)).all()
             assert not is_held[box.free].any()
-            afresh = Box(program, box.low, box.high)
+            afresh = IntegerBox(program, box.low, box.high)
             assert (box.least == afresh.least).all() and (box.most == afresh.most).all()
 
 

@@ -1,5 +1,6 @@
 """Proofs and hunts on problems with side conditions, against enumeration and HiGHS."""
 
+import itertools
 import json
 import tracemalloc
 
@@ -9,8 +10,14 @@ import scipy.optimize
 import scipy.sparse
 
 import core
+from core.encoding import encode
 from core.generate import generate
+from core.ordering.intervals import Interval
 from core.ordering.orders import ORDERS
+from core.search.state import Search
+from core.strategies import STRATEGIES
+from core.strategies.base import MoveContext
+from core.strategies.exact import new_reviewer
 from tests.core.random_problems import enumerate_optimum
 from tests.core.side_problems import side_conditions
 from tests.core.steering import assert_brackets, assert_proves, steer_at_random
@@ -137,3 +144,30 @@ def test_memory_follows_the_nonzeros(monkeypatch):
     assert solver.result().status == "feasible"
     assert peak < 8 * size * 2 * size / 2
     assert {"deterministic", "swap", "skip"} <= dict(solver.snapshot().unsuitable).keys()
+
+
+@pytest.mark.parametrize("strategy", ["tabu", "window"])
+def test_hunts_in_boxes_try_the_head_of_the_users_order(strategy):
+    problem = generate("conflicts", 150, 3, 0.25, 1)
+    poorest = int(np.argmin(problem.objective / problem.matrix[:3].sum(axis=0)))
+    search = Search(encode(problem), 0)
+    context = MoveContext(search, np.random.default_rng(0))
+    context.order = search.names.register(core.OrderSpec("adaptive", ((poorest, 1),)))
+    context.max_work = context.max_steps = 10**7
+    held = set()
+    for _ in itertools.islice(STRATEGIES[strategy].move(context), 40):
+        if context.shown:
+            digits = context.shown[2]()
+            held.add(int(digits.cursor[digits.items == poorest][0]))
+    assert {0, 1} <= held
+
+
+def test_an_integer_is_branched_on_from_its_highest_bit():
+    search = Search(encode(generate("quantities", 9, 3, 0.5, 1)), 0)
+    reviewer, owner = new_reviewer(search), search.form.owner
+    reviewer.load(Interval.whole((0, search.form.size)))
+    reviewer.advance(search.shared_cutoff, 10**9, 8)
+    items = reviewer.remainder().items
+    assert len(set(owner[items])) < len(items)
+    for variable in owner[items]:
+        assert (np.diff(items[owner[items] == variable]) > 0).all()

@@ -20,8 +20,8 @@ WALK = np.dtype(
         ("clock", np.int64),  # all steps so far
         ("score", np.int64),
         ("broken", np.int64),  # how many rows are
-        ("greed", np.float64),  # what a unit of profit counts for
-        ("greed_growth", np.float64),
+        ("profit_weight", np.float64),  # what a unit of profit counts for
+        ("weight_growth", np.float64),
         ("tenure", np.int64),  # the most steps for which a flip is not undone
         ("random", np.uint64),
         ("steps", np.int64),  # of the last call
@@ -32,7 +32,7 @@ NOTHING, NEVER = -1e300, 1 << 62
 BLOCK = 4 * LANES  # items rated together, so that a row's figures are loaded once for all
 
 
-class Landscape(NamedTuple):
+class Limits(NamedTuple):
     """The sparse rows come after the dense ones."""
 
     row_starts: np.ndarray  # int64[rows + 1]
@@ -49,7 +49,7 @@ class Landscape(NamedTuple):
     group_ends: np.ndarray  # int64[grouped, 2], the first item of the group and the one after it
 
 
-class State(NamedTuple):
+class FlipState(NamedTuple):
     """`signs` and the arrays of floats by item say what flipping the item would add."""
 
     walk: np.ndarray  # WALK[1]
@@ -68,7 +68,7 @@ class State(NamedTuple):
 
 
 @inlined
-def draw(state: State, count: int) -> int:
+def draw(state: FlipState, count: int) -> int:
     walk = state.walk[0]
     walk.random = walk.random * np.uint64(6364136223846793005) + np.uint64(1)
     return int(np.int64(walk.random >> np.uint64(33))) * count >> 31
@@ -80,7 +80,7 @@ def relief(slack: int, use: int) -> int:
 
 
 @inlined
-def change_row(land: Landscape, state: State, row: int, slack: int, penalty: float) -> None:
+def change_row(limits: Limits, state: FlipState, row: int, slack: int, penalty: float) -> None:
     walk, old_slack, old_penalty = state.walk[0], state.slacks[row], state.penalties[row]
     state.slacks[row], state.penalties[row] = slack, penalty
     if slack < 0 <= old_slack:
@@ -90,32 +90,34 @@ def change_row(land: Landscape, state: State, row: int, slack: int, penalty: flo
         walk.broken -= 1
         last = state.broken[walk.broken]
         state.broken[state.places[row]], state.places[last] = last, state.places[row]
-    if row >= land.dense_rows and min(slack, old_slack) < land.swings[row]:
-        for entry in range(land.row_starts[row], land.row_starts[row + 1]):
-            item = np.uint32(read(land.row_items, entry))
-            use = read(land.row_weights, entry) * state.signs[item]
+    if row >= limits.dense_rows and min(slack, old_slack) < limits.swings[row]:
+        for entry in range(limits.row_starts[row], limits.row_starts[row + 1]):
+            item = np.uint32(read(limits.row_items, entry))
+            use = read(limits.row_weights, entry) * state.signs[item]
             state.merits[item] += penalty * relief(slack, use) - old_penalty * relief(
                 old_slack, use
             )
-        walk.work += 2 * (land.row_starts[row + 1] - land.row_starts[row])
+        walk.work += 2 * (limits.row_starts[row + 1] - limits.row_starts[row])
 
 
 @subroutine
-def flip(land: Landscape, state: State, item: int) -> None:
+def flip(limits: Limits, state: FlipState, item: int) -> None:
     walk, sign, merit = state.walk[0], state.signs[item], state.merits[item]
-    for entry in range(land.item_starts[item], land.item_starts[item + 1]):
-        row = land.item_rows[entry]
-        slack = state.slacks[row] - sign * land.item_weights[entry]
-        change_row(land, state, row, slack, state.penalties[row])
+    for entry in range(limits.item_starts[item], limits.item_starts[item + 1]):
+        row = limits.item_rows[entry]
+        slack = state.slacks[row] - sign * limits.item_weights[entry]
+        change_row(limits, state, row, slack, state.penalties[row])
     state.signs[item], state.merits[item] = -sign, -merit
-    walk.score += sign * land.profits[item]
-    walk.work += 5 * (land.item_starts[item + 1] - land.item_starts[item])
+    walk.score += sign * limits.profits[item]
+    walk.work += 5 * (limits.item_starts[item + 1] - limits.item_starts[item])
 
 
 @inlined
-def count_from(land: Landscape, state: State, item: int, first: int, end: int, times: int) -> None:
+def count_from(
+    limits: Limits, state: FlipState, item: int, first: int, end: int, times: int
+) -> None:
     """Take `times` what flipping `item` adds off what flipping each from `first` to `end` does."""
-    for row in range(land.dense_rows):
+    for row in range(limits.dense_rows):
         use = times * state.uses[item // BLOCK, row, item % BLOCK]
         for other in range(first, end):
             state.uses[other // BLOCK, row, other % BLOCK] -= use
@@ -125,28 +127,28 @@ def count_from(land: Landscape, state: State, item: int, first: int, end: int, t
 
 
 @subroutine
-def make_move(land: Landscape, state: State, item: int) -> None:
+def make_move(limits: Limits, state: FlipState, item: int) -> None:
     walk, left = state.walk[0], item
-    flip(land, state, item)
-    if item < land.grouped:
-        left, first, end = state.mates[item], land.group_ends[item, 0], land.group_ends[item, 1]
-        flip(land, state, left)
-        count_from(land, state, item, first, end, 1)
+    flip(limits, state, item)
+    if item < limits.grouped:
+        left, first, end = state.mates[item], limits.group_ends[item, 0], limits.group_ends[item, 1]
+        flip(limits, state, left)
+        count_from(limits, state, item, first, end, 1)
         for member in range(first, end):
             state.mates[member] = item
         state.free_at[item] = NEVER
     else:
-        count_from(land, state, item, item, item + 1, 2)
+        count_from(limits, state, item, item, item + 1, 2)
     state.free_at[left] = walk.clock + 2 + draw(state, walk.tenure)
 
 
 @inlined
-def rate_dense_rows(land: Landscape, state: State, first: int) -> tuple:
+def rate_dense_rows(limits: Limits, state: FlipState, first: int) -> tuple:
     """The penalties that each flip in a block of items would leave, as four vectors."""
     one = two = three = four = splat(0.0)
-    for row in range(land.dense_rows):
+    for row in range(limits.dense_rows):
         slack, penalty = float(read(state.slacks, row)), read(state.penalties, row)
-        at = first * land.dense_rows + row * BLOCK
+        at = first * limits.dense_rows + row * BLOCK
         one = one + maximum(load(state.uses, at) - slack, 0.0) * penalty
         two = two + maximum(load(state.uses, at + LANES) - slack, 0.0) * penalty
         three = three + maximum(load(state.uses, at + 2 * LANES) - slack, 0.0) * penalty
@@ -155,34 +157,38 @@ def rate_dense_rows(land: Landscape, state: State, first: int) -> tuple:
 
 
 @inlined
-def best_flip(land: Landscape, state: State) -> float:
+def best_flip(limits: Limits, state: FlipState) -> float:
     """Its worth, tagged with the item; NOTHING if every item is tabu."""
     walk, standing, best = state.walk[0], 0.0, splat(NOTHING)
-    for row in range(land.dense_rows):
+    for row in range(limits.dense_rows):
         standing += max(-state.slacks[row], 0) * state.penalties[row]
-    for item in range(land.grouped):
+    for item in range(limits.grouped):
         state.mates_merits[item] = read(state.merits, read(state.mates, item))
     for first in range(0, len(state.gains), BLOCK):
         at = first
-        for left in rate_dense_rows(land, state, first):
+        for left in rate_dense_rows(limits, state, first):
             worth = load(state.merits, at) + load(state.mates_merits, at) + (standing - left)
-            worth = worth + load(state.gains, at) * walk.greed
+            worth = worth + load(state.gains, at) * walk.profit_weight
             is_free = load(state.free_at, at) <= walk.clock
             best = maximum(best, where(is_free, tagged(worth, at), NOTHING))
             at += LANES
-    walk.work += 40 + len(state.gains) * (land.dense_rows + 4) // 16 + land.grouped // 2
+    walk.work += 40 + len(state.gains) * (limits.dense_rows + 4) // 16 + limits.grouped // 2
     return greatest(best)
 
 
 @subroutine
-def best_repair(land: Landscape, state: State, row: int, best: int) -> int:
+def best_repair(limits: Limits, state: FlipState, row: int, best: int) -> int:
     """The best flip that eases a sparse row, or else `best`."""
     walk, best_worth = state.walk[0], NOTHING
-    for entry in range(land.row_starts[row], land.row_starts[row + 1]):
-        item = land.row_items[entry]
-        if land.row_weights[entry] * state.signs[item] < 0 and state.free_at[item] <= walk.clock:
-            worth = state.merits[item] + state.mates_merits[item] + state.gains[item] * walk.greed
-            for dense in range(land.dense_rows):
+    for entry in range(limits.row_starts[row], limits.row_starts[row + 1]):
+        item = limits.row_items[entry]
+        if limits.row_weights[entry] * state.signs[item] < 0 and state.free_at[item] <= walk.clock:
+            worth = (
+                state.merits[item]
+                + state.mates_merits[item]
+                + state.gains[item] * walk.profit_weight
+            )
+            for dense in range(limits.dense_rows):
                 use = state.uses[item // BLOCK, dense, item % BLOCK]
                 worth -= max(use - state.slacks[dense], 0.0) * state.penalties[dense]
             if worth > best_worth:
@@ -191,32 +197,32 @@ def best_repair(land: Landscape, state: State, row: int, best: int) -> int:
 
 
 @subroutine
-def reweigh(land: Landscape, state: State, cutoff: int) -> None:
+def reweigh(limits: Limits, state: FlipState, cutoff: int) -> None:
     walk = state.walk[0]
     for row in state.broken[: walk.broken]:
-        change_row(land, state, row, state.slacks[row], state.penalties[row] + land.raises[row])
-    factor = walk.greed_growth if walk.score < cutoff else 1 / walk.greed_growth
-    walk.greed = min(max(walk.greed * factor, 1e-6), 1e9)
+        change_row(limits, state, row, state.slacks[row], state.penalties[row] + limits.raises[row])
+    factor = walk.weight_growth if walk.score < cutoff else 1 / walk.weight_growth
+    walk.profit_weight = min(max(walk.profit_weight * factor, 1e-6), 1e9)
     walk.work += 5 * walk.broken
 
 
 @kernel
-def flip_items(land: Landscape, state: State, cutoff: int, max_work: int, max_steps: int) -> int:
+def flip_items(limits: Limits, state: FlipState, cutoff: int, max_work: int, max_steps: int) -> int:
     """Flip for a slice. On RECORD, `state.best` is the best point worth `cutoff` that fitted."""
     walk, status = state.walk[0], SLICE_OVER
     walk.steps = walk.work = 0
     while walk.work < max_work and walk.steps < max_steps:
         walk.clock += 1
         walk.steps += 1
-        worth = best_flip(land, state)
+        worth = best_flip(limits, state)
         item = tag_of(worth) if worth > NOTHING else -1
         if worth <= 1e-9:
-            reweigh(land, state, cutoff)
+            reweigh(limits, state, cutoff)
             row = state.broken[draw(state, walk.broken)] if walk.broken else -1
-            if row >= land.dense_rows and walk.score >= cutoff:
-                item = best_repair(land, state, row, item)
+            if row >= limits.dense_rows and walk.score >= cutoff:
+                item = best_repair(limits, state, row, item)
         if item >= 0:
-            make_move(land, state, item)
+            make_move(limits, state, item)
         if not walk.broken and walk.score >= cutoff:
             status, cutoff = RECORD, walk.score + 1
             for item in range(len(state.best)):
