@@ -1,57 +1,70 @@
-"""The lextui engine. docs/python.md is the guide to the names below."""
+"""The lextui engine. docs/python.md is the guide to the names below.
+
+They load on first use, so that a command which does not search starts without the engine.
+"""
 
 import sys
 from importlib import import_module
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec
 from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
-from core.base.errors import InputError
-from core.base.slices import Slice
-from core.engine.rules import (
-    AfterSteps,
-    AtRandom,
-    InTurn,
-    Nearest,
-    OnStall,
-    Progress,
-    Rules,
-    on_record,
-)
-from core.messages.commands import (
-    Appraise,
-    Command,
-    Pause,
-    Resume,
-    SetLimit,
-    SetOrder,
-    SetOrderRules,
-    SetStrategy,
-    SetThreads,
-    Stop,
-)
-from core.messages.events import (
-    Appraised,
-    Event,
-    Failed,
-    Finished,
-    LimitChanged,
-    Notice,
-    OrderChanged,
-    OrderRulesChanged,
-    Paused,
-    RecordFound,
-    Resumed,
-    StrategyChanged,
-    ThreadsChanged,
-)
-from core.messages.result import Result
-from core.messages.settings import OrderSpec
-from core.messages.snapshot import Snapshot
-from core.model.problem import Function, Problem
-from core.ordering.primitives import DirectConstraint, lex_compare, lex_distance, lex_max, lex_min
-from core.solver import Solver
-from core.solving import solve
-from core.solving.conflict import Conflict, find_conflict
-from core.strategies.base import Strategy
+if TYPE_CHECKING:
+    from core.base.errors import InputError
+    from core.base.slices import Slice
+    from core.engine.rules import (
+        AfterSteps,
+        AtRandom,
+        InTurn,
+        Nearest,
+        OnStall,
+        Progress,
+        Rules,
+        on_record,
+    )
+    from core.messages.commands import (
+        Appraise,
+        Command,
+        Pause,
+        Resume,
+        SetLimit,
+        SetOrder,
+        SetOrderRules,
+        SetStrategy,
+        SetThreads,
+        Stop,
+    )
+    from core.messages.events import (
+        Appraised,
+        Event,
+        Failed,
+        Finished,
+        LimitChanged,
+        Notice,
+        OrderChanged,
+        OrderRulesChanged,
+        Paused,
+        RecordFound,
+        Resumed,
+        StrategyChanged,
+        ThreadsChanged,
+    )
+    from core.messages.result import Result
+    from core.messages.settings import OrderSpec
+    from core.messages.snapshot import Snapshot
+    from core.model.problem import Function, Problem
+    from core.ordering.primitives import (
+        DirectConstraint,
+        lex_compare,
+        lex_distance,
+        lex_max,
+        lex_min,
+    )
+    from core.solver import Solver
+    from core.solving import solve
+    from core.solving.conflict import Conflict, find_conflict
+    from core.strategies.base import Strategy
 
 __all__ = [
     "AfterSteps",
@@ -113,12 +126,49 @@ _MOVED = {
     "problem_store": "model.store",
     "wire": "messages.wire",
 }
-for _old, _new in _MOVED.items():
-    globals()[_old] = sys.modules[f"core.{_old}"] = import_module(f"core.{_new}")
+_HOMES = (
+    "base.errors",
+    "base.slices",
+    "messages.commands",
+    "messages.events",
+    "messages.settings",
+    "messages.snapshot",
+    "messages.result",
+    "model.problem",
+    "ordering.primitives",
+    "strategies.base",
+    "engine.rules",
+    "solver",
+    "solving",
+    "solving.conflict",
+)
 
 
-def __getattr__(name: str) -> ModuleType:
-    """A search needs neither of these, so they load on first use."""
-    if name in ("formats", "generate"):
+class _MovedModules:
+    """A finder and loader that gives each old name the module as it is now."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        is_moved = name.startswith("core.") and name[5:] in _MOVED
+        return ModuleSpec(name, self) if is_moved else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = import_module(f"core.{_MOVED[module.__name__[5:]]}")
+
+
+sys.meta_path.append(_MovedModules())
+
+
+def __getattr__(name: str) -> Any:
+    if name in __all__:
+        homes = (vars(import_module(f"core.{home}")) for home in _HOMES)
+        return next(home[name] for home in homes if name in home)
+    if name.isidentifier() and not name.startswith("_") and find_spec(f"core.{name}"):
         return import_module(f"core.{name}")
     raise AttributeError(f"module 'core' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from threading import Thread
 
 
@@ -25,7 +26,7 @@ def start_module(
     module: str, *arguments: str, stdin: int = subprocess.DEVNULL, stdout: int = subprocess.DEVNULL
 ) -> "subprocess.Popen[bytes]":
     """With this process's path it finds the same lextui, and the modules of a user's functions."""
-    path = os.pathsep.join(map(os.path.abspath, sys.path))
+    path = os.pathsep.join([str(Path(__file__).parents[2]), *map(os.path.abspath, sys.path)])
     return subprocess.Popen(
         [sys.executable, "-P", "-m", module, *arguments],
         env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},

@@ -41,8 +41,13 @@ class RemoteRun:
         assert strategy
         return strategy
 
-    def prepare(self, name: str | None) -> None:
-        self.strategy(name).compile(self._open()[1].form)
+    def prepare(self, name: str | None) -> bool:
+        """False while it compiles, so that the worker's thread is free for the old strategy."""
+        strategy, form = self.strategy(name), self._open()[1].form
+        if not strategy.begin_compile(form):
+            return False
+        strategy.compile(form)
+        return True
 
     def perform(self, task: Task) -> Report:
         whole, strategy = self._open()[1], self.strategy(task.strategy)
@@ -168,11 +173,9 @@ def post(run: str, news: News) -> None:
         remote_run.news = news
 
 
-def prepare(run: str, strategy: str | None) -> bool:
+def prepare(run: str, strategy: str | None) -> bool | str:
     """False, as is `perform`'s None, from a worker that does not know the run (any more)."""
-    if remote_run := _runs.get(run):
-        remote_run.prepare(strategy)
-    return remote_run is not None
+    return run in _runs and (_runs[run].prepare(strategy) or "compiling")
 
 
 def perform(run: str, task: bytes) -> bytes | None:

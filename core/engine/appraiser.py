@@ -1,5 +1,6 @@
 """Answers `Appraise` in a thread of its own: the LP by variable, and a price for each order."""
 
+import math
 import time
 from collections.abc import Generator
 from contextlib import suppress
@@ -34,7 +35,7 @@ class Appraiser:
 
     def __init__(self, scheme: Scheme) -> None:
         self._scheme, self._search = scheme, scheme.search
-        self._estimates: dict[str, Estimate] = {}
+        self._estimates: dict[str, tuple[float, float]] = {}  # work left, and its error
         self._pace = Pace()
         self._thread: Thread | None = None
         self._is_dismissed = self._has_told = False
@@ -54,11 +55,12 @@ class Appraiser:
     def prices(self) -> tuple[tuple[str, Forecast], ...]:
         """The order in use goes by the search's own estimate, so that the two figures agree."""
         search, estimates = self._search, dict(self._estimates)
-        if estimates and search.proving and search.proving.estimate.is_known:
-            estimates[search.proving.order.name] = search.proving.estimate
-        pace = search.pace if search.proving and search.proving.estimate.is_known else self._pace
+        pace = self._pace
+        if estimates and search.proving and (own := search.proving.estimate).is_known:
+            estimates[search.proving.order.name] = own.work_left, own.error
+            pace = search.pace
         return tuple(
-            (name, forecast_from(each.work_left, each.error, pace, self._scheme.threads))
+            (name, forecast_from(*each, pace, self._scheme.threads))
             for name, each in estimates.items()
         )
 
@@ -106,9 +108,11 @@ class Appraiser:
                 self._pace.add(time.perf_counter() - began, done.work)
                 if point is not None:  # A proof in this order would find it too.
                     cutoff[0] = search.form.profits @ point + 1
+                if not estimate.is_known and run.seen > TURNS * TURN_WORK:
+                    self._estimates[name] = run.seen, math.inf
                 yield done
             estimate.add(run.finding, 0)
-            self._estimates[name] = estimate
+            self._estimates[name] = estimate.work_left, estimate.error
             if estimate.work_left >= ENDLESS:
                 return
 

@@ -276,7 +276,7 @@ def absolute(typing: Any, vector: Any) -> Any:
 def _reduction(on_floats: str, on_unsigned: str) -> Any:
     def emit(builder: Any, element: Any, vector: Any) -> Any:
         name = on_floats if isinstance(element, types.Float) else on_unsigned
-        start = [ir.DoubleType()(0.0)] if name == "fadd" else []
+        start = [ir.DoubleType()(float(name == "fmul"))] if name in ("fadd", "fmul") else []
         return _call_llvm(builder, f"vector.reduce.{name}", vector.type.element, *start, vector)
 
     return _intrinsic(lambda typing, vector: (vector.element(vector), _lowered(emit)))
@@ -285,6 +285,7 @@ def _reduction(on_floats: str, on_unsigned: str) -> Any:
 least = _reduction("fmin", "umin")
 greatest = _reduction("fmax", "umax")
 total = _reduction("fadd", "add")
+product = _reduction("fmul", "mul")
 
 
 @_intrinsic

@@ -12,8 +12,10 @@ import numpy as np
 
 from core.ordering.intervals import Interval
 
-# A probe ends once it has seen this much work, some 300,000 years: the rest would take long.
-ENDLESS = 1e22
+# A probe ends once it has seen this much work, some 3,000 years: the rest would take long.
+ENDLESS = 1e20
+# The first probe knows nothing of the strata's sizes, and so takes many more than it is asked to.
+FIRST_SAMPLES = 0.3
 MOST_INTERVALS = 24
 # Probes no longer count once a record has closed this much of their gap.
 STALE_SHARE = 0.02
@@ -79,7 +81,7 @@ class Estimate:
         gap = max(interval.bound for interval in intervals) - cutoff + 1
         samples = max(1.0, self.last_samples * min(cost / max(self.last_cost, 1), 2.0))
         drawn = _draw(intervals, cutoff, rng)
-        return Probe(drawn, cutoff, gap, samples if self.is_known else 1.0, work_done)
+        return Probe(drawn, cutoff, gap, samples if self.is_known else FIRST_SAMPLES, work_done)
 
     def expire(self, cutoff: int, gap: float) -> None:
         """The figure stands until the next probe, which then replaces it."""

@@ -18,6 +18,7 @@ OVERHEAD = 1.1
 # The machine's speed and a better record leave this much doubt, as a factor, whatever probes say.
 LEAST_DOUBT = 1.25
 GUESS_ERROR = 3.0  # of an estimate without probes
+WORTH_SAYING = 3000  # a lower limit of so many times the work done
 PATH_AT = (0.02, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97)  # shares of the time that is left
 REMEMBERED_SECONDS = 10.0
 
@@ -40,16 +41,19 @@ class Pace:
 def forecast_of(sweep: Sweep, cutoff: int, pace: Pace, threads: int) -> Forecast | None:
     if sweep.estimate.is_known:
         return forecast_from(sweep.estimate.work_left, sweep.estimate.error, pace, threads)
+    if sweep.at_least > WORTH_SAYING * sweep.work:
+        return forecast_from(sweep.at_least, math.inf, pace, threads)
     if sweep.is_guessed and sweep.reviewed:
         return forecast_from(sweep.work_left(cutoff), GUESS_ERROR, pace, threads)
     return None
 
 
 def forecast_from(left: float, error: float, pace: Pace, threads: int) -> Forecast:
+    """With an infinite `error`, `left` is only a lower limit."""
     doubt = LEAST_DOUBT * math.exp(1.5 * min(error, GUESS_ERROR))
     seconds = pace.time_for(OVERHEAD * min(left, ENDLESS)) / threads
     # Probes mostly err low: their mean rests on rare large finds.
-    most = math.inf if left >= ENDLESS / 2 else seconds * doubt
+    most = math.inf if left >= ENDLESS / 2 or error == math.inf else seconds * doubt
     return Forecast(seconds, seconds / max(LEAST_DOUBT, doubt**0.7), most)
 
 

@@ -26,6 +26,7 @@ PROBE_SHARE = 0.008
 MOST_PASSES, PASSES_FULL_AT = 5.0, 1_500_000_000
 MOST_PROBES, PROBES_FULL_AT = 0.3, 200_000_000
 # Far from a proof, probes get this share of the work once they have had the amount named.
+# The first probe is held to neither share, as there is no forecast without it.
 LEAST_PROBES, FREE_PROBE_WORK = 0.04, 400_000_000
 
 # Measured on knapsacks: a hyperplane's work grows with about this power of its gap.
@@ -54,6 +55,7 @@ class Sweep:
         self.ceiling = math.inf  # the bound that finished passes have proved
         self.reviewed = 0.0  # the share of the work that is done; it never falls
         self.skipped = 0.0  # the share that a stochastic strategy has passed over
+        self.at_least = 0.0  # the work left that the first probe has seen so far
         self.is_guessed = False  # for want of a reviewer that can probe
         self._work_at_pass = self._next_probe_at = 0
         self.hyperplanes: Hyperplanes = {}
@@ -126,8 +128,10 @@ class Sweep:
 
     def may_probe(self) -> bool:
         work = self.work + self.side_work[REPEAT]
-        most = work * MOST_PROBES * min(work / PROBES_FULL_AT, 1.0)
-        return self.side_work[PROBE] < min(most, FREE_PROBE_WORK + LEAST_PROBES * work)
+        most = work * min(work / PROBES_FULL_AT, 1.0)
+        if self.estimate.is_known:
+            most = min(MOST_PROBES * most, FREE_PROBE_WORK + LEAST_PROBES * work)
+        return self.side_work[PROBE] < most
 
     def take_probe(self, cutoff: int) -> Probe | None:
         """One at a time. A probe that is lost with its worker is replaced after a while."""
@@ -148,6 +152,7 @@ class Sweep:
         """None for one that a record has made useless."""
         with self._lock:
             self._next_probe_at = self.work + self.side_work[REPEAT]
+            self.at_least = 0.0
             if finding:
                 self.estimate.add(finding, self.work)
                 # Even the smallest probe has a cost, which near the end is too much to repeat.

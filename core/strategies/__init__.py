@@ -13,5 +13,5 @@ from core.strategies.window import WINDOW
 
 STRATEGIES: dict[str, Strategy] = {
     strategy.name: strategy
-    for strategy in (AUTO, EXACT, SWAP, WINDOW, TABU, DETERMINISTIC, SKIP, BISECT, TRIALS)
+    for strategy in (AUTO, EXACT, SWAP, WINDOW, DETERMINISTIC, SKIP, BISECT, TRIALS, TABU)
 }

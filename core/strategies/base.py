@@ -95,6 +95,12 @@ class Strategy:
             import_module("core.kernels.functions.compiled").compiled_functions(form)
         compiling.load(drivers)
 
+    def begin_compile(self, form: BinaryForm) -> bool:
+        """Never waits for long. True once `compile` has no other process to wait for."""
+        return self.compiled_share(form) == 1 or (
+            self.compiled_share(form) is None and compiling.begin(self._all_drivers(form))
+        )
+
     def compiled_share(self, form: BinaryForm) -> float | None:
         """None unless `compile` has found a kernel missing from the cache."""
         return compiling.share_done(self._all_drivers(form))

@@ -23,7 +23,7 @@ def _new_reviewer(search: Search) -> Reviewer:
 
 DETERMINISTIC = Strategy(
     "deterministic",
-    "The paper's plain search. Proves the optimum, but slowly past a few dozen variables.",
+    "The paper's plain search. Proves the optimum, but slowly past about 30 variables.",
     move,
     needs_cells,
     drivers=lambda form: ("functions.driver" if form.problem.has_functions else "plain.driver",),

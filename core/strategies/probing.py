@@ -38,6 +38,11 @@ class ProbeRun:
         self._cost = 0
         prober.probe(probe.samples, probe.cutoff, probe.gap)
 
+    @property
+    def seen(self) -> float:
+        """The work that the boxes so far stand for."""
+        return self._prober.estimate
+
     def advance(
         self, cutoff: np.ndarray, max_work: int, max_steps: int
     ) -> tuple[Slice, np.ndarray | None]:
@@ -49,6 +54,6 @@ class ProbeRun:
             self._left += filter(None, [prober.remainder()])
             done = Slice(prober.steps, prober.work)
         self._cost += done.work
-        if not self._left or prober.estimate >= ENDLESS:
-            self.finding = Finding(self.probe._replace(intervals=[]), prober.estimate, self._cost)
+        if not self._left or self.seen >= ENDLESS:
+            self.finding = Finding(self.probe._replace(intervals=[]), self.seen, self._cost)
         return done, point

@@ -149,6 +149,7 @@ class _Visit:
         context.report(self._strategy, sweep.order.name, done, point, digits, PROBE)
         with search.lock:
             sweep.side_work[PROBE] += done.work
+            sweep.at_least = run.seen
         if run.finding or run.probe.is_stale(search.cutoff):
             sweep.end_probe(run.finding)
             self._probe = None

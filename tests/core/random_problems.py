@@ -55,6 +55,32 @@ def mixed_magnitudes(seed):
     return _knapsack(seed, lambda rng: rng.randint(1, 10 ** rng.choice([1, 3, 6, 12])))
 
 
+def nearly_parallel(seed):
+    """Rows and profits that differ from one common vector in their last digits only."""
+    rng = random.Random(seed)
+    n, size = rng.randint(6, 12), 10 ** rng.choice([4, 8, 11])
+    common = [rng.randint(size, 9 * size) for _ in range(n)]
+    profits, *matrix = ([a + rng.randint(-3, 3) for a in common] for _ in range(rng.randint(3, 5)))
+    point = [rng.random() < 0.5 for _ in range(n)]
+    uses = [sum(itertools.compress(row, point)) for row in matrix]
+    return Problem(profits, matrix, [use + rng.randint(-2, 2) * any(point) for use in uses])
+
+
+def ones_beside_huge(seed):
+    return _knapsack(seed, lambda rng: rng.choice([1, 1, 2, 10**12, 10**12 + 1]))
+
+
+def big_m(seed):
+    """Each of the first items switches a row on, at a cost."""
+    rng = random.Random(seed)
+    switches, n, big = rng.randint(1, 3), rng.randint(7, 12), 10 ** rng.choice([6, 9, 12])
+    matrix = _matrix(rng, switches + 1, n, lambda: rng.randint(0, 9))
+    for row in range(switches):
+        matrix[row][:switches] = [-big * (other == row) for other in range(switches)]
+    profits = [rng.randint(1, 20) * (-1 if j < switches else 1) for j in range(n)]
+    return Problem(profits, matrix, [*(rng.randint(0, 9) for _ in range(switches)), 3 * n])
+
+
 def _ranges(rng, least=-3):
     domains = []
     while len(domains) < 7:
@@ -194,6 +220,9 @@ KINDS = KNAPSACK_KINDS | {
         finite_sets,
         tables,
         infeasible,
+        nearly_parallel,
+        ones_beside_huge,
+        big_m,
     )
 }
 

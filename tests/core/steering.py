@@ -19,6 +19,11 @@ def assert_proves(result, problem, optimum):
     assert result.objective == (optimum if isinstance(optimum, int) else pytest.approx(optimum))
 
 
+def branch_to_the_end(monkeypatch):
+    """Trying all flips would end an enumerable problem in one step, before any steering."""
+    monkeypatch.setattr("core.kernels.exact.driver.MOST_SETS", 0)
+
+
 def lower_and_probe_at_once(monkeypatch):
     """Passes and probes wait for a proof that takes a while, which no enumerable one does."""
     for name, value in {
@@ -29,6 +34,7 @@ def lower_and_probe_at_once(monkeypatch):
         "PROBE_SHARE": 0.3,
     }.items():
         monkeypatch.setattr(f"core.search.sweep.{name}", value)
+    branch_to_the_end(monkeypatch)
     monkeypatch.setattr("core.search.lowering.LEAST_WORK", 100)
     monkeypatch.setattr("core.search.lowering.OVERRUN", 4)
 

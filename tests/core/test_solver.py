@@ -11,7 +11,7 @@ import pytest
 import core
 from core.generate import generate
 from core.strategies import STRATEGIES
-from tests.core.steering import assert_proves
+from tests.core.steering import assert_proves, branch_to_the_end
 
 # No strategy proves the first in the time of a test. `deterministic` proves the second at once.
 HARD = generate("chu-beasley", 250, 30, 0.25, 1)
@@ -162,7 +162,8 @@ def test_what_one_order_reviewed_the_other_skips():
 
 
 @pytest.mark.parametrize(("before", "after"), [(1, 3), (3, 1)])
-def test_a_checkpoint_resumes_with_another_thread_count(before, after):
+def test_a_checkpoint_resumes_with_another_thread_count(before, after, monkeypatch):
+    branch_to_the_end(monkeypatch)
     problem = generate("chu-beasley", 50, 5, 0.5, 1)
     first = run(problem, strategy="exact", step_limit=150, threads=before)
     checkpoint = json.loads(json.dumps(first.checkpoint()))

@@ -28,7 +28,7 @@ async def test_a_search_is_steered_from_the_keyboard(tmp_path, monkeypatch):
             await user.until("RUNNING")
             await user.press("space")
             await user.until("PAUSED")
-            await user.press("o", "2", "s", "6", "space")
+            await user.press("o", "2", "s", "5", "space")
             await user.until("deterministic in lp")
             await user.press("o", "h", *"x17", "enter", "0", "enter", "enter")
             await user.until("│ ~x17 ")

@@ -40,7 +40,8 @@ def fix_by_cost(program: Program, tableau: Tableau, top: int, gap: float) -> Non
     # From the end, so that the column moved into a freed slot has been looked at already.
     for at in range(columns - 1 & -LANES, -1, -LANES):
         is_item = (indices(at) < columns) & (load(tableau.labels, start + at) < 2 * program.items)
-        fixed = bits(is_item & (load(tableau.costs, start + at) > gap))
+        is_dear = load(tableau.costs, start + at) > gap
+        fixed = bits(is_item & (is_dear | (load(tableau.widths, start + at) == 0.0)))
         while fixed:
             lane = highest_bit(fixed)
             fixed ^= 1 << lane
@@ -60,16 +61,20 @@ def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: flo
     """
     frame, stride = tableau.frames[top], program.stride
     start, columns, cheapness_at = frame.start, frame.columns, tableau.by_column.shape[1]
+    per_gap = 1.0 / (gap + 1e-9)
     for at in range(0, columns + 1, LANES):
         may_move = (indices(at) < columns) & (load(tableau.widths, start + at) > 0.0)
         costs = maximum(load(tableau.costs, start + at), 0.0) + program.tie_break
         store(tableau.by_column, at, where(may_move, 1.0 / costs, 0.0))
-        store(tableau.by_column, cheapness_at + at, where(may_move, 1.0 / (costs + gap / 4), 0.0))
+        # An item moves by 1 or not at all, so its cost says less of how far it goes.
+        is_item, shares = load(tableau.labels, start + at) < 2 * program.items, costs * per_gap
+        ease = where(is_item, splat(6.0), 1.0) / (shares + where(is_item, splat(2.0), 0.4))
+        store(tableau.by_column, cheapness_at + at, where(may_move, ease, 0.0))
     tolerance = whole_within(frame)
     best = splat(0.0)
     for at in range(0, stride, LANES):
         store(tableau.cells, (start + columns) * stride + at, splat(0.0))
-        fall, rise, play = splat(1e-100), splat(-1e-100), splat(1e-40)
+        fall, rise, play = splat(1e-100), splat(-1e-100), splat(1e-12)
         here = start * stride + at
         for column in range(0, columns, 2):
             even, odd = load(tableau.cells, here), load(tableau.cells, here + stride)
@@ -89,7 +94,9 @@ def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: flo
         down, up = where(fractional, below * fall, 0.0), where(fractional, above * rise, 0.0)
         store(tableau.by_row, at, down)
         store(tableau.by_row, stride + at, up)
-        play = play * play
+        play = minimum(play, 1e12)
+        for _ in range(3):
+            play = play * play
         score = below * above * (down + up + (gap / 10 + 1e-9)) / (play * play)
         store(tableau.rates, at, fall)
         store(tableau.rates, stride + at, rise)

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from core.kernels.exact.tableau import ROUNDOFF, Tableau, mark_free
-from core.kernels.jit import subroutine
+from core.kernels.jit import inlined, subroutine
 from core.kernels.layout import FREE, Program
+from core.kernels.simd import LANES, load, read, splat, store
 
 INFEASIBLE = -(1 << 63)
 
@@ -73,8 +74,8 @@ def certify_frame(program: Program, tableau: Tableau, top: int) -> float:
 
 
 @subroutine
-def round_relaxation(program: Program, tableau: Tableau, top: int, point: np.ndarray) -> int:
-    """Round the frame's LP solution into `point`; its exact value, or INFEASIBLE."""
+def weigh_rounding(program: Program, tableau: Tableau, top: int, point: np.ndarray) -> int:
+    """Round the frame's LP solution into `point`. Returns its score, and sets `activity`."""
     frame = tableau.frames[top]
     mark_free(program, tableau, top)
     for slot in range(frame.start, frame.start + frame.columns):
@@ -84,15 +85,24 @@ def round_relaxation(program: Program, tableau: Tableau, top: int, point: np.nda
         label = tableau.basic[top, row]
         if label < 2 * program.items:
             point[label >> 1] = (label & 1) ^ (tableau.values[top, row] > 0.5)
-        tableau.activity[row] = 0
     value = 0
     for item in range(program.items):
-        if tableau.assignment[item] != FREE:
-            point[item] = tableau.assignment[item]
-        if point[item]:
-            value += program.profits[item]
-            for row in range(program.rows):
-                tableau.activity[row] += program.weights[item, row]
+        assigned = read(tableau.assignment, item)
+        point[item] = read(point, item) if assigned == FREE else assigned
+        value += read(program.profits, item) * read(point, item)
+    for at in range(0, program.stride, LANES):
+        activity = splat(0)
+        for item in range(program.items):
+            weights = load(program.weights, item * program.stride + at)
+            activity = activity + (weights & -read(point, item))
+        store(tableau.activity, at, activity)
+    return value
+
+
+@inlined
+def round_relaxation(program: Program, tableau: Tableau, top: int, point: np.ndarray) -> int:
+    """The score of the rounded LP solution, or INFEASIBLE."""
+    value = weigh_rounding(program, tableau, top, point)
     for row in range(program.rows):
         if not program.row_lower[row] <= tableau.activity[row] <= program.row_upper[row]:
             return INFEASIBLE

@@ -13,6 +13,8 @@ from core.kernels.exact.branching import (
     rate_fractional_items,
 )
 from core.kernels.exact.certificate import INFEASIBLE, certify_frame, round_relaxation
+from core.kernels.exact.completion import Completion
+from core.kernels.exact.flips import FOUND, UNSUITED, Flips, is_small, try_all_flips
 from core.kernels.exact.roulette import Roulette, weight_after_draw
 from core.kernels.exact.simplex import CUT, MAX_DOUBT, PIVOTED, SOLVED, leaving_row, pivot
 from core.kernels.exact.tableau import (
@@ -30,7 +32,7 @@ from core.kernels.jit import inlined, kernel, subroutine
 from core.kernels.layout import FREE, Program
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, SLICE_OVER, Constraints, Path, is_reviewed
 
-BRANCHED, FOUND = 3, 4
+BRANCHED = 3
 # Other orders' reviewed boxes come in runs, so after a miss some steps go by unchecked.
 UNCHECKED_STEPS = 24
 LOST = -1  # in place of a frame that has to be made from the data again
@@ -63,6 +65,8 @@ class Descent(NamedTuple):
     higher: np.ndarray  # int64[items], the next higher bit of the same integer, or -1
     point: np.ndarray  # int8[items], a new record
     roulette: Roulette
+    flips: Flips
+    completion: Completion  # whose point is `point`
 
 
 @inlined
@@ -202,6 +206,12 @@ def expand(
             return CUT if fixed < 0 else BRANCHED
         if trusted:
             fix_by_repair(program, tableau, top, gap)
+        if trusted and is_small(program, tableau, top, gap, descent.flips):
+            completion = descent.completion
+            outcome = try_all_flips(program, tableau, top, gap, cutoff, descent.flips, completion)
+            spend(descent, completion.search[0].work)
+            if outcome != UNSUITED:
+                return FOUND if outcome == FOUND else CUT
         down, up = tableau.by_row[0, place], tableau.by_row[1, place]
         value = (up < down) ^ (tableau.basic[top, place] & 1)
         penalty, other_penalty = min(down, up), max(down, up)

@@ -3,12 +3,14 @@
 import numpy as np
 
 from core.kernels.data import Data, aligned, empty_path, example_data, pack_constraints, round_up
+from core.kernels.exact.completion import MOST_CANDIDATES, MOST_SIDES, SEARCH, Completion
 from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
+from core.kernels.exact.flips import MOST_BASIC, MOST_CHEAP_SETS, MOST_FLIPS, PLAN, Flips
 from core.kernels.exact.roulette import GAP_STRATA, WHEEL, Roulette
 from core.kernels.exact.tableau import FRAME, Tableau
 from core.kernels.layout import Program
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, Constraints
-from core.kernels.simd import LANES
+from core.kernels.simd import LANES, SHORT_LANES
 from core.ordering.intervals import Counts, Interval
 from core.ordering.orders import Order
 from core.ordering.relaxation import Relaxation
@@ -16,6 +18,7 @@ from core.ordering.relaxation import Relaxation
 # Past this, frames are made again from the data when the cursor comes back to them.
 MAX_CELL_BYTES = 48 << 20
 MAX_FRAMES = 2048
+MOST_SETS = 50_000  # past this many `affordable_sets`, LPs end a box sooner than trying them all
 NO_CONSTRAINTS = pack_constraints()
 
 
@@ -38,7 +41,40 @@ def _tableau(program: Program, frames: int) -> Tableau:
         by_row=aligned((2, stride)),
         by_column=aligned((2, padded)),
         rates=aligned((2, stride)),
+        slack_rates=aligned((2, stride)),
         passed=aligned(padded, np.int64),
+    )
+
+
+def _flips() -> Flips:
+    depths, sets = MOST_FLIPS + 1, MOST_CHEAP_SETS + SHORT_LANES
+    plan = aligned(1, PLAN)
+    plan["most_sets"] = plan["usual_sets"] = MOST_SETS
+    return Flips(
+        plan=plan,
+        rows=aligned(MOST_BASIC, np.int64),
+        columns=aligned(MOST_FLIPS, np.int64),
+        costs=aligned(depths, np.int64),
+        shifts=aligned((MOST_FLIPS, SHORT_LANES), np.uint16),
+        merged=aligned((2, MOST_CHEAP_SETS + 1), np.int64),
+        cheap_costs=aligned(sets, np.uint16),
+        cheap_members=aligned(sets, np.uint16),
+        cheap_shifts=aligned(sets * SHORT_LANES, np.uint16),
+        path=aligned(depths, np.int64),
+        states=aligned((depths, SHORT_LANES), np.uint16),
+    )
+
+
+def _completion(size: int) -> Completion:
+    return Completion(
+        search=aligned(1, SEARCH),
+        point=aligned(size, np.int8),
+        items=aligned(MOST_CANDIDATES + 1, np.int64),
+        sure=aligned(MOST_CANDIDATES + 1, np.int64),
+        undecided=aligned(MOST_CANDIDATES + 1, np.int64),
+        gains=aligned((MOST_CANDIDATES + 2, MOST_SIDES), np.uint16),
+        lane_numbers=np.arange(SHORT_LANES, dtype=np.uint16),
+        lane_gains=aligned((MOST_SIDES, SHORT_LANES), np.uint16),
     )
 
 
@@ -54,6 +90,7 @@ class LpReviewer:
             row_lower=shared.row_lower.copy(), row_upper=shared.row_upper.copy()
         )
         self._tableau = _tableau(shared, min(frames, size + 2))
+        completion = _completion(size)
         self._descent = Descent(
             cursor=aligned(1, CURSOR),
             path=empty_path(size),
@@ -63,7 +100,9 @@ class LpReviewer:
             head=np.zeros(0, np.int64),
             preferred=np.ones(size, np.int8),
             higher=np.full(size, -1) if higher is None else higher,
-            point=aligned(size, np.int8),
+            point=completion.point,
+            flips=_flips(),
+            completion=completion,
             roulette=Roulette(aligned(1, WHEEL), *np.zeros((2, 0, GAP_STRATA))),
         )
         self._cursor = self._descent.cursor[0]
@@ -86,10 +125,13 @@ class LpReviewer:
         """From now on review only a sample of the boxes, and start `estimate` from 0."""
         wheel, boxes, expected = self._descent.roulette
         empty = np.zeros((self._program.items + 2, GAP_STRATA))
+        if self._probed_cutoff is None:
+            boxes = expected = empty
         # What is left has shrunk since, and too large a figure would starve the sample.
-        expected = np.maximum(boxes, expected) * 0.7 if cutoff == self._probed_cutoff else empty
+        rise = cutoff - (self._probed_cutoff or 0)
+        expected = np.maximum(boxes, expected) * 0.7 * (gap / (gap + abs(rise))) ** 40
         wheel[0] = samples, gap, wheel[0]["random"] ^ np.uint64(hash((samples, gap)) % 2**64)
-        self._descent = self._descent._replace(roulette=Roulette(wheel, empty.copy(), expected))
+        self._descent = self._descent._replace(roulette=Roulette(wheel, empty, expected))
         self._cursor["estimate"], self._probed_cutoff, self._reported = 0.0, cutoff, None
 
     @property

@@ -53,9 +53,12 @@ def leaving_row(tableau: Tableau, stride: int, top: int) -> int:
 
 @inlined
 def first_breakpoint(
-    program: Program, tableau: Tableau, top: int, row: int, sign: float, tiny: float
+    program: Program, tableau: Tableau, top: int, row: int, sign: float, tiny: float, gap: float
 ) -> float:
-    """Fill `by_column` with the row's signed cells and tagged ratios; returns the least ratio."""
+    """Fill `by_column` with the row's signed cells and tagged ratios; returns the least ratio.
+
+    An item that has come to cost more than the gap is held where it is, until it is removed.
+    """
     frame, stride = tableau.frames[top], program.stride
     start, columns, ratios_at = frame.start, frame.columns, tableau.by_column.shape[1]
     best = splat(NEVER)
@@ -63,7 +66,10 @@ def first_breakpoint(
         cells = load_strided(tableau.cells, (start + at) * stride + row, stride)
         cells = where(indices(at) < columns, cells, 0.0) * sign
         costs = maximum(load(tableau.costs, start + at), 0.0) + program.tie_break
-        may_enter = (cells > tiny) & (load(tableau.widths, start + at) > 0.0)
+        is_dear = (costs > gap) & (load(tableau.labels, start + at) < 2 * program.items)
+        widths = where(is_dear, 0.0, load(tableau.widths, start + at))
+        store(tableau.widths, start + at, widths)
+        may_enter = (cells > tiny) & (widths > 0.0)
         ratios = where(may_enter, tagged(costs / cells, at), NEVER)
         store(tableau.by_column, at, cells)
         store(tableau.by_column, ratios_at + at, ratios)
@@ -178,7 +184,8 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
     slope = value - tableau.basic_widths[top, row] if value > 0.0 else -value
     length = math.sqrt(tableau.norms[top, row])
     tiny = (SMALLEST_PIVOT + frame.noise) * length
-    ratio = first_breakpoint(program, tableau, top, row, sign, tiny)
+    gap = frame.bound + 2 * frame.doubt - cutoff if frame.doubt < MAX_DOUBT else NEVER
+    ratio = first_breakpoint(program, tableau, top, row, sign, tiny, gap)
 
     # Pass breakpoints, flipping their columns, for as long as the bound goes on falling.
     bound, step, passed, entering = frame.bound, 0.0, 0, -1

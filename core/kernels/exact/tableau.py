@@ -50,6 +50,7 @@ class Tableau(NamedTuple):
     by_row: np.ndarray  # float64[2, stride], scratch
     by_column: np.ndarray  # float64[2, padded items], scratch
     rates: np.ndarray  # float64[2, stride], the least cost of lowering and raising a row by 1
+    slack_rates: np.ndarray  # float64[2, stride], the most that slacks move a row for a cost of 1
     passed: np.ndarray  # int64[padded items], scratch
 
 

@@ -57,8 +57,8 @@ def test_proves_the_local_optimum_while_the_order_is_switched(nodes):
     assert {order.name for order in solver.snapshot().orders} == {"adaptive", "lp", "mine"}
 
 
-def test_a_run_moves_to_the_cluster_and_back(nodes):
-    # With the optimum as its start, the reviewed share is not weighed anew on the way.
+def test_a_run_moves_to_the_cluster_and_back(nodes, monkeypatch):
+    monkeypatch.setattr("core.search.sweep.PROBES_FULL_AT", 1)  # The share rests on a probe.
     checkpoint, shares, start = None, [], core.solve(MEDIUM).solution
     for cluster, limit in ((None, 20_000), (nodes.client, 60_000), (None, None)):
         options = {"strategy": "exact", "threads": 2, "step_limit": limit, "start": start}

@@ -50,4 +50,8 @@ def shares(seed):
     return Problem([1] * 40, [part / sum(parts) for part in parts], 0.5)
 
 
-COUNTS = dict.fromkeys(KINDS.values(), 15) | {awkward: 400, shares: 60}
+_LATER = ("nearly_parallel", "ones_beside_huge", "big_m")
+COUNTS = {make: 15 for name, make in KINDS.items() if name not in _LATER} | {
+    awkward: 400,
+    shares: 60,
+}

@@ -51,9 +51,11 @@ def test_probes_estimate_the_work_of_the_review(kind, order):
 
 
 def test_an_endless_proof_gets_only_a_lower_limit():
-    rules = core.Rules(finished=lambda _: solver.snapshot().forecast is not None)
+    rules = core.Rules(finished=lambda _: (solver.snapshot().proof_seconds or 0) > 1e9)
     problem = generate("chu-beasley", 400, 10, 0.5, 0)
-    solver = core.Solver(problem, strategy="exact", order="natural", threads=1, rules=rules)
+    solver = core.Solver(
+        problem, strategy="exact", order="natural", threads=1, rules=rules, step_limit=10**7
+    )
     solver.start().wait()
     forecast = solver.snapshot().forecast
     assert forecast.seconds > 1e9 and forecast.most_seconds == math.inf

@@ -52,12 +52,14 @@ def test_the_bound_holds_through_kills_and_resumes(seed, monkeypatch):
 def test_most_of_the_gap_closes_early_and_the_interval_shows_the_aim():
     seen = []
     rules = core.Rules(finished=lambda _: seen.append(solver.snapshot()))
-    solver = core.Solver(generate("chu-beasley", 100, 30, 0.25, 2), threads=1, rules=rules)
+    solver = core.Solver(generate("chu-beasley", 110, 30, 0.25, 2), threads=1, rules=rules)
     solver.start().wait()
     first, last = next(each for each in seen if each.steps), solver.snapshot()
-    halfway = next(each for each in seen if each.steps > last.steps / 2)
+    halfway = next(each for each in seen if each.reviewed > 0.5)
     assert first.bound - halfway.bound > (first.bound - last.objective) / 2
-    assert 0.25 < halfway.reviewed < 0.75 and last.reviewed == 1 and last.proof_seconds == 0
+    assert (
+        0.25 < halfway.steps / last.steps < 0.75 and last.reviewed == 1 and last.proof_seconds == 0
+    )
     times, bounds = zip(*halfway.forecast.bound_path, strict=True)
     assert sorted(times) == list(times) and sorted(bounds, reverse=True) == list(bounds)
     assert (times[-1], bounds[-1]) == (halfway.proof_seconds, halfway.objective)

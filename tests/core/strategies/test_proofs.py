@@ -9,7 +9,7 @@ import core
 from core.generate import generate
 from core.ordering.orders import ORDERS
 from tests.core.random_problems import KINDS, enumerate_optimum
-from tests.core.steering import assert_brackets, assert_proves, steer_at_random
+from tests.core.steering import assert_brackets, assert_proves, branch_to_the_end, steer_at_random
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -22,7 +22,8 @@ def test_proof_equals_enumeration_in_every_order(kind, strategy):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_proof_survives_random_steering(kind):
+def test_proof_survives_random_steering(kind, monkeypatch):
+    branch_to_the_end(monkeypatch)
     for seed in range(100, 106):
         problem = KINDS[kind](seed)
         optimum = enumerate_optimum(problem)
@@ -30,7 +31,8 @@ def test_proof_survives_random_steering(kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_proof_survives_a_checkpoint_every_few_steps(kind):
+def test_proof_survives_a_checkpoint_every_few_steps(kind, monkeypatch):
+    branch_to_the_end(monkeypatch)
     for seed in range(200, 203):
         problem, rng = KINDS[kind](seed), np.random.default_rng(seed)
         optimum, checkpoint, steps = enumerate_optimum(problem), None, 0
