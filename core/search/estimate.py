@@ -16,6 +16,7 @@ from core.ordering.intervals import Interval
 ENDLESS = 1e20
 # The first probe knows nothing of the strata's sizes, and so takes many more than it is asked to.
 FIRST_SAMPLES = 0.3
+LEAST_SAMPLES = 4.0  # Smaller probes have heavier tails, and tell less for their cost.
 MOST_INTERVALS = 24
 # Probes no longer count once a record has closed this much of their gap.
 STALE_SHARE = 0.02
@@ -79,7 +80,7 @@ class Estimate:
     ) -> Probe:
         """One that should take about `cost`."""
         gap = max(interval.bound for interval in intervals) - cutoff + 1
-        samples = max(1.0, self.last_samples * min(cost / max(self.last_cost, 1), 2.0))
+        samples = max(LEAST_SAMPLES, self.last_samples * min(cost / max(self.last_cost, 1), 3.0))
         drawn = _draw(intervals, cutoff, rng)
         return Probe(drawn, cutoff, gap, samples if self.is_known else FIRST_SAMPLES, work_done)
 

@@ -18,9 +18,9 @@ from core.search.passes import NO_AIM, Pass
 # The kinds of work beside the review itself. Both are done again by it.
 REPEAT, PROBE = "repeat", "probe"
 # Passes get the first share of the whole proof's work at once, and the second as it goes.
-EARLY_PASSES, STEADY_PASSES = 0.04, 0.03
+EARLY_PASSES, STEADY_PASSES = 0.045, 0.035
 # Probes are made until the estimate is worth this share of the work that is left.
-PROBE_SHARE = 0.008
+PROBE_SHARE = 0.01
 # Against the review's own work, each may take at most so much, and less until the review has
 # done the work named, so that a quick proof is not held up.
 MOST_PASSES, PASSES_FULL_AT = 5.0, 1_500_000_000
@@ -145,7 +145,7 @@ class Sweep:
             if not left or estimate.worth >= wanted:
                 return None
             self._next_probe_at = 2 * work + PROBES_FULL_AT
-            cost, rng = min(wanted / 4, work / 20), np.random.default_rng(work)
+            cost, rng = min(wanted / 2, work / 10), np.random.default_rng(work)
             return estimate.new_probe(left, cutoff, cost, self.work, rng)
 
     def end_probe(self, finding: Finding | None) -> None:

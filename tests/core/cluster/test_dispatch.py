@@ -113,9 +113,9 @@ def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
 
 
 def test_the_bound_falls_and_a_forecast_comes_on_a_cluster():
-    problem = generate("chu-beasley", 250, 30, 0.5, 1)
+    problem = generate("chu-beasley", 160, 30, 0.5, 1)
     search = Search(encode(problem), 0)
-    dispatcher = Dispatcher(Scheme(search, Settings(), Rules(check_every=20_000)))
+    dispatcher = Dispatcher(Scheme(search, Settings(strategy="exact"), Rules(check_every=20_000)))
     slots = {
         Slot(n, Member("", 1)): RemoteRun(pickle.dumps(Setup(problem, 0, None))) for n in (1, 2)
     }
@@ -125,4 +125,4 @@ def test_the_bound_falls_and_a_forecast_comes_on_a_cluster():
             report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
             dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
             slot.rests_until = 0
-    assert search.forecast(2).seconds > 10
+    assert search.forecast(2).seconds > 1

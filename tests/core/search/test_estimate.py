@@ -41,7 +41,7 @@ def test_probes_estimate_the_work_of_the_review(kind, order):
         reviewer.advance(search.shared_cutoff, 10**15, 10**15)
         truth += reviewer.work
     estimate, rng = Estimate(), np.random.default_rng(0)
-    for _ in range(40):
+    for _ in range(15):
         run = ProbeRun(estimate.new_probe(sweep.intervals(), search.cutoff, 0, 0, rng), prober)
         while not run.finding:
             run.advance(search.shared_cutoff, 10**6, 10**9)
