@@ -66,6 +66,11 @@ class Estimate:
         return math.sqrt(variance / max(self.samples, 0.5))
 
     @property
+    def cautious_work_left(self) -> float:
+        """For a share that can never be taken back: rough estimates are mostly too low."""
+        return self.work_left * math.exp(min(self.error, 1.2) ** 2)
+
+    @property
     def worth(self) -> float:
         """The work of the probes that would give as good an estimate now."""
         return self.samples * self.last_cost / self.last_samples
@@ -104,8 +109,11 @@ class Estimate:
             self.squares += deviation**2 * probe.samples * self.samples / earlier
 
     def subtract(self, work: int) -> None:
-        """The error stays as large, so the old probes are worth less against what is left."""
-        if self.is_known:
+        """The error stays as large, so the old probes are worth less against what is left.
+
+        Once it is as large as the estimate, more work says nothing of how near the end is.
+        """
+        if self.is_known and self.samples >= 1:
             kept = max(1 - work / self.work_left, 0.5)
             self.work_left, self.samples = max(self.work_left * kept, 1.0), self.samples * kept**2
 

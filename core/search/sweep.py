@@ -124,7 +124,7 @@ class Sweep:
                 self.estimate = Estimate()
                 self.reviewed = max(self.reviewed, self.guess_reviewed(cutoff))
             self.estimate.subtract(work)
-            self.reviewed += (1 - self.reviewed) * work / (work + self.estimate.work_left)
+            self.reviewed += (1 - self.reviewed) * work / (work + self.estimate.cautious_work_left)
 
     def may_probe(self) -> bool:
         work = self.work + self.side_work[REPEAT]
@@ -156,8 +156,9 @@ class Sweep:
             if finding:
                 self.estimate.add(finding, self.work)
                 # Even the smallest probe has a cost, which near the end is too much to repeat.
-                if finding.cost > PROBE_SHARE * self.estimate.work_left:
-                    self._next_probe_at += 30 * finding.cost
+                left, cost = self.estimate.work_left, finding.cost
+                if cost > PROBE_SHARE * left:
+                    self._next_probe_at += int(min(max(left / 2, 4 * cost), 20 * cost))
 
     def _begin_lowering(self, cutoff: int) -> Pass | None:
         bound = self.bound()

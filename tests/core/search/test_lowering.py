@@ -31,12 +31,12 @@ def test_passes_and_probes_survive_random_steering(kind, monkeypatch):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_bound_holds_through_kills_and_resumes(seed, monkeypatch):
     lower_and_probe_at_once(monkeypatch)
-    problem, rng = generate("chu-beasley", 26, 3 + seed, 0.5, seed), np.random.default_rng(seed)
+    problem, rng = generate("chu-beasley", 32, 5 + seed, 0.5, seed), np.random.default_rng(seed)
     optimum, kept, stored, passes = highs_optimum(problem), None, core.Snapshot("stopped"), 0
     while stored.state != "optimal":
         options = {"strategy": "exact", "threads": int(rng.integers(1, 4)), "checkpoint": kept}
         order = str(rng.choice(["adaptive", "adaptive", "adaptive", "reduced-cost"]))
-        limit, rules = stored.steps + int(rng.integers(30, 90)), core.Rules(check_every=10)
+        limit, rules = stored.steps + int(rng.integers(20, 70)), core.Rules(check_every=10)
         solver = core.Solver(problem, order=order, step_limit=limit, rules=rules, **options)
         assert_no_worse(solver.snapshot(), stored, problem)
         solver.start().wait()
