@@ -46,10 +46,10 @@ def _tableau(program: Program, frames: int) -> Tableau:
     )
 
 
-def _flips() -> Flips:
+def _flips(most_sets: float) -> Flips:
     depths, sets = MOST_FLIPS + 1, MOST_CHEAP_SETS + SHORT_LANES
     plan = aligned(1, PLAN)
-    plan["most_sets"] = plan["usual_sets"] = MOST_SETS
+    plan["most_sets"] = plan["usual_sets"] = most_sets
     return Flips(
         plan=plan,
         rows=aligned(MOST_BASIC, np.int64),
@@ -91,6 +91,8 @@ class LpReviewer:
         )
         self._tableau = _tableau(shared, min(frames, size + 2))
         completion = _completion(size)
+        # An integer's low bits cost next to nothing, so there are too many sets of flips to try.
+        has_integers = higher is not None and bool((higher >= 0).any())
         self._descent = Descent(
             cursor=aligned(1, CURSOR),
             path=empty_path(size),
@@ -101,7 +103,7 @@ class LpReviewer:
             preferred=np.ones(size, np.int8),
             higher=np.full(size, -1) if higher is None else higher,
             point=completion.point,
-            flips=_flips(),
+            flips=_flips(0 if has_integers else MOST_SETS),
             completion=completion,
             roulette=Roulette(aligned(1, WHEEL), *np.zeros((2, 0, GAP_STRATA))),
         )
