@@ -10,8 +10,6 @@ from core.strategies.parts import Parts, parts_for
 
 EVEN_SHARE, MOST_SHARE = 0.5, 0.98
 SHORTCUT_SHARE = 0.7
-# A better record shortens a proof, so the hunt may cost this much of what the proof has left.
-HUNT_BUDGET = 0.04
 # The proof is in reach while it has at most this many times the run's work left.
 REACH = 30
 WEIGH_EVERY = 2_000_000  # units of work
@@ -29,7 +27,7 @@ def proof_share(search: Search, parts: Parts, order: str) -> float:
         left, whole = sweep.work_left(search.cutoff), search.work.total()
         since_record = search.work - search.work_at_record
     hunted = since_record.total() - sum(since_record[kind] for kind in (prover, REPEAT, PROBE))
-    if hunted >= HUNT_BUDGET * left:
+    if hunted >= parts.hunt_budget * left:
         return MOST_SHARE
     return max(parts.least_share, EVEN_SHARE * min(1.0, math.sqrt(REACH * whole / left)))
 

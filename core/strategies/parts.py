@@ -17,6 +17,9 @@ from core.strategies.window import WINDOW
 LEAST_SHARE, LEAST_GENERAL_SHARE = 0.12, 0.3
 LEAST_SPARSE_SHARE = 0.15
 TABU_BESIDE_SWAPS = 0.1
+# A better record shortens a proof, so the hunt may cost this much of what the proof has left.
+# Hunts in boxes find their last records later than swaps do.
+HUNT_BUDGET, BOX_HUNT_BUDGET = 0.04, 0.5
 
 
 class Parts(NamedTuple):
@@ -24,6 +27,7 @@ class Parts(NamedTuple):
     least_share: float  # of the time, for the prover, however far off a proof is
     hunters: dict[Strategy, float]  # with their shares of the hunt
     shortcut: Strategy | None = None  # to a proof; it has most of the time until its move ends
+    hunt_budget: float = HUNT_BUDGET
 
     @property
     def all(self) -> list[Strategy]:
@@ -37,7 +41,8 @@ def parts_for(form: BinaryForm) -> Parts:
         return Parts(EXACT, LEAST_GENERAL_SHARE, {WINDOW: 1.0}, DYNAMIC)
     if not counting_helps(form):
         window = _share_of_windows(form)
-        return Parts(EXACT, LEAST_SPARSE_SHARE, {TABU: 1 - window, WINDOW: window})
+        hunters = {TABU: 1 - window, WINDOW: window}
+        return Parts(EXACT, LEAST_SPARSE_SHARE, hunters, hunt_budget=BOX_HUNT_BUDGET)
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
     window = min(max(5 / max(len(form.row_upper), 1) - 0.25, 0.05), 0.85)
     hunters = {SWAP: 1 - window, WINDOW: window}
