@@ -12,8 +12,10 @@ from core.strategies.neighbourhoods import Neighbourhoods, Shape, neighbourhoods
 
 # Rounds grow with the run.
 LEAST_ROUND_WORK, ROUNDS = 1_000_000, 400
-POLISHING_SHARE, CROSSING_SHARE = 0.12, 0.5  # The other rounds are fresh: from the rounded LP.
-REMEMBERED, PARENTS, MUTATION = 60, 6, 0.25
+POLISHING_SHARE, CROSSING_SHARE = 0.25, 0.45  # The other rounds are fresh: from the rounded LP.
+REMEMBERED, PARENTS = 60, 6
+# Only fresh rounds are learnt from, so only they try much that is new.
+FRESH_MUTATION, MUTATION = 0.4, 0.08
 
 
 class TabuRecipe(NamedTuple):
@@ -27,10 +29,10 @@ class TabuRecipe(NamedTuple):
     width: int
 
 
-FIRST = TabuRecipe(0.02, 0.06, 6, 0.9, 0.3, 1000)
+FIRST = TabuRecipe(0.02, 0.1, 6, 0.9, 0.3, 1000)
 CHOICES = (
     (0.004, 0.02, 0.1, 0.4),
-    (0.02, 0.06, 0.2),
+    (0.03, 0.1, 0.3),
     (3, 6, 12, 25),
     (0.5, 0.8, 0.9, 0.96),
     (0.0, 0.3, 0.55, 0.85),
@@ -44,22 +46,25 @@ def move(context: MoveContext) -> Move:
     near = yield from neighbourhoods(context)
     tried: list[tuple[float, TabuRecipe]] = []
     while True:
-        recipe, chance = _breed(tried, rng), rng.random()
+        recipe, chance = _breed(tried, MUTATION, rng), rng.random()
         start, rival = elite.draw(rng), elite.draw(rng)
         if chance < POLISHING_SHARE and (start := near.good_point()) is not None:
             yield from _round(context, near, recipe, start, None, near.program.score(start) + 1)
         elif chance < POLISHING_SHARE + CROSSING_SHARE and start is not None:
             yield from _round(context, near, recipe, start, rival)
         else:
+            recipe = _breed(tried, FRESH_MUTATION, rng)
             best = yield from _round(context, near, recipe, near.rounded())
             tried = [*tried[1 - REMEMBERED :], (best, recipe)]
 
 
-def _breed(tried: list[tuple[float, TabuRecipe]], rng: np.random.Generator) -> TabuRecipe:
+def _breed(
+    tried: list[tuple[float, TabuRecipe]], mutation: float, rng: np.random.Generator
+) -> TabuRecipe:
     fresh = TabuRecipe._make(choices[rng.integers(len(choices))] for choices in CHOICES)
     best = sorted(tried, key=lambda entry: -entry[0])[: min(PARENTS, len(tried) // 4)]
     parents = [recipe for score, recipe in best if score > -math.inf]
-    parent, mutation = (parents[rng.integers(len(parents))], MUTATION) if parents else (FIRST, 0.6)
+    parent = parents[rng.integers(len(parents))] if parents else FIRST
     pairs = zip(fresh, parent, strict=True)
     return TabuRecipe._make(new if rng.random() < mutation else old for new, old in pairs)
 
