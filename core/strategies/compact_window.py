@@ -109,7 +109,7 @@ class _Hunt:
 
         context, program, order = self._context, self._program, self._context.order
         setup = 700_000 + 50 * program.size + 3 * len(program.rows.values)
-        best, digits = None, self._near.digits(box, centre)
+        best, digits = None, self._near.digits(box)
         tally.work += setup
         yield context.report("window", order, Slice(1, setup), None, digits)
         if box.is_empty or len(box.free) * box.live_rows.sum() > MAX_CELLS:

@@ -95,8 +95,8 @@ class Neighbourhoods:
         box.open((low, high), costs, width, shape.fan)
         return box
 
-    def digits(self, box: "IntegerBox", point: np.ndarray) -> Callable[[], IntervalDigits]:
-        return partial(self._digits, box.low < box.high, point)
+    def digits(self, box: "IntegerBox") -> Callable[[], IntervalDigits]:
+        return partial(self._digits, box.low < box.high, box.low)
 
     def _guide(self) -> "Pricing":
         """The LP's values and gains, leaning towards the user's order."""

@@ -89,7 +89,7 @@ def _round(
         box = near.around(centre, recipe.width, Shape(0.3), rival)
     if rival is not None:
         centre = np.where(rng.random(len(centre)) < 0.5, centre, rival)
-    setup, digits = 1_000_000 + 30 * len(program.rows.values), near.digits(box, centre)
+    setup, digits = 1_000_000 + 30 * len(program.rows.values), near.digits(box)
     yield context.report("tabu", order, Slice(1, setup), None, digits)
     if box.is_empty:
         return -math.inf
