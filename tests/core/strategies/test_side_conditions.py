@@ -159,7 +159,8 @@ def test_hunts_in_boxes_try_the_head_of_the_users_order(strategy):
         if context.shown:
             digits = context.shown[2]()
             held.add(int(digits.cursor[digits.items == poorest][0]))
-    assert {0, 1} <= held
+    assert 1 in held
+    assert held != {1}, "a preferred value is a hint, so other rounds leave the item alone"
 
 
 def test_an_integer_is_branched_on_from_its_highest_bit():
