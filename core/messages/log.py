@@ -61,9 +61,9 @@ class Log:
         line = "COMPILING the kernels"
         if snapshot.compiling:
             strategy, done = snapshot.compiling
-            line += f" of {printable(strategy)}: {share(round(done, 2))} done"
+            line += f" of {printable(strategy)}: {done:.0%} done"
         if now >= self._compiling_due and line != self._compiling_told:
-            yield line if self._compiling_told else f"{line}; later runs load them from the cache"
+            yield line if self._compiling_told else f"{line}; this happens only once"
             self._compiling_told, self._compiling_due = line, now + _COMPILING_PATIENCE
 
     def _row(self, seconds: float, steps: int, record: float | None, words: str) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The outcome of a search."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -21,6 +22,7 @@ class Result:
     `objective` and `bound` are in the problem's own units and sense. `error` is set when the
     engine failed; the record found until then is kept. `reason` is that of `Finished`, once the
     search has ended. `names` are the variables', and `notes` what the user should be told.
+    `proof_range` is the likely range of `proof_seconds`; a mere lower limit has no finite end.
     """
 
     status: str
@@ -36,6 +38,7 @@ class Result:
     reason: str | None = None
     names: tuple[str, ...] = field(default=(), compare=False, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    proof_range: tuple[float, float] | None = None
 
     @property
     def gap(self) -> float | None:
@@ -86,6 +89,8 @@ class Result:
         failures = [event.message for event in history if isinstance(event, Failed)]
         reasons = [event.reason for event in history if isinstance(event, Finished)]
         best = records[-1] if records else None
+        forecast = snapshot.forecast
+        likely = (forecast.least_seconds, forecast.most_seconds) if forecast else None
         return cls(
             status="feasible" if best and snapshot.status == "unknown" else snapshot.status,
             objective=best.objective if best else None,
@@ -105,6 +110,7 @@ class Result:
             else None,
             names=names,
             notes=tuple(event.message for event in history if isinstance(event, Notice)),
+            proof_range=(0.0, 0.0) if snapshot.proof_seconds == 0 else likely,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -116,6 +122,8 @@ class Result:
             "gap": self.gap,
             "reviewed": self.reviewed,
             "proof_seconds": self.proof_seconds,
+            "proof_range": self.proof_range
+            and [end if math.isfinite(end) else None for end in self.proof_range],
             "solution": None if self.solution is None else self.solution.tolist(),
             "seconds": self.seconds,
             "steps": self.steps,

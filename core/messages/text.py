@@ -91,14 +91,22 @@ def forecast_words(forecast: Forecast) -> str:
     return f"{word} {rough_time(forecast.seconds)}"
 
 
+def likely_words(forecast: Forecast) -> str:
+    """What follows a forecast: " (likely 2 to 9 min)". Empty where it would add nothing."""
+    least, most = rough_time(forecast.least_seconds), rough_time(forecast.most_seconds)
+    if least == most or math.isinf(forecast.most_seconds):
+        return ""
+    amount, unit = least.split()
+    return f" (likely {amount if most.endswith(f' {unit}') else least} to {most})"
+
+
 def proof_words(snapshot: Snapshot) -> str | None:
-    """The forecast and its range: in about 4 min (2 min to 9 min). None without a forecast."""
+    """In about 4 min; or, if the search has ended, needs about 4 min more. Then its range."""
     forecast = snapshot.forecast
     if forecast is None or not snapshot.proof_seconds:
         return None
-    least, most = rough_time(forecast.least_seconds), rough_time(forecast.most_seconds)
-    has_range = least != most and math.isfinite(forecast.most_seconds)
-    return f"in {forecast_words(forecast)}" + (f" ({least} to {most})" if has_range else "")
+    words = forecast_words(forecast)
+    return (f"needs {words} more" if snapshot.ended else f"in {words}") + likely_words(forecast)
 
 
 def limit_text(name: str, value: float | None) -> str:

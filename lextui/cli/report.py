@@ -1,7 +1,6 @@
 """A result on standard output, for a person or as JSON."""
 
 import json
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -39,7 +38,7 @@ class Report:
         return exit_status(self.result)
 
     def to_json(self) -> dict[str, Any]:
-        entries, solution = result_json(self.result, self.snapshot), self.result.solution
+        entries, solution = self.result.to_json(), self.result.solution
         if self.problem.table is not None and solution is not None:
             entries["answer"] = core.formats.answer(self.problem, solution).to_json()
         if self.conflict:
@@ -91,16 +90,6 @@ def why_infeasible(
     except InputError as error:  # The result must be printed all the same.
         note(f"no such set was found: {error}")
         return None
-
-
-def result_json(result: Result, snapshot: Snapshot) -> dict[str, Any]:
-    ends: list[float | None] | None = None
-    if result.proof_seconds == 0:
-        ends = [0.0, 0.0]
-    elif forecast := snapshot.forecast:
-        most = forecast.most_seconds
-        ends = [forecast.least_seconds, most if most < math.inf else None]  # JSON has no infinity
-    return result.to_json() | {"proof_range": ends}
 
 
 def exit_status(result: Result) -> int:

@@ -12,7 +12,7 @@ from core.messages.snapshot import Snapshot
 from core.messages.text import clock, figure, forecast_words, limit_words, rule_words, share
 from core.model.problem import Problem
 from lextui.cli.layout import Field, columns
-from lextui.cli.report import Report, heading, result_json, why_infeasible
+from lextui.cli.report import Report, heading, why_infeasible
 from lextui.limits import LIMIT_NAMES, limits_in_force
 from lextui.runs.conflict import store_conflict, stored_conflict
 from lextui.runs.store import Description, Run
@@ -35,7 +35,7 @@ class RunReport(Report):
         problem, conflict = problem or run.problem(), stored_conflict(run)
         if not conflict and (conflict := why_infeasible(problem, view.snapshot)):
             store_conflict(run, conflict)
-        return cls(problem, view.result(), view.snapshot, conflict, run, view)
+        return cls(problem, view.result(problem.names), view.snapshot, conflict, run, view)
 
     def to_json(self) -> dict[str, Any]:
         return super().to_json() | _run_keys(self.run, self.view)
@@ -68,7 +68,7 @@ def state_words(view: View) -> str:
         return f"finished: {view.reason or 'limit'} reached"
     if view.live and view.snapshot.compiling:
         strategy, done = view.snapshot.compiling
-        return f"{view.state} (compiling {strategy}: {share(round(done, 2))} done)"
+        return f"{view.state} (compiling {strategy}: {done:.0%} done)"
     return view.state
 
 
@@ -82,7 +82,7 @@ def limits_words(now: Snapshot) -> str:
 
 
 def run_json(run: Run, view: View) -> dict[str, Any]:
-    entry = _run_keys(run, view) | result_json(view.result(), view.snapshot)
+    entry = _run_keys(run, view) | view.result().to_json()
     del entry["solution"]
     if description := _description(run):
         entry |= {"problem": description.name, "file": description.path}

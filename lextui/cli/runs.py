@@ -114,7 +114,7 @@ def resume(name: str | None, **options: Any) -> None:
     A stopped or killed run goes on in the background from its last checkpoint. A limit that it
     has reached is lifted. Limits count from the start of the run, and 'none' lifts one.
     """
-    run = _choose(name, "resume", "paused stopped interrupted failed", "finished", "running")
+    run = _choose(name, "resume", "paused", "stopped interrupted failed", "finished", "running")
     resume_run(run, options)
 
 

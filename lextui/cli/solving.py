@@ -10,7 +10,7 @@ from typing import Any
 from core import InputError, Result, Snapshot, Solver, Stop
 from lextui.cli.job import Job, load_job
 from lextui.cli.log import Log
-from lextui.cli.report import Report, heading, result_json, why_infeasible
+from lextui.cli.report import Report, heading, why_infeasible
 from lextui.cli.streams import emit, note, say
 
 _POLL_SECONDS = 0.1
@@ -92,6 +92,6 @@ def _on_ending_signals(handler: Callable[..., Any]) -> None:
 
 def _report_no_search(as_json: bool) -> None:
     say("STOPPED before the search began")
-    nothing = Snapshot("stopped")
+    nothing = Result.of(Snapshot("stopped"), [])
     as_text = "Status    unknown (no solution found yet)"
-    emit(json.dumps(result_json(Result.of(nothing, []), nothing)) if as_json else as_text)
+    emit(json.dumps(nothing.to_json()) if as_json else as_text)

@@ -91,6 +91,8 @@ class Timeline:
         self.bounds, self.reviewed = Curve(), Curve([(0.0, 0.0)])
         first = Stretch(1, "start", Standing(0.0, 0, None, 0.0))
         self.stretches = deque([first], maxlen=MAX_STRETCHES)
+        self.searching_since = math.inf  # a bound from before then is far off, and nobody's work
+        self.aim: float | None = None  # the least objective that the review looks for now
         self.automatic_changes = 0
         self.appraisal: Appraised | None = None
         self.ending: Finished | Failed | None = None
@@ -131,9 +133,12 @@ class Timeline:
     def add_progress(self, snapshot: Snapshot) -> None:
         self.bounds.add(snapshot.seconds, snapshot.bound)
         self.reviewed.add(snapshot.seconds, reviewed_share(snapshot))
+        if snapshot.steps and snapshot.state != "compiling":
+            self.searching_since = min(self.searching_since, snapshot.seconds)
 
     def add_snapshot(self, snapshot: Snapshot) -> None:
         self.add_progress(snapshot)
+        self._follow_aim(snapshot)
         steps = self._steps
         if steps and snapshot.steps < steps[-1].total:
             steps.clear()
@@ -166,7 +171,19 @@ class Timeline:
         timeline = Timeline()
         timeline.bounds = self.bounds.until(seconds)
         timeline.reviewed = self.reviewed.until(seconds)
+        timeline.searching_since = self.searching_since
         return timeline
 
+    def _follow_aim(self, snapshot: Snapshot) -> None:
+        """A worker shows the aim only in its turn, so it is kept until bound or record pass it."""
+        shown = (worker.interval.aim for worker in snapshot.workers if worker.interval)
+        aim = next((one for one in shown if one is not None), self.aim)
+        bound, record = snapshot.bound, snapshot.objective
+        if aim is not None and bound is not None and record is not None:
+            is_open = aim != record and min(bound, record) <= aim <= max(bound, record)
+            aim = aim if is_open else None
+        self.aim = aim
+
     def _switch(self, seconds: float, label: str) -> None:
+        self.aim = None
         self.stretches.append(Stretch(self.stretches[-1].number + 1, label, self.standing(seconds)))

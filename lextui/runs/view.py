@@ -35,8 +35,8 @@ class View:
         """Why the search ended, as in `Finished`."""
         return _reason(self.events) if self.state in ("stopped", "finished") else None
 
-    def result(self) -> Result:
-        return Result.of(self.snapshot, self.events)
+    def result(self, names: tuple[str, ...] = ()) -> Result:
+        return Result.of(self.snapshot, self.events, names)
 
 
 def run_state(snapshot: Snapshot, events: Sequence[Event]) -> str:

@@ -44,7 +44,7 @@ def test_progress_lines_thin_out_over_a_week(capsys):
 def test_the_first_forecast_is_logged_early_with_its_range():
     now = replace(RUNNING, seconds=1.2, reviewed=1e-9, forecast=Forecast(240, 120, 540))
     _, line = log.Log().lines(now, [])
-    assert line.endswith("reviewed <0.01%, proof in about 4 min (2 min to 9 min)")
+    assert line.endswith("reviewed <0.01%, proof in about 4 min (likely 2 to 9 min)")
     endless = replace(now, forecast=Forecast(1e8, 1e8, math.inf))
     assert log.progress_words(endless).endswith("proof in over 3 years")
 
@@ -72,4 +72,4 @@ def test_a_long_compile_shows_its_progress(monkeypatch):
     for second in range(7):
         monkeypatch.setattr(log.time, "monotonic", lambda second=second: second)
         lines += writer.lines(Snapshot("compiling", compiling=("auto", second / 10)), [])
-    assert [line.split()[5] for line in lines] == ["20.0%", "40.0%", "60.0%"]
+    assert [line.split()[5] for line in lines] == ["20%", "40%", "60%"]

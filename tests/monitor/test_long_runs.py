@@ -30,13 +30,30 @@ async def test_the_headline_has_the_forecast_with_its_range_and_the_records_age(
             assert ("··· expected" in screen) == bool(forecast.bound_path)
 
 
-@pytest.mark.parametrize(("maximise", "words"), [(True, ">= 1,900"), (False, "<= 1,900")])
-async def test_the_objective_is_shown_at_the_head_of_the_order(maximise, words):
-    source = FakeSource(knapsack(maximise=maximise))
-    aiming = WorkerView("3", "exact", "adaptive", 5, interval(100, aim=1900))
-    source.set(workers=(*source.now.workers, aiming))
+async def test_a_stopped_run_says_what_a_proof_still_needs():
+    source = FakeSource(knapsack(), state="stopped", forecast=Forecast(240, 120, 540))
+    source.take_first(40, 2.0)
     async with seated(source) as user:
-        assert f"objective {words} heads the order" in await user.read()
+        assert "a proof needs about 4 min more (likely 2 to 9 min)   last" in await user.read()
+
+
+@pytest.mark.parametrize(("sense", "way", "sign"), [(1, "down", ">="), (-1, "up", "<=")])
+async def test_the_objective_heads_the_order_whoever_has_the_turn(sense, way, sign):
+    source = FakeSource(knapsack(maximise=sense > 0))
+    record, hunting = source.take_first(5), source.now.workers
+    bound, aim = record + 20 * sense, record + 15 * sense
+    source.set(bound=bound)
+    ends = f"objective {bound} {way} to {record}"
+    async with seated(source) as user:
+        assert f"{ends} heads the order ─" in await user.read()
+        aiming = WorkerView("3", "exact", "adaptive", 5, interval(100, aim=aim))
+        for workers in ((*hunting, aiming), hunting):
+            source.set(workers=workers)
+            assert f"{ends}, now {sign} {aim} ─" in await user.read()
+        source.set(bound=aim - sense)
+        assert f"objective {aim - sense} {way} to {record} heads the order ─" in await user.read()
+        source.set(state="optimal", bound=record)
+        assert "objective" not in await user.read()
 
 
 async def test_the_pickers_fill_in_while_they_are_open():
@@ -45,6 +62,8 @@ async def test_the_pickers_fill_in_while_they_are_open():
     async with seated(source) as user:
         assert "Not priced yet" in await user.press("o", "down")
         assert source.commands == [Appraise()]
+        source.set(state="paused")
+        assert "priced only while the search runs" in await user.read()
         source.set(prices=(("lp", Forecast(1e8, 5e7, 3e8)),))
         screen = await user.read()
         assert re.search("2 lp +about 3 years", screen) and "likely 2 to 10 years" in screen
@@ -57,7 +76,7 @@ async def test_the_pickers_fill_in_while_they_are_open():
 
 async def test_each_stretch_has_its_time_records_bound_and_share():
     source = FakeSource(knapsack(), seconds=0.1, bound=3000, reviewed=0.01)
-    source.earlier_snapshots = [Snapshot("compiling", bound=9000)]
+    source.earlier_snapshots = [Snapshot("running", 0.01, bound=9000)]
     async with seated(source) as user:
         source.take_first(5, 1.0)
         source.set(seconds=10.0, bound=2990, reviewed=0.1)
@@ -89,9 +108,9 @@ async def test_the_chart_names_only_the_switches_that_it_has_room_for():
 async def test_a_compile_shows_its_progress_and_whether_the_search_goes_on():
     source = FakeSource(knapsack(), state="compiling", compiling=("auto", 0.25))
     async with seated(source) as user:
-        assert re.search("Compiling auto ━+─+ 25.0%  Only a first use", await user.read())
+        assert re.search("Compiling auto ━+─+  25%  This happens only once", await user.read())
         source.set(state="running", compiling=("skip", 0.5))
-        assert re.search("Compiling skip ━+─+ 50.0%  The search goes on", await user.read())
+        assert re.search("Compiling skip ━+─+  50%  The search goes on", await user.read())
 
 
 async def test_limits_are_shown_changed_and_lifted():

@@ -1,13 +1,17 @@
 """Limits on a live run, waiting for its end, and figures that never get worse."""
 
 import json
+import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from core.base.errors import InputError
+from core.messages.events import RecordFound
 from core.messages.settings import Settings
 from core.messages.snapshot import Forecast, Snapshot
+from core.model.problem import Problem
 from lextui.cli.run_report import StatusReport, run_json, run_table
 from lextui.runs.client import look
 from lextui.runs.shown import Shown, read_shown, write_shown
@@ -64,6 +68,13 @@ def test_limits_change_on_a_live_run_and_the_log_tells_the_whole_story():
     assert "optimal" in command("wait")
 
 
+def test_resume_prefers_the_paused_run_to_those_that_have_ended():
+    interrupted, paused = create_run(easy_problem(), Settings()), start_run()
+    command("pause", paused.id)
+    command("resume")
+    assert (look(paused).state, look(interrupted).state) == ("running", "interrupted")
+
+
 def test_removing_finished_runs_asks_a_terminal_about_the_unproved():
     unproved, proved = start_run(step_limit=10), start_run(strategy="exact")
     assert not ended(unproved).proved and ended(proved).proved
@@ -105,8 +116,18 @@ def test_the_forecast_is_in_status_list_and_json():
     run = create_run(easy_problem(), Settings())
     view = View("running", Snapshot("running", reviewed=0.25, forecast=Forecast(240, 120, 540)))
     report = StatusReport.of(run, view)
-    assert dict(report.fields())["Proof"] == "in about 4 min (2 min to 9 min)"
+    assert dict(report.fields())["Proof"] == "in about 4 min (likely 2 to 9 min)"
     assert "about 4 min" in run_table([(run, view)])
     for entry in (report.to_json(), run_json(run, view)):
         figures = entry["proof_seconds"], entry["proof_range"], entry["reviewed"]
         assert figures == (240, [120, 540], 0.25)
+
+
+def test_a_stopped_run_keeps_its_forecast_and_its_result_has_the_names():
+    problem = Problem([3, 2], [[1, 1]], [1], names=["oats", "rye"])
+    snapshot = Snapshot("stopped", forecast=Forecast(240, 240, math.inf))
+    view = View("stopped", snapshot, [RecordFound(0.0, 0, 2, "swap", "lp", np.array([0, 1]))])
+    report = StatusReport.of(create_run(problem, Settings()), view)
+    assert dict(report.fields())["Proof"] == "needs over 4 min more"
+    assert report.result.to_json()["proof_range"] == [240, None]
+    assert report.result.by_name == {"oats": 0, "rye": 1}

@@ -27,8 +27,8 @@ FIGURES = {
     "found, how far it moved the bound, and the share that it reviewed.",
     "Order": "The priority of the variables. Its first ones are listed; ~x tries 0, or its smaller "
     "values, first.",
-    "Objective": "At the head of the order: the search reviews all points worth this or better. "
-    "Then the bound moves past that value, and the search asks for a little less.",
+    "Objective": "It heads the order, and its interval runs from the bound to the record. Under "
+    "'now >= 100' the search reviews all points worth that much. Then the bound moves past 100.",
     "Strategy": "How a worker moves through the order. Under auto, each worker shows what it runs.",
     "Interval": "The part of the order that one worker is in. Its cursor moves down from the "
     "upper end to the lower. All four vectors are written in that worker's order: ▆ is 1, · is 0 "

@@ -13,10 +13,10 @@ from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.head import Head, HeadPicker
 from lextui.monitor.dialogs.prompt import Prompt
-from lextui.monitor.figures import likely_range, with_default_steps
+from lextui.monitor.figures import with_default_steps
 from lextui.monitor.lines import Line, fit
 from lextui.monitor.run_view import RunView
-from lextui.text import forecast_words, share
+from lextui.text import forecast_words, likely_words, share
 
 PRICE_WIDTH = 18
 
@@ -47,8 +47,9 @@ class OrderPicker(Choice):
         if option.shortcut.isalpha():
             return [[], [], []]
         if price := self._price(option):
-            likely = likely_range(price)
-            facts.append(f"Proof in {forecast_words(price)}" + f" (likely {likely})" * bool(likely))
+            facts.append(f"Proof in {forecast_words(price)}{likely_words(price)}")
+        elif self.view.snapshot.state == "paused":
+            facts.append("Orders are priced only while the search runs")
         else:
             facts.append("Not priced yet")
         orders = self.view.snapshot.orders

@@ -1,10 +1,19 @@
 """The top of the screen: the problem, the state, and the figures that matter most."""
 
-from lextui.monitor.figures import likely_range
 from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
 from lextui.monitor.timeline import reviewed_share
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import clock, count, duration, forecast_words, number, printable, rough_time, share
+from lextui.text import (
+    clock,
+    count,
+    duration,
+    forecast_words,
+    likely_words,
+    number,
+    printable,
+    rough_time,
+    share,
+)
 
 
 class Headline(Banner):
@@ -65,13 +74,12 @@ class Headline(Banner):
         snapshot, record = self.view.snapshot, self.view.timeline.record
         proof: Line = []
         if snapshot.proof_seconds and (forecast := snapshot.forecast):
-            lead = "a proof would take " if snapshot.ended else "proof in "
-            likely = likely_range(forecast)
-            proof = [(lead, "muted"), (forecast_words(forecast), "strong")]
-            proof += [(f" (likely {likely})", "muted")] if likely else []
+            lead, more = ("a proof needs ", " more") if snapshot.ended else ("proof in ", "")
+            proof = [(lead, "muted"), (forecast_words(forecast) + more, "strong")]
+            proof.append((likely_words(forecast), "muted"))
         elif not snapshot.ended:
             proof = [("no forecast of a proof", "muted")]
-        if record is None:
+        if record is None or snapshot.state == "compiling":  # then the clock stands still
             return proof
         age = rough_time(snapshot.seconds - record.seconds)
         if snapshot.ended:

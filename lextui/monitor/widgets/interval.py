@@ -3,11 +3,10 @@
 import math
 
 from core.messages.snapshot import IntervalView, OrderView, WorkerView
-from lextui.monitor.figures import aim_words
 from lextui.monitor.lines import Line, bar, clip, fit, hints, join, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.vectors import parting, strip
-from lextui.text import printable, share
+from lextui.text import number, printable, share
 
 LABEL = 9
 VECTORS = {"upper": "end", "cursor": "cursor", "lower": "end", "record": "record"}
@@ -39,11 +38,7 @@ class Interval(Panel):
         order = self.view.snapshot.order
         return min(
             self._with_intervals(),
-            key=lambda worker: (
-                worker.name != self.picked,
-                worker.order != order,
-                worker.interval is None or worker.interval.aim is None,
-            ),
+            key=lambda worker: (worker.name != self.picked, worker.order != order),
             default=None,
         )
 
@@ -62,6 +57,8 @@ class Interval(Panel):
                 else "No worker has an interval yet."
             )
             framed.body[1] = [("cursor".ljust(LABEL), "faint"), (why, "muted")]
+        if not framed.bottom_left:
+            framed.bottom_left = self._objective(width - width_of(framed.bottom_right) - 4)
         framed.body += [[]] * ((6 if roomy else 4) - len(framed.body)) + shares
         return framed
 
@@ -110,22 +107,29 @@ class Interval(Panel):
             framed.title.append((f", {interval.count:,} chosen", "muted"))
         if len(self._with_intervals()) > 1:
             framed.top_right = hints(("i", "next worker"))
-        if interval.aim is not None:
-            framed.bottom_left = self._aim(interval.aim, width - width_of(framed.bottom_right))
-        elif interval.estimate is not None:
+        if interval.estimate is not None:
             framed.bottom_left = [
                 ("estimate ", "muted"),
                 (f"{interval.estimate:.3f} ", "skipped"),
                 (printable(interval.estimate_of), "muted"),
             ]
 
-    def _aim(self, aim: float, width: int) -> Line:
-        lead = [
-            (aim_words(aim, self.view.problem.maximise), "bound"),
-            (" heads the order", "muted"),
-        ]
-        whole = [*lead, (": once all such points are reviewed, the bound moves", "muted")]
-        return whole if width_of(whole) + 4 <= width else lead
+    def _objective(self, width: int) -> Line:
+        """The objective's own interval, from the bound to the record, in as many words as fit."""
+        snapshot, aim = self.view.snapshot, self.view.timeline.aim
+        if snapshot.bound is None or snapshot.status in ("optimal", "infeasible"):
+            return []
+        way, sign = ("down", ">=") if self.view.problem.maximise else ("up", "<=")
+        ends = [("objective ", "muted"), (number(snapshot.bound), "bound"), (f" {way}", "muted")]
+        if snapshot.objective is not None:
+            ends += [(" to ", "muted"), (number(snapshot.objective), "record")]
+        heads = [(" heads the order", "muted")]
+        wordings = [ends + heads, ends]
+        if aim is not None:
+            now = [(", now ", "muted"), (f"{sign} {number(aim)}", "bound")]
+            why = [(": once all such points are reviewed, the bound moves", "muted")]
+            wordings[:0] = [ends + heads + now + why, ends + heads + now, ends + now]
+        return next((line for line in wordings if width_of(line) <= width), [])
 
     def _shares(self, width: int, rows: int) -> list[Line]:
         """The active order first, then those that are furthest on."""

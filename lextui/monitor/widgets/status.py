@@ -5,10 +5,10 @@ from lextui.limits import limit_words, limits_in_force
 from lextui.monitor.lines import Line, bar, fit, width_of, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import duration, number, printable, share
+from lextui.text import duration, number, printable
 
 MOST_LINES = 3
-_LOADING = "Loading the kernels. Their first use compiles them, for up to half a minute."
+_LOADING = "Loading the kernels. Their first use compiles them, which happens only once."
 _WHY_STOPPED = {
     "time limit": "The time limit was reached",
     "step limit": "The step limit was reached",
@@ -69,8 +69,8 @@ def _shortened(lines: list[Line], room: int, width: int) -> list[Line]:
 
 def _compile_progress(strategy: str, done: float, searching: bool, width: int) -> Line:
     lead = [(f"Compiling {printable(strategy)} ", "order")]
-    why = "The search goes on meanwhile." if searching else "Only a first use needs this."
-    tail = [(f" {share(round(done, 2)):>5}  ", "order"), (why, "muted")]
+    why = "The search goes on meanwhile." if searching else "This happens only once."
+    tail = [(f" {done:>4.0%}  ", "order"), (why, "muted")]
     return lead + bar(min(max(width - width_of(lead + tail), 4), 40), done, "order") + tail
 
 

@@ -37,11 +37,10 @@ class Stretches(Panel):
         )
 
     def _row(self, stretch: Stretch, end: Standing, role: str) -> list[Span]:
-        start = stretch.start
-        first_bound = start.bound
-        if first_bound is None:  # the one from before the search is far off, and no stretch's work
-            searched = (bound for at, bound in self.view.timeline.bounds if 0 < at <= end.seconds)
-            first_bound = next(searched, None)
+        start, timeline = stretch.start, self.view.timeline
+        since, first_bound = timeline.searching_since, start.bound
+        if first_bound is None or start.seconds < since:
+            first_bound = timeline.bounds.at(since) if since <= end.seconds else None
         moved = 0 if end.bound is None or first_bound is None else end.bound - first_bound
         records, reviewed = end.records - start.records, max(end.reviewed - start.reviewed, 0.0)
         return [

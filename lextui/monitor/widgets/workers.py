@@ -5,7 +5,7 @@ from collections import Counter
 from functools import cached_property
 
 from core.messages.snapshot import WorkerView
-from lextui.monitor.figures import aim_words, with_default_steps
+from lextui.monitor.figures import with_default_steps
 from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.text import count, printable
@@ -50,8 +50,6 @@ class Workers(Panel):
         lead = (
             [[(f"{printable(worker.order)}:", "muted")]] if worker.order != snapshot.order else []
         )
-        if interval.aim is not None:
-            lead.append([(aim_words(interval.aim, self.view.problem.maximise) + ",", "bound")])
         names = [
             [(clip(printable(name), 20), "muted" if name.startswith("~") else "order")]
             for name in self._variables(interval.head)
