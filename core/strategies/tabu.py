@@ -12,10 +12,10 @@ from core.strategies.neighbourhoods import Neighbourhoods, Shape, neighbourhoods
 
 # Rounds grow with the run.
 LEAST_ROUND_WORK, ROUNDS = 1_000_000, 400
-POLISHING_SHARE, CROSSING_SHARE = 0.25, 0.45  # The other rounds are fresh: from the rounded LP.
+POLISHING_SHARE, CROSSING_SHARE = 0.15, 0.5  # The other rounds are fresh: from the rounded LP.
 REMEMBERED, PARENTS = 60, 6
 # Only fresh rounds are learnt from, so only they try much that is new.
-FRESH_MUTATION, MUTATION = 0.4, 0.08
+FRESH_MUTATION, MUTATION = 0.35, 0.2
 
 
 class TabuRecipe(NamedTuple):
