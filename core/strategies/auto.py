@@ -8,7 +8,7 @@ from core.search.sweep import PROBE, REPEAT
 from core.strategies.base import Move, MoveContext, Strategy
 from core.strategies.parts import Parts, parts_for
 
-EVEN_SHARE, MOST_SHARE = 0.5, 0.98
+EVEN_SHARE = 0.5
 SHORTCUT_SHARE = 0.7
 # The proof is in reach while it has at most this many times the run's work left.
 REACH = 30
@@ -28,7 +28,7 @@ def proof_share(search: Search, parts: Parts, order: str) -> float:
         since_record = search.work - search.work_at_record
     hunted = since_record.total() - sum(since_record[kind] for kind in (prover, REPEAT, PROBE))
     if hunted >= parts.hunt_budget * left:
-        return MOST_SHARE
+        return parts.most_share
     return max(parts.least_share, EVEN_SHARE * min(1.0, math.sqrt(REACH * whole / left)))
 
 

@@ -20,6 +20,8 @@ TABU_BESIDE_SWAPS = 0.1
 # A better record shortens a proof, so the hunt may cost this much of what the proof has left.
 # Hunts in boxes find their last records later than swaps do.
 HUNT_BUDGET, BOX_HUNT_BUDGET = 0.04, 0.5
+# Without hyperplanes a forecast can be far too low, as with bins that are alike.
+MOST_SHARE, MOST_SPARSE_SHARE = 0.98, 0.5
 
 
 class Parts(NamedTuple):
@@ -28,6 +30,7 @@ class Parts(NamedTuple):
     hunters: dict[Strategy, float]  # with their shares of the hunt
     shortcut: Strategy | None = None  # to a proof; it has most of the time until its move ends
     hunt_budget: float = HUNT_BUDGET
+    most_share: float = MOST_SHARE  # for the prover, however near a proof seems
 
     @property
     def all(self) -> list[Strategy]:
@@ -42,7 +45,7 @@ def parts_for(form: BinaryForm) -> Parts:
     if not counting_helps(form):
         window = _share_of_windows(form)
         hunters = {TABU: 1 - window, WINDOW: window}
-        return Parts(EXACT, LEAST_SPARSE_SHARE, hunters, hunt_budget=BOX_HUNT_BUDGET)
+        return Parts(EXACT, LEAST_SPARSE_SHARE, hunters, None, BOX_HUNT_BUDGET, MOST_SPARSE_SHARE)
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
     window = min(max(5 / max(len(form.row_upper), 1) - 0.25, 0.05), 0.85)
     hunters = {SWAP: 1 - window, WINDOW: window}
