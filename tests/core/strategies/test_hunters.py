@@ -10,8 +10,8 @@ from core.ordering.intervals import Interval
 from core.search.state import Search
 from core.search.sweep import Sweep
 from core.solving import solve
-from core.strategies.auto import EVEN_SHARE, MOST_SHARE, proof_share
-from core.strategies.parts import LEAST_SHARE, parts_for
+from core.strategies.auto import EVEN_SHARE, proof_share
+from core.strategies.parts import LEAST_SHARE, MOST_SHARE, parts_for
 
 
 @pytest.mark.parametrize("strategy", ["swap", "window"])
