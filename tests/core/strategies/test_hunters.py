@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 from core.encoding import encode
+from core.engine.rules import Rules
 from core.generate import generate
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.search.state import Search
 from core.search.sweep import Sweep
+from core.solver import Solver
 from core.solving import solve
 from core.strategies.auto import EVEN_SHARE, proof_share
 from core.strategies.parts import LEAST_SHARE, MOST_SHARE, parts_for
@@ -45,3 +47,38 @@ def test_a_hyperplane_that_the_record_closes_does_not_count_as_reviewed_work():
     assert sweep.guess_reviewed(95) == 0
     sweep.review.give_back(sweep.review.borrow(), None, 95)
     assert sweep.guess_reviewed(95) == 1
+
+
+@pytest.mark.parametrize("strategy", ["swap", "window"])
+def test_a_hunt_works_at_the_margin_of_the_order_that_was_picked(strategy):
+    problem = generate("chu-beasley", 400, 10, 0.5, 0)
+
+    def free_places(order):
+        """The places in the file of the items that are free in each round."""
+        places = []
+
+        def look(progress):
+            digits = solver._controller.workers._workers[0]._context.shown
+            if digits and digits[2]:
+                assert digits[1] == order
+                places.extend(digits[2]().items[-12:])
+
+        options = {"strategy": strategy, "order": order, "threads": 1, "step_limit": 20_000}
+        solver = Solver(problem, rules=Rules(finished=look), **options)
+        solver.start().wait()
+        assert solver.result().error is None
+        return np.array(places)
+
+    assert (
+        np.abs(free_places("natural") - 200).mean()
+        < 0.8 * np.abs(free_places("adaptive") - 200).mean()
+    )
+
+
+def test_an_order_heeds_only_the_few_others_that_have_done_most():
+    search = Search(encode(generate("chu-beasley", 20, 3)), seed=0)
+    for number in range(200):
+        search.sweeps[str(number)] = Sweep(None, [Interval.whole((number, number))], search.lock)
+        search.sweeps[str(number)].work = number % 100
+    heeded = search.constraints_on(search.sweeps["199"])
+    assert sorted(left.counts[0] for (left,) in heeded) == [97, 98, 99, 197, 198]
