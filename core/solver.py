@@ -120,10 +120,14 @@ class Solver:
 
     def snapshot(self) -> Snapshot:
         search, scheme = self._search, self._scheme
-        workers = self._controller.workers.views()
+        workers = self._controller.views()
         with search.lock:
             orders = tuple(sweep.view() for sweep in search.sweeps.values())
             reviewed = max((order.reviewed for order in orders), default=0.0)
+            prices, forecast = self._controller.appraiser.prices(), None
+            if scheme.strategy.proves and not search.is_proved():
+                # Until a new order has probes of its own, its price stands in.
+                forecast = search.forecast(scheme.threads) or dict(prices).get(scheme.order)
             return Snapshot(
                 state=self._controller.state,
                 seconds=search.clock.seconds,
@@ -139,8 +143,8 @@ class Solver:
                 orders=orders,
                 unsuitable=self._unsuitable,
                 reviewed=1.0 if search.is_proved() else reviewed,
-                forecast=search.forecast(scheme.threads) if scheme.strategy.proves else None,
-                prices=self._controller.appraiser.prices(),
+                forecast=forecast,
+                prices=prices,
                 compiling=self._controller.compile_progress(),
                 time_limit=scheme.settings.time_limit,
                 step_limit=scheme.settings.step_limit,

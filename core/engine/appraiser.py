@@ -112,7 +112,9 @@ class Appraiser:
                     self._estimates[name] = run.seen, math.inf
                 yield done
             estimate.add(run.finding, 0)
-            self._estimates[name] = estimate.work_left, estimate.error
+            # The first probe is often ten times too low, which would sell a poor order.
+            error = math.inf if estimate.is_rough else estimate.error
+            self._estimates[name] = estimate.work_left, error
             if estimate.work_left >= ENDLESS:
                 return
 

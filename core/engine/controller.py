@@ -13,9 +13,11 @@ from core.base.processes import NoThreadError, start_thread
 from core.base.slices import SLICE_WORK
 from core.engine.appraiser import Appraiser
 from core.engine.scheme import UNLIMITED, Scheme
+from core.engine.worker import view_of
 from core.engine.workers import Alert, Workers
 from core.messages import commands, events
 from core.messages.commands import Command
+from core.messages.snapshot import WorkerView
 from core.ordering.greedy import first_point
 from core.strategies.base import Move, MoveContext, Strategy
 from core.strategies.opening import can_open, opening
@@ -34,7 +36,7 @@ class Controller:
         self.failure: BaseException | None = None
         self._is_paused = False
         self._is_ready: dict[Strategy, bool] = {}
-        self._opening: Move | None = None
+        self._opening: tuple[MoveContext, Move] | None = None
         self.appraiser = Appraiser(scheme)
 
     def run(self) -> None:
@@ -60,6 +62,11 @@ class Controller:
             with contextlib.suppress(FunctionError):
                 search.offer(point, "greedy", "efficiency")
         search.clock.halt()
+
+    def views(self) -> tuple[WorkerView, ...]:
+        if self._opening and self.state == "compiling":
+            return (view_of(self._opening[0], "1", self._scheme, with_interval=True),)
+        return self.workers.views()
 
     def compile_progress(self) -> tuple[str, float] | None:
         wanted = self._scheme.wanted
@@ -87,13 +94,15 @@ class Controller:
     def _step_while_compiling(self) -> bool:
         """Off the clock. Not under a step limit, with which a run has to repeat exactly."""
         scheme, search = self._scheme, self._search
-        if scheme.settings.step_limit is not None or not can_open(scheme.wanted, search.form):
+        if scheme.settings.step_limit is not None or not can_open(scheme.strategy, search.form):
             return False
         if self._opening is None:
             context = MoveContext(search, np.random.default_rng([search.seed, search.steps]))
-            context.order, context.max_work, context.max_steps = scheme.order, SLICE_WORK, UNLIMITED
-            self._opening = opening(context)
-        return next(self._opening, None) is not None
+            context.max_work, context.max_steps = SLICE_WORK, UNLIMITED
+            self._opening = context, opening(context)
+        context, move = self._opening
+        context.order = scheme.order
+        return next(move, None) is not None
 
     def _prepare(self, strategy: Strategy) -> None:
         try:

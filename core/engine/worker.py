@@ -54,8 +54,12 @@ class Worker:
             self._scheme.release_steps(context.max_steps)
 
     def view(self, with_interval: bool) -> WorkerView:
-        scheme, search, context = self._scheme, self._scheme.search, self._context
-        strategy, order, digits = context.shown or (scheme.strategy.name, scheme.order, None)
-        record = search.record.bits if search.record else None
-        interval = digits().view(search.form, record) if digits and with_interval else None
-        return WorkerView(str(self.number), strategy, order, context.steps, interval)
+        return view_of(self._context, str(self.number), self._scheme, with_interval=with_interval)
+
+
+def view_of(context: MoveContext, name: str, scheme: Scheme, *, with_interval: bool) -> WorkerView:
+    strategy, order, digits = context.shown or (scheme.strategy.name, scheme.order, None)
+    search = scheme.search
+    record = search.record.bits if search.record else None
+    interval = digits().view(search.form, record) if digits and with_interval else None
+    return WorkerView(name, strategy, order, context.steps, interval)

@@ -60,6 +60,10 @@ class Estimate:
         return self.work_left < math.inf
 
     @property
+    def is_rough(self) -> bool:
+        return self.samples < 1
+
+    @property
     def error(self) -> float:
         """The standard error, as a share of the estimate."""
         variance = (FIRST_WEIGHT * FIRST_VARIANCE + self.squares) / (FIRST_WEIGHT + self.probes)
@@ -111,9 +115,11 @@ class Estimate:
     def subtract(self, work: int) -> None:
         """The error stays as large, so the old probes are worth less against what is left.
 
-        Once it is as large as the estimate, more work says nothing of how near the end is.
+        Once it is as large as the estimate, the longer the work goes on, the longer it will.
         """
-        if self.is_known and self.samples >= 1:
+        if self.is_rough:
+            self.work_left += work / 2
+        else:
             kept = max(1 - work / self.work_left, 0.5)
             self.work_left, self.samples = max(self.work_left * kept, 1.0), self.samples * kept**2
 

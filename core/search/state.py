@@ -127,6 +127,7 @@ class Search:
         """After a worker has spent that much on the sweep."""
         with self.lock:
             self.ceiling, self.proving = min(self.ceiling, sweep.bound()), sweep
+            sweep.ceiling = self.ceiling  # Its passes need not repeat another order's.
             if work:
                 self.pace.add(seconds, work)
 

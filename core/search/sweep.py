@@ -19,6 +19,8 @@ from core.search.passes import NO_AIM, Pass
 REPEAT, PROBE = "repeat", "probe"
 # Passes get the first share of the whole proof's work at once, and the second as it goes.
 EARLY_PASSES, STEADY_PASSES = 0.045, 0.035
+# The reviewed share follows the estimate at up to this many times its even pace.
+CATCH_UP = 3
 # Probes are made until the estimate is worth this share of the work that is left.
 PROBE_SHARE = 0.01
 # Against the review's own work, each may take at most so much, and less until the review has
@@ -26,7 +28,7 @@ PROBE_SHARE = 0.01
 MOST_PASSES, PASSES_FULL_AT = 5.0, 1_500_000_000
 MOST_PROBES, PROBES_FULL_AT = 0.3, 200_000_000
 # Far from a proof, probes get this share of the work once they have had the amount named.
-# The first probe is held to neither share, as there is no forecast without it.
+# While the estimate is rough they are held to neither share.
 LEAST_PROBES, FREE_PROBE_WORK = 0.04, 400_000_000
 
 # Measured on knapsacks: a hyperplane's work grows with about this power of its gap.
@@ -52,7 +54,7 @@ class Sweep:
         self.aims, self.estimate = Aims(), Estimate()
         self.work = 0  # of the review, roughly in nanoseconds
         self.side_work: Counter[str] = Counter()  # by REPEAT and PROBE
-        self.ceiling = math.inf  # the bound that finished passes have proved
+        self.ceiling = math.inf  # the bound that finished passes have proved, in any order
         self.reviewed = 0.0  # the share of the work that is done; it never falls
         self.skipped = 0.0  # the share that a stochastic strategy has passed over
         self.at_least = 0.0  # the work left that the first probe has seen so far
@@ -124,12 +126,15 @@ class Sweep:
                 self.estimate = Estimate()
                 self.reviewed = max(self.reviewed, self.guess_reviewed(cutoff))
             self.estimate.subtract(work)
-            self.reviewed += (1 - self.reviewed) * work / (work + self.estimate.cautious_work_left)
+            whole = self.work + self.estimate.cautious_work_left
+            self.reviewed += max(
+                0.0, min(self.work / whole - self.reviewed, CATCH_UP * work / whole)
+            )
 
     def may_probe(self) -> bool:
         work = self.work + self.side_work[REPEAT]
         most = work * min(work / PROBES_FULL_AT, 1.0)
-        if self.estimate.is_known:
+        if not self.estimate.is_rough:
             most = min(MOST_PROBES * most, FREE_PROBE_WORK + LEAST_PROBES * work)
         return self.side_work[PROBE] < most
 

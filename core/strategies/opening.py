@@ -29,6 +29,8 @@ def opening(context: MoveContext) -> Move:
     smoother = Smoother(context.search.form)
     while not (root := smoother.relax(context.max_work)):
         yield Slice(0, smoother.work)
+    with context.search.lock:
+        context.search.ceiling = min(context.search.ceiling, root.bound)
 
     def guides() -> Generator[Slice, None, list[Relaxation]]:
         yield from ()

@@ -7,6 +7,7 @@ import numpy as np
 from core.kernels.jit import subroutine
 
 GAP_STRATA = 16
+SPARED = 3  # boxes of a stratum. Dropping one near the root would lose most of the tree.
 
 WHEEL = np.dtype(
     [
@@ -32,7 +33,7 @@ def weight_after_draw(roulette: Roulette, depth: int, gap: float, weight: float)
     stratum = int(min(max(gap / wheel.widest_gap * GAP_STRATA, 0.0), GAP_STRATA - 1.0))
     boxes = max(roulette.boxes[depth, stratum], roulette.expected[depth, stratum])
     roulette.boxes[depth, stratum] += weight
-    wanted = boxes / wheel.samples
+    wanted = (boxes - SPARED) / wheel.samples
     if weight >= wanted:
         return weight
     wheel.random = wheel.random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)

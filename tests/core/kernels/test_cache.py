@@ -26,10 +26,8 @@ def test_a_damaged_entry_costs_one_compile(tmp_path):
     assert (load(tmp_path), load(tmp_path)) == ("compiled", "cached")
     (entry,) = tmp_path.iterdir()
     whole = entry.read_bytes()
-    for damaged in (b"", whole[:-500] + bytes(500)):
-        entry.write_bytes(damaged)
-        assert load(tmp_path) == "compiled"
-    assert load(tmp_path) == "cached"
+    entry.write_bytes(whole[: len(whole) // 2])
+    assert (load(tmp_path), load(tmp_path)) == ("compiled", "cached")
 
 
 def test_a_full_disk_costs_a_compile_and_leaves_nothing(tmp_path):

@@ -58,10 +58,11 @@ def test_a_hunt_works_at_the_margin_of_the_order_that_was_picked(strategy):
         places = []
 
         def look(progress):
-            digits = solver._controller.workers._workers[0]._context.shown
+            digits = progress.steps and solver._controller.workers._workers[0]._context.shown
             if digits and digits[2]:
                 assert digits[1] == order
-                places.extend(digits[2]().items[-12:])
+                box = digits[2]()
+                places.extend(box.items[box.upper != box.lower])
 
         options = {"strategy": strategy, "order": order, "threads": 1, "step_limit": 20_000}
         solver = Solver(problem, rules=Rules(finished=look), **options)
