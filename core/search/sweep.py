@@ -147,7 +147,7 @@ class Sweep:
             left = [interval for interval in self.intervals() if interval.bound >= cutoff]
             estimate.expire(cutoff, self.review.bound() - cutoff)
             wanted = PROBE_SHARE * estimate.work_left
-            if not left or estimate.worth >= wanted:
+            if not left or (estimate.worth >= wanted and not estimate.is_rough):
                 return None
             self._next_probe_at = 2 * work + PROBES_FULL_AT
             cost, rng = min(wanted / 2, work / 10), np.random.default_rng(work)
@@ -162,7 +162,7 @@ class Sweep:
                 self.estimate.add(finding, self.work)
                 # Even the smallest probe has a cost, which near the end is too much to repeat.
                 left, cost = self.estimate.work_left, finding.cost
-                if cost > PROBE_SHARE * left:
+                if cost > PROBE_SHARE * left and not self.estimate.is_rough:
                     self._next_probe_at += int(min(max(left / 2, 4 * cost), 20 * cost))
 
     def _begin_lowering(self, cutoff: int) -> Pass | None:

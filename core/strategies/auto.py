@@ -12,6 +12,8 @@ EVEN_SHARE = 0.5
 SHORTCUT_SHARE = 0.7
 # The proof is in reach while it has at most this many times the run's work left.
 REACH = 30
+# Until there is a forecast, or its probes have had this much work, the proof gets at least this.
+FIRST_FORECAST_WORK, FORECAST_SHARE = 2_000_000_000, 0.3
 WEIGH_EVERY = 2_000_000  # units of work
 # What a slice of waiting for another worker counts as, so that the waiting one turns to the hunt.
 WAIT_WORK = 200_000
@@ -29,7 +31,9 @@ def proof_share(search: Search, parts: Parts, order: str) -> float:
     hunted = since_record.total() - sum(since_record[kind] for kind in (prover, REPEAT, PROBE))
     if hunted >= parts.hunt_budget * left:
         return parts.most_share
-    return max(parts.least_share, EVEN_SHARE * min(1.0, math.sqrt(REACH * whole / left)))
+    is_forecast_due = sweep.estimate.is_rough and search.work[PROBE] < FIRST_FORECAST_WORK
+    least = max(parts.least_share, FORECAST_SHARE * is_forecast_due)
+    return max(least, EVEN_SHARE * min(1.0, math.sqrt(REACH * whole / left)))
 
 
 def move(context: MoveContext) -> Move:

@@ -29,7 +29,7 @@ def _on_hyperplanes(context: MoveContext) -> Move:
     reviewer, width = LpReviewer(search.data), float(FIRST_WIDTH)
     while True:
         hyperplane = pick_hyperplane(context, (yield from open_hyperplanes(context)))
-        order, hyperplane = context.order, in_order(context, hyperplane)
+        order = context.order
         items, centre = _order_around_record(context, hyperplane)
         frozen = max(0, len(items) - int(width))
         fixed = search.data.fixed.copy()
@@ -55,9 +55,9 @@ def _order_around_record(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The items, surest first, and the values at which the head of that order is frozen."""
     rng, record, size = context.rng, context.search.record, len(hyperplane.values)
-    centre = (hyperplane.values >= 0.5).astype(np.int8)
-    fraction = np.minimum(hyperplane.values, 1 - hyperplane.values)
-    certainty = (np.abs(hyperplane.gains) + 1e-9) * rng.lognormal(0, 0.5, size) - fraction
+    centre, guide = (hyperplane.values >= 0.5).astype(np.int8), in_order(context, hyperplane)
+    fraction = np.minimum(guide.values, 1 - guide.values)
+    certainty = (np.abs(guide.gains) + 1e-9) * rng.lognormal(0, 0.5, size) - fraction
     if record:
         differs = record.bits != centre
         certainty[differs & (rng.random(size) < 0.5)] = -1

@@ -184,7 +184,10 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
     slope = value - tableau.basic_widths[top, row] if value > 0.0 else -value
     length = math.sqrt(tableau.norms[top, row])
     tiny = (SMALLEST_PIVOT + frame.noise) * length
-    gap = frame.bound + 2 * frame.doubt - cutoff if frame.doubt < MAX_DOUBT else NEVER
+    gap = (
+        frame.bound + 2 * frame.doubt - cutoff + program.tie_break
+    )  # which the costs there hold too
+    gap = gap if frame.doubt < MAX_DOUBT else NEVER
     ratio = first_breakpoint(program, tableau, top, row, sign, tiny, gap)
 
     # Pass breakpoints, flipping their columns, for as long as the bound goes on falling.
@@ -225,7 +228,8 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
         complement_column(tableau, program.stride, top, column)
         tableau.by_column[0, column] = -tableau.by_column[0, column]
     cell = read(tableau.by_column, entering)
-    step = tableau.costs[frame.start + entering] / cell
+    # A cost can drift below 0, and a step backwards would take doubt away.
+    step = max(tableau.costs[frame.start + entering], 0.0) / cell
     growth = exchange(program, tableau, top, row, entering, step, slope / cell)
     frame.bound -= slope * step
     frame.doubt = doubt + step * tiny

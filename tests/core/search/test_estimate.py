@@ -29,7 +29,7 @@ def finish(generator):
 @pytest.mark.parametrize("order", ["adaptive", "reduced-cost"])
 @pytest.mark.parametrize("kind", ["chu-beasley", "glover-kochenberger"])
 def test_probes_estimate_the_work_of_the_review(kind, order):
-    problem = generate(kind, 70 if order == "adaptive" else 68, 14, 0.5, 3)
+    problem = generate(kind, 80 if order == "adaptive" else 68, 14, 0.5, 3)
     search = Search(encode(problem), 0)
     search.adopt(core.solve(problem).solution)
     sweep, truth = finish(search.new_sweep(order, OrderSpec(order))), 0

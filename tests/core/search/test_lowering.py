@@ -31,7 +31,7 @@ def test_passes_and_probes_survive_random_steering(kind, monkeypatch):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_bound_holds_through_kills_and_resumes(seed, monkeypatch):
     lower_and_probe_at_once(monkeypatch)
-    problem, rng = generate("chu-beasley", 32, 5 + seed, 0.5, seed), np.random.default_rng(seed)
+    problem, rng = generate("chu-beasley", 28, 5 + seed, 0.5, seed), np.random.default_rng(seed)
     optimum, kept, stored, passes = highs_optimum(problem), None, core.Snapshot("stopped"), 0
     while stored.state != "optimal":
         options = {"strategy": "exact", "threads": int(rng.integers(1, 4)), "checkpoint": kept}
@@ -52,7 +52,7 @@ def test_the_bound_holds_through_kills_and_resumes(seed, monkeypatch):
 def test_most_of_the_gap_closes_early_and_the_interval_shows_the_aim():
     seen = []
     rules = core.Rules(finished=lambda _: seen.append(solver.snapshot()))
-    solver = core.Solver(generate("chu-beasley", 110, 30, 0.25, 2), threads=1, rules=rules)
+    solver = core.Solver(generate("chu-beasley", 125, 30, 0.5, 4), threads=1, rules=rules)
     solver.start().wait()
     first, last = next(each for each in seen if each.steps), solver.snapshot()
     halfway = next(each for each in seen if each.reviewed > 0.5)

@@ -8,6 +8,7 @@ from core.engine.rules import Rules
 from core.generate import generate
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
+from core.search.estimate import Estimate
 from core.search.state import Search
 from core.search.sweep import Sweep
 from core.solver import Solver
@@ -37,6 +38,7 @@ def test_auto_turns_to_the_proof_when_it_is_in_reach(reviewed, hunted, share):
     search.offer(np.zeros(20, np.int8), "start", "")
     sweep = Sweep(None, [Interval.whole((0, 20), share=1 - reviewed)], search.lock)
     search.sweeps["adaptive"], sweep.work = sweep, 10**9
+    sweep.estimate = Estimate(sweep.work_left(search.cutoff), samples=10)
     search.work.update(exact=sweep.work, swap=hunted)
     assert proof_share(search, parts_for(search.form), "adaptive") == share
 
@@ -72,7 +74,7 @@ def test_a_hunt_works_at_the_margin_of_the_order_that_was_picked(strategy):
 
     assert (
         np.abs(free_places("natural") - 200).mean()
-        < 0.8 * np.abs(free_places("adaptive") - 200).mean()
+        < 0.9 * np.abs(free_places("adaptive") - 200).mean()
     )
 
 

@@ -1,6 +1,7 @@
 """Proofs against enumeration, undisturbed and under random steering."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -99,3 +100,22 @@ def test_gk01_is_proved_at_its_published_optimum(instances):
 
     problem = read_problem(instances / "glover" / "gk01.dat")
     assert_proves(core.solve(problem), problem, 3766)
+
+
+@pytest.mark.parametrize("large", [10**7, 10**9, 10**11])
+def test_items_without_profit_may_still_move_beside_a_large_one(large):
+    matrix = [[8, 7, 0, -5, -8, -9], [-3, 1, 7, 8, -8, -1]]
+    problem = core.Problem([large, 1, 0, 0, 0, 0], matrix, [8, 6])
+    assert_proves(core.solve(problem, threads=1), problem, large + 1)
+
+
+def test_costs_that_drift_below_zero_among_nearly_equal_items():
+    given = json.loads((Path(__file__).parent / "fixtures" / "nearly-equal-items.json").read_text())
+    for side, missing in (("row_lower", -np.inf), ("row_upper", np.inf)):
+        given[side] = [missing if value is None else value for value in given[side]]
+    problem = core.Problem(**given)
+    points = np.arange(1 << problem.n)[:, None] >> np.arange(problem.n) & 1
+    uses = points @ problem.matrix.T
+    fits = ((problem.row_lower <= uses) & (uses <= problem.row_upper)).all(axis=1)
+    optimum = int((points[fits] @ problem.objective).max())
+    assert_proves(core.solve(problem, strategy="exact", threads=1), problem, optimum)
