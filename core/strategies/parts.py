@@ -20,8 +20,8 @@ TABU_BESIDE_SWAPS = 0.1
 # A better record shortens a proof, so the hunt may cost this much of what the proof has left.
 # Hunts in boxes find their last records later than swaps do.
 HUNT_BUDGET, BOX_HUNT_BUDGET = 0.04, 0.5
-# Without hyperplanes a forecast can be far too low, as with bins that are alike.
-MOST_SHARE, MOST_SPARSE_SHARE = 0.98, 0.5
+# Without hyperplanes a forecast is less sure, so the hunt keeps more of the time.
+MOST_SHARE, MOST_SPARSE_SHARE = 0.98, 0.85
 
 
 class Parts(NamedTuple):
