@@ -71,7 +71,9 @@ class LextuiSolver:
         **more: Any,
     ) -> SolverResults:
         given = (*self.options.items(), *(options or {}).items(), *more.items())
-        settings = {_ALIASES.get(key, key): value for key, value in given if key not in _IGNORED}
+        settings = {
+            _ALIASES.get(k.lower(), k.lower()): value for k, value in given if k not in _IGNORED
+        }
         model, variables = _model(block)
         if settings.pop("warmstart", False):
             settings["start"] = [variable.value for variable in variables]
@@ -99,6 +101,8 @@ def _model(block: Any) -> tuple[Model, list[Any]]:
             raise InputError(f"{owner.name!r} is not linear, and lextui needs a linear model")
         for each in form.linear_vars:
             if each not in places:
+                if not each.is_integer() and not each.is_continuous():
+                    raise InputError(f"the domain of {each.name!r} must be a range of integers")
                 places[each] = model.add_variable(
                     each.name, *sides(*each.bounds), each.is_integer()
                 )

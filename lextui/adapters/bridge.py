@@ -20,6 +20,7 @@ from core.solving import solve
 
 # Where a proof of unboundedness is looked for: a point and a direction of such sizes.
 _REACH, _PROOF_SECONDS = 1000, 2.0
+_NOISE = 1e-7  # what other solvers forgive at the least
 
 
 def solve_model(
@@ -59,12 +60,19 @@ def _clean_limits(model: Model) -> None:
         for at, limit in enumerate(limits):
             if abs(limit) >= INFINITE:
                 limits[at] = math.copysign(math.inf, limit)
-            elif limit % 1 and float(f"{limit:.15g}") != limit:
-                short = float(f"{limit:.12g}") if abs(limit) > 1e-14 else 0.0
+            elif limit % 1 and float(f"{limit:.12g}") != limit:
                 # A row of long coefficients has a tolerance of its own.
-                is_exact = not is_of_rows or as_digits(rows.row(at)[1]) is not None
-                if is_exact and abs(limit) < 1e9 and float(f"{short:.10g}") == short:
-                    limits[at] = short
+                decimals = as_digits(rows.row(at)[1] if is_of_rows else np.ones(1))
+                limits[at] = _without_noise(limit, decimals[1]) if decimals else limit
+
+
+def _without_noise(limit: float, places: int) -> float:
+    """The sums that the limit is compared with have `places` decimals."""
+    reachable, short = round(limit, places), float(f"{limit:.12g}")
+    if abs(limit - reachable) <= min(_NOISE, 10.0 ** -(places + 3)):
+        return reachable
+    is_long = float(f"{limit:.15g}") != limit and abs(limit) < 1e9
+    return short if is_long and float(f"{short:.10g}") == short else limit
 
 
 def _usable_start(problem: Problem, given: Sequence[float | None]) -> np.ndarray | None:

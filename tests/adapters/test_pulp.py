@@ -45,9 +45,12 @@ def test_a_limit_leaves_the_warm_start_feasible_but_not_optimal():
         assert (outcome, model.sol_status) == (0, pulp.LpSolutionIntegerFeasible)
 
 
-def test_the_noise_of_pulps_own_sums_cuts_off_nothing():
+@pytest.mark.parametrize(
+    ("spent", "most"), [(0.2, 0.3), (10000.2, 10000.3), (7e7 + 0.2, 7e7 + 0.3)]
+)
+def test_the_noise_of_pulps_own_sums_cuts_off_nothing(spent, most):
     model, x = pulp_model(TRIP)
-    model += 0.1 * x[1] + 0.2 <= 0.3
+    model += 0.1 * x[1] + spent <= most
     assert status_of(model, ours()) == "Optimal"
     assert [each.varValue for each in x] == [0, 1, 1]
 

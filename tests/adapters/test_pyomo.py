@@ -59,3 +59,11 @@ def test_refusals(change, message):
     change(model)
     with pytest.raises(InputError, match=message):
         solved(model)
+
+
+def test_a_domain_with_gaps_is_refused_by_name():
+    model = pyo.ConcreteModel()
+    model.y = pyo.Var(within=pyo.RangeSet(0, 10, 5))
+    model.gain = pyo.Objective(expr=model.y)
+    with pytest.raises(InputError, match="domain of 'y'"):
+        pyo.SolverFactory("lextui").solve(model, options={"MIPGap": 0.1})
