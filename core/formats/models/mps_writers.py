@@ -8,6 +8,7 @@ from core.formats.models.model import Model
 _HEAD = 1000
 _PULP_MAXIMISES = re.compile(r"^\*SENSE:Max", re.IGNORECASE | re.MULTILINE)
 _PULP_4_NUMBER = re.compile(r"\.[0-9]{12}e(?:[0-9]|-[0-9]\s)")  # PuLP 3 writes e+00 and e-01.
+_CPLEX_HEADER = "* ENCODING="
 _GLPK_HEADER = re.compile(r"^\* Non-zeros: +[0-9]+\n\* Format: +(?:Fixed|Free) MPS", re.MULTILINE)
 
 
@@ -27,3 +28,8 @@ def take_sense(model: Model, text: str) -> None:
             model.costs, model.constant = [0.0 - cost for cost in model.costs], 0.0 - model.constant
             note += "; the costs are negated back, since the numbers are spelled as by PuLP 4"
         model.notes.append(note)
+    elif text.startswith(_CPLEX_HEADER) and sum(model.costs) < 0:
+        model.notes.append(
+            "minimising, as written; CPLEX writes a maximum by negating the costs, "
+            "and if it did so here, the objective has the opposite sign"
+        )

@@ -141,6 +141,17 @@ def test_the_sense_of_mps(saved, text):
     assert problem.objective.tolist() == [3, 2]
 
 
+@pytest.mark.parametrize(("cost", "is_noted"), [(-3, True), (3, False)])
+def test_cplex_may_have_negated_a_maximum(saved, cost, is_noted):
+    text = (
+        "* ENCODING=ISO-8859-1\nNAME a\nROWS\n N obj\n L c\nCOLUMNS\n"
+        f" x obj {cost} c 2\nRHS\n rhs c 4\nBOUNDS\n BV bnd x\nENDATA\n"
+    )
+    content = read(saved(text))
+    assert not content.problems[0].maximise
+    assert any("opposite sign" in note for note in content.notes) == is_noted
+
+
 @pytest.mark.parametrize(
     ("kind", "width", "sides"),
     [("L", 3, (1, 4)), ("L", -3, (1, 4)), ("G", 3, (4, 7)), ("E", 3, (4, 7)), ("E", -3, (1, 4))],
