@@ -12,15 +12,18 @@ _SIGN = r"(?:(?:US|[ACR])?\$|[€£¥₹₽₴₩₺]|USD|EUR|GBP|CHF)"
 _CURRENCY = re.compile(rf"^{_SIGN}\s*|(?<=^[-+(]){_SIGN}\s?|\s?{_SIGN}(?=\)?$)")
 _SPACED_THOUSANDS = re.compile(r"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-_WORDY = re.compile(r"[A-Za-z][a-z]|$")
+_WORDY = re.compile(rf"(?!{_SIGN})[^\W\d]|$")
 _WITH_UNIT = re.compile(r"(.*?[0-9]) ?([^\W\d_]{1,8}[23]?)")
 _UNCOMPUTED = (
     "the workbook holds no result for the formula {}; open it in a spreadsheet, recalculate and "
     "save it, or put the number in its place"
 )
+_LAKHS = r"(?<![0-9]{3})(?:,[0-9]{2})+,[0-9]{3}"  # as in India: 12,50,000
 _GROUPED = {
-    mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{other}][0-9]{{3}})+(?:[{mark}][0-9]*)?")
-    for mark, other in (".,", ",.")
+    mark: re.compile(
+        rf"[+-]?[1-9][0-9]{{0,2}}(?:(?:[{other}][0-9]{{3}})+|{lakhs})(?:[{mark}][0-9]*)?"
+    )
+    for mark, other, lakhs in ((".", ",", _LAKHS), (",", ".", "(?!)"))
 }
 
 
@@ -60,6 +63,11 @@ def unit_of(cell: Cell) -> str:
     """The `kg` of `3 kg`."""
     match = _WITH_UNIT.fullmatch(cell) if type(cell) is str and len(cell) < 40 else None
     return match[2] if match and is_amount(match[1]) else ""
+
+
+def currency_of(cell: Cell) -> str:
+    sign = re.search(_SIGN, str(cell))
+    return {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}.get(sign[0], sign[0]) if sign else ""
 
 
 def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:

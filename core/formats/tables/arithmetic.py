@@ -1,6 +1,7 @@
 """Sums, products and quotients of columns and numbers. They are parsed, and never run as code."""
 
 import operator
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -25,6 +26,10 @@ _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]{1,2})? ?%?"
 _AFTER_NUMBER = r"(?= ?(?:[-−+*×/÷)]|per\b|where\b|$))"
 _AFTER_COLUMN = r"[-−+*×/÷()]| per\b| where\b"
 _DEEPEST = 30
+_NO_AVERAGE = (
+    "arithmetic is done for each item, so this is no average; "
+    "an average Age of at most 30 is required by 'Age - 30 <= 0'"
+)
 
 
 @dataclass(frozen=True)
@@ -80,6 +85,8 @@ class _Parser:
     def _chain(self, signs: str, operand: Callable[[], Term]) -> Term:
         first, others = operand(), []
         while sign := self._phrase.take(signs):
+            if sign in "/÷" and re.match("count" + _AFTER_NUMBER, self._phrase.rest):
+                raise self._phrase.slip(_NO_AVERAGE, length=len("count"))
             others.append((_OPERATIONS[sign], operand()))
         self.operations += len(others)
 

@@ -21,6 +21,12 @@ def key_of(cell: Cell) -> str:
     return _bare_words(re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text_of(cell)[:200]))
 
 
+def unit_in(heading: Cell) -> str:
+    """The `kg` of `Weight (kg)`."""
+    match = re.search(r"[(\[]([^()\[\]]{1,8})[)\]]$", text_of(heading))
+    return match[1] if match else ""
+
+
 def words_of(cell: Cell) -> Words:
     return frozenset(key_of(cell).split())
 
@@ -60,6 +66,7 @@ SERIAL = words_of("no nr number code year age date zip")
 IDENTIFIER = words_of("id rank")
 QUANTITY = words_of("quantity qty copies stock units count")
 DECISION = words_of("select selected selection decision chosen choose take taken pick picked x")
+UNWANTED = words_of("rank risk loss penalty error emission distance delay")
 RATIO = words_of("ratio density")
 
 # Rows.
@@ -74,10 +81,12 @@ MINIMUM = words_of("min minimum minimal minimo least lower")
 LOWER = words_of("required requirement demand needed")
 EITHER_SIDE = words_of("rhs constraint target goal bound")
 TOTAL = words_of("total sum summe gesamt somme totale totaal suma итого всего")
-STATISTIC = words_of("subtotal average avg mean median stdev")
+STATISTIC = words_of(
+    "subtotal average avg mean median stdev mittelwert durchschnitt moyenne promedio"
+)
 USE = words_of(
     "used usage spent consumed actual achieved lhs slack surplus remaining left leftover unused "
-    "objective result selected chosen"
+    "objective result selected chosen solution packed verbraucht genutzt utilise utilizado"
 )
 LIMIT = UPPER | MAXIMUM | MINIMUM | LOWER | EITHER_SIDE
 SUMMARY = TOTAL | STATISTIC | USE

@@ -4,6 +4,7 @@ import math
 import shlex
 
 from core.base.decimals import plain
+from core.formats.tables.amounts import currency_of
 from core.formats.tables.cells import SAMPLE_ROWS, text_of
 from core.formats.tables.headings import MAXIMUM, QUANTITY, UPPER, words_of
 from core.formats.tables.requirements import Rule
@@ -57,7 +58,9 @@ def note_free_items(table: Table, name: str, costs: list[float]) -> None:
 
 def note_spellings(table: Table, columns: set[int]) -> None:
     for column in sorted(columns):
-        name, cells = table.columns[column], (row[column] for row in table.items[:SAMPLE_ROWS])
+        name, cells = table.columns[column], [row[column] for row in table.items[:SAMPLE_ROWS]]
+        if len(signs := sorted(set(map(currency_of, cells)) - {""})) > 1:
+            table.source.note(f"{name} mixes {listed(signs)}, which are not converted")
         if len({text.endswith("%") for text in map(text_of, cells) if text.strip("0")}) > 1:
             table.source.note(f"only some cells of {name} have a % sign; 5% is 0.05, and 5 is 5")
         if unit := table.units.get(column):

@@ -151,7 +151,7 @@ class Requirements:
                 upper,
             )
             for suffix, items in (
-                {"": chosen} if group is None else self._groups(group, chosen)
+                {"": chosen} if group is None else self._groups(group, chosen, lower <= 0 <= upper)
             ).items()
         ]
 
@@ -164,6 +164,8 @@ class Requirements:
         quantity = parse_quantity(table, phrase)
         if not quantity.columns and quantity.text.casefold() != "count":
             raise phrase.slip(table.names.missing(quantity.text), 0, len(quantity.text))
+        if quantity.columns and quantity.column is None:
+            table.source.note(f"{quantity.text} is worked out for each item, and then added up")
         self.used.update(quantity.columns)
         return quantity
 
@@ -178,7 +180,7 @@ class Requirements:
         return column
 
     def _narrowed(self, phrase: Phrase, chosen: list[int]) -> list[int]:
-        column = self._column(phrase, r" is\b| ?=")
+        column = self._column(phrase, r" is\b| ?[=<>≤≥!≠]")
         if not phrase.take(r"is\b|==?"):
             raise phrase.slip("'is' must follow the column, as in 'count where Team is Red = 2'")
         values, start = self._cells("value", column), phrase.at
@@ -202,12 +204,20 @@ class Requirements:
             self._table.source.note(f"{quoted(whole)} does not match {others}; 'or' adds a value")
         return {item for item, cell in enumerate(cells) if cell == wanted}
 
-    def _groups(self, column: int, chosen: list[int]) -> dict[str, list[int]]:
+    def _groups(self, column: int, chosen: list[int], may_be_empty: bool) -> dict[str, list[int]]:
         """By the end of the row's name. Red and red are one group."""
-        table, groups, suffixes = self._table, dict[str, list[int]](), dict[str, str]()
-        for item in chosen:
-            if text := text_of(table.items[item][column]):
-                groups.setdefault(suffixes.setdefault(folded(text), f" ({text})"), []).append(item)
+        table, whole, suffixes = self._table, dict[str, list[int]](), dict[str, str]()
+        for item, row in enumerate(table.items):
+            if text := text_of(row[column]):
+                whole.setdefault(suffixes.setdefault(folded(text), f" ({text})"), []).append(item)
+        is_chosen = set(chosen).__contains__
+        groups = {suffix: [*filter(is_chosen, items)] for suffix, items in whole.items()}
+        # `per Team where League is East` picks teams, but `where Position is G` asks each for a G.
+        picks_groups = all(items in ([], whole[suffix]) for suffix, items in groups.items())
+        if may_be_empty or picks_groups:
+            if not may_be_empty and (empty := [key[2:-1] for key in groups if not groups[key]]):
+                table.source.note(f"'where' leaves out of {table.columns[column]}: {listed(empty)}")
+            groups = {suffix: items for suffix, items in groups.items() if items}
         if blank := [table.items[item] for item in chosen if table.items[item][column] == ""]:
             table.source.note(f"in no group of {table.columns[column]}: {table.places(blank)}")
         return groups

@@ -7,7 +7,9 @@ from typing import Any
 
 from core.base.decimals import plain
 from core.formats.tables import headings
+from core.formats.tables.amounts import unit_of
 from core.formats.tables.arithmetic import Quantity, parse_quantity
+from core.formats.tables.header import label_of
 from core.formats.tables.headings import is_named_in, mentions
 from core.formats.tables.lookup import Phrase
 from core.formats.tables.options import Options, UnclearTable
@@ -121,7 +123,7 @@ class Roles:
         is_cost = mentions(heading, headings.LIKELY_WEIGHT) and not (
             is_packed and mentions(heading, headings.MONEY - headings.OUTLAY)
         )
-        return [] if is_cost else left
+        return [] if is_cost or mentions(heading, headings.UNWANTED) else left
 
     def _take_stated_limits(self) -> None:
         """A --limit replaces the table's upper limit for its column."""
@@ -152,6 +154,11 @@ class Roles:
                 readings = [_option(name, relation, each) for each in (sides[column], amount)]
                 self._suggest_limit(column if relation == "<=" else COUNT, sides[column])
                 raise self._unclear(f"the table has two limits for {name}", readings)
+        table, row = self._table, stated.row
+        unit = unit_of(row.filled[-1]) if not row.is_aligned else ""
+        unit, own = unit or headings.unit_in(label_of(row)), table.stated_units.get(column)
+        if unit and own and unit.casefold() != own.casefold():
+            table.source.note(f"{name} is in {own!r}, and its limit in {unit!r} is not converted")
         words = {"<=": "", ">=": "at least ", "=": "exactly "}[stated.relation or ""]
         return f"{name} to {words}{plain(amount)}"
 

@@ -46,6 +46,10 @@ class Sorting:
         self._learn_the_items(mark)
         for at, row in enumerate(self._rows):
             self._sort(at, row)
+        # Items can add up so by chance, and are therefore only noted.
+        keys = [headings.key_of(cell) for cell in grid.header.cells]
+        amounts = [c for c in self._numeric if c < len(keys) and keys[c] not in headings.NAME]
+        self.odd_items += [self._rows[at] for at in self._sums.group_totals(amounts)]
 
     def _special_words(self, at: int) -> Words:
         label = self._labels[at]
@@ -95,7 +99,7 @@ class Sorting:
 
     def _sort(self, at: int, row: Row) -> None:
         special, is_plain, is_full = self._special[at], self._is_plain(at), self._is_full(at)
-        is_outer = at not in self._span
+        is_outer, is_last = at not in self._span, at == self._span.stop - 1
         is_described = sum(row[column] != "" for column in self._texts) > 1
         is_like_item = is_full and (is_described or not is_outer or self._is_category(at))
         if self._is_summary(at, is_plain, is_like_item):
@@ -118,6 +122,13 @@ class Sorting:
                 self.odd_items.append(row)
             elif self._adds_up_all(at):
                 self._doubt_unless_numbered(at, row)
+            elif is_last and self._is_unticked_sum(at):
+                self.doubts.append((row, "adds up the ticked rows"))
+            elif is_last and self._item_count > 3 and self._sums.is_mean(at):
+                self.odd_items.append(row)
+
+    def _is_unticked_sum(self, at: int) -> bool:
+        return len(self._rows[at].filled) < len(self._header.filled) and self._sums.of_chosen(at)
 
     def _has_words_for_numbers(self, row: Row) -> bool:
         return any(is_word(row[column]) for column in self._numeric)

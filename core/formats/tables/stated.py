@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import isclose
 
 from core.formats.tables import headings
 from core.formats.tables.amounts import is_like_amount
@@ -37,7 +38,8 @@ def holds_a_limit(table: Table, column: int) -> bool:
     others = [_subject(words_of(table.header[c])) for c in table.numeric if c != column]
     is_specific = words & (CAPACITY | {"limit"}) or (_subject(words) and _subject(words) in others)
     # In every row, a bare Max or Available is how many there are of each item.
-    return len(set(cells)) == 1 and (len(cells) == 1 or bool(is_specific))
+    is_on_top = len(cells) == 1 and table.items[0][column] != ""
+    return len(set(cells)) == 1 and (is_on_top or bool(is_specific))
 
 
 class StatedLimits:
@@ -75,8 +77,23 @@ class StatedLimits:
             if has_value or not row.is_aligned or not set(filled) <= set(limitable):
                 cause = "this row looks like the capacities, but has numbers outside the limited"
                 raise table.error(f"{cause} columns; if it is an item, rename it", row)
-            for column, relation in zip(filled, relations, strict=True):
-                yield Stated(row, (column,), relation, table.amount(row, column))
+            amounts = [table.amount(row, column) for column in filled]
+            for column, relation, amount in zip(filled, relations, amounts, strict=True):
+                # A column of totals adds up the limits as it does the items' cells.
+                is_sum = table.keys[column] in headings.TOTAL and isclose(2 * amount, sum(amounts))
+                if not (is_sum and self._adds_up_others(column)):
+                    yield Stated(row, (column,), relation, amount)
+
+    def _adds_up_others(self, column: int) -> bool:
+        table = self._table
+        rows = [row for row in table.items if all(row[c] != "" for c in self._measures)]
+        return any(
+            all(
+                isclose(2 * table.amount(row, column), sum(table.amount(row, c) for c in columns))
+                for row in rows
+            )
+            for columns in (self._measures, self._weights)
+        )
 
     def _filled(self, limit: LimitRow) -> list[int]:
         row = limit.row

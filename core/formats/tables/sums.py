@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from core.base.errors import InputError
-from core.formats.tables.amounts import amount
+from core.formats.tables.amounts import amount, is_amount
 from core.formats.tables.cells import Cell, Row
 
 _TICKS = {"x", "X", "y", "Y", "yes", "Yes", "YES", "True", "TRUE", "✓"}
+_MOST_GROUPS = 50
 
 
 class Sums:
@@ -46,6 +47,32 @@ class Sums:
             for column, sums in zip(self._choices, self._chosen, strict=True)
         )
 
+    def is_mean(self, at: int) -> bool:
+        """Whether it is the other items' mean in two columns or more, rounded or not."""
+        others = self._numbers[self._is_item & (np.arange(len(self._is_item)) != at)]
+        varies = np.ptp(others, axis=0) > 0 if len(others) else np.zeros(0, bool)
+        if varies.sum() < 2:
+            return False
+        return np.allclose(self._numbers[at, varies], others[:, varies].mean(axis=0), 2e-3, 0)
+
+    def group_totals(self, columns: list[int]) -> list[int]:
+        """The items that add up their neighbours, if all are in such groups, as a pivot table's."""
+        rows = np.flatnonzero(self._is_item)
+        for order in (rows, rows[::-1]) if columns else ():
+            numbers = self._items[order][:, columns]
+            running, heads, at = numbers.cumsum(axis=0), list[int](), 0
+            while at < len(order) and len(heads) < _MOST_GROUPS:
+                fits = np.isclose(running[at + 1 :] - running[at], numbers[at], 1e-9, 0)
+                if not fits.all(axis=1).any():
+                    break
+                heads.append(int(order[at]))
+                at += 2 + int(fits.all(axis=1).argmax())
+            # Fewer sums than these may be chance, and groups of one are only repeated items.
+            is_telling = len(heads) > 1 and len(heads) * len(columns) > 3 and at > 2 * len(heads)
+            if is_telling and (at == len(order) or len(heads) == _MOST_GROUPS):
+                return sorted(heads)
+        return []
+
     def of_nothing(self, at: int) -> bool:
         return not np.nan_to_num(self._numbers[at]).any()
 
@@ -66,6 +93,6 @@ class Sums:
         if cell in _TICKS:
             return 1
         try:
-            return math.nan if cell == "" else amount(cell, self._mark)
+            return amount(cell, self._mark) if is_amount(cell) else math.nan
         except InputError:
             return math.nan  # Reported later, if the column is used.

@@ -10,7 +10,7 @@ from core.formats.tables.announced import LimitRow
 from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
 from core.formats.tables.grid import Grid
 from core.formats.tables.header import label_of
-from core.formats.tables.headings import NAME, key_of
+from core.formats.tables.headings import NAME, key_of, unit_in
 from core.formats.tables.lookup import Names
 from core.formats.tables.sorting import Sorting
 from core.formats.text.source import FileError, Source, listed, quoted
@@ -38,6 +38,7 @@ class Table:
         samples = [self._sample(column) for column in range(width)]
         self.filled = [c for c in range(width) if samples[c] or self.header[c] != ""]
         self.units = {c: unit for c in self.filled if (unit := _usual_unit(samples[c]))}
+        self.stated_units = {c: unit_in(self.header[c]) for c in self.filled} | self.units
         self.numeric = [
             column
             for column in self.filled
@@ -48,8 +49,8 @@ class Table:
 
     def amount(self, row: Row, column: int) -> float:
         cell = row[column]
-        if self.units and type(cell) is str and unit_of(cell) == self.units.get(column):
-            cell = cell.removesuffix(self.units[column]).rstrip()
+        if type(cell) is str and (unit := self.stated_units.get(column)) and cell.endswith(unit):
+            cell = cell.removesuffix(unit).rstrip() if unit_of(cell) == unit else cell
         try:
             return amount(cell, self._mark)
         except InputError as error:

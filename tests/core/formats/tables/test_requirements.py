@@ -142,3 +142,22 @@ def test_a_dataframe_is_read_as_its_file_is(saved):
     assert read_frame(bare, value="Points", limits={"Price": 2}).pick(1).names == ("1", "2")
     with pytest.raises(InputError, match=r"For example: value='Points', limits=\['Price=3.5'\]"):
         read_frame(frame)
+
+
+@pytest.mark.parametrize(
+    ("where", "feasible"), [("Position is G", False), ("League is East", True)]
+)
+def test_where_either_picks_groups_or_asks_each(saved, where, feasible):
+    text = lines("Name,Team,League,Position,Value/a,Red,East,G,1/b,Red,East,F,2/c,Blue,West,F,3")
+    problem = read_problem(saved(text), require=[f"count per Team where {where} >= 1"])
+    assert problem.m == (1 if feasible else 2)
+    assert any(problem.check(x).feasible for x in points(problem)) == feasible
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("Price / count <= 2", "no average"), ("count where Price >= 2 <= 1", "'is' must follow")],
+)
+def test_what_the_language_cannot_say(saved, text, message):
+    with pytest.raises(InputError, match=message):
+        read(saved(TABLE), value="Points", require=[text])

@@ -40,6 +40,7 @@ def test_spellings_of_one_table(saved, text):
         PLAIN + "Capacity,6\n",
         "Knapsack capacity,6\n" + PLAIN,
         "Budget: 6\n" + PLAIN,
+        PLAIN.replace("Weight", "Weight (kg)") + "Capacity,,6 kg\n",
         "Weight,Value,Name\n3,10,tent\n2,7,rope\n5,8.5,stove\n6,,Capacity\n",
         "Weights (kg),Profits,Capacity\n3,10,6\n2,7,\n5,8.5,\n",
         "Cost,NPV,Budget\n3,10,6\n2,7,6\n5,8.5,6\n",
@@ -127,3 +128,53 @@ def test_a_workbook_with_a_cover_sheet(tmp_path):
     content = read(tmp_path / "items.xlsx")
     assert numbers_of(content.problems[0]) == EXPECTED
     assert "took 'Items'" in content.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "note"),
+    [
+        ("Camp,17,9/a,10,5/b,7,4/Tools,7,5/c,4,3/d,3,2", "line 2 ('Camp'), line 5 ('Tools')"),
+        ("a,10,5/b,7,4/Camp,17,9/c,4,3/Tools,4,3", "line 4 ('Camp'), line 6 ('Tools')"),
+        ("a,10,5/b,7,4/c,4,3/d,3,2/Keskiarvo,6,3.5", "a total or a limit: line 6 ('Keskiarvo')"),
+        ("a,10,5/b,7,4/Verbraucht,17,9", "summary of other rows: line 4"),
+        ("a,10,$5/b,7,€4", "Weight mixes $"),
+    ],
+)
+def test_what_looks_wrong_is_noted(saved, rows, note):
+    notes = read(saved(HEADER + rows.replace("/", "\n")), limits={"Weight": 8}).notes
+    assert any(note in each for each in notes)
+
+
+@pytest.mark.parametrize(
+    ("total", "rows"),
+    [("15,11,7,9", ("Weight",)), ("5,4,3,9", ("Weight",)), ("6,1,8,9", ("Weight", "Total"))],
+)
+def test_a_row_of_totals_below_items_as_columns_is_no_limit(saved, total, rows):
+    text = f"Item,A,B,C,Capacity\nValue,10,7,4,\nWeight,5,4,3,9\nTotal,{total}\n"
+    assert read_problem(saved(text)).row_names == rows
+
+
+def test_a_mark_on_one_item_is_no_limit(saved):
+    text = "Name,Value,Weight,Required\ntent,10,3,\nrope,7,2,1\nstove,8.5,5,\nCapacity,,6,\n"
+    assert numbers_of(read_problem(saved(text))) == EXPECTED
+
+
+def test_a_risk_is_not_maximised_unasked(saved):
+    with pytest.raises(InputError, match="not clear which column to maximise"):
+        read(saved(PLAIN.replace("Value", "Risk")), limits={"Weight": 6})
+
+
+def test_lakhs(saved):
+    text = HEADER + 'a,"₹12,50,000",3\nb,"₹50,000",4\n'
+    assert read_problem(saved(text), limits={"Weight": 6}).objective.tolist() == [1250000, 50000]
+
+
+def test_a_limit_in_another_unit_is_noted(saved):
+    notes = read(saved(PLAIN.replace("Weight", "Weight (g)") + "Capacity (kg),6\n")).notes
+    assert "Weight (g) is in 'g', and its limit in 'kg' is not converted" in notes
+
+
+def test_a_last_row_that_adds_up_the_ticked_items_is_refused(saved):
+    text = "Name,Value,Weight,Take\na,10,5,x\nb,7,4,x\nc,4,3,\nNow,17,9,\n"
+    with pytest.raises(InputError, match="'Now' adds up the ticked rows"):
+        read(saved(text), limits={"Weight": 9})
