@@ -26,7 +26,7 @@ class LentPass(Pass):
     def take_loan(self, loan: Loan) -> None:
         self._idle = lent = list(loan.intervals)
         self.aim, self.work, kept = loan.aim, 0, self._cursors.get(loan.aim)
-        if lent and kept and _carries_on(lent[0], kept):
+        if lent and kept and lent[0].carries_on(kept):
             # A reviewer knows its own cursor by this array, and then keeps its LP frames.
             lent[0] = replace(lent[0], items=kept.items)
         self._cursors[self.aim] = lent[0] if lent else None
@@ -92,16 +92,6 @@ class PartSweep(Sweep):
 
     def end_probe(self, finding: Finding | None) -> None:
         self.findings.append(finding)
-
-
-def _carries_on(lent: Interval, kept: Interval) -> bool:
-    """Whether `lent` is `kept`, less any branches that the coordinator has split off."""
-    return (
-        lent.counts == kept.counts
-        and np.array_equal(lent.items, kept.items)
-        and np.array_equal(lent.values, kept.values)
-        and not (lent.pending & ~kept.pending).any()
-    )
 
 
 class PartSearch(Search):

@@ -35,7 +35,7 @@ def _variables(problem: Problem, are_items: bool) -> str:
         return text if are_items else f"{text}, each 0 or 1"
     if not are_items:
         binaries = np.count_nonzero((problem.lower >= 0) & (problem.upper <= 1))
-        return f"{text}, {binaries:,} of them 0 or 1"
+        return f"{text}, {binaries:,} of them 0 or 1" if binaries else text
     most = float(problem.upper.max())
     return f"{text}, " + (
         "any number of copies" if math.isinf(most) else f"up to {plain(most):,} copies"

@@ -72,6 +72,15 @@ class Interval:
         )
         return replace(self, pending=pending), lower
 
+    def carries_on(self, earlier: "Interval") -> bool:
+        """Whether this is `earlier`, less any branches that have been split off."""
+        return (
+            self.counts == earlier.counts
+            and np.array_equal(self.items, earlier.items)
+            and np.array_equal(self.values, earlier.values)
+            and not (self.pending & ~earlier.pending).any()
+        )
+
     def __contains__(self, point: np.ndarray) -> bool:
         differing = np.flatnonzero(point[self.items] != self.values)
         has_count = self.counts[0] <= int(np.count_nonzero(point)) <= self.counts[1]

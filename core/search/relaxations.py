@@ -55,7 +55,7 @@ class Relaxations:
 
     def learn(self, bound: float, root: Relaxation | None) -> None:
         """Take over what was solved in another process."""
-        self.bound = min(self.bound, bound)
+        self._lower_bound(bound)
         if root:
             self._solved.setdefault(self._everything, root)
 
@@ -64,7 +64,7 @@ class Relaxations:
             pricing = yield from self.pricing.result()
             self.learn(math.inf, pricing.for_items(self._data.integers, len(self._data.form.rows)))
         (root,) = yield from self._solve([self._everything])
-        self.bound = min(self.bound, root.bound)
+        self._lower_bound(root.bound)
         return root
 
     def hyperplanes(self, cutoff: int) -> Generator[Slice, None, list[Relaxation]]:
@@ -100,7 +100,7 @@ class Relaxations:
             self._hyperplanes = self._hyperplanes or sorted(
                 found, key=lambda hyperplane: -hyperplane.bound
             )
-            self.bound = min(self.bound, self._hyperplanes[0].bound)
+            self._lower_bound(self._hyperplanes[0].bound)
         return self._hyperplanes
 
     def _price(self) -> Generator[int, None, "Pricing"]:
@@ -121,6 +121,10 @@ class Relaxations:
         yield 100 * len(program.rows.values)
         suits = program.size and not program.impossible and len(weighted_rows(program)) <= 1
         return DynamicProgram(program) if suits else None
+
+    def _lower_bound(self, bound: float) -> None:
+        with self._lock:
+            self.bound = min(self.bound, bound)
 
     def _solve(self, wanted: Sequence[Counts]) -> Generator[Slice, None, list[Relaxation]]:
         while unsolved := [counts for counts in wanted if counts not in self._solved]:
@@ -147,16 +151,18 @@ class Relaxations:
     def _work_on(self, counts: Counts) -> int:
         from core.kernels.exact.driver import LpReviewer
 
-        if counts not in self._begun:
-            self._begun[counts] = self._begin(counts)
-        reviewer = self._begun[counts]
-        relaxation = reviewer.relax(SLICE_WORK)
-        with self._lock:
-            if relaxation:
-                self._solved[counts] = relaxation
-                del self._begun[counts]
-                if isinstance(reviewer, LpReviewer):
-                    self._spare.append(reviewer)
-            self._busy.remove(counts)
-            self._lock.notify_all()
-        return reviewer.work
+        # Whatever goes wrong here, another worker can then begin this LP anew.
+        try:
+            reviewer = self._begun.pop(counts, None) or self._begin(counts)
+            relaxation, work = reviewer.relax(SLICE_WORK), reviewer.work
+            with self._lock:
+                if relaxation is None:
+                    self._begun[counts] = reviewer
+                else:
+                    self._solved[counts] = relaxation
+                    self._spare += [reviewer] if isinstance(reviewer, LpReviewer) else []
+            return work
+        finally:
+            with self._lock:
+                self._busy.remove(counts)
+                self._lock.notify_all()

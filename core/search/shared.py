@@ -14,15 +14,21 @@ class SharedJob(Generic[Result]):
         """`slices` yields the work of each."""
         self._slices, self._turn = slices, Lock()
         self._results: list[Result] = []
+        self._failure: Exception | None = None
 
     def result(self) -> Generator[Slice, None, Result]:
         while not self._results:
             work = 0
             if self._turn.acquire(timeout=PATIENCE):
                 try:
+                    if self._failure:  # The generator is spent, and would seem to have ended.
+                        raise self._failure
                     work = 0 if self._results else next(self._slices)
                 except StopIteration as end:
                     self._results.append(end.value)
+                except Exception as error:
+                    self._failure = error
+                    raise
                 finally:
                     self._turn.release()
             yield Slice(0, work)

@@ -97,9 +97,7 @@ class Strategy:
 
     def begin_compile(self, form: BinaryForm) -> bool:
         """Never waits for long. True once `compile` has no other process to wait for."""
-        return self.compiled_share(form) == 1 or (
-            self.compiled_share(form) is None and compiling.begin(self._all_drivers(form))
-        )
+        return compiling.begin(self._all_drivers(form)) or self.compiled_share(form) == 1
 
     def compiled_share(self, form: BinaryForm) -> float | None:
         """None unless `compile` has found a kernel missing from the cache."""

@@ -21,6 +21,7 @@ def can_open(strategy: Strategy, form: BinaryForm) -> bool:
         and set(drivers) <= set(strategy.drivers(form))
         and strategy.compiled_share(form) is not None
         and compiling.share_done(drivers) in (None, 1.0)
+        and compiling.begin(drivers)
     )
 
 

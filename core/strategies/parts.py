@@ -60,4 +60,4 @@ def _share_of_windows(form: BinaryForm) -> float:
     rows = form.rows
     if rows.lengths[rows.magnitudes() == 1].sum() > 2 * form.size:
         return 0.2
-    return 0.85 if form.is_bit.mean() > 0.5 else 0.55
+    return 0.85 if 2 * form.is_bit.sum() > form.size else 0.55

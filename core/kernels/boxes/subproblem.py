@@ -72,7 +72,7 @@ class Subproblem:
         self.steps, self.work, self.estimate = 0, 0, 0.0
         if not inner:
             return None, None
-        if self._cursor and _is_same_path(inner, self._cursor):
+        if self._cursor and inner.carries_on(self._cursor):
             inner = replace(inner, items=self._cursor.items)  # So it keeps its frames.
         before = reviewer.estimate
         reviewer.load(inner)
@@ -96,8 +96,3 @@ class Subproblem:
         """A shorter path holds more points, which is safe for a direct constraint."""
         depth = np.append(self.is_partner[interval.items], True).argmax()
         return replace(levels_of(interval, np.arange(depth)), counts=(0, len(self.fixed)))
-
-
-def _is_same_path(one: Interval, other: Interval) -> bool:
-    pairs = (one.counts, other.counts), (one.items, other.items), (one.values, other.values)
-    return all(np.array_equal(*pair) for pair in pairs)

@@ -120,3 +120,18 @@ def test_a_worker_out_of_memory_leaves_its_interval_to_the_others(threads, monke
     else:
         assert (solver.result().status, solver.result().objective) == ("optimal", optimum)
         assert notices(solver)[0].endswith("the search goes on with 2")
+
+
+def test_a_worker_out_of_memory_leaves_its_lp_to_the_others(monkeypatch):
+    from core.kernels.exact.driver import LpReviewer
+
+    relax, faults = LpReviewer.relax, [MemoryError()]
+
+    def fail_once(reviewer, work):
+        if faults:
+            raise faults.pop()
+        return relax(reviewer, work)
+
+    monkeypatch.setattr(LpReviewer, "relax", fail_once)
+    assert core.solve(generate("chu-beasley", 30, 5), threads=2).status == "optimal"
+    assert not faults

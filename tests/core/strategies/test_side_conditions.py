@@ -155,10 +155,10 @@ def test_hunts_in_boxes_try_the_head_of_the_users_order(strategy):
     context.order = search.names.register(core.OrderSpec("adaptive", ((poorest, 1),)))
     context.max_work = context.max_steps = 10**7
     held = set()
-    for _ in itertools.islice(STRATEGIES[strategy].move(context), 40):
-        if context.shown:
-            digits = context.shown[2]()
-            held.add(int(digits.cursor[digits.items == poorest][0]))
+    reported = (context.shown for _ in STRATEGIES[strategy].move(context) if context.shown)
+    for _, _, shown in itertools.islice(reported, 40):
+        digits = shown()
+        held.add(int(digits.cursor[digits.items == poorest][0]))
     assert 1 in held
     assert held != {1}, "a preferred value is a hint, so other rounds leave the item alone"
 
