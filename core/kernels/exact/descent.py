@@ -14,7 +14,8 @@ from core.kernels.exact.branching import (
 )
 from core.kernels.exact.certificate import INFEASIBLE, certify_frame, round_relaxation
 from core.kernels.exact.completion import Completion
-from core.kernels.exact.flips import FOUND, UNSUITED, Flips, is_small, try_all_flips
+from core.kernels.exact.flips import FOUND, UNSUITED, is_small, try_all_flips
+from core.kernels.exact.reaches import Flips
 from core.kernels.exact.roulette import Roulette, weight_after_draw
 from core.kernels.exact.simplex import CUT, MAX_DOUBT, PIVOTED, SOLVED, leaving_row, pivot
 from core.kernels.exact.tableau import (

@@ -5,7 +5,7 @@ import numpy as np
 from core.kernels.data import Data, aligned, empty_path, example_data, pack_constraints, round_up
 from core.kernels.exact.completion import MOST_CANDIDATES, MOST_SIDES, SEARCH, Completion
 from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
-from core.kernels.exact.flips import MOST_BASIC, MOST_CHEAP_SETS, MOST_FLIPS, PLAN, Flips
+from core.kernels.exact.reaches import MOST_BASIC, MOST_CHEAP_SETS, MOST_FLIPS, PLAN, Flips
 from core.kernels.exact.roulette import GAP_STRATA, WHEEL, Roulette
 from core.kernels.exact.tableau import FRAME, Tableau
 from core.kernels.layout import Program
