@@ -7,7 +7,7 @@ import click
 
 import core
 from core.base.errors import InputError
-from core.generate import KINDS, problem_text
+from core.generate import KINDS, lp_text, problem_text
 from core.generate import generate as generate_problem
 from core.messages.text import figure
 from lextui.cli.answers import total_fields
@@ -127,10 +127,12 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
 def generate(kind: str, items: int, rows: int, tightness: float, seed: int, output: str) -> None:
     """Write a random problem.
 
-    A plain knapsack is written in the OR-Library layout, and any other kind as an LP file.
+    A plain knapsack is written in the OR-Library layout, unless the output is named .lp. Any
+    other kind is written as an LP file.
     """
     path = None if output == "-" else require_writable(output)
-    text = problem_text(generate_problem(kind, items, rows, tightness, seed))
+    write = lp_text if output.lower().endswith(".lp") else problem_text
+    text = write(generate_problem(kind, items, rows, tightness, seed))
     if path is None:
         emit(text.removesuffix("\n"))
     else:

@@ -53,3 +53,9 @@ def test_generate_repeats_for_a_seed_wherever_it_writes(cli, tmp_path):
     assert cli("generate", "--seed", 5, "--output", tmp_path / "five.txt").stdout == ""
     assert cli("generate", "--seed", 5).stdout == (tmp_path / "five.txt").read_text()
     assert cli("generate", "--seed", 6).stdout != (tmp_path / "five.txt").read_text()
+
+
+def test_a_file_named_lp_is_one(cli, tmp_path):
+    cli("generate", "-n", 8, "-m", 2, "--output", tmp_path / "plain.lp")
+    made = read_problem(tmp_path / "plain.lp", format="lp")
+    assert (made.matrix == generate("chu-beasley", 8, 2).matrix).all()
