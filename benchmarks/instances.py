@@ -14,7 +14,7 @@ from threading import Lock
 from benchmarks.readers import read_reference
 from benchmarks.reference import Model
 from benchmarks.suite import ROOT, Bench, MissingFileError, Results
-from core.generate import generate, problem_text
+from core.generate import generate, lp_text, orlib_text
 
 with Path(__file__).with_name("known.tsv").open(encoding="utf-8", newline="") as _stream:
     KNOWN = {row["problem"]: row for row in csv.DictReader(_stream, delimiter="\t")}
@@ -132,5 +132,5 @@ def _generated(bench: Bench, name: str) -> Path:
     path = bench.scratch / f"{name}.{'txt' if kind in _PLAIN_KINDS else 'lp'}"
     if not path.exists():
         problem = generate(kind, int(items), int(rows), float(tightness), int(seed))
-        path.write_text(problem_text(problem))
+        path.write_text((orlib_text if kind in _PLAIN_KINDS else lp_text)(problem))
     return path

@@ -23,6 +23,7 @@ from core.strategies.base import Move, MoveContext, Strategy
 from core.strategies.opening import can_open, opening
 
 COMPILE_POLL_SECONDS = 0.1
+OPENING_REST_SECONDS = 0.015  # between slices, so that the compile keeps most of the machine
 
 
 class Controller:
@@ -117,7 +118,7 @@ class Controller:
         if limit is not None and self.state == "running":
             timeout = min(max(limit - self._search.clock.seconds, 0.0), 3600.0)
         if self.state == "compiling":
-            timeout = 0.0 if self._step_while_compiling() else COMPILE_POLL_SECONDS
+            timeout = OPENING_REST_SECONDS if self._step_while_compiling() else COMPILE_POLL_SECONDS
         with contextlib.suppress(Empty):
             return self.inbox.get(timeout=timeout)
         return None

@@ -5,6 +5,7 @@ them, and `core.formats` is reached as an attribute, which loads on first use.
 """
 
 import atexit
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -21,6 +22,8 @@ _INTERRUPTED = 130
 def main() -> NoReturn:
     # Nothing here multiplies large matrices, and idle BLAS threads spin on the search's cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The imports make some 100,000 objects that all stay, and each collection would walk them.
+    gc.set_threshold(200_000)
     status = 1
     # Registered first, so it runs after the exit handlers of every library.
     atexit.register(lambda: _leave_at_once(status))
