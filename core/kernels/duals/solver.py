@@ -103,7 +103,8 @@ def _by_gradients(lp: ScaledLp) -> Generator[int, None, Solution]:
         primal_move = ((values - anchor[0]) ** 2 / column_steps).sum()
         dual_move = ((prices - anchor[1]) ** 2 / row_steps).sum()
         if min(primal_move, dual_move) > 1e-20:
-            balance = (balance * (dual_move / primal_move) ** 0.5) ** 0.5
+            # Where no point fits, the prices grow without end and would overflow.
+            balance = min((balance * (dual_move / primal_move) ** 0.5) ** 0.5, 1e30)
     return values, prices
 
 
