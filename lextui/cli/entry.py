@@ -6,10 +6,10 @@ import sys
 import click
 
 from core.base.errors import InputError
+from core.messages.text import printable
 from lextui.cli.commands import lextui
 from lextui.cli.streams import say
 from lextui.shortage import shortage
-from lextui.text import printable
 
 BAD_INPUT = 2
 

@@ -5,7 +5,7 @@ import sys
 from contextlib import suppress
 
 from core.base.errors import InputError
-from lextui.text import printable
+from core.messages.text import printable
 
 
 def emit(text: str) -> None:

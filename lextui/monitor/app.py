@@ -8,6 +8,7 @@ from textual import events
 from textual.binding import Binding
 
 from core.messages.commands import Stop
+from core.messages.text import share
 from lextui.monitor.dashboard import Dashboard
 from lextui.monitor.dialogs.base import Dialog, DialogApp
 from lextui.monitor.dialogs.help import Help
@@ -19,7 +20,6 @@ from lextui.monitor.lines import clip
 from lextui.monitor.pacing import OPENING_SECONDS, OPENING_TICK_SECONDS, TICK_SECONDS, Allowance
 from lextui.monitor.run_view import RunView
 from lextui.monitor.steering import Steering
-from lextui.text import share
 
 # After a key, look again soon, as the engine takes a moment to obey.
 FOLLOW_UP_SECONDS = (0.04, 0.12)

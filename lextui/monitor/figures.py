@@ -1,6 +1,6 @@
 """The wording of figures that several parts of the screen show."""
 
-from lextui.text import number
+from core.messages.text import number
 
 
 def difference(change: float) -> str:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from lextui.text import printable
+from core.messages.text import printable
 
 Span = tuple[str, str]  # text, and its role in the palette
 Line = list[Span]

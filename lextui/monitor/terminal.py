@@ -12,9 +12,9 @@ from textual.app import App
 from textual.driver import Driver
 from textual.filter import LineFilter
 
+from core.messages.text import printable
 from lextui.monitor import palette
 from lextui.monitor.ascii import AsciiFilter, ascii_only, to_ascii
-from lextui.text import printable
 
 Answer = TypeVar("Answer")
 

@@ -8,12 +8,12 @@ import numpy as np
 from core.base.errors import InputError
 from core.messages.events import Notice, Resumed
 from core.messages.settings import Settings
+from core.messages.text import duration, number, share
 from core.solver import Solver
 from lextui.runs.host import Host
 from lextui.runs.saved import good_checkpoints, stored_view
 from lextui.runs.store import Run
 from lextui.runs.view import View
-from lextui.text import duration, number, share
 
 
 def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:

@@ -23,10 +23,10 @@ from core.messages.events import (
     ThreadsChanged,
 )
 from core.messages.snapshot import Snapshot
+from core.messages.text import printable
 from lextui.runs.journal import read_frames
 from lextui.runs.store import Run
 from lextui.runs.view import View
-from lextui.text import printable
 
 FRAMES_PER_SECOND = 5
 

@@ -7,6 +7,7 @@ import pytest
 from rich.cells import cell_len
 
 import lextui.monitor
+from core.messages.text import share
 from lextui.monitor.ascii import to_ascii
 from lextui.monitor.escapes import shorten
 from lextui.monitor.lines import Column, fit, table, width_of
@@ -14,7 +15,6 @@ from lextui.monitor.widgets.chart import axes
 from lextui.monitor.widgets.plot import Plot, TimeAxis
 from lextui.monitor.widgets.rows import slack
 from lextui.monitor.widgets.vectors import ALL, NONE, SOME, UNDECIDED, block
-from lextui.text import share
 
 
 def text_of(line):

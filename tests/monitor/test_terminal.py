@@ -93,7 +93,8 @@ def test_it_leaves_a_terminal_that_has_gone(outcome, end):
 
 def test_importing_the_package_loads_no_screen_and_the_screen_no_kernels():
     script = (
-        "import sys, lextui, lextui.text, lextui.monitor; assert 'textual' not in sys.modules;"
+        "import sys, lextui, core.messages.text, lextui.monitor;"
+        "assert 'textual' not in sys.modules;"
         "import lextui.monitor.app; assert 'numba' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from lextui.text import clock, count, duration, number, printable
+from core.messages.text import clock, count, duration, number, printable
 
 
 def test_plain_shows_what_could_steer_a_terminal_and_keeps_the_rest():

@@ -6,10 +6,10 @@ from typing import ClassVar
 
 from rich.cells import cell_len
 
+from core.messages.text import printable
 from lextui.monitor.dialogs.base import MORE_MOVES, MOVES, Dialog, keys
 from lextui.monitor.lines import Line, clip, fit, highlight, hints, wrap
 from lextui.monitor.widgets.canvas import Framed
-from lextui.text import printable
 
 SHORTCUTS = "123456789abcdefghilmnoprstuvwxyz"
 NAME_WIDTH = 18

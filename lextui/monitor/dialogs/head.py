@@ -4,6 +4,7 @@ import math
 from itertools import islice
 from typing import ClassVar
 
+from core.messages.text import number, printable
 from lextui.monitor.dialogs.base import MOVES, keys
 from lextui.monitor.dialogs.prompt import Typed
 from lextui.monitor.lines import (
@@ -20,7 +21,6 @@ from lextui.monitor.lines import (
 )
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Framed
-from lextui.text import number, printable
 
 Head = tuple[tuple[int, float], ...]
 

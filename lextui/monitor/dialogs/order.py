@@ -8,6 +8,7 @@ from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS, NEXT_RULES
 from core.messages.commands import Appraise, SetOrder, SetOrderRules
 from core.messages.settings import OrderSpec
 from core.messages.snapshot import Forecast
+from core.messages.text import forecast_words, likely_words, share
 from core.ordering.orders import ORDERS
 from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
@@ -16,7 +17,6 @@ from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.figures import with_default_steps
 from lextui.monitor.lines import Line, fit
 from lextui.monitor.run_view import RunView
-from lextui.text import forecast_words, likely_words, share
 
 PRICE_WIDTH = 18
 

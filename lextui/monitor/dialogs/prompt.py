@@ -10,10 +10,10 @@ from textual.containers import Container
 from textual.widgets import Input
 
 from core.base.errors import InputError
+from core.messages.text import printable
 from lextui.monitor.dialogs.base import Box, Dialog, keys
 from lextui.monitor.lines import Line, hints, wrap, wrap_message
 from lextui.monitor.widgets.canvas import Framed
-from lextui.text import printable
 
 Answer = TypeVar("Answer")
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from core.base.errors import InputError
 from core.formats import write_solution
+from core.messages.text import number
 from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.run_view import RunView
-from lextui.text import number
 
 NOTE = "A name that ends in .csv or .xlsx lists the chosen items. Any other gives a .sol file."
 

@@ -7,12 +7,12 @@ from typing import Any, ClassVar
 
 from core.base.errors import InputError
 from core.formats import UnclearTable
+from core.messages.text import number, printable
 from lextui.monitor.dialogs.base import DialogApp, keys
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.table_setup.draft import Draft
 from lextui.monitor.table_setup.form import Form
-from lextui.text import number, printable
 
 Entry = tuple[Option, Callable[[], Awaitable[None]]]
 

@@ -4,11 +4,11 @@ from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 from typing import ClassVar
 
+from core.messages.text import printable
 from lextui.monitor.dialogs.base import FAR, keys
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.lines import Column, Line, hints, spread, table, wrap, wrap_message
 from lextui.monitor.table_setup.draft import Draft
-from lextui.text import printable
 
 # The lines of the window that are kept for all but the preview.
 _NOT_PREVIEW = 20

@@ -6,10 +6,10 @@ from itertools import product
 
 from rich.cells import cell_len
 
+from core.messages.text import number, printable
 from lextui.monitor.lines import Line, clip, hints, join
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.plot import Plot, Points, TimeAxis
-from lextui.text import number, printable
 
 # How far the time axis may run ahead for a forecast, in multiples of the time so far.
 AHEAD_LOGARITHMIC, AHEAD_LINEAR = 12, 2.5

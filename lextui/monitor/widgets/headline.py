@@ -1,9 +1,6 @@
 """The top of the screen: the problem, the state, and the figures that matter most."""
 
-from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
-from lextui.monitor.timeline import reviewed_share
-from lextui.monitor.widgets.canvas import Banner
-from lextui.text import (
+from core.messages.text import (
     clock,
     count,
     duration,
@@ -14,6 +11,9 @@ from lextui.text import (
     rough_time,
     share,
 )
+from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
+from lextui.monitor.timeline import reviewed_share
+from lextui.monitor.widgets.canvas import Banner
 
 
 class Headline(Banner):

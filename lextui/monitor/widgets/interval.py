@@ -3,10 +3,10 @@
 import math
 
 from core.messages.snapshot import IntervalView, OrderView, WorkerView
+from core.messages.text import number, printable, share
 from lextui.monitor.lines import Line, bar, clip, fit, hints, join, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.vectors import parting, strip
-from lextui.text import number, printable, share
 
 LABEL = 9
 VECTORS = {"upper": "end", "cursor": "cursor", "lower": "end", "record": "record"}

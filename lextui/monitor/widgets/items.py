@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from core.messages.events import RecordFound
+from core.messages.text import number, printable
 from lextui.monitor.lines import Column, Line, Span, table
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import number, printable
 
 if TYPE_CHECKING:
     from core.formats import Answer

@@ -1,9 +1,9 @@
 """The table of records, newest first."""
 
+from core.messages.text import count, duration, number, printable
 from lextui.monitor.figures import difference
 from lextui.monitor.lines import Column, Span, hints, table
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import count, duration, number, printable
 
 COLUMNS = (
     Column("#", right=True, drop=3),

@@ -3,9 +3,9 @@
 import math
 from decimal import Decimal
 
+from core.messages.text import number, printable
 from lextui.monitor.lines import Column, Line, Span, bar, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import number, printable
 
 COLUMNS = (
     Column("row", most=60, least=16),

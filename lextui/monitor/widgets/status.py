@@ -1,11 +1,11 @@
 """The lines above the keys: how the file was read, and what just happened or the state means."""
 
 from core.messages.events import Failed, Finished
+from core.messages.text import duration, number, printable
 from lextui.limits import limit_words, limits_in_force
 from lextui.monitor.lines import Line, bar, fit, width_of, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import duration, number, printable
 
 MOST_LINES = 3
 _LOADING = "Loading the kernels. Their first use compiles them, which happens only once."

@@ -1,10 +1,10 @@
 """What each stretch between two switches brought, newest first."""
 
+from core.messages.text import clock, duration, printable, share
 from lextui.monitor.figures import difference
 from lextui.monitor.lines import Column, Span, hints, table
 from lextui.monitor.timeline import Standing, Stretch
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import clock, duration, printable, share
 
 COLUMNS = (
     Column("#", right=True),

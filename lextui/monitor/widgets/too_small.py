@@ -1,8 +1,8 @@
 """What takes the place of everything else in a window that cannot hold it."""
 
+from core.messages.text import number
 from lextui.monitor.lines import Line, hints, width_of
 from lextui.monitor.widgets.canvas import Banner
-from lextui.text import number
 
 
 class TooSmall(Banner):

@@ -5,10 +5,10 @@ from collections import Counter
 from functools import cached_property
 
 from core.messages.snapshot import WorkerView
+from core.messages.text import count, printable
 from lextui.monitor.figures import with_default_steps
 from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.text import count, printable
 
 _DIGIT = re.compile(r"(\+|>?=)-?[\d.]+$")
 COLUMNS = (
