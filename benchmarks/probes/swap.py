@@ -15,7 +15,7 @@ from benchmarks.suite import Measurement
 from core.encoding import encode
 from core.generate import generate
 from core.kernels.data import Data
-from core.kernels.swapping.driver import Swapper, compile_kernel
+from core.kernels.swapping.driver import Strain, Swapper, compile_kernel
 from core.kernels.swapping.swaps import swap_items
 from core.solving import solve
 
@@ -44,7 +44,7 @@ def measure(rows: int, side: int, seconds: float) -> Measurement:
     pool = ranked[count - 2 * side : count + 2 * side]
     score = int(data.form.profits @ start)
     weights, cutoff = np.append(1 / data.form.row_upper, rows / score), np.array([score + 200])
-    swapper = Swapper(data, start, pool, weights, side, rng)
+    swapper = Swapper(data, start, pool, Strain(weights), side, rng)
     steps, began = 0, time.perf_counter()
     while (elapsed := time.perf_counter() - began) < seconds:
         orders = np.argsort(-merit[pool] + rng.normal(0, 0.2, (10, len(pool))))

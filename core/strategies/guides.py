@@ -1,16 +1,28 @@
-"""How `swap` and `window` choose the interval of their next round."""
+"""How the hunts choose the interval of their next round."""
 
+import math
 from collections.abc import Generator
 from dataclasses import replace
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
 from core.base.slices import Slice
 from core.encoding.kinds import counting_helps
+from core.ordering.intervals import Counts
 from core.ordering.orders import ORDERS, head_of
 from core.ordering.relaxation import Relaxation
 from core.strategies.base import MoveContext
 
+if TYPE_CHECKING:
+    from core.kernels.odds import Odds
+
+Guide = TypeVar("Guide", bound=Relaxation)
+
+WEIGHED_HYPERPLANES = 6
+LEAST_CHANCE = 0.01  # of a hyperplane, against the best one's
+# The odds follow a rising record only as often as keeps them to this share of a hunt's work.
+WEIGHING_SHARE = 0.05
 # The least that a round leans towards an order which the user picked, against the LP's own.
 LEAST_LEAN = 0.4
 
@@ -22,13 +34,56 @@ def open_hyperplanes(context: MoveContext) -> Generator[Slice, None, list[Relaxa
     return hyperplanes or [(yield from search.relaxations.root())]
 
 
-def pick_hyperplane(context: MoveContext, hyperplanes: list[Relaxation]) -> Relaxation:
-    """The likelier, the more room its bound leaves; now and then only a little likelier."""
-    room = np.array(
-        [max(hyperplane.bound - context.search.cutoff, 0) + 1 for hyperplane in hyperplanes]
-    )
-    odds = np.cumsum((room / room.max()) ** (6 if context.rng.random() < 0.7 else 1))
-    return hyperplanes[int(np.searchsorted(odds, context.rng.random() * odds[-1]))]
+def chances_of(
+    context: MoveContext, hyperplanes: list[Relaxation], odds: list["Odds"]
+) -> dict[Counts, float]:
+    """Higher for the hyperplanes that hold more points, or without odds leave more room."""
+    if odds:
+        most = max(each.log_points for each in odds)
+        by_odds = {each.counts: math.exp(0.5 * (each.log_points - most)) for each in odds}
+        return {each.counts: by_odds.get(each.counts, 0) + LEAST_CHANCE for each in hyperplanes}
+    room = np.array([max(each.bound - context.search.cutoff, 0) + 1 for each in hyperplanes])
+    chances = (room / room.max()) ** 6 + 0.2 * room / room.max()
+    return {each.counts: chance for each, chance in zip(hyperplanes, chances, strict=True)}
+
+
+def pick_hyperplane(context: MoveContext, choices: list[Guide], odds: list["Odds"]) -> Guide:
+    chances = np.cumsum([*chances_of(context, [*choices], odds).values()])
+    return choices[int(np.searchsorted(chances, context.rng.random() * chances[-1]))]
+
+
+class Oddsmaker:
+    """Keeps the odds of the best hyperplanes up to date for one hunt, from its `first_work` on."""
+
+    def __init__(self, context: MoveContext, hunt: str, bits: float, first_work: int = 0) -> None:
+        self._search, self._rng, self._hunt, self._bits = context.search, context.rng, hunt, bits
+        self._odds: dict[Counts, Odds | None] = {}
+        self._cutoff: int | None = None
+        self._due = first_work
+
+    def odds_on(self, hyperplanes: list[Relaxation]) -> Generator[Slice, None, list["Odds"]]:
+        from core.kernels.odds import can_weigh, weigh_odds
+
+        search, best = self._search, hyperplanes[:WEIGHED_HYPERPLANES]
+        is_stale = search.cutoff != self._cutoff or best[0].counts not in self._odds
+        if is_stale and search.work[self._hunt] >= self._due and can_weigh(search.data):
+            self._cutoff, self._due = search.cutoff, search.work[self._hunt]
+            for hyperplane in best:
+                earlier = self._odds.get(hyperplane.counts)
+                steps = weigh_odds(search.data, hyperplane, search.cutoff, self._bits, earlier)
+                self._odds[hyperplane.counts] = yield from self._counted(steps)
+        return [odds for hyperplane in hyperplanes if (odds := self._odds.get(hyperplane.counts))]
+
+    def _counted(
+        self, steps: Generator[int, None, "Odds | None"]
+    ) -> Generator[Slice, None, "Odds | None"]:
+        try:
+            while True:
+                work = next(steps)
+                self._due += int(work / WEIGHING_SHARE)
+                yield Slice(0, work)
+        except StopIteration as end:
+            return end.value
 
 
 def hand_picked(context: MoveContext) -> tuple[list[int], list[int]]:
@@ -42,7 +97,7 @@ def hand_picked(context: MoveContext) -> tuple[list[int], list[int]]:
     return [], []
 
 
-def in_order(context: MoveContext, relaxation: Relaxation) -> Relaxation:
+def in_order(context: MoveContext, relaxation: Guide) -> Guide:
     """The relaxation, made the surer of an item the earlier it is in the worker's order.
 
     So a hunt freezes the order's head at its preferred values, and works at its margin.

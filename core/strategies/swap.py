@@ -12,15 +12,24 @@ from core.encoding.kinds import LEAST_FILL, counting_helps
 from core.ordering.relaxation import Relaxation
 from core.search.digits import IntervalDigits, digits_of_box
 from core.strategies.base import Move, MoveContext, Strategy, needs_cells, needs_knapsack
-from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
+from core.strategies.guides import (
+    Oddsmaker,
+    chances_of,
+    hand_picked,
+    in_order,
+    open_hyperplanes,
+)
 from core.strategies.recipes import Recipe, Recipes
 
 if TYPE_CHECKING:
     from core.kernels.data import Data
+    from core.kernels.swapping.driver import Strain
 
 POOL_SIDES = 5  # the pool is this many windows wide
 # Every recipe gets the same work, but less at first, when records come quickly.
 FIRST_RECIPE_WORK, RECIPE_WORK = 500_000, 12_000_000
+ODDS_BITS, FIRST_ODDS_WORK = 72, 20_000_000
+LEAST_LP_WEIGHT = 0.05  # An LP's fractional items all gain 0, so only their values order them.
 SHORTFALL_WEIGHT = 0.6  # of missing the cutoff, against breaking the rows by as much worth
 
 
@@ -39,29 +48,34 @@ def hunt(
     from core.kernels.swapping.driver import Swapper
 
     search, rng = context.search, context.rng
-    recipes = Recipes(rng)
+    recipes, oddsmaker = Recipes(rng), Oddsmaker(context, "swap", ODDS_BITS, FIRST_ODDS_WORK)
     weights = row_weights(search.data, root)
     while True:
         hyperplanes = yield from guides()
-        recipe = recipes.draw(pick_hyperplane(context, hyperplanes), hyperplanes)
-        order, guide = context.order, steered(recipe.hyperplane)
-        start, pool, merit = _choose_pool(context, recipe._replace(hyperplane=guide))
+        odds = yield from oddsmaker.odds_on(hyperplanes)
+        recipe = recipes.draw(chances_of(context, hyperplanes, odds))
+        choices = hyperplanes if recipe.lp_weight else [*odds, *hyperplanes]
+        guide = steered(next(each for each in choices if each.counts == recipe.counts))
+        order, (start, pool, merit) = context.order, _choose_pool(context, recipe, guide)
         if search.fits(start):
             yield context.report("swap", order, Slice(0, 0), start)
         if not len(pool):
             yield context.report("swap", order, Slice(1, 100_000))
             continue
-        swapper = Swapper(search.data, start, pool, weights, recipe.side, rng)
+        strain = _strain(search.data, recipe, guide, pool, weights)
+        swapper = Swapper(search.data, start, pool, strain, recipe.side, rng)
         steps = min(FIRST_RECIPE_WORK + search.work["swap"] // 4, RECIPE_WORK) // swapper.step_work
         rounds = max(1, round(steps / recipe.round_steps))
         noise = rng.logistic(0, 0.55 * recipe.noise, (rounds, len(pool)))
-        swapper.load(np.argsort(-merit - noise), min(steps + 1, recipe.round_steps))
+        swapper.load(
+            np.argsort(-merit - noise), min(steps + 1, recipe.round_steps), recipe.shortlist
+        )
         while not swapper.exhausted and context.order == order:
             point = swapper.advance(search.shared_cutoff, context.max_work, context.max_steps)
             digits = partial(_digits, guide, start, swapper.window(), swapper.point())
             done = Slice(swapper.steps, swapper.work + 100_000)
             yield context.report("swap", order, done, point, digits)
-        recipes.remember(recipe, *swapper.nearest_miss())
+        recipes.remember(recipe, *swapper.near_misses())
 
 
 def row_weights(data: "Data", root: Relaxation) -> np.ndarray:
@@ -78,15 +92,35 @@ def row_weights(data: "Data", root: Relaxation) -> np.ndarray:
     return 1 / np.concatenate([sizes, sizes[data.has_lower], [max(worth, 1e-9) / SHORTFALL_WEIGHT]])
 
 
-def _choose_pool(context: MoveContext, recipe: Recipe) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _strain(
+    data: "Data", recipe: Recipe, guide: Relaxation, pool: np.ndarray, weights: np.ndarray
+) -> "Strain":
+    """By the odds, using up a row's expected slack is as unlikely as forgoing a gain of 1."""
+    from core.kernels.odds import Odds
+    from core.kernels.swapping.driver import Strain
+
+    if not isinstance(guide, Odds):
+        return Strain(weights)
+    spreads = np.append(data.upper_limits[0][pool].std(axis=0), data.form.profits[pool].std())
+    slacks = np.minimum(guide.slacks, 1.5 * spreads)
+    # A wide window needs a pull, or the swaps stray among the many unlikely points.
+    pull = recipe.pull * (recipe.side / 100) ** 2 * np.median(weights * slacks)
+    margins = np.append(recipe.margin * slacks[:-1], 0)
+    return Strain(weights, margins, pull * guide.gains[pool].clip(-8, 8))
+
+
+def _choose_pool(
+    context: MoveContext, recipe: Recipe, hyperplane: Relaxation
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """A start on the hyperplane, the items on either side of its margin, and their merits."""
-    hyperplane, reach = recipe.hyperplane, POOL_SIDES * recipe.side
-    size = len(hyperplane.values)
+    size, reach = len(hyperplane.values), POOL_SIDES * recipe.side
     count = int(
         np.clip(round(hyperplane.values.sum() + context.rng.uniform(-0.5, 0.5)), *hyperplane.counts)
     )
     spread = np.sort(np.abs(hyperplane.gains))[min(2 * recipe.side, size - 1)] + 1e-9
-    merit = hyperplane.gains / spread + recipe.lp_weight * (hyperplane.values - 0.5)
+    merit = hyperplane.gains / spread + (recipe.lp_weight or LEAST_LP_WEIGHT) * (
+        hyperplane.values - 0.5
+    )
     items, values = hand_picked(context)
     merit[items] = np.where(values, np.inf, -np.inf)
     fixed = context.search.data.fixed

@@ -28,7 +28,7 @@ def _on_hyperplanes(context: MoveContext) -> Move:
     search = context.search
     reviewer, width = LpReviewer(search.data), float(FIRST_WIDTH)
     while True:
-        hyperplane = pick_hyperplane(context, (yield from open_hyperplanes(context)))
+        hyperplane = pick_hyperplane(context, (yield from open_hyperplanes(context)), [])
         order = context.order
         items, centre = _order_around_record(context, hyperplane)
         frozen = max(0, len(items) - int(width))
