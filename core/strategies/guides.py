@@ -12,6 +12,7 @@ from core.encoding.kinds import counting_helps
 from core.ordering.intervals import Counts
 from core.ordering.orders import ORDERS, head_of
 from core.ordering.relaxation import Relaxation
+from core.search.digits import IntervalDigits, digits_of_box
 from core.strategies.base import MoveContext
 
 if TYPE_CHECKING:
@@ -97,6 +98,14 @@ def hand_picked(context: MoveContext) -> tuple[list[int], list[int]]:
     return [], []
 
 
+def held(context: MoveContext, gains: np.ndarray) -> np.ndarray:
+    """The gains, made endless for the items that the user or the rows hold at one value."""
+    gains, (items, values), fixed = gains.copy(), hand_picked(context), context.search.data.fixed
+    gains[items] = np.where(values, np.inf, -np.inf)
+    gains[fixed == 0], gains[fixed == 1] = -np.inf, np.inf
+    return gains
+
+
 def in_order(context: MoveContext, relaxation: Guide) -> Guide:
     """The relaxation, made the surer of an item the earlier it is in the worker's order.
 
@@ -115,3 +124,13 @@ def in_order(context: MoveContext, relaxation: Guide) -> Guide:
     gains[by_order] += lean * relaxation.gains[by_lp]
     values[by_order] += lean * relaxation.values[by_lp]
     return replace(relaxation, gains=gains, values=values)
+
+
+def digits_of_window(
+    hyperplane: Relaxation, start: np.ndarray, window: np.ndarray, point: np.ndarray
+) -> IntervalDigits:
+    certainty = np.abs(hyperplane.gains)
+    certainty[window] -= certainty.max() + 1
+    items = np.argsort(-certainty, kind="stable")
+    frozen = len(items) - len(window)
+    return digits_of_box(items, start[items], point[items], frozen, int(point.sum()))

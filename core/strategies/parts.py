@@ -9,6 +9,7 @@ from core.strategies.climb import CLIMB
 from core.strategies.deterministic import DETERMINISTIC
 from core.strategies.dynamic import DYNAMIC
 from core.strategies.exact import EXACT
+from core.strategies.match import MATCH
 from core.strategies.swap import SWAP
 from core.strategies.tabu import TABU
 from core.strategies.window import WINDOW
@@ -16,18 +17,21 @@ from core.strategies.window import WINDOW
 # Beyond knapsacks the proof finds many of the records too.
 LEAST_SHARE, LEAST_GENERAL_SHARE = 0.12, 0.3
 LEAST_SPARSE_SHARE = 0.15
-TABU_BESIDE_SWAPS = 0.1
+TABU_BESIDE_SWAPS, MOST_MATCH_SHARE = 0.1, 0.6
+LEAST_ITEMS_TO_MATCH = 150  # With fewer, a proof ends before long lists would pay.
 # A better record shortens a proof, so the hunt may cost this much of what the proof has left.
 # Hunts in boxes find their last records later than swaps do.
 HUNT_BUDGET, BOX_HUNT_BUDGET = 0.04, 0.5
 # Without hyperplanes a forecast is less sure, so the hunt keeps more of the time.
 MOST_SHARE, MOST_SPARSE_SHARE = 0.98, 0.85
 
+Shares = dict[Strategy, float]
+
 
 class Parts(NamedTuple):
     prover: Strategy
     least_share: float  # of the time, for the prover, however far off a proof is
-    hunters: dict[Strategy, float]  # with their shares of the hunt
+    hunters: Shares  # with their shares of the hunt
     shortcut: Strategy | None = None  # to a proof; it has most of the time until its move ends
     hunt_budget: float = HUNT_BUDGET
     most_share: float = MOST_SHARE  # for the prover, however near a proof seems
@@ -46,13 +50,22 @@ def parts_for(form: BinaryForm) -> Parts:
         window = _share_of_windows(form)
         hunters = {TABU: 1 - window, WINDOW: window}
         return Parts(EXACT, LEAST_SPARSE_SHARE, hunters, None, BOX_HUNT_BUDGET, MOST_SPARSE_SHARE)
+    rows = max(len(form.row_upper), 1)
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
-    window = min(max(5 / max(len(form.row_upper), 1) - 0.25, 0.05), 0.85)
+    window = min(max(5 / rows - 0.25, 0.05), 0.85)
     hunters = {SWAP: 1 - window, WINDOW: window}
+    # The fewer the rows, the less slack a record leaves them, and the less a swap can aim at it.
+    if form.size >= LEAST_ITEMS_TO_MATCH and not MATCH.unsuitable(form):
+        hunters = _joined_by(hunters, MATCH, min((22 - rows) / 20, MOST_MATCH_SHARE))
     if not form.is_knapsack:
-        hunters = {hunter: share * (1 - TABU_BESIDE_SWAPS) for hunter, share in hunters.items()}
-        hunters[TABU] = TABU_BESIDE_SWAPS
+        hunters = _joined_by(hunters, TABU, TABU_BESIDE_SWAPS)
     return Parts(EXACT, LEAST_SHARE, hunters)
+
+
+def _joined_by(hunters: Shares, hunter: Strategy, share: float) -> Shares:
+    if share <= 0:
+        return hunters
+    return {other: each * (1 - share) for other, each in hunters.items()} | {hunter: share}
 
 
 def _share_of_windows(form: BinaryForm) -> float:

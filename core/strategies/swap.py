@@ -10,12 +10,12 @@ from core.base.slices import Slice
 from core.encoding import BinaryForm
 from core.encoding.kinds import LEAST_FILL, counting_helps
 from core.ordering.relaxation import Relaxation
-from core.search.digits import IntervalDigits, digits_of_box
 from core.strategies.base import Move, MoveContext, Strategy, needs_cells, needs_knapsack
 from core.strategies.guides import (
     Oddsmaker,
     chances_of,
-    hand_picked,
+    digits_of_window,
+    held,
     in_order,
     open_hyperplanes,
 )
@@ -72,7 +72,7 @@ def hunt(
         )
         while not swapper.exhausted and context.order == order:
             point = swapper.advance(search.shared_cutoff, context.max_work, context.max_steps)
-            digits = partial(_digits, guide, start, swapper.window(), swapper.point())
+            digits = partial(digits_of_window, guide, start, swapper.window(), swapper.point())
             done = Slice(swapper.steps, swapper.work + 100_000)
             yield context.report("swap", order, done, point, digits)
         recipes.remember(recipe, *swapper.near_misses())
@@ -121,26 +121,13 @@ def _choose_pool(
     merit = hyperplane.gains / spread + (recipe.lp_weight or LEAST_LP_WEIGHT) * (
         hyperplane.values - 0.5
     )
-    items, values = hand_picked(context)
-    merit[items] = np.where(values, np.inf, -np.inf)
-    fixed = context.search.data.fixed
-    merit[fixed == 0], merit[fixed == 1] = -np.inf, np.inf
+    merit = held(context, merit)
     ranked = np.argsort(-merit, kind="stable")
     start = np.zeros(size, np.int8)
     start[ranked[:count]] = 1
     pool = ranked[max(0, count - reach) : count + reach]
     pool = pool[np.isfinite(merit[pool])]
     return start, pool, merit[pool]
-
-
-def _digits(
-    hyperplane: Relaxation, start: np.ndarray, window: np.ndarray, point: np.ndarray
-) -> IntervalDigits:
-    certainty = np.abs(hyperplane.gains)
-    certainty[window] -= certainty.max() + 1
-    items = np.argsort(-certainty, kind="stable")
-    frozen = len(items) - len(window)
-    return digits_of_box(items, start[items], point[items], frozen, int(point.sum()))
 
 
 def needs_counting(form: BinaryForm) -> str | None:

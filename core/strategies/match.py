@@ -1,0 +1,73 @@
+"""`match`: joins lists of likely flips, so as to try the product of their lengths in points."""
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING
+
+from core.base.slices import Slice
+from core.encoding import BinaryForm
+from core.strategies.base import Move, MoveContext, Strategy
+from core.strategies.guides import (
+    Oddsmaker,
+    digits_of_window,
+    held,
+    in_order,
+    open_hyperplanes,
+    pick_hyperplane,
+)
+from core.strategies.swap import needs_counting
+
+if TYPE_CHECKING:
+    from core.kernels.odds import Odds
+
+MOST_ROWS = 60
+ODDS_BITS = 46
+SHORTEST_LIST, LONGEST_LIST = 700, 8000
+ROUND_SHARE = 1 / 15  # of the work so far, so that a long run reaches ever less likely points
+WORK_PER_PAIR = 8
+IDLE_WORK = 1_000_000
+
+
+def move(context: MoveContext) -> Move:
+    from core.kernels.matching.driver import Matcher
+
+    search, oddsmaker = context.search, Oddsmaker(context, "match", ODDS_BITS)
+    while True:
+        hyperplanes = yield from open_hyperplanes(context)
+        choices, order = (yield from oddsmaker.odds_on(hyperplanes)), context.order
+        if not choices:
+            yield context.report("match", order, Slice(1, IDLE_WORK))
+            continue
+        odds, aim = in_order(context, pick_hyperplane(context, choices, choices)), search.cutoff
+        gains, length = held(context, odds.gains), _list_length(context, odds)
+        matcher = Matcher(search.data, gains, odds.values, odds.slacks, aim, length, context.rng)
+        digits = partial(digits_of_window, odds, matcher.centre, matcher.items, matcher.centre)
+        yield context.report("match", order, Slice(0, matcher.work), None, digits)
+        # The lists are matched for points just above `aim`, so a much higher cutoff ends the round.
+        highest = aim + odds.slacks[-1]
+        while not matcher.exhausted and context.order == order and search.cutoff <= highest:
+            point = matcher.advance(search.shared_cutoff, context.max_work, context.max_steps)
+            yield context.report("match", order, Slice(matcher.steps, matcher.work), point, digits)
+
+
+def _list_length(context: MoveContext, odds: "Odds") -> int:
+    """Four lists need hold no more than the likely points together."""
+    affordable = math.sqrt(context.search.work["match"] * ROUND_SHARE / WORK_PER_PAIR)
+    useful = 2 ** min((odds.uncooled_bits - 2) / 4, 20)
+    length = min(affordable, useful, LONGEST_LIST) * context.rng.uniform(0.5, 1)
+    return max(int(length), SHORTEST_LIST)
+
+
+def needs_few_rows(form: BinaryForm) -> str | None:
+    if not 0 < len(form.rows) <= MOST_ROWS:
+        return needs_counting(form) or f"it needs 1 to {MOST_ROWS} rows"
+    return needs_counting(form)
+
+
+MATCH = Strategy(
+    "match",
+    "Joins lists of likely flips until their weights cancel. Finds records; reviews nothing.",
+    move,
+    needs_few_rows,
+    drivers=lambda form: ("matching.driver",),
+)
