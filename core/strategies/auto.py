@@ -40,6 +40,7 @@ def move(context: MoveContext) -> Move:
     search, parts = context.search, parts_for(context.search.form)
     moves = {part: part.move(context) for part in parts.all}
     credit, share, unweighed = dict.fromkeys(moves, 0.0), EVEN_SHARE, 0
+    hunters = parts.hunters
     while True:
         part = max(credit, key=credit.__getitem__)
         done = next(moves[part], None)
@@ -50,12 +51,13 @@ def move(context: MoveContext) -> Move:
         unweighed += work
         if unweighed >= WEIGH_EVERY:
             share, unweighed = proof_share(search, parts, context.order), 0
+            hunters = parts.hunters_after(search.work.total())
         credit[part] -= work
         if parts.shortcut in credit:
             credit[parts.shortcut] += work * SHORTCUT_SHARE
             work = round(work * (1 - SHORTCUT_SHARE))
         credit[parts.prover] += work * share
-        for hunter, share_of_hunt in parts.hunters.items():
+        for hunter, share_of_hunt in hunters.items():
             credit[hunter] += work * (1 - share) * share_of_hunt
         yield done
 

@@ -1,5 +1,6 @@
 """The strategies that `auto` runs on a problem."""
 
+import math
 from typing import NamedTuple
 
 from core.encoding import BinaryForm
@@ -19,6 +20,7 @@ LEAST_SHARE, LEAST_GENERAL_SHARE = 0.12, 0.3
 LEAST_SPARSE_SHARE = 0.15
 TABU_BESIDE_SWAPS, MOST_MATCH_SHARE = 0.1, 0.6
 LEAST_ITEMS_TO_MATCH = 150  # With fewer, a proof ends before long lists would pay.
+QUICK_WORK = 200_000_000
 # A better record shortens a proof, so the hunt may cost this much of what the proof has left.
 # Hunts in boxes find their last records later than swaps do.
 HUNT_BUDGET, BOX_HUNT_BUDGET = 0.04, 0.5
@@ -35,10 +37,14 @@ class Parts(NamedTuple):
     shortcut: Strategy | None = None  # to a proof; it has most of the time until its move ends
     hunt_budget: float = HUNT_BUDGET
     most_share: float = MOST_SHARE  # for the prover, however near a proof seems
+    later_hunters: Shares | None = None  # take over once a proof has not been quick
 
     @property
     def all(self) -> list[Strategy]:
-        return [*filter(None, [self.shortcut]), self.prover, *self.hunters]
+        return [*filter(None, [self.shortcut]), self.prover, *self.hunters_after(math.inf)]
+
+    def hunters_after(self, work: float) -> Shares:
+        return self.later_hunters if self.later_hunters and work > QUICK_WORK else self.hunters
 
 
 def parts_for(form: BinaryForm) -> Parts:
@@ -54,12 +60,12 @@ def parts_for(form: BinaryForm) -> Parts:
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
     window = min(max(5 / rows - 0.25, 0.05), 0.85)
     hunters = {SWAP: 1 - window, WINDOW: window}
-    # The fewer the rows, the less slack a record leaves them, and the less a swap can aim at it.
-    if form.size >= LEAST_ITEMS_TO_MATCH and not MATCH.unsuitable(form):
-        hunters = _joined_by(hunters, MATCH, min((22 - rows) / 20, MOST_MATCH_SHARE))
     if not form.is_knapsack:
         hunters = _joined_by(hunters, TABU, TABU_BESIDE_SWAPS)
-    return Parts(EXACT, LEAST_SHARE, hunters)
+    # The fewer the rows, the less slack a record leaves them, and the less a swap can aim at it.
+    may_match = form.size >= LEAST_ITEMS_TO_MATCH and not MATCH.unsuitable(form)
+    matching = min((22 - rows) / 20, MOST_MATCH_SHARE) if may_match else 0
+    return Parts(EXACT, LEAST_SHARE, hunters, later_hunters=_joined_by(hunters, MATCH, matching))
 
 
 def _joined_by(hunters: Shares, hunter: Strategy, share: float) -> Shares:

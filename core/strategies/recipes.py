@@ -1,6 +1,8 @@
 """How `swap` learns its settings during a run: it favours those that come nearest to a record."""
 
-from typing import NamedTuple
+import random
+from collections import Counter, deque
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,7 +21,7 @@ class Recipe(NamedTuple):
 
 
 # The values of each setting after the first, and how often each is drawn until it has been judged.
-CHOICES: tuple[dict[float, float], ...] = (
+CHOICES: tuple[dict[Any, float], ...] = (
     {32: 3, 64: 2, 96: 0.5},
     {0.1: 1, 0.17: 1, 0.27: 1, 0.4: 0.7, 0.6: 0.3},
     {300: 1, 1000: 1, 3000: 1},
@@ -42,30 +44,37 @@ class Recipes:
     """
 
     def __init__(self, rng: np.random.Generator) -> None:
-        self._rng, self._count = rng, 0
-        self._misses = np.zeros(REMEMBERED)
-        self._tried = np.zeros((REMEMBERED, len(Recipe._fields)))
+        self._random = random.Random(int(rng.integers(1 << 62)))
+        self._tried: deque[tuple[float, Recipe]] = deque(maxlen=REMEMBERED)
+        self._favour: list[dict[Any, float]] = [{} for _ in Recipe._fields]
+        self._unjudged = 0
         self._known = np.zeros(KNOWN_POINTS, np.int64)
 
     def draw(self, hyperplanes: dict[Counts, float]) -> Recipe:
         """`hyperplanes` have their chances, as far as those are known without trying."""
-        misses, tried = self._misses[: self._count], self._tried[: self._count]
-        is_good = misses < np.sort(np.append(misses, np.inf))[int(GOOD_SHARE * len(misses))]
-        by_fewest = {counts[0]: chance for counts, chance in hyperplanes.items()}
         drawn = []
-        for setting, choices in enumerate((by_fewest, *CHOICES)):
-            uses = tried[:, setting] == np.array([*choices])[:, None]
-            good = (uses & is_good).sum(axis=1) + GOOD_SHARE * PRIOR_TRIALS
-            rates = good / (uses.sum(axis=1) + PRIOR_TRIALS)
-            chances = np.cumsum(rates**GREED * [*choices.values()])
-            drawn.append(int(np.searchsorted(chances, self._rng.random() * chances[-1])))
-        every = zip((hyperplanes, *CHOICES), drawn, strict=True)
-        return Recipe._make([*choices][index] for choices, index in every)
+        for choices, favour in zip((hyperplanes, *CHOICES), self._favour, strict=True):
+            chances = [chance * favour.get(value, 1.0) for value, chance in choices.items()]
+            drawn += self._random.choices([*choices], chances)
+        return Recipe._make(drawn)
 
     def remember(self, recipe: Recipe, hashes: np.ndarray, violations: np.ndarray) -> None:
         """A point found before earns nothing, so a long run moves on from where it has been."""
-        slots, row = hashes % (KNOWN_POINTS - 1), self._count % REMEMBERED
-        self._misses[row] = violations.min(where=self._known[slots] != hashes, initial=np.inf)
-        self._tried[row] = recipe.counts[0], *recipe[1:]
+        slots = hashes % (KNOWN_POINTS - 1)
+        miss = float(violations.min(where=self._known[slots] != hashes, initial=np.inf))
         self._known[slots] = hashes
-        self._count += 1
+        self._tried.append((miss, recipe))
+        self._unjudged += 1
+        if self._unjudged > 8 + len(self._tried) // 10:
+            self._judge()
+
+    def _judge(self) -> None:
+        bar = sorted(miss for miss, _ in self._tried)[int(GOOD_SHARE * len(self._tried))]
+        good = [recipe for miss, recipe in self._tried if miss < bar]
+        for setting, favour in enumerate(self._favour):
+            hits = Counter(recipe[setting] for recipe in good)
+            favour.clear()
+            for value, uses in Counter(recipe[setting] for _, recipe in self._tried).items():
+                rate = (hits[value] / GOOD_SHARE + PRIOR_TRIALS) / (uses + PRIOR_TRIALS)
+                favour[value] = rate**GREED
+        self._unjudged = 0

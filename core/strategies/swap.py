@@ -26,9 +26,9 @@ if TYPE_CHECKING:
     from core.kernels.swapping.driver import Strain
 
 POOL_SIDES = 5  # the pool is this many windows wide
-# Every recipe gets the same work, but less at first, when records come quickly.
-FIRST_RECIPE_WORK, RECIPE_WORK = 500_000, 12_000_000
-ODDS_BITS, FIRST_ODDS_WORK = 72, 20_000_000
+# A recipe's work: little at first, when records come quickly, and then enough to repay its set-up.
+WORK_SO_FAR, RECIPE_WORK = (0, 50e6, 2e9, 10e9), (0.5e6, 12e6, 20e6, 50e6)
+ODDS_BITS, FIRST_ODDS_WORK = 72, 40_000_000
 LEAST_LP_WEIGHT = 0.05  # An LP's fractional items all gain 0, so only their values order them.
 SHORTFALL_WEIGHT = 0.6  # of missing the cutoff, against breaking the rows by as much worth
 
@@ -64,7 +64,7 @@ def hunt(
             continue
         strain = _strain(search.data, recipe, guide, pool, weights)
         swapper = Swapper(search.data, start, pool, strain, recipe.side, rng)
-        steps = min(FIRST_RECIPE_WORK + search.work["swap"] // 4, RECIPE_WORK) // swapper.step_work
+        steps = int(np.interp(search.work["swap"], WORK_SO_FAR, RECIPE_WORK)) // swapper.step_work
         rounds = max(1, round(steps / recipe.round_steps))
         noise = rng.logistic(0, 0.55 * recipe.noise, (rounds, len(pool)))
         swapper.load(
