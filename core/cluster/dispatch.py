@@ -1,24 +1,25 @@
 """The coordinator's books: it lends the search out as tasks, and enters their reports."""
 
-import heapq
 import math
 import pickle
 import time
 from collections import defaultdict
+from collections.abc import Iterator
 
 from core.cluster.membership import Slot
 from core.cluster.messages import KnownOrders, Loan, Report, SweepState, Task, Wish
-from core.cluster.pacing import rest_seconds, task_seconds
+from core.cluster.pacing import is_young, rest_seconds, task_seconds
+from core.cluster.splitting import LEAST_PARTS, divided, lend, parts_of
 from core.engine.scheme import Scheme
+from core.engine.workers import WORKERS_WITH_INTERVALS
 from core.ordering.intervals import Counts, Interval
 from core.search.passes import Pass
 from core.search.sweep import PROBE, Sweep
 from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 
-# Many intervals end at once, so a task takes spare ones along to fill its time.
-SPARES = 3
 OUTLINE_SECONDS = 0.25
+SPLIT_AT_ONCE = 16
 
 
 def name_of(strategy: Strategy) -> str | None:
@@ -42,46 +43,53 @@ class Dispatcher:
         self._outlined = -math.inf
         self._has_root = False
 
-    def tasks_for(self, free: list[Slot], watched: list[Slot]) -> list[tuple[Slot, Task]]:
+    def tasks_for(self, free: list[Slot], slots: list[Slot]) -> Iterator[tuple[Slot, Task]]:
         """A slot gets none while it rests without an interval, or when no steps are left."""
+        waiting = sorted(free, key=lambda slot: slot.own is None)
+        for served, slot in enumerate(waiting):
+            with self._search.lock:
+                task = self._task_for(slot, slots, len(waiting) - served)
+            if task:
+                yield slot, task
+
+    def _task_for(self, slot: Slot, slots: list[Slot], waiting: int) -> Task | None:
         now, scheme, search = time.monotonic(), self._scheme, self._search
-        with search.lock:
-            course = self._follow_scheme(now)
-            wish = self._wishes.get(course)
-            lent = self._share_out(wish, free) if wish else {}
-            is_starving = not all(intervals for _, intervals in lent.values())
-            seconds = task_seconds(now - self._since, self.round_trip, is_starving)
-            tasks = []
-            for slot in free:
-                source, intervals = lent.get(slot, (None, []))
-                is_rested = now >= slot.rests_until or slot.sent < self._since
-                if not ((intervals or is_rested) and (max_steps := scheme.reserve_steps())):
-                    if source:
-                        source.exchange(intervals, intervals)
-                    continue
-                self.tasks_made, loan = self.tasks_made + 1, None
-                if wish and source:
-                    self._lent_from[self.tasks_made] = source
-                    loan = self._loan(wish, source.aim, intervals, now)
-                task = Task(
-                    self.tasks_made,
-                    slot.number,
-                    *course,
-                    seconds=seconds,
-                    max_steps=max_steps,
-                    loan=loan,
-                    known_orders=self._known_orders
-                    if slot.member.edition < self._edition
-                    else None,
-                    record=search.record.bits if search.record else None,
-                    steps=search.steps,
-                    work=search.work.copy(),
-                    work_at_record=search.work_at_record.copy(),
-                    wants_digits=slot in watched,
-                    wants_root=not self._has_root,
-                )
-                tasks.append((slot, task))
-            return tasks
+        course = self._follow_scheme(now)
+        wish, age = self._wishes.get(course), now - self._since
+        source = None
+        if wish:
+            can_lower, sweep = (
+                wish.can_lower and not is_young(age, len(slots)),
+                search.sweeps[wish.name],
+            )
+            source = sweep.choose_pass(search.cutoff, can_lower=can_lower, can_probe=wish.can_probe)
+        is_resting = now < slot.rests_until and slot.sent >= self._since
+        # Empty tasks would only hold up those that make the first intervals.
+        is_early = scheme.strategy.proves and is_young(4 * age, len(slots)) and slot is not slots[0]
+        if not (source and source.idle) and (is_resting or is_early):
+            return None
+        if not (max_steps := scheme.reserve_steps()):
+            return None
+        self.tasks_made, loan, is_starving = self.tasks_made + 1, None, False
+        if wish and source:
+            self._lent_from[self.tasks_made], is_starving = source, source.idle < waiting
+            loan = self._loan(wish, source, slot.own, len(slots), now)
+        seconds = task_seconds(age, self.round_trip, len(self._lent_from), is_starving=is_starving)
+        return Task(
+            self.tasks_made,
+            slot.number,
+            *course,
+            seconds=0.0 if loan and waiting > 1 and loan.parts >= SPLIT_AT_ONCE else seconds,
+            max_steps=max_steps,
+            loan=loan,
+            known_orders=self._known_orders if slot.member.edition < self._edition else None,
+            record=search.record.bits if search.record else None,
+            steps=search.steps,
+            work=search.work.copy(),
+            work_at_record=search.work_at_record.copy(),
+            wants_digits=slot in slots[:WORKERS_WITH_INTERVALS],
+            wants_root=not self._has_root,
+        )
 
     def write_off(self, task: Task) -> None:
         """Its intervals will be searched again."""
@@ -123,6 +131,8 @@ class Dispatcher:
             if order.name not in search.sweeps:
                 search.sweeps[order.name] = Sweep(order, intervals, search.lock)
                 self._course = None
+            if task.strategy and STRATEGIES[task.strategy].proves:  # That saves a trip to ask.
+                self._wishes.setdefault((task.strategy, task.order), Wish(order.name, False, False))
         return bool(report.begun)
 
     def _follow_scheme(self, now: float) -> tuple[str | None, str]:
@@ -141,33 +151,27 @@ class Dispatcher:
             )
         return course
 
-    def _share_out(self, wish: Wish, slots: list[Slot]) -> dict[Slot, tuple[Pass, list[Interval]]]:
-        """Each slot's own interval or another, and then spares from those that are over."""
-        sweep, cutoff, lent = self._search.sweeps[wish.name], self._search.cutoff, {}
-        for slot in sorted(slots, key=lambda slot: slot.own is None):
-            source = sweep.choose_pass(cutoff, can_lower=wish.can_lower, can_probe=wish.can_probe)
-            lent[slot] = source, [interval] if (interval := source.borrow(slot.own)) else []
-        spares = {
-            source: min(SPARES, source.idle // (len(slots) + 1)) for source, _ in lent.values()
-        }
-        for source, intervals in lent.values():
-            intervals += filter(None, (source.borrow() for _ in range(spares[source])))
-        return lent
-
-    def _loan(self, wish: Wish, aim: float, intervals: list[Interval], now: float) -> Loan:
+    def _loan(self, wish: Wish, source: Pass, own: Interval | None, slots: int, now: float) -> Loan:
         sweep, cutoff, age = self._search.sweeps[wish.name], self._search.cutoff, now - self._since
+        aim = max(source.aim, cutoff)
+        share = sum(each.size(aim) for each in source.intervals()) / slots
+        intervals = lend(source, own, share, aim)
         if wish.name != self._whole.name or now - self._outlined > min(OUTLINE_SECONDS, age / 8):
             cover, left = outline(sweep.intervals(), cutoff), sweep.work_left(cutoff)
             self._whole, self._outlined = Loan(wish.name, [], cover, sweep.work, left), now
-        probe = sweep.take_probe(cutoff) if wish.can_probe else None
+        can_probe = wish.can_probe and not is_young(age, slots)
         return self._whole._replace(
-            intervals=intervals, aim=aim, probe=probe, may_probe=sweep.may_probe()
+            intervals=intervals,
+            aim=source.aim,
+            probe=sweep.take_probe(cutoff) if can_probe else None,
+            may_probe=sweep.may_probe(),
+            parts=parts_of(intervals, share, aim) if source.idle < 2 * slots else 0,
         )
 
     def _take_back(self, task: Task, loan: Loan, report: Report, slots: int) -> Interval | None:
         """Returns the interval that keeps the task's cursor."""
         search, source = self._search, self._lent_from.pop(task.number)
-        sweep, wanted = search.sweeps[loan.name], parts_wanted(len(report.left), source.idle, slots)
+        sweep, wanted = search.sweeps[loan.name], LEAST_PARTS if source.idle < slots else 0
         left = divided(report.left, wanted, max(source.aim, search.cutoff))
         source.exchange(loan.intervals, left)
         sweep.account(source, report.loan_work, search.cutoff)
@@ -176,25 +180,6 @@ class Dispatcher:
             sweep.end_probe(finding)
         search.note_progress(sweep, report.pace.seconds, report.pace.work)
         return left[0] if left else None
-
-
-def parts_wanted(returned: int, idle: int, slots: int) -> int:
-    """Enough for every slot and its spares. Cuts far down one cursor would give only crumbs."""
-    return min((1 + SPARES) * slots - idle, returned + 4 * SPARES)
-
-
-def divided(intervals: list[Interval], wanted: int, cutoff: float) -> list[Interval]:
-    """Split the largest until there are `wanted`. The first part keeps the first one's cursor."""
-    parts = list(intervals)
-    largest = [(-part.share(cutoff), place) for place, part in enumerate(parts)]
-    heapq.heapify(largest)
-    while largest and len(parts) < wanted:
-        _, place = heapq.heappop(largest)
-        if halves := parts[place].split(cutoff):
-            parts[place] = halves[0]
-            parts.append(halves[1])
-            heapq.heappush(largest, (-halves[0].share(cutoff), place))
-    return parts
 
 
 def outline(intervals: list[Interval], cutoff: int) -> list[Interval]:

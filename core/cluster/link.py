@@ -2,14 +2,15 @@
 
 import asyncio
 import logging
+import time
 import uuid
 from collections.abc import Awaitable, Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from importlib.util import find_spec
 from queue import Empty, SimpleQueue
-from typing import Any
+from typing import Any, NamedTuple
 
 from core.base.errors import InputError
 from core.cluster.identity import identity, mismatch
@@ -22,6 +23,12 @@ CLOSE_SECONDS = 1
 _INSTALL = "in lextui's folder: pip install '.[cluster]'"
 
 Then = Callable[[Future], None]
+
+
+class Errand(NamedTuple):
+    worker: str
+    then: Then
+    argument: object
 
 
 class WorkerLostError(Exception):
@@ -103,11 +110,12 @@ class Link:
             f"lost the Dask scheduler at {self.address}; the record and the cursors are kept"
         )
 
-    def answers(self, timeout: float) -> list[Callable[[], None]]:
-        """The `then` of each call that has ended, ready to run."""
+    def answers(self, timeout: float, linger: float) -> list[Callable[[], None]]:
+        """The `then` of each call that has ended, or does within `linger` of the first."""
         answers = []
         with suppress(Empty):
             answers.append(self._answers.get(timeout=timeout))
+            time.sleep(linger)
             while True:
                 answers.append(self._answers.get_nowait())
         return answers
@@ -129,17 +137,25 @@ class Link:
         run = partial(self._client.run, function, *arguments, workers=workers, on_error="return")
         return self._call(partial(self._ask, run), then)
 
-    def submit(self, worker: str, then: Then, function: Callable, argument: object) -> Future:
-        """The task `function(run, argument)`, on that very worker."""
+    def submit(self, function: Callable, errands: list[Errand]) -> list[Future]:
+        """For each errand the task `function(run, argument)`, on that very worker."""
+        import dask
         from distributed import KilledWorker
         from distributed.client import FutureCancelledError
 
-        async def task() -> Any:
+        workers = {f"lextui-{uuid.uuid4().hex}": errand.worker for errand in errands}
+
+        @cache
+        def futures() -> list[Any]:
+            """Whichever call runs first sends them all."""
+            runs, arguments = [self.run] * len(errands), [errand.argument for errand in errands]
+            with dask.annotate(workers=workers.get):
+                return self._client.map(function, runs, arguments, key=[*workers])
+
+        async def task(place: int) -> Any:
             future = None
             try:
-                future = self._client.submit(
-                    function, self.run, argument, workers=[worker], pure=False
-                )
+                future = futures()[place]
                 return await future
             except (KilledWorker, FutureCancelledError) as error:
                 raise WorkerLostError from error
@@ -151,7 +167,7 @@ class Link:
                 if future is not None:
                     future.release()
 
-        return self._call(task, then)
+        return [self._call(partial(task, at), errand.then) for at, errand in enumerate(errands)]
 
     async def _want_worker(self) -> None:
         """An adaptive cluster starts a worker only for a waiting task. This one can never run."""

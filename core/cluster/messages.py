@@ -58,6 +58,7 @@ class Loan(NamedTuple):
     aim: float = NO_AIM
     probe: Probe | None = None
     may_probe: bool = False
+    parts: int = 0  # that what is left is split into
 
 
 class Wish(NamedTuple):

@@ -8,6 +8,7 @@ import numpy as np
 
 from core.base.slices import Slice
 from core.cluster.messages import Find, KnownOrders, Loan, SweepState, Wish
+from core.cluster.splitting import divided
 from core.ordering.intervals import Interval
 from core.search.estimate import Finding, Probe
 from core.search.passes import Pass
@@ -36,6 +37,15 @@ class LentPass(Pass):
         left, cursor = self._idle + self._borrowed, self._cursors[self.aim]
         self._idle, self._borrowed = [], []
         return sorted(left, key=lambda interval: interval is not cursor)
+
+    def split_ahead(self, wanted: int) -> bool:
+        """False once there are that many parts. Else the next slice goes to the largest."""
+        cutoff = max(self.aim, self._search.cutoff)
+        self._idle = divided(self._idle, wanted, cutoff)
+        if not 0 < len(self._idle) < wanted:
+            return False
+        self._cursors[self.aim] = max(self._idle, key=lambda part: part.size(cutoff))
+        return True
 
     def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
         interval = super().borrow(self._cursors.get(self.aim))

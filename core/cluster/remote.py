@@ -8,7 +8,7 @@ from threading import Lock
 import numpy as np
 
 from core.cluster.messages import KnownOrders, News, Report, Setup, Task
-from core.cluster.part import PartSearch
+from core.cluster.part import LentPass, PartSearch
 from core.encoding import encode
 from core.engine.rules import Rules
 from core.engine.scheme import Scheme
@@ -22,6 +22,7 @@ from core.strategies.base import Strategy
 # A task returns early with a record. Those that follow within this time share the journey.
 RECORD_SECONDS = 0.1
 STARVED_SLICES = 3
+SPLITTING_STEPS, SPLITTING_SECONDS = 5, 0.04
 # A killed coordinator never calls `forget`. One that was only paused sends its setup again.
 FORGOTTEN_SECONDS = 3600.0
 
@@ -91,6 +92,7 @@ class TaskRunner:
         left, loan_work, findings = [], 0, []
         if task.loan:
             part = search.parts[task.loan.name]
+            self._split_ahead(task, part.review, task.loan.parts)
             left, loan_work = part.review.return_loan(), part.review.work
             findings, part.findings = part.findings, []
         # The last find goes with every report. Were its own report lost, later tasks would
@@ -146,6 +148,18 @@ class TaskRunner:
                 seconds = min(seconds, RECORD_SECONDS)
             is_due = time.monotonic() - began >= seconds or task.number <= news.recalled
             return not is_due and starved < patience
+
+        self._worker.run(may_go_on)
+
+    def _split_ahead(self, task: Task, lent: LentPass, parts: int) -> None:
+        """A few steps in a box give it branches to be cut at."""
+        search, scheme, end = self._search, self._scheme, time.monotonic() + SPLITTING_SECONDS
+
+        def may_go_on() -> bool:
+            limit = min(search.steps + SPLITTING_STEPS, task.steps + task.max_steps)
+            scheme.settings = replace(scheme.settings, step_limit=limit)
+            is_due = time.monotonic() > end or task.number <= self._remote_run.news.recalled
+            return not is_due and lent.split_ahead(parts)
 
         self._worker.run(may_go_on)
 

@@ -8,6 +8,10 @@ import numpy as np
 
 Counts = tuple[int, int]
 
+# Fitted to the work that boxes took in proofs of knapsacks.
+GAP_POWER, SHRINKING_PER_LEVEL = 4, 0.82
+WIDEST_GAP = 1e30
+
 
 @dataclass(frozen=True, eq=False)
 class Interval:
@@ -49,6 +53,21 @@ class Interval:
         is_open[:-1] &= self.pending
         return float(self.shares.sum(where=is_open))
 
+    def size(self, cutoff: float) -> float:
+        """A guess at its work beside others of the sweep, mostly within a factor of 2 or 3."""
+        if cutoff not in self._sizes:
+            gaps = np.minimum(self.bounds - max(cutoff, -WIDEST_GAP), WIDEST_GAP)
+            is_open = gaps >= 0
+            is_open[:-1] &= self.pending
+            depths = np.minimum(np.flatnonzero(is_open) + 1, self.depth)
+            sizes = (gaps[is_open] + 1e-9) ** GAP_POWER * SHRINKING_PER_LEVEL**depths
+            self._sizes[cutoff] = float(sizes.sum())
+        return self._sizes[cutoff]
+
+    @cached_property
+    def _sizes(self) -> dict[float, float]:
+        return {}
+
     def split(self, cutoff: float) -> "tuple[Interval, Interval] | None":
         """(upper part, lower part), cut at the shallowest branch still worth a review.
 
@@ -81,7 +100,24 @@ class Interval:
             and not (self.pending & ~earlier.pending).any()
         )
 
+    def __reduce__(self) -> tuple:
+        """As plain bytes, which a cluster's coordinator pickles several times as fast as arrays."""
+        arrays = self.items, self.values, self.pending, self.bounds, self.shares
+        known = {"bound": self.bound, "_sizes": self._sizes}
+        return (
+            _from_bytes,
+            ([(each.tobytes(), each.dtype.char) for each in arrays], self.counts),
+            known,
+        )
+
     def __contains__(self, point: np.ndarray) -> bool:
         differing = np.flatnonzero(point[self.items] != self.values)
         has_count = self.counts[0] <= int(np.count_nonzero(point)) <= self.counts[1]
         return has_count and (not len(differing) or bool(self.pending[differing[0]]))
+
+
+def _from_bytes(arrays: list[tuple[bytes, str]], counts: Counts) -> Interval:
+    items, values, pending, bounds, shares = (
+        np.frombuffer(bytearray(b), kind) for b, kind in arrays
+    )
+    return Interval(items, values, pending, bounds, shares, counts)

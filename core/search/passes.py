@@ -36,6 +36,10 @@ class Pass:
         with self._lock:
             return self._borrowed + self._idle
 
+    def idle_intervals(self) -> list[Interval]:
+        with self._lock:
+            return list(self._idle)
+
     def bound(self) -> float:
         """What lies below the aim was never looked at."""
         return max([self.aim - 1, *(interval.bound for interval in self.intervals())])

@@ -1,29 +1,31 @@
 import pytest
 
+import core
 from benchmarks.suites import cluster
 from benchmarks.suites.cluster.simulation import Costs, simulate
-from core.cluster.pacing import LONGEST, USUAL
+from core.generate import generate
+
+PROBLEM = generate("chu-beasley", 60, 10, 0.5, 1)
+FREE = Costs((0, 0), (0, 0), 0)
 
 
-def test_a_lone_worker_loses_one_round_trip_a_task():
-    estimate = simulate(2000, 1, Costs(0.001, 0.002, 0.007, [1]))
-    assert estimate.efficiency == pytest.approx(USUAL / (USUAL + 0.01), abs=0.003)
-    assert estimate.limit == "transport"
+def test_simulated_workers_prove_what_threads_do_and_share_the_work():
+    one, many = (simulate(PROBLEM, None, workers, FREE, times=5000) for workers in (1, 8))
+    assert one["objective"] == many["objective"] == core.solve(PROBLEM).objective
+    assert one["efficiency"] > 0.9 and many["seconds"] < one["seconds"] / 2
 
 
-@pytest.mark.parametrize(
-    ("coordinator", "scheduler", "limit"),
-    [(1, 0.001, "the coordinator"), (0.001, 1, "the scheduler")],
-)
-def test_a_server_that_takes_a_second_a_task_caps_the_busy_workers(coordinator, scheduler, limit):
-    estimate = simulate(50_000, 40, Costs(coordinator, scheduler, 0, [1]))
-    assert LONGEST / 2 < 40 * estimate.efficiency <= LONGEST
-    assert estimate.limit == limit
+@pytest.mark.parametrize("costs", [Costs((0, 1), (0, 0), 0), Costs((0, 0), (0, 1), 0)])
+def test_a_server_takes_one_task_at_a_time(costs):
+    run = simulate(PROBLEM, None, 8, costs, times=1000)
+    assert run["seconds"] >= run["tasks"] > 1
 
 
-def test_a_short_proof_cannot_be_split_in_time():
-    estimate = simulate(1, 100, Costs(0, 0, 0, [1]))
-    assert estimate.efficiency < 0.5 and estimate.limit == "splitting"
+def test_the_costs_of_a_batch_and_of_a_task_are_told_apart():
+    few = {"batches": 1.0, "coordinator": 3.0, "scheduler": 5.0}
+    many = {"batches": 0.25, "coordinator": 1.5, "scheduler": 2.0}
+    results = {cluster.CLUSTER: {"costs": few, "trip": 10}, cluster.REAL_CROWD: {"costs": many}}
+    assert cluster._costs(results) == {"coordinator": (2, 1), "scheduler": (4, 1), "transport": 2}
 
 
 @pytest.mark.parametrize(
@@ -31,7 +33,14 @@ def test_a_short_proof_cannot_be_split_in_time():
     [(40, 50, 7, True), (40, 51, 7, False), (20, 20, 7, False), (40, 40, 6, False)],
 )
 def test_the_goal_needs_the_same_optimum_on_a_long_proof(threads, workers, objective, met):
-    run = {"status": "optimal", "objective": 7, "wall": 60, "steps": 1, "tasks": []}
+    run = {
+        "status": "optimal",
+        "objective": 7,
+        "generated": "any",
+        "efficiency": 1,
+        "tasks": 1,
+        "trip": 0,
+    }
     results = {
         cluster.THREADS: run | {"seconds": threads},
         cluster.CLUSTER: run | {"seconds": workers, "objective": objective},

@@ -1,10 +1,9 @@
 """Two Dask workers against two threads, and a simulation of many more."""
 
+import json
 from collections.abc import Iterator
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
-from statistics import median
 
 from benchmarks.instances import Instance, find
 from benchmarks.judging import judged
@@ -25,17 +24,34 @@ from benchmarks.suite import (
 # The first whose proof is long enough is taken.
 PROBLEMS = "chu-beasley-140x30-0.5-4", "chu-beasley-150x30-0.5-3"
 HUNT_STEPS = 300_000
-LIMIT, COSTS_SECONDS = 120, 5
+LIMIT = 150
 SHORTEST_PROOF, MOST_RATIO = 30, 1.25
-WORKERS = 16, 128, 1024
-LONGER = 1000
-THREADS, CLUSTER, SIMULATION = "two threads", "two workers", "simulation"
+# More processes than cores can all search at once if they sleep for most of the time.
+CROWD, CROWD_PROBLEM, CROWD_SLOWER, CROWD_RUNS = 32, "chu-beasley-110x30-0.5-4", 40, 3
+JUDGED, LEAST_EFFICIENCY, JUDGED_RUNS = 128, 0.5, 3
+# Workers, and how many times as long the proof is.
+SIMULATED = (16, 1), (JUDGED, 1), (1024, 1000)
+THREADS, CLUSTER = "two threads", "two workers"
+REAL_CROWD, SIMULATED_CROWD = f"{CROWD} slowed workers", f"{CROWD} slowed workers, simulated"
+
+
+def _names(workers: int, times: int) -> list[str]:
+    runs = JUDGED_RUNS if workers == JUDGED else 1
+    return [f"{workers} workers x {times}, simulated/{run}" for run in range(runs)]
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
     yield Case(THREADS, partial(_on_threads, bench))
-    yield Case(CLUSTER, partial(_on_workers, bench, results))
-    yield Case(SIMULATION, partial(_simulate, bench, results))
+    yield Case(CLUSTER, lambda: _real(bench, _instance(bench, results), 2, 1, 1))
+    if bench.quick:
+        return
+    crowd = find(bench, CROWD_PROBLEM), CROWD, CROWD_SLOWER, CROWD_RUNS
+    yield Case(REAL_CROWD, partial(_real, bench, *crowd))
+    yield Case(SIMULATED_CROWD, partial(_simulated, bench, results, *crowd))
+    for workers, times in SIMULATED:
+        for name in _names(workers, times):
+            measure = partial(_simulated, bench, results, None, workers, times, 1)
+            yield Case(name, measure, one_core=True)
 
 
 def _instance(bench: Bench, results: Results) -> Instance:
@@ -63,56 +79,68 @@ def _on_threads(bench: Bench) -> Measurement:
     return run | {"generated": problem}
 
 
-def _probe(bench: Bench, instance: Instance, kind: str, seconds: float, *more: int) -> Measurement:
-    arguments = kind, instance.path, _start(bench, instance), bench.limit(seconds), *more
-    ended = run_module(bench, f"{__name__}.probe", *arguments, limit=seconds)
-    return ended.json() | {"wall": ended.wall}
+def _probe(bench: Bench, kind: str, instance: Instance, **options: object) -> Measurement:
+    arguments = kind, instance.path, _start(bench, instance), json.dumps(options)
+    return run_module(bench, f"{__name__}.probe", *arguments, limit=2 * LIMIT).json()
 
 
-def _on_workers(bench: Bench, results: Results) -> Measurement:
-    instance = _instance(bench, results)
-    return judged(bench, instance, _probe(bench, instance, "proof", LIMIT))
+def _real(bench: Bench, instance: Instance, workers: int, times: int, runs: int) -> Measurement:
+    options = {"workers": workers, "limit": bench.limit(LIMIT), "times": times, "runs": runs}
+    return judged(bench, instance, _probe(bench, "real", instance, **options))
 
 
-def _simulate(bench: Bench, results: Results) -> Measurement:
-    from benchmarks.suites.cluster.simulation import Costs, simulate
-
-    tasks = results.get(CLUSTER, {}).get("tasks", [])
-    lengths = [task["seconds"] / task["asked"] for task in tasks if task["has_rest"]]
-    if not lengths:
-        raise CaseError(f"it needs the tasks of the case {CLUSTER!r}")
-    measured = _probe(bench, _instance(bench, results), "costs", COSTS_SECONDS, *WORKERS)
-    scheduler, coordinators = measured["scheduler"], measured["coordinator"]
-    transport = max(0.0, median(task["trip"] for task in tasks) - scheduler - coordinators["2"])
-    work = _work(results[CLUSTER])
-    estimates = {
-        f"{times} {workers}": asdict(
-            simulate(times * work, int(workers), Costs(coordinator, scheduler, transport, lengths))
-        )
-        for times in (1, LONGER)
-        for workers, coordinator in coordinators.items()
-        if times == 1 or int(workers) in WORKERS
-    }
-    return measured | {"transport": transport, "work": work, "estimates": estimates}
+def _simulated(
+    bench: Bench, results: Results, instance: Instance | None, workers: int, times: int, runs: int
+) -> Measurement:
+    if not {CLUSTER, REAL_CROWD} <= results.keys():
+        raise CaseError(f"it needs the costs from the cases {CLUSTER!r} and {REAL_CROWD!r}")
+    options = {"workers": workers, "costs": _costs(results), "times": times, "runs": runs}
+    run = _probe(bench, "simulated", instance or _instance(bench, results), **options)
+    if run["objective"] != results[REAL_CROWD if instance else CLUSTER]["objective"]:
+        raise CaseError("the simulated workers proved another optimum than the real ones")
+    return run
 
 
-def _work(run: Measurement) -> float:
-    return sum(task["seconds"] for task in run["tasks"] if task["has_steps"])
+def _costs(results: Results) -> dict:
+    """Two workers send their tasks one by one and many in batches, which tells the two apart."""
+    few, many = results[CLUSTER]["costs"], results[REAL_CROWD]["costs"]
+    costs: dict = {}
+    for server in ("coordinator", "scheduler"):
+        per_batch = max(0, (few[server] - many[server]) / (few["batches"] - many["batches"]))
+        costs[server] = per_batch, many[server] - per_batch * many["batches"]
+    served = few["coordinator"] + few["scheduler"]
+    return costs | {"transport": max(0, results[CLUSTER]["trip"] - served)}
 
 
 def report(results: Results) -> Report:
-    rows = [["figure", "kind", "value"]]
-    if problem := results.get(THREADS, {}).get("generated"):
-        rows.append(["Problem", "generated", problem])
-    for name in filter(results.__contains__, (THREADS, CLUSTER)):
-        run = results[name]
-        times = f"{seconds_text(run['seconds'])} (whole process {seconds_text(run['wall'])})"
-        rows.append([name.capitalize(), "measured", f"{times}, {run['steps']:,} steps"])
-    if CLUSTER in results:
-        rows += _task_rows(results[CLUSTER])
-    if SIMULATION in results:
-        rows += _simulation_rows(results[SIMULATION])
-    return Report(_headline(results), tables=[rows])
+    rows, findings = [["workers", "kind", "proof", "tasks", "round trip", "efficiency"]], []
+
+    def add(workers: str, kind: str, names: list[str], least: float = 0) -> None:
+        if runs := sorted(filter(None, map(results.get, names)), key=lambda run: run["efficiency"]):
+            run, spread = runs[len(runs) // 2], [f"{100 * each['efficiency']:.0f}" for each in runs]
+            share = f"{100 * run['efficiency']:.0f} %" + f" ({spread[0]} to {spread[-1]})" * (
+                len(runs) > 1
+            )
+            share += goal(f"{100 * least:.0f} %", run["efficiency"] >= least)
+            times = seconds_text(run["seconds"]), f"{run['tasks']:,}", seconds_text(run["trip"])
+            rows.append([workers, kind, *times, share])
+
+    add("2", "measured", [CLUSTER])
+    add(f"{CROWD}, slowed", "measured", [REAL_CROWD])
+    add(f"{CROWD}, slowed", "**simulation**", [SIMULATED_CROWD])
+    for workers, times in SIMULATED:
+        title = f"{workers:,}" + f", on a proof {times:,} times as long" * (times > 1)
+        add(title, "**simulation**", _names(workers, times), LEAST_EFFICIENCY * (workers == JUDGED))
+    if run := results.get(THREADS):
+        findings.append(f"Two threads prove {run['generated']} in {seconds_text(run['seconds'])}.")
+    if {CLUSTER, REAL_CROWD} <= results.keys():
+        costs = _costs(results)
+        findings += [
+            f"The {server} spends {seconds_text(costs[server][0])} on a batch of tasks, and "
+            f"{seconds_text(costs[server][1])} on each task."
+            for server in ("coordinator", "scheduler")
+        ]
+    return Report(_headline(results), findings, [rows])
 
 
 def _headline(results: Results) -> str:
@@ -126,35 +154,6 @@ def _headline(results: Results) -> str:
     wanted = f"{MOST_RATIO}, on a proof of {SHORTEST_PROOF} s or more"
     verdict = goal(wanted, ratio <= MOST_RATIO and threads["seconds"] >= SHORTEST_PROOF)
     return f"Two Dask workers take {ratio:.2f} times as long over a proof as two threads{verdict}."
-
-
-def _task_rows(run: Measurement) -> list[list[str]]:
-    if not (tasks := run["tasks"]):
-        return []
-    lengths = [task["seconds"] for task in tasks]
-    spread = f"median {seconds_text(median(lengths))}, longest {seconds_text(max(lengths))}"
-    trip = median(task["trip"] for task in tasks)
-    return [
-        ["Task lengths", "measured", f"{len(tasks):,} tasks; {spread}"],
-        ["Round trip between two tasks", "measured", f"median {seconds_text(trip)}"],
-        ["Efficiency of 2 workers", "measured", f"{50 * _work(run) / run['seconds']:.0f} %"],
-    ]
-
-
-def _simulation_rows(run: Measurement) -> list[list[str]]:
-    coordinators = (
-        f"{seconds_text(cost)} for {int(size):,}" for size, cost in run["coordinator"].items()
-    )
-    rows = [
-        ["Scheduler's processor time per task", "measured", seconds_text(run["scheduler"])],
-        ["The coordinator's, by the number of workers", "measured", ", ".join(coordinators)],
-    ]
-    for key, estimate in run["estimates"].items():
-        times, workers = map(int, key.split())
-        proof = "this proof" if times == 1 else f"a proof {times:,} times as long"
-        value = f"{100 * estimate['efficiency']:.3g} %; the limit is {estimate['limit']}"
-        rows.append([f"Efficiency of {workers:,} workers on {proof}", "**simulation**", value])
-    return rows
 
 
 SUITE = Suite("cluster", "Two Dask workers against two threads, and a simulation.", cases, report)

@@ -1,119 +1,94 @@
-"""`python -m benchmarks.suites.cluster.probe proof|costs FILE START SECONDS [WORKERS]...`
+"""`python -m benchmarks.suites.cluster.probe real|simulated FILE START OPTIONS`
 
-Runs `exact` on a scheduler and two one-thread workers on loopback, and prints its figures as JSON.
+Runs `exact` on one-thread workers on loopback, or simulates them. The options and figures are JSON.
 """
 
 import json
 import sys
 import time
-from dataclasses import replace
-from itertools import cycle, islice
 from typing import Any
 from unittest.mock import patch
 
 import numpy as np
 from distributed import Client
 
-from core.cluster.dispatch import SPARES, Dispatcher
+from benchmarks.suites.cluster import slowing
+from benchmarks.suites.cluster.simulation import Costs, simulate
+from benchmarks.suites.cluster.tally import Tally
+from core.cluster.link import Link
 from core.cluster.local import LocalNodes
-from core.cluster.membership import Member, Slot
-from core.cluster.messages import Report, Task, Wish
 from core.formats import read_problem, read_solution
+from core.generate import generate
 from core.model.problem import Problem
-from core.search.sweep import Sweep
 from core.solver import Solver
 
-BOOKS_SECONDS = 1.0
+COSTS_SECONDS = 4
 
 
-class Tally:
-    """Listens in on the coordinator."""
-
-    def __init__(self) -> None:
-        self.tasks: list[dict[str, Any]] = []
-        self.reports: list[Report] = []
-        settle = Dispatcher.settle
-
-        def noted(
-            dispatcher: Dispatcher, slot: Slot, task: Task, report: Report, slots: int
-        ) -> None:
-            trip = time.monotonic() - slot.sent - report.seconds
-            times = {"asked": task.seconds, "seconds": report.seconds, "trip": trip}
-            state = {"has_steps": report.steps > 0, "has_rest": bool(report.left)}
-            self.tasks.append({name: round(value, 5) for name, value in times.items()} | state)
-            self.reports.append(report)
-            settle(dispatcher, slot, task, report, slots)
-
-        self.listening = patch.object(Dispatcher, "settle", noted)
+def real(
+    problem: Problem, start: np.ndarray, workers: int, limit: float, times: float, runs: int
+) -> dict[str, Any]:
+    """The run of median efficiency, and what Dask's tasks cost on that cluster."""
+    nodes = LocalNodes()
+    nodes.grow(workers)
+    try:
+        with Client(nodes.address(), security=nodes.security, set_as_default=False) as client:
+            client.wait_for_workers(workers)
+            costs = _costs(client, workers, min(limit, COSTS_SECONDS))
+            client.run(slowing.slow_for_good, times)
+            proofs = [_proof(client, problem, start, workers, limit) for _ in range(runs)]
+    finally:
+        nodes.close()
+    return sorted(proofs, key=lambda proof: proof["efficiency"])[runs // 2] | {"costs": costs}
 
 
-def proof(problem: Problem, start: np.ndarray, seconds: float) -> dict[str, Any]:
-    options: dict[str, Any] = {"strategy": "exact", "threads": 2, "time_limit": seconds}
-    tally = Tally()
-    with tally.listening, Solver(problem, start=start, cluster="local", **options) as solver:
+def _proof(
+    client: Client, problem: Problem, start: np.ndarray, workers: int, limit: float
+) -> dict[str, Any]:
+    tally, options = Tally(), {"strategy": "exact", "time_limit": limit}
+    with tally.listening, Solver(problem, start=start, cluster=client, **options) as solver:
         solver.wait()
     result = solver.result()
     if result.error or result.solution is None:
         sys.exit(result.error or "no solution")
-    names = "status", "objective", "bound", "seconds", "steps"
-    answer = {name: getattr(result, name) for name in names}
-    return answer | {"solution": result.solution.tolist(), "tasks": tally.tasks}
+    answer = {name: getattr(result, name) for name in ("status", "objective", "bound", "steps")}
+    return answer | {"solution": result.solution.tolist()} | tally.summary(result.seconds, workers)
 
 
-def costs(problem: Problem, start: np.ndarray, seconds: float, sizes: list[int]) -> dict[str, Any]:
-    """Processor time per task. Tasks of one slice each drown out what idle processes use."""
-    nodes, tally = LocalNodes(), Tally()
-    nodes.grow(2)
-    try:
-        with (
-            Client(nodes.address(), security=nodes.security, set_as_default=False) as client,
-            tally.listening,
-            patch("core.cluster.dispatch.task_seconds", return_value=0.001),
-        ):
+def _costs(client: Client, workers: int, seconds: float) -> dict[str, float]:
+    """Processor time for each task, beside the books. Tasks of one slice keep Dask busy."""
+    tally, endless = Tally(), generate("chu-beasley", 250, 30, 0.5, 1)
+    with (
+        tally.listening,
+        patch("core.cluster.dispatch.task_seconds", return_value=0.001),
+        patch.object(Link, "submit", autospec=True, side_effect=Link.submit) as submit,
+        Solver(endless, cluster=client, strategy="exact") as solver,
+    ):
 
-            def counters() -> tuple[float, float, float]:
-                scheduler = client.run_on_scheduler(lambda: time.process_time())
-                return len(tally.tasks), scheduler, time.process_time()
+        def counters() -> np.ndarray:
+            scheduler = client.run_on_scheduler(lambda: time.process_time())
+            coordinator = time.process_time() - tally.books
+            return np.array([len(tally.tasks), submit.call_count, scheduler, coordinator])
 
-            client.wait_for_workers(2)
-            with Solver(problem, start=start, cluster=client, strategy="exact") as solver:
-                while not (any(report.left for report in tally.reports) or solver.wait(0.05)):
-                    pass
-                before = counters()
-                solver.wait(seconds)
-                tasks, scheduler, coordinator = (
-                    b - a for a, b in zip(before, counters(), strict=True)
-                )
-    finally:
-        nodes.close()
-    if solver.result().status != "feasible" or not tasks:
-        sys.exit(solver.result().error or "the search ended too soon to be measured")
-    books = {size: _books(solver, tally.reports, size) for size in (2, *sizes)}
-    coordinators = {size: coordinator / tasks + max(0, books[size] - books[2]) for size in books}
-    return {"scheduler": scheduler / tasks, "coordinator": coordinators}
+        while len(tally.tasks) < 10 * workers and not solver.wait(0.05):
+            pass
+        before = counters()
+        solver.wait(seconds)
+        tasks, *used = counters() - before
+    if solver.result().error or not tasks:
+        sys.exit(solver.result().error or "no task came back")
+    return dict(zip(("batches", "scheduler", "coordinator"), np.array(used) / tasks, strict=True))
 
 
-def _books(solver: Solver, reports: list[Report], size: int) -> float:
-    """What lending and settling one task costs with the sweep of that many workers."""
-    scheme, report = solver._scheme, replace(reports[-1], finds=[], begun=[])
-    search, name = scheme.search, scheme.order
-    real = cycle(interval for each in reports for interval in each.left)
-    intervals = [replace(interval) for interval in islice(real, (1 + SPARES) * size)]
-    search.sweeps[name] = Sweep(search.sweeps[name].order, intervals, search.lock)
-    dispatcher, slot = Dispatcher(scheme), Slot(1, Member("", 1))
-    began, done = time.process_time(), 0
-    while time.process_time() - began < BOOKS_SECONDS:
-        slot.rests_until = 0
-        ((_, task),) = dispatcher.tasks_for([slot], [])
-        left = [replace(interval) for interval in task.loan.intervals] if task.loan else []
-        dispatcher.settle(slot, task, replace(report, left=left, wish=Wish(name, False, False)), 0)
-        scheme.finished()
-        done += 1
-    return (time.process_time() - began) / done
+def simulated(
+    problem: Problem, start: np.ndarray, workers: int, costs: dict, times: float, runs: int
+) -> dict[str, Any]:
+    proofs = [simulate(problem, start, workers, Costs(**costs), times) for _ in range(runs)]
+    return sorted(proofs, key=lambda proof: proof["efficiency"])[runs // 2]
 
 
 if __name__ == "__main__":
-    kind, file, solution, limit, *workers = sys.argv[1:]
+    kind, file, solution, given = sys.argv[1:]
     read = read_problem(file)
-    given = read, read_solution(solution, read), float(limit)
-    print(json.dumps(proof(*given) if kind == "proof" else costs(*given, [*map(int, workers)])))
+    measure: Any = real if kind == "real" else simulated
+    print(json.dumps(measure(read, read_solution(solution, read), **json.loads(given))))

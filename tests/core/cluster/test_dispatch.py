@@ -6,10 +6,11 @@ import pickle
 import numpy as np
 import pytest
 
-from core.cluster.dispatch import Dispatcher, divided, outline
+from core.cluster.dispatch import Dispatcher, outline
 from core.cluster.membership import Member, Slot
 from core.cluster.messages import Setup
 from core.cluster.remote import RemoteRun
+from core.cluster.splitting import divided
 from core.encoding import encode
 from core.engine.rules import Rules
 from core.engine.scheme import Scheme
@@ -37,11 +38,39 @@ def test_parts_hold_each_point_once_and_the_outline_covers_them(seed):
     whole = random_interval(rng, 7)
     parts = divided([whole], 5, cutoff=0)
     (cover,) = outline(parts, cutoff=0)
-    assert len(parts) == min(5, 1 + whole.pending.sum())
+    largest = max(parts, key=lambda part: part.size(0))
+    assert len(parts) == 5 or not largest.pending.any()
+    assert sum(part.size(0) for part in parts) == pytest.approx(whole.size(0))
     assert parts[0].items is whole.items
     assert (cover.bound, cover.share(0)) == (whole.bound, pytest.approx(whole.share(0)))
     for point in (np.arange(128)[:, None] >> np.arange(7)) & 1:
         assert sum(point in part for part in parts) == (point in whole) <= (point in cover)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_an_interval_travels_whole(seed):
+    sent = random_interval(np.random.default_rng(seed), 7)
+    received = pickle.loads(pickle.dumps(sent))
+    assert (received.counts, received.bound) == (sent.counts, sent.bound)
+    for name in ("items", "values", "pending", "bounds", "shares"):
+        np.testing.assert_array_equal(getattr(received, name), getattr(sent, name), strict=True)
+
+
+def test_a_few_rounds_of_tasks_give_every_slot_of_a_large_cluster_intervals(monkeypatch):
+    monkeypatch.setattr("core.cluster.remote.SPLITTING_SECONDS", 60)
+    problem = generate("chu-beasley", 160, 30, 0.5, 1)
+    search = Search(encode(problem), 0)
+    dispatcher = Dispatcher(Scheme(search, Settings(strategy="exact"), Rules(check_every=500)))
+    remote_run = RemoteRun(pickle.dumps(Setup(problem, 0, None)))
+    slots = [Slot(number, Member("", 1)) for number in range(64)]
+    for _ in range(6):
+        tasks = list(dispatcher.tasks_for(slots, slots))
+        if sum(bool(task.loan and task.loan.intervals) for _, task in tasks) == len(slots):
+            return
+        for slot, task in tasks:
+            report = remote_run.perform(pickle.loads(pickle.dumps(task)))
+            dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
+    pytest.fail("some slots still have no interval")
 
 
 @pytest.mark.parametrize("kind", [*KINDS, "hyperplanes"])
@@ -63,7 +92,7 @@ def test_a_proof_holds_when_reports_are_lost_and_late(kind, seed, monkeypatch):
             scheme.set_order(str(rng.choice(["adaptive", "lp", "profit"])))
             scheme.strategy = STRATEGIES[str(rng.choice(["auto", "exact", "deterministic"]))]
         for slot, task in dispatcher.tasks_for(
-            [slot for slot in slots if slot not in underway], []
+            [slot for slot in slots if slot not in underway], [*slots]
         ):
             report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
             underway[slot] = task, pickle.loads(pickle.dumps(report))
@@ -101,7 +130,7 @@ def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
     for slot in itertools.islice(itertools.cycle(slots), 40):
         seen.clear()
         slot.rests_until, records = 0, search.records_found
-        ((_, task),) = dispatcher.tasks_for([slot], [])
+        ((_, task),) = dispatcher.tasks_for([slot], [slot])
         sweep = search.sweeps.get("adaptive")
         lent_at = sweep and (sweep.work, sweep.work_left(search.cutoff))
         report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
@@ -121,7 +150,7 @@ def test_the_bound_falls_and_a_forecast_comes_on_a_cluster():
     }
     while not (search.forecast(2) and search.ceiling < search.relaxations.bound - 10):
         assert search.steps < 5_000_000
-        for slot, task in dispatcher.tasks_for(list(slots), []):
+        for slot, task in dispatcher.tasks_for([*slots], [*slots]):
             report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
             dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
             slot.rests_until = 0
