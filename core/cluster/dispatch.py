@@ -19,7 +19,7 @@ from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 
 OUTLINE_SECONDS = 0.25
-SPLIT_AT_ONCE = 16
+SPLIT_AT_ONCE = 16  # A loan of so many parts is only split, while other slots wait.
 
 
 def name_of(strategy: Strategy) -> str | None:
@@ -56,16 +56,10 @@ class Dispatcher:
         now, scheme, search = time.monotonic(), self._scheme, self._search
         course = self._follow_scheme(now)
         wish, age = self._wishes.get(course), now - self._since
-        source = None
-        if wish:
-            can_lower, sweep = (
-                wish.can_lower and not is_young(age, len(slots)),
-                search.sweeps[wish.name],
-            )
-            source = sweep.choose_pass(search.cutoff, can_lower=can_lower, can_probe=wish.can_probe)
+        source = self._pass_for(wish, is_young(age, len(slots))) if wish else None
         is_resting = now < slot.rests_until and slot.sent >= self._since
         # Empty tasks would only hold up those that make the first intervals.
-        is_early = scheme.strategy.proves and is_young(4 * age, len(slots)) and slot is not slots[0]
+        is_early = scheme.strategy.proves and is_young(8 * age, len(slots)) and slot is not slots[0]
         if not (source and source.idle) and (is_resting or is_early):
             return None
         if not (max_steps := scheme.reserve_steps()):
@@ -74,7 +68,7 @@ class Dispatcher:
         if wish and source:
             self._lent_from[self.tasks_made], is_starving = source, source.idle < waiting
             loan = self._loan(wish, source, slot.own, len(slots), now)
-        seconds = task_seconds(age, self.round_trip, len(self._lent_from), is_starving=is_starving)
+        seconds = task_seconds(age, self.round_trip, len(self._lent_from), is_starving)
         return Task(
             self.tasks_made,
             slot.number,
@@ -150,6 +144,10 @@ class Dispatcher:
                 KnownOrders(self._edition, search.names.specs, sweeps)
             )
         return course
+
+    def _pass_for(self, wish: Wish, only_review: bool) -> Pass:
+        sweep, can_lower = self._search.sweeps[wish.name], wish.can_lower and not only_review
+        return sweep.choose_pass(self._search.cutoff, can_lower=can_lower, can_probe=wish.can_probe)
 
     def _loan(self, wish: Wish, source: Pass, own: Interval | None, slots: int, now: float) -> Loan:
         sweep, cutoff, age = self._search.sweeps[wish.name], self._search.cutoff, now - self._since

@@ -2,15 +2,15 @@
 
 import asyncio
 import logging
-import time
+import pickle
 import uuid
 from collections.abc import Awaitable, Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import suppress
-from functools import cache, partial
+from functools import partial
 from importlib.util import find_spec
 from queue import Empty, SimpleQueue
-from typing import Any, NamedTuple
+from typing import Any
 
 from core.base.errors import InputError
 from core.cluster.identity import identity, mismatch
@@ -20,15 +20,10 @@ CONNECT_SECONDS = 5
 CHECK_SECONDS = 20
 LAGGARD_SECONDS = 2
 CLOSE_SECONDS = 1
+MOST_CALLS = 300  # Dask keeps at most 512 connections, and the census needs one too.
 _INSTALL = "in lextui's folder: pip install '.[cluster]'"
 
 Then = Callable[[Future], None]
-
-
-class Errand(NamedTuple):
-    worker: str
-    then: Then
-    argument: object
 
 
 class WorkerLostError(Exception):
@@ -110,12 +105,11 @@ class Link:
             f"lost the Dask scheduler at {self.address}; the record and the cursors are kept"
         )
 
-    def answers(self, timeout: float, linger: float) -> list[Callable[[], None]]:
-        """The `then` of each call that has ended, or does within `linger` of the first."""
+    def answers(self, timeout: float) -> list[Callable[[], None]]:
+        """The `then` of each call that has ended, ready to run."""
         answers = []
         with suppress(Empty):
             answers.append(self._answers.get(timeout=timeout))
-            time.sleep(linger)
             while True:
                 answers.append(self._answers.get_nowait())
         return answers
@@ -137,37 +131,44 @@ class Link:
         run = partial(self._client.run, function, *arguments, workers=workers, on_error="return")
         return self._call(partial(self._ask, run), then)
 
-    def submit(self, function: Callable, errands: list[Errand]) -> list[Future]:
-        """For each errand the task `function(run, argument)`, on that very worker."""
-        import dask
+    def submit(
+        self, worker: str, then: Then, function: Callable, argument: object, *, is_brief: bool
+    ) -> Future:
+        """`function(run, argument)`, on a thread of that very worker.
+
+        As a Dask task it costs the scheduler six times as much as a call that is only passed on.
+        But Dask knows nothing of a call, and each holds a connection, so only brief ones are.
+        """
+        way = self._as_call if is_brief and len(self._pending) < MOST_CALLS else self._as_task
+        return self._call(partial(way, worker, function, argument), then)
+
+    async def _as_call(self, worker: str, function: Callable, argument: object) -> Any:
+        work = partial(function, self.run, argument)
+        try:
+            error, result = (await self._client.run(_in_thread, work, workers=[worker]))[worker]
+        except Exception as lost:
+            raise WorkerLostError from lost
+        if error:
+            raise pickle.loads(error)
+        return result
+
+    async def _as_task(self, worker: str, function: Callable, argument: object) -> Any:
         from distributed import KilledWorker
         from distributed.client import FutureCancelledError
 
-        workers = {f"lextui-{uuid.uuid4().hex}": errand.worker for errand in errands}
-
-        @cache
-        def futures() -> list[Any]:
-            """Whichever call runs first sends them all."""
-            runs, arguments = [self.run] * len(errands), [errand.argument for errand in errands]
-            with dask.annotate(workers=workers.get):
-                return self._client.map(function, runs, arguments, key=[*workers])
-
-        async def task(place: int) -> Any:
-            future = None
-            try:
-                future = futures()[place]
-                return await future
-            except (KilledWorker, FutureCancelledError) as error:
+        future = None
+        try:
+            future = self._client.submit(function, self.run, argument, workers=[worker], pure=False)
+            return await future
+        except (KilledWorker, FutureCancelledError) as error:
+            raise WorkerLostError from error
+        except Exception as error:
+            if future is None or future.status != "error":
                 raise WorkerLostError from error
-            except Exception as error:
-                if future is None or future.status != "error":
-                    raise WorkerLostError from error
-                raise
-            finally:
-                if future is not None:
-                    future.release()
-
-        return [self._call(partial(task, at), errand.then) for at, errand in enumerate(errands)]
+            raise
+        finally:
+            if future is not None:
+                future.release()
 
     async def _want_worker(self) -> None:
         """An adaptive cluster starts a worker only for a waiting task. This one can never run."""
@@ -246,3 +247,13 @@ class Link:
         if self._client and self._owns_client:
             with suppress(Exception):
                 self._client.close(timeout=CLOSE_SECONDS)
+
+
+async def _in_thread(work: Callable[[], Any], dask_worker: Any) -> tuple[bytes | None, Any]:
+    """The work's own error is returned, so that it is not taken for a lost worker."""
+    import cloudpickle
+
+    try:
+        return None, await asyncio.wrap_future(dask_worker.executor.submit(work))
+    except Exception as error:
+        return cloudpickle.dumps(error), None

@@ -12,7 +12,7 @@ from itertools import count
 from core.base.errors import InputError
 from core.cluster import remote
 from core.cluster.identity import identity, mismatch
-from core.cluster.link import Errand, Link, WorkerLostError
+from core.cluster.link import Link, WorkerLostError
 from core.cluster.messages import Task
 from core.messages.snapshot import WorkerView
 from core.ordering.intervals import Interval
@@ -101,8 +101,9 @@ class Membership:
             missing = [strategy for strategy in strategies if strategy not in member.compiled]
             if member.slots and missing and time.monotonic() >= member.next_prepare:
                 member.next_prepare = math.inf
+                # As a call, it also opens the connections that the first tasks will need.
                 then = partial(self._compiled, member, missing[0])
-                self._link.submit(remote.prepare, [Errand(member.address, then, missing[0])])
+                self._link.submit(member.address, then, remote.prepare, missing[0], is_brief=True)
 
     def drop(self, member: Member) -> None:
         """If it is still there, the next census takes it for a newcomer."""

@@ -2,24 +2,23 @@
 
 SHORTEST, USUAL, LONGEST = 0.03, 0.5, 10.0
 # A thread waits for one round trip between two tasks. This keeps that to 4 % of its time.
-TASK_PER_ROUND_TRIP = 25
-STARVING_TRIPS = 3
-SERVING_SECONDS = 0.001  # about what a task costs the scheduler
-MOST_IN_BATCH = 16  # so that the scheduler begins while the coordinator goes on
+TASK_PER_ROUND_TRIP, STARVING_TASK_PER_ROUND_TRIP = 25, 3
+SERVING_SECONDS = 0.001  # about what a brief task costs the coordinator
 SHORTEST_REST, EMPTY_TASKS_A_SECOND = 0.25, 50
+YOUNG_SECONDS_PER_SLOT, YOUNG_SECONDS = 0.02, 5.0
 
 
-def task_seconds(age: float, round_trip: float, slots: int, *, is_starving: bool) -> float:
-    """`age` is the time since the strategy took up the order.
+def task_seconds(age: float, round_trip: float, busy: int, is_starving: bool) -> float:
+    """`age` is the time since the strategy took up the order, and `busy` counts tasks under way.
 
     An interval is split only between tasks, so they are short at first and while a thread has no
     interval. They grow when the network is slow, or the scheduler or coordinator is overloaded.
     """
-    shortest = max(SHORTEST, SERVING_SECONDS * slots)
+    shortest = max(SHORTEST, SERVING_SECONDS * busy)
     if is_starving:
-        return min(max(shortest, STARVING_TRIPS * round_trip), LONGEST)
-    full = min(max(USUAL, TASK_PER_ROUND_TRIP * round_trip), LONGEST)
-    return max(min(age / 4, full), 2 * shortest)
+        return min(max(shortest, STARVING_TASK_PER_ROUND_TRIP * round_trip), LONGEST)
+    full = max(USUAL, TASK_PER_ROUND_TRIP * round_trip)
+    return min(max(min(age / 4, full), 2 * shortest), LONGEST)
 
 
 def rest_seconds(slots: int) -> float:
@@ -31,10 +30,5 @@ def rest_seconds(slots: int) -> float:
 
 
 def is_young(age: float, slots: int) -> bool:
-    """Whether the slots have had only a few tasks each. Passes and probes wait until they have."""
-    return age < 10 * SERVING_SECONDS * slots
-
-
-def batching_seconds(slots: int) -> float:
-    """How long the coordinator gathers reports, as tasks sent together cost half as much."""
-    return min(SERVING_SECONDS * slots / 25, 0.05)
+    """Passes and probes wait this out, as their many small tasks would hold up a quick proof."""
+    return age < min(YOUNG_SECONDS_PER_SLOT * slots, YOUNG_SECONDS)

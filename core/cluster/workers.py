@@ -4,16 +4,15 @@ import pickle
 import time
 from concurrent.futures import Future
 from functools import partial
-from itertools import islice
 from threading import Condition, Thread
 from typing import Any
 
 from core.cluster import remote
 from core.cluster.dispatch import Dispatcher, name_of
-from core.cluster.link import Errand, Link, WorkerLostError
+from core.cluster.link import Link, WorkerLostError
 from core.cluster.membership import Membership, Slot
-from core.cluster.messages import News, Setup, Task
-from core.cluster.pacing import MOST_IN_BATCH, batching_seconds
+from core.cluster.messages import News, Setup
+from core.cluster.pacing import USUAL
 from core.engine.scheme import Scheme
 from core.engine.workers import Alert
 from core.messages.events import Notice
@@ -104,7 +103,7 @@ class ClusterWorkers:
         try:
             self._link.open()
             while not self._is_dismissed:
-                answers = self._link.answers(TICK_SECONDS, batching_seconds(len(self._slots)))
+                answers = self._link.answers(TICK_SECONDS)
                 with self._gate:
                     if self._is_dismissed:
                         break
@@ -136,20 +135,14 @@ class ClusterWorkers:
         for slot in list(self._busy):
             if slot.task and now - slot.sent > slot.task.seconds + self._overdue_seconds:
                 self._write_off(slot)
-        if free := [slot for slot in self._slots if slot.call is None]:
-            tasks = self._dispatcher.tasks_for(free, self._slots)
-            while batch := list(islice(tasks, MOST_IN_BATCH)):
-                self._send(batch)
-
-    def _send(self, tasks: list[tuple[Slot, Task]]) -> None:
-        errands = [
-            Errand(slot.member.address, partial(self._take_report, slot), pickle.dumps(task))
-            for slot, task in tasks
-        ]
-        calls = self._link.submit(remote.perform, errands)
-        for (slot, task), call in zip(tasks, calls, strict=True):
-            slot.task, slot.sent, slot.call = task, time.monotonic(), call
+        free = [slot for slot in self._slots if slot.call is None]
+        for slot, task in self._dispatcher.tasks_for(free, self._slots):
+            slot.task, slot.sent = task, time.monotonic()
             self._busy.add(slot)
+            errand = partial(self._take_report, slot), remote.perform, pickle.dumps(task)
+            slot.call = self._link.submit(
+                slot.member.address, *errand, is_brief=task.seconds < USUAL
+            )
 
     def _announce(self, *, recall: bool) -> None:
         last, record = self._news, self._search.record

@@ -6,7 +6,7 @@ from benchmarks.suites.cluster.simulation import Costs, simulate
 from core.generate import generate
 
 PROBLEM = generate("chu-beasley", 60, 10, 0.5, 1)
-FREE = Costs((0, 0), (0, 0), 0)
+FREE = [Costs(0, 0, 0)] * 2
 
 
 def test_simulated_workers_prove_what_threads_do_and_share_the_work():
@@ -15,17 +15,10 @@ def test_simulated_workers_prove_what_threads_do_and_share_the_work():
     assert one["efficiency"] > 0.9 and many["seconds"] < one["seconds"] / 2
 
 
-@pytest.mark.parametrize("costs", [Costs((0, 1), (0, 0), 0), Costs((0, 0), (0, 1), 0)])
+@pytest.mark.parametrize("costs", [Costs(1, 0, 0), Costs(0, 1, 0)])
 def test_a_server_takes_one_task_at_a_time(costs):
-    run = simulate(PROBLEM, None, 8, costs, times=1000)
+    run = simulate(PROBLEM, None, 8, [costs] * 2, times=1000)
     assert run["seconds"] >= run["tasks"] > 1
-
-
-def test_the_costs_of_a_batch_and_of_a_task_are_told_apart():
-    few = {"batches": 1.0, "coordinator": 3.0, "scheduler": 5.0}
-    many = {"batches": 0.25, "coordinator": 1.5, "scheduler": 2.0}
-    results = {cluster.CLUSTER: {"costs": few, "trip": 10}, cluster.REAL_CROWD: {"costs": many}}
-    assert cluster._costs(results) == {"coordinator": (2, 1), "scheduler": (4, 1), "transport": 2}
 
 
 @pytest.mark.parametrize(

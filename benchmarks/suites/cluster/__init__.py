@@ -27,7 +27,7 @@ HUNT_STEPS = 300_000
 LIMIT = 150
 SHORTEST_PROOF, MOST_RATIO = 30, 1.25
 # More processes than cores can all search at once if they sleep for most of the time.
-CROWD, CROWD_PROBLEM, CROWD_SLOWER, CROWD_RUNS = 32, "chu-beasley-110x30-0.5-4", 40, 3
+CROWD, CROWD_PROBLEM, CROWD_SLOWER, CROWD_RUNS = 32, "chu-beasley-100x30-0.5-2", 200, 3
 JUDGED, LEAST_EFFICIENCY, JUDGED_RUNS = 128, 0.5, 3
 # Workers, and how many times as long the proof is.
 SIMULATED = (16, 1), (JUDGED, 1), (1024, 1000)
@@ -50,8 +50,7 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
     yield Case(SIMULATED_CROWD, partial(_simulated, bench, results, *crowd))
     for workers, times in SIMULATED:
         for name in _names(workers, times):
-            measure = partial(_simulated, bench, results, None, workers, times, 1)
-            yield Case(name, measure, one_core=True)
+            yield Case(name, partial(_on_many, bench, results, workers, times), one_core=True)
 
 
 def _instance(bench: Bench, results: Results) -> Instance:
@@ -70,13 +69,14 @@ def _start(bench: Bench, instance: Instance) -> Path:
 
 
 def _on_threads(bench: Bench) -> Measurement:
+    runs: list[Measurement] = []
     for problem in bench.some(PROBLEMS):
         instance = find(bench, problem)
         options = "--strategy", "exact", "--threads", 2, "--start", _start(bench, instance)
-        run = solve(bench, instance, LIMIT, *options)
-        if run["seconds"] >= SHORTEST_PROOF:
+        runs.append(solve(bench, instance, LIMIT, *options) | {"generated": problem})
+        if runs[-1]["seconds"] >= SHORTEST_PROOF:
             break
-    return run | {"generated": problem}
+    return runs[-1] | {"first": {name: runs[0][name] for name in ("seconds", "objective")}}
 
 
 def _probe(bench: Bench, kind: str, instance: Instance, **options: object) -> Measurement:
@@ -90,57 +90,77 @@ def _real(bench: Bench, instance: Instance, workers: int, times: int, runs: int)
 
 
 def _simulated(
-    bench: Bench, results: Results, instance: Instance | None, workers: int, times: int, runs: int
+    bench: Bench, results: Results, instance: Instance, workers: int, times: float, runs: int
 ) -> Measurement:
     if not {CLUSTER, REAL_CROWD} <= results.keys():
         raise CaseError(f"it needs the costs from the cases {CLUSTER!r} and {REAL_CROWD!r}")
     options = {"workers": workers, "costs": _costs(results), "times": times, "runs": runs}
-    run = _probe(bench, "simulated", instance or _instance(bench, results), **options)
-    if run["objective"] != results[REAL_CROWD if instance else CLUSTER]["objective"]:
-        raise CaseError("the simulated workers proved another optimum than the real ones")
+    return _probe(bench, "simulated", instance, **options)
+
+
+def _on_many(bench: Bench, results: Results, workers: int, times: int) -> Measurement:
+    """The work is scaled to a proof that takes two threads SHORTEST_PROOF, times `times`."""
+    if THREADS not in results:
+        raise CaseError(f"it needs the time of the case {THREADS!r}")
+    first, instance = results[THREADS]["first"], find(bench, PROBLEMS[0])
+    run = _simulated(
+        bench, results, instance, workers, times * SHORTEST_PROOF / first["seconds"], 1
+    )
+    if run["objective"] != first["objective"]:
+        raise CaseError("the simulated workers proved another optimum than the threads")
     return run
 
 
-def _costs(results: Results) -> dict:
-    """Two workers send their tasks one by one and many in batches, which tells the two apart."""
-    few, many = results[CLUSTER]["costs"], results[REAL_CROWD]["costs"]
-    costs: dict = {}
-    for server in ("coordinator", "scheduler"):
-        per_batch = max(0, (few[server] - many[server]) / (few["batches"] - many["batches"]))
-        costs[server] = per_batch, many[server] - per_batch * many["batches"]
-    served = few["coordinator"] + few["scheduler"]
-    return costs | {"transport": max(0, results[CLUSTER]["trip"] - served)}
+def _costs(results: Results) -> list[tuple[float, float, float]]:
+    """Of a call and of a task. Many workers keep the servers busy, and two show a trip alone."""
+    return [
+        (
+            many["coordinator"],
+            many["scheduler"],
+            max(0, few["trip"] - many["coordinator"] - many["scheduler"]),
+        )
+        for few, many in zip(results[CLUSTER]["costs"], results[REAL_CROWD]["costs"], strict=True)
+    ]
 
 
 def report(results: Results) -> Report:
-    rows, findings = [["workers", "kind", "proof", "tasks", "round trip", "efficiency"]], []
-
-    def add(workers: str, kind: str, names: list[str], least: float = 0) -> None:
-        if runs := sorted(filter(None, map(results.get, names)), key=lambda run: run["efficiency"]):
-            run, spread = runs[len(runs) // 2], [f"{100 * each['efficiency']:.0f}" for each in runs]
-            share = f"{100 * run['efficiency']:.0f} %" + f" ({spread[0]} to {spread[-1]})" * (
-                len(runs) > 1
-            )
-            share += goal(f"{100 * least:.0f} %", run["efficiency"] >= least)
-            times = seconds_text(run["seconds"]), f"{run['tasks']:,}", seconds_text(run["trip"])
-            rows.append([workers, kind, *times, share])
-
-    add("2", "measured", [CLUSTER])
-    add(f"{CROWD}, slowed", "measured", [REAL_CROWD])
-    add(f"{CROWD}, slowed", "**simulation**", [SIMULATED_CROWD])
+    groups = [
+        ("2", "measured", [CLUSTER], 0.0),
+        (f"{CROWD}, slowed", "measured", [REAL_CROWD], 0.0),
+        (f"{CROWD}, slowed", "**simulation**", [SIMULATED_CROWD], 0.0),
+    ]
     for workers, times in SIMULATED:
-        title = f"{workers:,}" + f", on a proof {times:,} times as long" * (times > 1)
-        add(title, "**simulation**", _names(workers, times), LEAST_EFFICIENCY * (workers == JUDGED))
+        title = f"{workers:,}, on a proof of {seconds_text(times * SHORTEST_PROOF)}"
+        least = LEAST_EFFICIENCY if workers == JUDGED else 0.0
+        groups.append((title, "**simulation**", _names(workers, times), least))
+    rows = [["workers", "kind", "time", "tasks", "round trip", "efficiency"]]
+    for title, kind, names, least in groups:
+        if runs := [results[name] for name in names if name in results]:
+            rows.append([title, kind, *_figures(runs, least)])
+    return Report(_headline(results), _findings(results), [rows])
+
+
+def _figures(runs: list[Measurement], least: float) -> list[str]:
+    """Of the run with the median efficiency."""
+    runs = sorted(runs, key=lambda run: run["efficiency"])
+    run, shares = runs[len(runs) // 2], [f"{100 * run['efficiency']:.0f}" for run in runs]
+    share = f"{shares[len(runs) // 2]} %" + (f" ({shares[0]} to {shares[-1]})" if runs[1:] else "")
+    share += goal(f"{100 * least:.0f} %", run["efficiency"] >= least)
+    return [seconds_text(run["seconds"]), f"{run['tasks']:,}", seconds_text(run["trip"]), share]
+
+
+def _findings(results: Results) -> list[str]:
+    findings = []
     if run := results.get(THREADS):
         findings.append(f"Two threads prove {run['generated']} in {seconds_text(run['seconds'])}.")
     if {CLUSTER, REAL_CROWD} <= results.keys():
-        costs = _costs(results)
-        findings += [
-            f"The {server} spends {seconds_text(costs[server][0])} on a batch of tasks, and "
-            f"{seconds_text(costs[server][1])} on each task."
-            for server in ("coordinator", "scheduler")
-        ]
-    return Report(_headline(results), findings, [rows])
+        for way, costs in zip(("call", "Dask task"), _costs(results), strict=True):
+            coordinator, scheduler, transport = map(seconds_text, costs)
+            findings.append(
+                f"A {way} costs the coordinator {coordinator} and the scheduler {scheduler}, and "
+                f"spends {transport} more on the way."
+            )
+    return findings
 
 
 def _headline(results: Results) -> str:

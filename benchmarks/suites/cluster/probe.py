@@ -6,6 +6,7 @@ Runs `exact` on one-thread workers on loopback, or simulates them. The options a
 import json
 import sys
 import time
+from statistics import median
 from typing import Any
 from unittest.mock import patch
 
@@ -15,14 +16,14 @@ from distributed import Client
 from benchmarks.suites.cluster import slowing
 from benchmarks.suites.cluster.simulation import Costs, simulate
 from benchmarks.suites.cluster.tally import Tally
-from core.cluster.link import Link
+from core.cluster.link import MOST_CALLS
 from core.cluster.local import LocalNodes
 from core.formats import read_problem, read_solution
 from core.generate import generate
 from core.model.problem import Problem
 from core.solver import Solver
 
-COSTS_SECONDS = 4
+COSTS_SECONDS = 3
 
 
 def real(
@@ -34,7 +35,8 @@ def real(
     try:
         with Client(nodes.address(), security=nodes.security, set_as_default=False) as client:
             client.wait_for_workers(workers)
-            costs = _costs(client, workers, min(limit, COSTS_SECONDS))
+            seconds = min(limit, COSTS_SECONDS)
+            costs = [_costs(client, workers, seconds, calls) for calls in (MOST_CALLS, 0)]
             client.run(slowing.slow_for_good, times)
             proofs = [_proof(client, problem, start, workers, limit) for _ in range(runs)]
     finally:
@@ -45,7 +47,8 @@ def real(
 def _proof(
     client: Client, problem: Problem, start: np.ndarray, workers: int, limit: float
 ) -> dict[str, Any]:
-    tally, options = Tally(), {"strategy": "exact", "time_limit": limit}
+    options: dict[str, Any] = {"strategy": "exact", "time_limit": limit}
+    tally = Tally()
     with tally.listening, Solver(problem, start=start, cluster=client, **options) as solver:
         solver.wait()
     result = solver.result()
@@ -55,35 +58,37 @@ def _proof(
     return answer | {"solution": result.solution.tolist()} | tally.summary(result.seconds, workers)
 
 
-def _costs(client: Client, workers: int, seconds: float) -> dict[str, float]:
+def _costs(client: Client, workers: int, seconds: float, most_calls: int) -> dict[str, float]:
     """Processor time for each task, beside the books. Tasks of one slice keep Dask busy."""
     tally, endless = Tally(), generate("chu-beasley", 250, 30, 0.5, 1)
     with (
         tally.listening,
         patch("core.cluster.dispatch.task_seconds", return_value=0.001),
-        patch.object(Link, "submit", autospec=True, side_effect=Link.submit) as submit,
+        patch("core.cluster.link.MOST_CALLS", most_calls),
         Solver(endless, cluster=client, strategy="exact") as solver,
     ):
 
         def counters() -> np.ndarray:
             scheduler = client.run_on_scheduler(lambda: time.process_time())
             coordinator = time.process_time() - tally.books
-            return np.array([len(tally.tasks), submit.call_count, scheduler, coordinator])
+            return np.array([len(tally.tasks), scheduler, coordinator])
 
         while len(tally.tasks) < 10 * workers and not solver.wait(0.05):
             pass
         before = counters()
         solver.wait(seconds)
-        tasks, *used = counters() - before
+        tasks, scheduler, coordinator = counters() - before
     if solver.result().error or not tasks:
         sys.exit(solver.result().error or "no task came back")
-    return dict(zip(("batches", "scheduler", "coordinator"), np.array(used) / tasks, strict=True))
+    trip = median(task.trip for task in tally.tasks)
+    return {"coordinator": coordinator / tasks, "scheduler": scheduler / tasks, "trip": trip}
 
 
 def simulated(
-    problem: Problem, start: np.ndarray, workers: int, costs: dict, times: float, runs: int
+    problem: Problem, start: np.ndarray, workers: int, costs: list, times: float, runs: int
 ) -> dict[str, Any]:
-    proofs = [simulate(problem, start, workers, Costs(**costs), times) for _ in range(runs)]
+    both = Costs(*costs[0]), Costs(*costs[1])
+    proofs = [simulate(problem, start, workers, both, times) for _ in range(runs)]
     return sorted(proofs, key=lambda proof: proof["efficiency"])[runs // 2]
 
 

@@ -8,10 +8,10 @@ import heapq
 import pickle
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
-from itertools import count, islice
+from itertools import count
 from types import SimpleNamespace
+from typing import NamedTuple
 from unittest.mock import patch
 
 import numpy as np
@@ -19,9 +19,10 @@ import numpy as np
 from benchmarks.suites.cluster.slowing import slowed
 from benchmarks.suites.cluster.tally import Tally
 from core.cluster import dispatch, remote
+from core.cluster.link import MOST_CALLS
 from core.cluster.membership import Member, Slot
-from core.cluster.messages import Setup, Task
-from core.cluster.pacing import MOST_IN_BATCH, batching_seconds
+from core.cluster.messages import Setup
+from core.cluster.pacing import USUAL
 from core.cluster.workers import TICK_SECONDS
 from core.encoding import encode
 from core.engine.rules import Rules
@@ -31,19 +32,22 @@ from core.model.problem import Problem
 from core.search.state import Search
 
 
-@dataclass(frozen=True)
-class Costs:
-    """Dask's seconds for each batch of tasks and for each task, and a trip's time on the way."""
+class Costs(NamedTuple):
+    """Dask's seconds for a task: on the coordinator, on the scheduler, and waiting on the way."""
 
-    coordinator: tuple[float, float]
-    scheduler: tuple[float, float]
+    coordinator: float
+    scheduler: float
     transport: float
 
 
 def simulate(
-    problem: Problem, start: np.ndarray | None, workers: int, costs: Costs, times: float = 1
+    problem: Problem,
+    start: np.ndarray | None,
+    workers: int,
+    costs: tuple[Costs, Costs],
+    times: float = 1,
 ) -> dict:
-    """`exact`, with its counted work taking `times` as long."""
+    """`exact`, with its work taking `times` as long. `costs` are a call's and a Dask task's."""
     simulation, tally = _Simulation(problem, start, workers, costs), Tally()
     clock = SimpleNamespace(monotonic=simulation.read_clock)
     with (
@@ -58,7 +62,7 @@ def simulate(
 
 class _Simulation:
     def __init__(
-        self, problem: Problem, start: np.ndarray | None, workers: int, costs: Costs
+        self, problem: Problem, start: np.ndarray | None, workers: int, costs: tuple[Costs, Costs]
     ) -> None:
         self.search, self._costs = Search(encode(problem), 0), costs
         if start is not None:
@@ -73,7 +77,7 @@ class _Simulation:
             run.prepare("exact")
         self._events: list[tuple[float, int, Callable[[], None]]] = []
         self._numbers = count()
-        self._reports: list[tuple[Slot, bytes]] = []
+        self._reports: list[tuple[Slot, Costs, bytes]] = []
         self._offset = self._scheduler_free = self._coordinator_free = self._next_turn = 0.0
 
     def read_clock(self) -> float:
@@ -101,44 +105,35 @@ class _Simulation:
         """One round of the coordinator's loop."""
         if planned != self._next_turn:
             return
-        (per_batch, per_task), reports, self._reports = self._costs.coordinator, self._reports, []
-        for slot, report in reports:
+        reports, self._reports = self._reports, []
+        for slot, costs, report in reports:
             assert slot.task
-            self.wait(per_task / 2)
+            self.wait(costs.coordinator / 2)
             self._dispatcher.settle(slot, slot.task, pickle.loads(report), len(self._slots))
             slot.task = None
-        free = [slot for slot in self._slots if not slot.task]
-        tasks = self._dispatcher.tasks_for([] if self._scheme.finished() else free, self._slots)
-        while batch := [
-            (slot, task, pickle.dumps(task)) for slot, task in islice(tasks, MOST_IN_BATCH)
-        ]:
-            for slot, task, _ in batch:
-                slot.task, slot.sent = task, self.read_clock()
-            self.wait(per_batch + len(batch) * per_task / 2)
-            self._at(self.read_clock(), partial(self._schedule, batch))
+        free = [] if self._scheme.finished() else [slot for slot in self._slots if not slot.task]
+        busy = len(self._slots) - len(free)
+        for slot, task in self._dispatcher.tasks_for(free, self._slots):
+            costs = self._costs[0 if task.seconds < USUAL and busy < MOST_CALLS else 1]
+            slot.task, slot.sent, busy = task, self.read_clock(), busy + 1
+            self.wait(costs.coordinator / 2)
+            self._send(self._perform, slot, costs, pickle.dumps(task))
         self._coordinator_free = self.read_clock()
         self._plan_turn(self._coordinator_free + TICK_SECONDS)
 
-    def _through_scheduler(self, seconds: float) -> float:
-        self._scheduler_free = max(self._scheduler_free, self.read_clock()) + seconds
-        return self._scheduler_free + self._costs.transport / 2
+    def _send(self, to: Callable, slot: Slot, costs: Costs, message: bytes) -> None:
+        def pass_on() -> None:
+            began = max(self._scheduler_free, self.read_clock())
+            self._scheduler_free = began + costs.scheduler / 2
+            self._at(self._scheduler_free + costs.transport / 2, partial(to, slot, costs, message))
 
-    def _schedule(self, batch: list[tuple[Slot, Task, bytes]]) -> None:
-        per_batch, per_task = self._costs.scheduler
-        arrival = self._through_scheduler(per_batch + len(batch) * per_task / 2)
-        for slot, _, task in batch:
-            self._at(arrival, partial(self._perform, slot, task))
+        self._at(self.read_clock(), pass_on)
 
-    def _perform(self, slot: Slot, task: bytes) -> None:
+    def _perform(self, slot: Slot, costs: Costs, task: bytes) -> None:
         report = pickle.dumps(self._runs[slot].perform(pickle.loads(task)))
-        self._at(self.read_clock(), partial(self._forward, slot, report))
+        self._send(self._receive, slot, costs, report)
 
-    def _forward(self, slot: Slot, report: bytes) -> None:
-        arrival = self._through_scheduler(self._costs.scheduler[1] / 2)
-        self._at(arrival, partial(self._receive, slot, report))
-
-    def _receive(self, slot: Slot, report: bytes) -> None:
-        self._reports.append((slot, report))
-        due = max(self.read_clock(), self._coordinator_free) + batching_seconds(len(self._slots))
-        if due < self._next_turn:
+    def _receive(self, slot: Slot, costs: Costs, report: bytes) -> None:
+        self._reports.append((slot, costs, report))
+        if (due := max(self.read_clock(), self._coordinator_free)) < self._next_turn:
             self._plan_turn(due)

@@ -125,7 +125,7 @@ def _lists(
 def _joins(hashing: Hashing, dealt: np.ndarray, by_flip: np.ndarray, room: np.ndarray) -> Joins:
     padded, buckets = round_up(len(room), LANES), int(hashing.masks.sum()) + 1
     changes, is_flip = aligned((QUARTERS, MOST_FLIPS, padded), np.int64), dealt < len(by_flip)
-    changes[*np.nonzero(is_flip), : len(room)] = by_flip[dealt[is_flip]]
+    changes[:, : dealt.shape[1], : len(room)][is_flip] = by_flip[dealt[is_flip]]
     return Joins(
         shifts=hashing.shifts,
         masks=hashing.masks,

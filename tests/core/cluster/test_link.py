@@ -1,11 +1,32 @@
 import os
 
-from core.cluster.link import Errand, Link
+import pytest
+
+from core.cluster.link import Link, WorkerLostError
+from tests.core.cluster.helper import Nodes
+
+BOTH_WAYS = pytest.mark.parametrize("is_brief", [True, False])
 
 
-def test_each_task_of_a_batch_runs_on_its_own_worker(nodes):
-    link, pids = Link(nodes.client), nodes.client.run(os.getpid)
-    workers = [min(pids)] * 5 + [max(pids)]
-    errands = [Errand(worker, lambda _: None, number) for number, worker in enumerate(workers)]
-    calls = link.submit(lambda run, number: (number, os.getpid()), errands)
-    assert [call.result(60) for call in calls] == [*enumerate(map(pids.get, workers))]
+@BOTH_WAYS
+def test_work_runs_on_the_worker_that_is_named(nodes, is_brief):
+    link = Link(nodes.client)
+    for worker, pid in nodes.client.run(os.getpid).items():
+        call = link.submit(
+            worker, None, lambda _, word: (word, os.getpid()), "a", is_brief=is_brief
+        )
+        assert tuple(call.result(60)) == ("a", pid)
+
+
+@BOTH_WAYS
+def test_an_error_of_the_work_is_not_taken_for_a_lost_worker(nodes, is_brief):
+    worker, link = min(nodes.client.nthreads()), Link(nodes.client)
+    call = link.submit(worker, None, lambda _, path: os.stat(path), "/no/file", is_brief=is_brief)
+    assert isinstance(call.exception(60), FileNotFoundError)
+
+
+def test_a_call_to_a_worker_that_dies_is_lost():
+    with Nodes(workers=1) as nodes:
+        (worker,), link = nodes.client.nthreads(), Link(nodes.client)
+        call = link.submit(worker, None, lambda _, code: os._exit(code), 1, is_brief=True)
+        assert isinstance(call.exception(60), WorkerLostError)
