@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from core.cluster.membership import Slot
 from core.cluster.messages import KnownOrders, Loan, Report, SweepState, Task, Wish
-from core.cluster.pacing import is_young, rest_seconds, task_seconds
+from core.cluster.pacing import REST_SECONDS, is_young, task_seconds
 from core.cluster.splitting import LEAST_PARTS, divided, lend, parts_of
 from core.engine.scheme import Scheme
 from core.engine.workers import WORKERS_WITH_INTERVALS
@@ -19,7 +19,7 @@ from core.strategies import STRATEGIES
 from core.strategies.base import Strategy
 
 OUTLINE_SECONDS = 0.25
-SPLIT_AT_ONCE = 16  # A loan of so many parts is only split, while other slots wait.
+SPLIT_AT_ONCE = 8  # A loan of so many parts is only split, while other slots wait.
 
 
 def name_of(strategy: Strategy) -> str | None:
@@ -42,9 +42,11 @@ class Dispatcher:
         self._whole = Loan("", [], [], 0, 0)  # what all loans share until the next outline
         self._outlined = -math.inf
         self._has_root = False
+        # Until empty tasks are seen to do work, only one goes now and then to find out.
+        self._works_without_intervals, self._next_empty_task = False, 0.0
 
     def tasks_for(self, free: list[Slot], slots: list[Slot]) -> Iterator[tuple[Slot, Task]]:
-        """A slot gets none while it rests without an interval, or when no steps are left."""
+        """A slot gets none if it could do nothing with it, or when no steps are left."""
         waiting = sorted(free, key=lambda slot: slot.own is None)
         for served, slot in enumerate(waiting):
             with self._search.lock:
@@ -57,13 +59,12 @@ class Dispatcher:
         course = self._follow_scheme(now)
         wish, age = self._wishes.get(course), now - self._since
         source = self._pass_for(wish, is_young(age, len(slots))) if wish else None
-        is_resting = now < slot.rests_until and slot.sent >= self._since
-        # Empty tasks would only hold up those that make the first intervals.
-        is_early = scheme.strategy.proves and is_young(8 * age, len(slots)) and slot is not slots[0]
-        if not (source and source.idle) and (is_resting or is_early):
+        is_empty = not (source and source.idle)
+        if (is_empty and now < self._next_empty_task) or not (max_steps := scheme.reserve_steps()):
+            slot.view = slot.view if slot.sent >= self._since else None  # That is out of date.
             return None
-        if not (max_steps := scheme.reserve_steps()):
-            return None
+        if is_empty and not self._works_without_intervals:
+            self._next_empty_task = now + REST_SECONDS
         self.tasks_made, loan, is_starving = self.tasks_made + 1, None, False
         if wish and source:
             self._lent_from[self.tasks_made], is_starving = source, source.idle < waiting
@@ -103,7 +104,10 @@ class Dispatcher:
             is_news = self._learn(task, report)
         slot.steps, slot.view = slot.steps + report.steps, report.view
         slot.member.edition = max(slot.member.edition, report.edition)
-        slot.rests_until = 0.0 if report.work or is_news else now + rest_seconds(slots)
+        if not (task.loan and task.loan.intervals):
+            self._works_without_intervals = bool(report.work) or report.seconds >= task.seconds
+            if self._works_without_intervals or is_news:
+                self._next_empty_task = 0.0
         self.round_trip += (now - slot.sent - report.seconds - self.round_trip) / 8
 
     def take_finds(self, report: Report) -> None:
@@ -133,6 +137,8 @@ class Dispatcher:
         search, course = self._search, (name_of(self._scheme.strategy), self._scheme.order)
         if course != self._course:
             self._course, self._since, self._outlined = course, now, -math.inf
+            self._works_without_intervals = not self._scheme.strategy.proves
+            self._next_empty_task = 0.0
             # Named here, as workers must not each give the order's stand-in a name of their own.
             search.names.fixed(self._scheme.order)
             sweeps = {

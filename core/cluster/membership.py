@@ -34,7 +34,6 @@ class Slot:
     call: Future | None = None
     task: Task | None = None  # None beside a `call` once the task has been given up
     sent: float = 0.0
-    rests_until: float = 0.0
     own: Interval | None = None
     steps: int = 0
     view: WorkerView | None = None
@@ -72,6 +71,7 @@ class Membership:
         self.members: dict[str, Member] = {}
         self._accepted: deque[Member] = deque()  # waiting for the setup to be sent
         self._installing: set[Member] = set()
+        self._dropped: set[str] = set()  # that had slots, until a census shows them gone
         self._numbers = count(1)
         self._asked, self._is_asking, self._is_waiting = 0.0, False, False
 
@@ -109,6 +109,7 @@ class Membership:
         """If it is still there, the next census takes it for a newcomer."""
         if self._has(member):
             del self.members[member.address]
+            self._dropped |= {member.address} if member.slots else set()
             for slot in member.slots:
                 self._on_leave(slot)
 
@@ -118,9 +119,10 @@ class Membership:
     def _count(self, answer: Future) -> None:
         self._is_asking, threads = False, answer.result()
         for address in self.members.keys() - threads.keys():
-            if self.members[address].slots:
-                self._notify(f"the worker at {address} has left; others take over its intervals")
             self.drop(self.members[address])
+        for address in self._dropped - threads.keys():
+            self._notify(f"the worker at {address} has left; others take over its intervals")
+            self._dropped.remove(address)
         for address in threads:
             if address not in self.members:
                 member = self.members[address] = Member(address, threads[address])

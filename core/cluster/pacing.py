@@ -1,10 +1,10 @@
-"""How long a task runs, and how long a thread rests."""
+"""How long a task runs."""
 
 SHORTEST, USUAL, LONGEST = 0.03, 0.5, 10.0
 # A thread waits for one round trip between two tasks. This keeps that to 4 % of its time.
 TASK_PER_ROUND_TRIP, STARVING_TASK_PER_ROUND_TRIP = 25, 3
 SERVING_SECONDS = 0.001  # about what a brief task costs the coordinator
-SHORTEST_REST, EMPTY_TASKS_A_SECOND = 0.25, 50
+REST_SECONDS = 0.25  # between two tasks without an interval, while those find nothing to do
 YOUNG_SECONDS_PER_SLOT, YOUNG_SECONDS = 0.02, 5.0
 
 
@@ -18,15 +18,7 @@ def task_seconds(age: float, round_trip: float, busy: int, is_starving: bool) ->
     if is_starving:
         return min(max(shortest, STARVING_TASK_PER_ROUND_TRIP * round_trip), LONGEST)
     full = max(USUAL, TASK_PER_ROUND_TRIP * round_trip)
-    return min(max(min(age / 4, full), 2 * shortest), LONGEST)
-
-
-def rest_seconds(slots: int) -> float:
-    """After a task that found nothing to do. An interval or a switch ends the rest at once.
-
-    Without it, the idle threads of a large cluster would crowd out the tasks that make intervals.
-    """
-    return max(SHORTEST_REST, slots / EMPTY_TASKS_A_SECOND)
+    return min(max(min(age / 4, full), 1.5 * shortest), LONGEST)
 
 
 def is_young(age: float, slots: int) -> bool:

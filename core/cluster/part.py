@@ -8,7 +8,7 @@ import numpy as np
 
 from core.base.slices import Slice
 from core.cluster.messages import Find, KnownOrders, Loan, SweepState, Wish
-from core.cluster.splitting import divided
+from core.cluster.splitting import divided, is_divided
 from core.ordering.intervals import Interval
 from core.search.estimate import Finding, Probe
 from core.search.passes import Pass
@@ -42,7 +42,7 @@ class LentPass(Pass):
         """False once there are that many parts. Else the next slice goes to the largest."""
         cutoff = max(self.aim, self._search.cutoff)
         self._idle = divided(self._idle, wanted, cutoff)
-        if not 0 < len(self._idle) < wanted:
+        if is_divided(self._idle, wanted, cutoff):
             return False
         self._cursors[self.aim] = max(self._idle, key=lambda part: part.size(cutoff))
         return True

@@ -1,14 +1,13 @@
 """Cuts intervals into parts of about equal work, before threads run out of them."""
 
 import bisect
-import heapq
 from collections.abc import Sequence
 
 from core.ordering.intervals import Interval
 from core.search.passes import Pass
 
-PARTS_PER_SLOT = 8
-LEAST_PARTS, MOST_PARTS = 8, 32  # from one task
+PARTS_PER_SLOT = 4
+LEAST_PARTS, MOST_PARTS = 6, 16  # from one task
 # A loan is filled to this much of a thread's share, as the whole counts work that is under way.
 LOAN_SHARE, MOST_IN_LOAN = 0.7, 8
 
@@ -36,17 +35,22 @@ def parts_of(lent: list[Interval], share: float, cutoff: float) -> int:
 
 
 def divided(intervals: Sequence[Interval], wanted: int, cutoff: float) -> list[Interval]:
-    """Split the largest until there are `wanted`, or until it is a single box.
+    """Split the largest until `is_divided`, or until it is a single box.
 
     Only steps in that box can split it further, and cuts elsewhere would give only crumbs. The
     first part keeps the first one's cursor.
     """
     parts = list(intervals)
-    largest = [(-part.size(cutoff), place) for place, part in enumerate(parts)]
-    heapq.heapify(largest)
-    while 0 < len(parts) < wanted and (halves := parts[place := largest[0][1]].split(cutoff)):
+    while not is_divided(parts, wanted, cutoff):
+        place = parts.index(max(parts, key=lambda part: part.size(cutoff)))
+        if not (halves := parts[place].split(cutoff)):
+            break
         parts[place] = halves[0]
-        heapq.heapreplace(largest, (-halves[0].size(cutoff), place))
-        heapq.heappush(largest, (-halves[1].size(cutoff), len(parts)))
         parts.append(halves[1])
     return parts
+
+
+def is_divided(parts: list[Interval], wanted: int, cutoff: float) -> bool:
+    """Whether the largest is at most twice an even part, or there are too many small ones."""
+    sizes = [part.size(cutoff) for part in parts]
+    return len(parts) >= 2 * wanted or wanted * max(sizes, default=0) <= 2 * sum(sizes)

@@ -3,6 +3,7 @@
 Runs `exact` on one-thread workers on loopback, or simulates them. The options and figures are JSON.
 """
 
+import gc
 import json
 import sys
 import time
@@ -87,6 +88,7 @@ def _costs(client: Client, workers: int, seconds: float, most_calls: int) -> dic
 def simulated(
     problem: Problem, start: np.ndarray, workers: int, costs: list, times: float, runs: int
 ) -> dict[str, Any]:
+    gc.disable()  # A collection among all the workers' objects would stall the one that began it.
     both = Costs(*costs[0]), Costs(*costs[1])
     proofs = [simulate(problem, start, workers, both, times) for _ in range(runs)]
     return sorted(proofs, key=lambda proof: proof["efficiency"])[runs // 2]

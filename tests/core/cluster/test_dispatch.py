@@ -10,7 +10,7 @@ from core.cluster.dispatch import Dispatcher, outline
 from core.cluster.membership import Member, Slot
 from core.cluster.messages import Setup
 from core.cluster.remote import RemoteRun
-from core.cluster.splitting import divided
+from core.cluster.splitting import divided, is_divided
 from core.encoding import encode
 from core.engine.rules import Rules
 from core.engine.scheme import Scheme
@@ -39,7 +39,7 @@ def test_parts_hold_each_point_once_and_the_outline_covers_them(seed):
     parts = divided([whole], 5, cutoff=0)
     (cover,) = outline(parts, cutoff=0)
     largest = max(parts, key=lambda part: part.size(0))
-    assert len(parts) == 5 or not largest.pending.any()
+    assert is_divided(parts, 5, cutoff=0) or not largest.pending.any()
     assert sum(part.size(0) for part in parts) == pytest.approx(whole.size(0))
     assert parts[0].items is whole.items
     assert (cover.bound, cover.share(0)) == (whole.bound, pytest.approx(whole.share(0)))
@@ -110,6 +110,7 @@ def test_a_proof_holds_when_reports_are_lost_and_late(kind, seed, monkeypatch):
 def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
     """`auto` would take a nearly finished loan for a nearly finished proof."""
     monkeypatch.setattr("core.cluster.dispatch.OUTLINE_SECONDS", 0)
+    monkeypatch.setattr("core.cluster.dispatch.REST_SECONDS", 0)
     seen = []
 
     def move(context):
@@ -129,7 +130,7 @@ def test_a_worker_sees_the_progress_of_the_whole_run(monkeypatch):
     compared = 0
     for slot in itertools.islice(itertools.cycle(slots), 40):
         seen.clear()
-        slot.rests_until, records = 0, search.records_found
+        records = search.records_found
         ((_, task),) = dispatcher.tasks_for([slot], [slot])
         sweep = search.sweeps.get("adaptive")
         lent_at = sweep and (sweep.work, sweep.work_left(search.cutoff))
@@ -153,5 +154,4 @@ def test_the_bound_falls_and_a_forecast_comes_on_a_cluster():
         for slot, task in dispatcher.tasks_for([*slots], [*slots]):
             report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
             dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
-            slot.rests_until = 0
     assert search.forecast(2).seconds > 1
