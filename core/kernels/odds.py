@@ -32,7 +32,7 @@ class Odds(Relaxation):
 
     slacks: np.ndarray  # float64[upper limits + 1], as expected; the last is the cutoff's
     log_points: float  # too high, but by about as much on every hyperplane
-    uncooled_bits: float  # roughly, the entropy at a temperature of 1
+    bits: float  # of entropy
     dual: SoftDual  # to start from when the cutoff has risen
 
 
@@ -67,8 +67,8 @@ def weigh_odds(
     all_gains = (2 * all_values - 1) * (np.abs(gains).max() + 1)
     all_values[items], all_gains[items] = values, gains
     by_lp = hyperplane.counts, hyperplane.bound, all_values, all_gains, hyperplane.prices
-    log_points, warm = cost + (1 - dual.temperature) * entropy, entropy / dual.temperature**0.5
-    return Odds(*by_lp, 1 / dual.prices[:-2], log_points, warm / math.log(2), dual)
+    log_points = cost + (1 - dual.temperature) * entropy
+    return Odds(*by_lp, 1 / dual.prices[:-2], log_points, entropy / math.log(2), dual)
 
 
 def _dual_for(

@@ -4,6 +4,8 @@ import math
 from functools import partial
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from core.base.slices import Slice
 from core.encoding import BinaryForm
 from core.strategies.base import Move, MoveContext, Strategy
@@ -25,6 +27,7 @@ ODDS_BITS = 46
 SHORTEST_LIST, LONGEST_LIST = 700, 8000
 ROUND_SHARE = 1 / 15  # of the work so far, so that a long run reaches ever less likely points
 WORK_PER_PAIR = 8
+LEAST_BLUR = 0.1
 IDLE_WORK = 1_000_000
 
 
@@ -39,7 +42,10 @@ def move(context: MoveContext) -> Move:
             yield context.report("match", order, Slice(1, IDLE_WORK))
             continue
         odds, aim = in_order(context, pick_hyperplane(context, choices, choices)), search.cutoff
-        gains, length = held(context, odds.gains), _list_length(context, odds)
+        gains, length = held(context, _blurred(context, odds)), _list_length(context, odds)
+        if not np.isfinite(gains).any():
+            yield context.report("match", order, Slice(1, IDLE_WORK))
+            continue
         matcher = Matcher(search.data, gains, odds.values, odds.slacks, aim, length, context.rng)
         digits = partial(digits_of_window, odds, matcher.centre, matcher.items, matcher.centre)
         yield context.report("match", order, Slice(0, matcher.work), None, digits)
@@ -50,10 +56,16 @@ def move(context: MoveContext) -> Move:
             yield context.report("match", order, Slice(matcher.steps, matcher.work), point, digits)
 
 
+def _blurred(context: MoveContext, odds: "Odds") -> np.ndarray:
+    """Where no cooling tells the items apart, each round starts from another random point."""
+    blur = 1.0 if odds.bits > 1.05 * ODDS_BITS else LEAST_BLUR
+    return odds.gains + context.rng.logistic(0, blur * odds.dual.temperature, len(odds.gains))
+
+
 def _list_length(context: MoveContext, odds: "Odds") -> int:
-    """Four lists need hold no more than the likely points together."""
+    """Four lists need hold no more than the points that are likely before any cooling."""
     affordable = math.sqrt(context.search.work["match"] * ROUND_SHARE / WORK_PER_PAIR)
-    useful = 2 ** min((odds.uncooled_bits - 2) / 4, 20)
+    useful = 2 ** min((odds.bits / odds.dual.temperature**0.5 - 2) / 4, 20)
     length = min(affordable, useful, LONGEST_LIST) * context.rng.uniform(0.5, 1)
     return max(int(length), SHORTEST_LIST)
 

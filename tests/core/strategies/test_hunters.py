@@ -1,4 +1,4 @@
-"""`swap` and `window` prove nothing, so they are held to finding the optimum, and only that."""
+"""The hunts prove nothing, so they are held to finding the optimum, and only that."""
 
 import numpy as np
 import pytest
@@ -6,6 +6,7 @@ import pytest
 from core.encoding import encode
 from core.engine.rules import Rules
 from core.generate import generate
+from core.messages.settings import OrderSpec
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.search.estimate import Estimate
@@ -13,11 +14,14 @@ from core.search.state import Search
 from core.search.sweep import Sweep
 from core.solver import Solver
 from core.solving import solve
+from core.strategies import STRATEGIES
 from core.strategies.auto import EVEN_SHARE, proof_share
 from core.strategies.parts import LEAST_SHARE, MOST_SHARE, parts_for
+from core.strategies.recipes import Recipes
+from tests.core.random_problems import KINDS, enumerate_optimum
 
 
-@pytest.mark.parametrize("strategy", ["swap", "window"])
+@pytest.mark.parametrize("strategy", ["swap", "window", "match"])
 @pytest.mark.parametrize("scale", [1, 10**9])
 @pytest.mark.parametrize("seed", range(4))
 def test_a_hunter_finds_the_proved_optimum(strategy, scale, seed):
@@ -25,8 +29,56 @@ def test_a_hunter_finds_the_proved_optimum(strategy, scale, seed):
     weights = small.matrix * scale + rng.integers(scale, size=small.matrix.shape)
     problem = Problem(small.objective * scale, weights, small.row_upper * scale)
     optimum = solve(problem, strategy="exact").objective
-    found = solve(problem, strategy=strategy, threads=1, target=optimum, step_limit=2_000_000)
+    steps = 10_000 if strategy == "match" else 2_000_000
+    found = solve(problem, strategy=strategy, threads=1, target=optimum, step_limit=steps)
     assert found.objective == optimum and problem.check(found.solution).feasible
+
+
+@pytest.mark.parametrize(("strategy", "steps"), [("swap", 3000), ("match", 12)])
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_hunt_by_the_odds_offers_only_true_points(strategy, steps, kind, monkeypatch):
+    monkeypatch.setattr("core.strategies.swap.FIRST_ODDS_WORK", 0)
+    problems = [each for each in map(KINDS[kind], range(4)) if _suits(strategy, each)]
+    for problem in problems:
+        found = solve(problem, strategy=strategy, threads=1, step_limit=steps)
+        optimum, sense = enumerate_optimum(problem), 1 if problem.maximise else -1
+        assert found.error is None
+        if found.solution is not None:
+            assert problem.check(found.solution).feasible
+            assert sense * found.objective <= sense * optimum + 1e-6
+    assert problems or kind != "knapsack"
+
+
+def _suits(strategy, problem):
+    return not STRATEGIES[strategy].unsuitable(encode(problem))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_match_solves_equations_that_one_point_in_many_billions_meets(seed):
+    rng = np.random.default_rng(seed)
+    rows, planted = rng.integers(1000, size=(3, 60)), rng.integers(2, size=60)
+    problem = Problem(np.zeros(60), rows, rows @ planted, row_lower=rows @ planted)
+    found = solve(problem, strategy="match", threads=1, step_limit=2000)
+    assert (rows @ found.solution == rows @ planted).all()
+
+
+def test_match_goes_on_when_the_user_holds_every_item():
+    problem = generate("chu-beasley", 30, 3, 0.5, 0)
+    order = OrderSpec("lp", head=tuple((item, 0) for item in range(30)))
+    found = solve(problem, strategy="match", order=order, threads=1, step_limit=60)
+    assert found.error is None and found.steps == 60
+
+
+def test_a_near_miss_that_was_found_before_earns_its_recipe_nothing():
+    recipes, rng = Recipes(np.random.default_rng(0)), np.random.default_rng(1)
+    sides = []
+    for trial in range(600):
+        recipe = recipes.draw({(5, 5): 1.0})
+        is_narrow = recipe.side == 32
+        point, violation = (7, 0.0) if is_narrow else (100 + trial, 1 + rng.random())
+        recipes.remember(recipe, np.array([point]), np.array([violation]))
+        sides.append(recipe.side)
+    assert sides[-200:].count(32) < 20
 
 
 @pytest.mark.parametrize(
@@ -51,8 +103,10 @@ def test_a_hyperplane_that_the_record_closes_does_not_count_as_reviewed_work():
     assert sweep.guess_reviewed(95) == 1
 
 
-@pytest.mark.parametrize("strategy", ["swap", "window"])
-def test_a_hunt_works_at_the_margin_of_the_order_that_was_picked(strategy):
+@pytest.mark.parametrize(
+    ("strategy", "steps"), [("swap", 20_000), ("window", 20_000), ("match", 150)]
+)
+def test_a_hunt_works_at_the_margin_of_the_order_that_was_picked(strategy, steps):
     problem = generate("chu-beasley", 400, 10, 0.5, 0)
 
     def free_places(order):
@@ -66,7 +120,7 @@ def test_a_hunt_works_at_the_margin_of_the_order_that_was_picked(strategy):
                 box = digits[2]()
                 places.extend(box.items[box.upper != box.lower])
 
-        options = {"strategy": strategy, "order": order, "threads": 1, "step_limit": 20_000}
+        options = {"strategy": strategy, "order": order, "threads": 1, "step_limit": steps}
         solver = Solver(problem, rules=Rules(finished=look), **options)
         solver.start().wait()
         assert solver.result().error is None
