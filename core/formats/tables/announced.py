@@ -8,20 +8,20 @@ from core.formats.tables.cells import Row, text_of
 from core.formats.tables.grid import Grid
 from core.formats.tables.header import has_amounts, is_comment, label_of
 from core.formats.tables.headings import FILLER, LIMIT, SUMMARY, USE, mentions, words_of
-from core.formats.tables.options import RELATION, relation_of
+from core.formats.tables.options import RELATION
 
-_STATEMENT = re.compile(r"([^:=<>≤≥]{3,40}?) ?(?::|=|([<>]=?|[≤≥])) ?(.{1,30})")
+_STATEMENT = re.compile(r"([^:=<>≤≥]{3,40}?) ?(?:([<>]=?|=[<>]|[≤≥≦≧])|[:=]) ?(.{1,30})")
 _BLOCK_HEADINGS = LIMIT | FILLER | {"column", "name", "value"}
 _OUTER_ROWS = 100  # at each end; those between are spared the full tests
 
 
 @dataclass(frozen=True)
 class LimitRow:
-    """`relations` are the signs that the table has for it, by column."""
+    """`signs` are those that the table has for it, as written, by column."""
 
     row: Row
     label: str
-    relations: dict[int, str] = field(default_factory=dict)
+    signs: dict[int, str] = field(default_factory=dict)
 
     @classmethod
     def of(cls, row: Row, label: str, signs: dict[int, str]) -> "LimitRow":
@@ -71,7 +71,7 @@ class Announced:
         has_number = any(map(is_like_amount, limit.row.cells))
         if is_comment(row):
             return
-        if (is_called_so or (limit.relations and self.is_heading(label))) and has_number:
+        if (is_called_so or (limit.signs and self.is_heading(label))) and has_number:
             self.limits.append(limit)
         else:
             self.leave_out(row, "outside the table")
@@ -122,7 +122,7 @@ def _has_only_words(row: Row) -> bool:
 def _signs(row: Row) -> dict[int, str]:
     """Of cells such as `<=` and `<= 16`."""
     return {
-        column: relation_of(sign[0])
+        column: sign[0]
         for column, cell in enumerate(row.cells)
         if type(cell) is str
         and (sign := RELATION.match(cell))

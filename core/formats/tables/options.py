@@ -14,6 +14,7 @@ from core.formats.text.source import FileError, FilePath, quoted
 
 Limits = Mapping[str, float] | Sequence[str]
 RELATION = re.compile(r"<=|>=|=<|=>|==|[≤≥≦≧=<>]")
+STRICT = ("<", ">")  # refused, since only the user knows the last amount that is allowed
 _FLAGS = ("format", "sheet", "value", "minimise", "limits", "require", "copies")
 
 

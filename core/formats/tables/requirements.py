@@ -13,7 +13,7 @@ from core.formats.tables.arithmetic import Quantity, parse_quantity
 from core.formats.tables.cells import Row, text_of
 from core.formats.tables.headings import folded
 from core.formats.tables.lookup import Names, Phrase
-from core.formats.tables.options import RELATION, relation_of
+from core.formats.tables.options import RELATION, STRICT, relation_of
 from core.formats.tables.table import Table
 from core.formats.text.source import listed, quoted
 
@@ -122,10 +122,9 @@ class Requirements:
         raise phrase.slip(cause, start, end - start)
 
     def _about_totals(self, phrase: Phrase, sign: re.Match[str]) -> list[Rule]:
-        if sign[0] in "<>":
-            raise phrase.slip(
-                f"write {sign[0]}=, with the last amount that is allowed", sign.start()
-            )
+        if sign[0] in STRICT:
+            cure = f"write {sign[0]}=, with the last amount that is allowed"
+            raise phrase.slip(cure, sign.start())
         phrase.move_to(sign.end())
         if not is_amount(phrase.rest):
             raise phrase.slip("a number must follow the sign", phrase.at, len(phrase.rest))

@@ -147,14 +147,16 @@ class Roles:
             table.source.note(f"the table limits {listed(taken)}")
 
     def _take(self, stated: Stated) -> str:
-        column, amount = stated.columns[0], stated.amount
+        table, row, column, amount = self._table, stated.row, stated.columns[0], stated.amount
         name = self._name(column)
+        if stated.is_strict:
+            cure = f"write {stated.relation}, with the last amount that is allowed"
+            raise table.error(f"the limit of {name} is strict; {cure}", row)
         for relation, sides in ((">=", self.lower), ("<=", self.upper)):
             if stated.relation in (relation, "=") and sides.setdefault(column, amount) != amount:
                 readings = [_option(name, relation, each) for each in (sides[column], amount)]
                 self._suggest_limit(column if relation == "<=" else COUNT, sides[column])
                 raise self._unclear(f"the table has two limits for {name}", readings)
-        table, row = self._table, stated.row
         unit = unit_of(row.filled[-1]) if not row.is_aligned else ""
         unit, own = unit or headings.unit_in(label_of(row)), table.stated_units.get(column)
         if unit and own and unit.casefold() != own.casefold():

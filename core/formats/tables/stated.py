@@ -1,7 +1,7 @@
 """The limits that a table states itself, in rows or in columns of their own."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isclose
 
 from core.formats.tables import headings
@@ -9,6 +9,7 @@ from core.formats.tables.amounts import is_like_amount
 from core.formats.tables.announced import LimitRow
 from core.formats.tables.cells import Row, text_of
 from core.formats.tables.headings import CAPACITY, LIMIT, MONEY, Words, words_of
+from core.formats.tables.options import STRICT, relation_of
 from core.formats.tables.table import Table
 from core.formats.text.source import quoted
 
@@ -23,6 +24,7 @@ class Stated:
     columns: tuple[int, ...]
     relation: str | None
     amount: float
+    is_strict: bool = False
 
     @property
     def is_clear(self) -> bool:
@@ -63,14 +65,17 @@ class StatedLimits:
 
     def _in_row(self, limit: LimitRow) -> Iterator[Stated]:
         table, row, filled = self._table, limit.row, self._filled(limit)
-        relations = [limit.relations.get(column) or _relation(limit.label) for column in filled]
+        signs = [limit.signs.get(column) for column in filled]
+        relations = [relation_of(sign) if sign else _relation(limit.label) for sign in signs]
         if not filled:
             table.source.note(f"no limit is stated in {table.places([row])}")
         elif not filled[1:] and not self._is_in_its_column(limit, filled[0]):
-            yield from self._lone(row, limit.label, relations[0], table.lone_amount(row, filled[0]))
+            amount = table.lone_amount(row, filled[0])
+            for stated in self._lone(row, limit.label, relations[0], amount):
+                yield replace(stated, is_strict=signs[0] in STRICT)
         else:
             # A row with a value of its own may be an item, unless a sign says otherwise.
-            has_value = filled[1:] and self._value in filled and self._value not in limit.relations
+            has_value = filled[1:] and self._value in filled and self._value not in limit.signs
             limitable = [
                 c for c in self._measures if table.keys[c] not in headings.DECISION - {"x"}
             ]
@@ -82,7 +87,8 @@ class StatedLimits:
                 # A column of totals adds up the limits as it does the items' cells.
                 is_sum = table.keys[column] in headings.TOTAL and isclose(2 * amount, sum(amounts))
                 if not (is_sum and self._adds_up_others(column)):
-                    yield Stated(row, (column,), relation, amount)
+                    is_strict = limit.signs.get(column) in STRICT
+                    yield Stated(row, (column,), relation, amount, is_strict)
 
     def _adds_up_others(self, column: int) -> bool:
         table = self._table

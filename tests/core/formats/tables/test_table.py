@@ -178,3 +178,21 @@ def test_a_last_row_that_adds_up_the_ticked_items_is_refused(saved):
     text = "Name,Value,Weight,Take\na,10,5,x\nb,7,4,x\nc,4,3,\nNow,17,9,\n"
     with pytest.raises(InputError, match="'Now' adds up the ticked rows"):
         read(saved(text), limits={"Weight": 9})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PLAIN + "Capacity,,<9\n",
+        PLAIN + ",,<\nLimit,,9\n",
+        PLAIN + "Weight,<,9\n",
+        "Weight < 9\n" + PLAIN,
+    ],
+)
+def test_a_strict_limit_is_refused_unless_it_is_replaced(saved, text):
+    with pytest.raises(InputError, match="limit of Weight is strict; write <="):
+        read(saved(text))
+    assert numbers_of(read_problem(saved(text), limits={"Weight": 6})) == EXPECTED
+    assert read_problem(saved(text.replace("<", "=<"))).row_upper.tolist() == [9]
+    with pytest.raises(InputError, match="write >="):
+        read(saved(text.replace("<", ">")))
