@@ -84,6 +84,9 @@ TOTAL = words_of("total sum summe gesamt somme totale totaal suma итого в�
 STATISTIC = words_of(
     "subtotal average avg mean median stdev mittelwert durchschnitt moyenne promedio"
 )
+# Whole labels, since each of their words alone may well be in an item's name.
+SPREAD = frozenset({"std", "std dev", "st dev", "stddev", "standard deviation", "variance"})
+TALLY = "count"
 USE = words_of(
     "used usage spent consumed actual achieved lhs slack surplus remaining left leftover unused "
     "objective result selected chosen solution packed verbraucht genutzt utilise utilizado"

@@ -12,8 +12,10 @@ from core.formats.tables.grid import Grid
 from core.formats.tables.header import has_amounts, is_word, label_of, usual_amounts
 from core.formats.tables.headings import (
     LIMIT,
+    SPREAD,
     STATISTIC,
     SUMMARY,
+    TALLY,
     TOTAL,
     USE,
     Words,
@@ -23,8 +25,10 @@ from core.formats.tables.headings import (
 from core.formats.tables.sums import Sums
 
 _SPECIAL = LIMIT | SUMMARY
+_SPECIAL_LABELS = SPREAD | {TALLY}
 # A quick test, which spares most items the full one.
-_MAYBE_SPECIAL = re.compile("|".join([*(word[:6] for word in _SPECIAL), r"[^\0-\x7f]"]), re.I)
+_STEMS = {label.split()[-1][:6] for label in _SPECIAL | _SPECIAL_LABELS}
+_MAYBE_SPECIAL = re.compile("|".join([*_STEMS, r"[^\0-\x7f]"]), re.IGNORECASE)
 
 
 class Sorting:
@@ -53,7 +57,9 @@ class Sorting:
 
     def _special_words(self, at: int) -> Words:
         label = self._labels[at]
-        return words_of(label) & _SPECIAL if _MAYBE_SPECIAL.search(label) else frozenset()
+        if not _MAYBE_SPECIAL.search(label):
+            return frozenset()
+        return (words_of(label) & _SPECIAL) | (_SPECIAL_LABELS & {headings.key_of(label)})
 
     def _learn_the_items(self, mark: str | None) -> None:
         rows, special = self._rows, self._special
@@ -84,6 +90,8 @@ class Sorting:
 
     def _is_plain(self, at: int) -> bool:
         """Whether the label has only the words of limits, sums and headings: "Total cost"."""
+        if self._special[at] & _SPECIAL_LABELS:
+            return True
         words = words_of(self._labels[at]) if self._special[at] else None
         return words is not None and all(word in self._known or word.isdigit() for word in words)
 
@@ -143,6 +151,8 @@ class Sorting:
 
     def _is_summary(self, at: int, is_plain: bool, is_like_item: bool) -> bool:
         special, sums = self._special[at], self._sums
+        if special & _SPECIAL_LABELS:
+            return not is_like_item and (TALLY not in special or sums.is_count(at))
         if is_plain and special & (USE | STATISTIC):
             return not is_like_item or bool(special & STATISTIC)
         if special & LIMIT and special & USE:

@@ -47,6 +47,11 @@ class Sums:
             for column, sums in zip(self._choices, self._chosen, strict=True)
         )
 
+    def is_count(self, at: int) -> bool:
+        """Whether it says how many of the items have a number, in each of its columns."""
+        matches = self._matches(at, (~np.isnan(self._numbers[self._is_item])).sum(axis=0))
+        return bool(matches) and all(matches)
+
     def is_mean(self, at: int) -> bool:
         """Whether it is the other items' mean in two columns or more, rounded or not."""
         others = self._numbers[self._is_item & (np.arange(len(self._is_item)) != at)]

@@ -196,3 +196,19 @@ def test_a_strict_limit_is_refused_unless_it_is_replaced(saved, text):
     assert read_problem(saved(text.replace("<", "=<"))).row_upper.tolist() == [9]
     with pytest.raises(InputError, match="write >="):
         read(saved(text.replace("<", ">")))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    ["Count,3,3", "Std. Dev.,1.5,1.5", "Total,25.5,10/Count,3,3/Standard deviation,1.5,1.5"],
+)
+def test_statistics_are_left_out(saved, rows):
+    content = read(saved(PLAIN + rows.replace("/", "\n")), limits={"Weight": 6})
+    assert numbers_of(content.pick(1)) == EXPECTED
+    assert any("summary of other rows: line 5" in note for note in content.notes)
+
+
+def test_a_count_that_counts_nothing_is_an_item_and_noted(saved):
+    content = read(saved(PLAIN + "Count,9,4\nMax count,2\n"), limits={"Weight": 6})
+    assert (content.pick(1).n, content.pick(1).row_upper.tolist()) == (4, [2, 6])
+    assert any("a total or a limit: line 5 ('Count')" in note for note in content.notes)
