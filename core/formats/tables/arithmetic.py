@@ -85,7 +85,7 @@ class _Parser:
     def _chain(self, signs: str, operand: Callable[[], Term]) -> Term:
         first, others = operand(), []
         while sign := self._phrase.take(signs):
-            if sign in "/÷" and re.match("count" + _AFTER_NUMBER, self._phrase.rest):
+            if sign in "/÷" and self._is_at_count():
                 raise self._phrase.slip(_NO_AVERAGE, length=len("count"))
             others.append((_OPERATIONS[sign], operand()))
         self.operations += len(others)
@@ -97,6 +97,11 @@ class _Parser:
             return result
 
         return term if others else first
+
+    def _is_at_count(self) -> bool:
+        """In another letter case, the word is first of all a column's."""
+        word = re.match("count" + _AFTER_NUMBER, self._phrase.rest, re.IGNORECASE)
+        return word is not None and (word[0] == "count" or not self._table.names.find(word[0]))
 
     def _factor(self, depth: int) -> Term:
         phrase, start = self._phrase, self._phrase.at

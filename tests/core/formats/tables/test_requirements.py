@@ -101,6 +101,7 @@ def test_each_requirement_is_a_named_row(saved):
         ("require", "Price <= 1,500", "1,500", "could be 1500 or 1.500"),
         ("require", "Team <= 3", "Team", "not a column of numbers"),
         ("require", "1 <= count <= 2", "<", "its own --require"),
+        ("require", "Price / Count <= 2", "Count", "no average"),
         ("require", "hello", "hello", "reads like"),
         ("value", "Points * Prise", "Prise", "did you mean 'Price'"),
         ("value", "Points * (Price", "(", "not closed"),
