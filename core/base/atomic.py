@@ -3,26 +3,34 @@
 import contextlib
 import os
 import secrets
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes, mode: int | None = None) -> None:
+    with open_atomically(path, mode) as file:
+        file.write(data)
+
+
+@contextlib.contextmanager
+def open_atomically(path: str | os.PathLike[str], mode: int | None = None) -> Iterator[BinaryIO]:
     """Without `mode`, an existing file keeps its permissions. Links are followed."""
     if os.path.exists(path) and not os.path.isfile(path):
-        Path(path).write_bytes(data)  # A device or a pipe must be written to, not replaced.
+        with open(path, "wb") as file:  # A device or a pipe must be written to, not replaced.
+            yield file
         return
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name[:48]}.{secrets.token_hex(4)}.tmp")
     if mode is None and target.exists():
         mode = target.stat().st_mode & 0o777
-    permissions = 0o666 if mode is None else mode
+    opener = partial(os.open, mode=0o666 if mode is None else mode)
     try:
-        with open(
-            draft, "xb", opener=lambda name, flags: os.open(name, flags, permissions)
-        ) as file:
+        with open(draft, "xb", opener=opener) as file:
             if mode is not None:
                 os.chmod(draft, mode)  # The umask may have taken some of it away.
-            file.write(data)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         os.replace(draft, target)

@@ -2,12 +2,11 @@
 
 import json
 import os
-import tempfile
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from core.base.atomic import open_atomically
 from core.base.errors import InputError
 from core.base.sparse import SparseRows
 from core.model.problem import Problem
@@ -33,10 +32,12 @@ def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
         ],
         "row_tables": [(key, [*table.items()]) for key, table in problem.row_tables.items()],
     }
-    arrays = {key: getattr(problem, key) for key in _ARRAYS} | _smaller_layout(problem.rows)
+    arrays: dict[str, Any] = {key: getattr(problem, key) for key in _ARRAYS}
+    arrays |= _smaller_layout(problem.rows)
     arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
     try:
-        _write_atomically(Path(path), arrays)
+        with open_atomically(path, mode=0o600) as file:
+            np.savez(file, **arrays)
     except OSError as error:
         raise InputError(f"{path}: cannot store the problem: {error.strerror}") from error
 
@@ -80,15 +81,3 @@ def _rebuild(header: dict[str, Any], stored: Any) -> Problem:
         objective_tables={key: dict(table) for key, table in header["objective_tables"]},
         row_tables={tuple(key): dict(table) for key, table in header["row_tables"]},
     )
-
-
-def _write_atomically(path: Path, arrays: dict[str, Any]) -> None:
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
-    try:
-        with open(descriptor, "wb") as file:
-            np.savez(file, **arrays)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
