@@ -37,23 +37,17 @@ def _variables(problem: Problem, are_items: bool) -> str:
         binaries = np.count_nonzero((problem.lower >= 0) & (problem.upper <= 1))
         return f"{text}, {binaries:,} of them 0 or 1" if binaries else text
     most = float(problem.upper.max())
-    return f"{text}, " + (
-        "any number of copies" if math.isinf(most) else f"up to {plain(most):,} copies"
-    )
+    copies = "any number of" if math.isinf(most) else f"up to {plain(most):,}"
+    return f"{text}, {copies} copies"
 
 
 def _limit(problem: Problem, row: int) -> str:
-    name, lower, upper = (
-        problem.row_names[row],
-        float(problem.row_lower[row]),
-        float(problem.row_upper[row]),
-    )
+    name = problem.row_names[row]
+    lower, upper = float(problem.row_lower[row]), float(problem.row_upper[row])
     if lower == upper:
         return f"{name} = {plain(upper)}"
     if math.isinf(lower):
         return f"{name} <= {plain(upper)}"
-    return (
-        f"{name} >= {plain(lower)}"
-        if math.isinf(upper)
-        else f"{plain(lower)} <= {name} <= {plain(upper)}"
-    )
+    if math.isinf(upper):
+        return f"{name} >= {plain(lower)}"
+    return f"{plain(lower)} <= {name} <= {plain(upper)}"

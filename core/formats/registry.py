@@ -28,20 +28,14 @@ class Format:
     recognises: Callable[[SourceFile], bool] | None = None
 
 
-def _layout(name: str, summary: str) -> tuple[str, Format]:
-    return name, Format(summary, partial(read_knapsacks, format=name))
-
-
-FORMATS = dict(
-    [
-        *(_layout(name, summary) for name, summary in SUMMARIES.items()),
-        ("mps", Format("MPS, free or fixed.", read_mps, is_mps)),
-        ("lp", Format("CPLEX LP.", read_lp, is_lp)),
-        ("pisinger", Format("Pisinger's files of many problems.", read_pisinger, is_pisinger)),
-        ("pabulib", Format("Pabulib's participatory budgets.", read_pabulib, is_pabulib)),
-        ("table", Format("A table of items, as CSV, TSV or .xlsx.", read_table, is_table)),
-    ]
-)
+FORMATS = {
+    **{key: Format(text, partial(read_knapsacks, format=key)) for key, text in SUMMARIES.items()},
+    "mps": Format("MPS, free or fixed.", read_mps, is_mps),
+    "lp": Format("CPLEX LP.", read_lp, is_lp),
+    "pisinger": Format("Pisinger's files of many problems.", read_pisinger, is_pisinger),
+    "pabulib": Format("Pabulib's participatory budgets.", read_pabulib, is_pabulib),
+    "table": Format("A table of items, as CSV, TSV or .xlsx.", read_table, is_table),
+}
 _TABLES = {"table": read_table, "pabulib": read_pabulib}
 _ALIASES = {
     "pb": "pabulib",

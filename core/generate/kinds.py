@@ -30,11 +30,11 @@ def _knapsack(profits: np.ndarray, weights: np.ndarray, tightness: Exact) -> Par
 
 def _with_rows(parts: Parts, rows: SparseRows, upper: Any, lower: Any = -np.inf) -> Parts:
     first, count = parts["matrix"], len(rows)
-    dense = first if isinstance(first, SparseRows) else SparseRows.from_dense(first)
+    first = first if isinstance(first, SparseRows) else SparseRows.from_dense(first)
     return parts | {
-        "matrix": SparseRows.stack([dense, rows]),
+        "matrix": SparseRows.stack([first, rows]),
         "row_upper": np.append(parts["row_upper"], np.full(count, upper)),
-        "row_lower": np.append(np.full(len(dense), -np.inf), np.full(count, lower)),
+        "row_lower": np.append(np.full(len(first), -np.inf), np.full(count, lower)),
     }
 
 

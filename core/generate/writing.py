@@ -31,7 +31,7 @@ def orlib_text(problem: Problem) -> str:
 
 def lp_text(problem: Problem) -> str:
     """CPLEX's LP format, which few names survive: the variables are x1, x2 and so on."""
-    if not _is_linear(problem):
+    if not problem.is_linear:
         raise InputError("sets of values, tables and functions cannot be written as LP")
     constant = f" {plain(problem.constant):+}" if problem.constant else ""
     is_binary = (problem.lower == 0) & (problem.upper == 1)
@@ -72,11 +72,6 @@ def _sum(variables: np.ndarray, coefficients: np.ndarray) -> str:
     return "\n  ".join(" ".join(terms[first : first + _TERMS_A_LINE]) for first in firsts)
 
 
-def _is_linear(problem: Problem) -> bool:
-    tables = problem.objective_tables or problem.row_tables
-    return not (problem.values or tables or problem.has_functions)
-
-
 def _fits_orlib(problem: Problem) -> bool:
     return bool(
         problem.maximise
@@ -85,5 +80,5 @@ def _fits_orlib(problem: Problem) -> bool:
         and np.isinf(problem.row_lower).all()
         and np.isfinite(problem.row_upper).all()
         and not problem.constant
-        and _is_linear(problem)
+        and problem.is_linear
     )

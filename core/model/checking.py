@@ -91,11 +91,8 @@ def _row_faults(problem: Definition, scaling: Scaling, activities: list[Exact]) 
     rounded = np.array(activities, float)
     suspects = (rounded >= problem.row_upper) | (rounded <= problem.row_lower)
     for row in np.flatnonzero(suspects).tolist():
-        name, use, tolerance = (
-            problem.row_names[row],
-            activities[row],
-            exact(scaling.tolerances[row]),
-        )
+        name, use = problem.row_names[row], activities[row]
+        tolerance = exact(scaling.tolerances[row])
         lower, upper = float(problem.row_lower[row]), float(problem.row_upper[row])
         if upper < math.inf and use > exact(upper) + tolerance:
             yield f"{name} is {plain(use)}, above its limit {plain(upper)}"

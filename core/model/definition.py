@@ -112,6 +112,11 @@ class Definition:
     def has_functions(self) -> bool:
         return self.objective_function is not None or bool(self.constraint_functions)
 
+    @property
+    def is_linear(self) -> bool:
+        """Whether it has no sets of values, tables or functions."""
+        return not (self.values or self.objective_tables or self.row_tables or self.has_functions)
+
     def __repr__(self) -> str:
         sense = "max" if self.maximise else "min"
         return f"<Problem {self.name!r}: {self.n} variables, {self.m} rows, {sense}>"
@@ -158,9 +163,8 @@ class Definition:
         for key, given in validation.mapping("row_tables", row_tables).items():
             if not isinstance(key, tuple) or len(key) != 2:
                 raise InputError(f"row_tables: {key!r} is not a (row, variable) pair")
-            row = validation.index(
-                "row_tables, row", labels.position(key[0], self.row_names), self.m
-            )
+            position = labels.position(key[0], self.row_names)
+            row = validation.index("row_tables, row", position, self.m)
             variable = self._variable("row_tables, variable", key[1])
             self.row_tables[row, variable] = self._table(variable, given)
 
@@ -170,10 +174,8 @@ class Definition:
     def _table(self, variable: int, given: Any) -> dict[float, float]:
         name = self.names[variable]
         table = validation.table(f"the table of {name}", given)
-        if (
-            variable not in self.values
-            and self.upper[variable] - self.lower[variable] >= MAX_CHOICES
-        ):
+        width = self.upper[variable] - self.lower[variable]
+        if variable not in self.values and width >= MAX_CHOICES:
             raise InputError(f"{name} has a table, so it may take at most {MAX_CHOICES:,} values")
         if strays := table.keys() - set(self.choices(variable).tolist()):
             raise InputError(

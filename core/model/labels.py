@@ -80,10 +80,8 @@ def align(
     is_frame, is_list = is_pandas(matrix, "DataFrame"), isinstance(matrix, list | tuple)
     series = [row for row in (matrix if is_list else [matrix]) if is_pandas(row)]
     if is_frame:
-        across, down = (
-            _axis(matrix.columns, "matrix's columns"),
-            _axis(matrix.index, "matrix's rows"),
-        )
+        across = _axis(matrix.columns, "matrix's columns")
+        down = _axis(matrix.index, "matrix's rows")
         _refuse_turned(of_variables, across, down)
         of_matrix, of_rows = [across], [down, *of_rows]
     else:
@@ -95,10 +93,8 @@ def align(
             of_rows.insert(0, down)
     after_objective = int(is_pandas(by_variable["objective"]))
     of_variables[after_objective:after_objective] = of_matrix
-    variables, rows = (
-        _leading(of_variables, by_variable, "names"),
-        _leading(of_rows, by_row, "row_names"),
-    )
+    variables = _leading(of_variables, by_variable, "names")
+    rows = _leading(of_rows, by_row, "row_names")
     if is_frame and variables and rows:
         matrix = matrix.iloc[rows.places_in(down), variables.places_in(across)]
     elif series and is_list:

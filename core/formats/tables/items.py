@@ -30,10 +30,8 @@ def problem_of(table: Table, options: Options) -> Problem:
     name_column = _name_column(table, used)
     names, copies = _names(table, name_column), _copies(table, options, roles.copies)
     limits = [_limit(table, roles, column) for column in limited]
-    requirements, texts = (
-        Requirements(table, names, copies, left_out),
-        dict.fromkeys(options.require),
-    )
+    requirements = Requirements(table, names, copies, left_out)
+    texts = dict.fromkeys(options.require)
     rules = limits + [rule for text in texts for rule in requirements.rules(text)]
     profits = [objective.of(row) for row in table.items]
     named = set() if name_column is None else {name_column}
@@ -101,7 +99,7 @@ def _copies(table: Table, options: Options, column: int | None) -> list[float]:
 def _limit(table: Table, roles: Roles, column: int) -> Rule:
     rates = [1.0] * len(table.items) if column == COUNT else table.amounts(column)
     return Rule(
-        "count" if column == COUNT else table.columns[column],
+        roles.name(column),
         dict(enumerate(rates)),
         roles.lower.get(column, -math.inf),
         roles.upper.get(column, math.inf),

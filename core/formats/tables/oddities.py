@@ -13,6 +13,7 @@ from core.formats.tables.table import Table
 from core.formats.text.source import listed
 
 _MOST_ALIKE = 5
+_STOCK = QUANTITY | UPPER | MAXIMUM | {"in"}
 
 
 def note_unused(table: Table, roles: Roles, used: set[int]) -> None:
@@ -23,9 +24,7 @@ def note_unused(table: Table, roles: Roles, used: set[int]) -> None:
         if columns:
             table.source.note(f"left out {kind}: {listed([table.columns[c] for c in columns], 30)}")
     for column in measures if roles.copies is None else ():
-        if (words := words_of(table.header[column])) and words <= QUANTITY | UPPER | MAXIMUM | {
-            "in"
-        }:
+        if (words := words_of(table.header[column])) and words <= _STOCK:
             option = shlex.join(["--copies", table.columns[column]])
             table.source.note(f"{option} would let each item be taken that many times")
 

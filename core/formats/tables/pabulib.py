@@ -44,13 +44,10 @@ def read_pabulib(source: SourceFile, options: Options | None = None) -> list[Pro
         options = replace(options, value=value)
         source.note(f"maximising {value} from {kind} ballots; the election's own rule may differ")
     if not any(name.casefold() == "cost" for name, _ in options.limits):
-        options = replace(
-            options, limits=(("cost", _number(source, meta["budget"])), *options.limits)
-        )
-    table = Table(
-        source, Grid(header, projects, has_only_items=True, has_index=columns[0] == "project_id")
-    )
-    return [problem_of(table, options)]
+        budget = _number(source, meta["budget"])
+        options = replace(options, limits=(("cost", budget), *options.limits))
+    grid = Grid(header, projects, has_only_items=True, has_index=columns[0] == "project_id")
+    return [problem_of(Table(source, grid), options)]
 
 
 def _sections(source: SourceFile) -> dict[str, list[Row]]:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from core.base.errors import InputError
@@ -32,7 +32,7 @@ class Rule:
     rates: dict[int, float]
     lower: float = -math.inf
     upper: float = math.inf
-    once: tuple[int, ...] = field(default=())
+    once: tuple[int, ...] = ()
 
 
 def sides(relation: str, amount: float) -> tuple[float, float]:
@@ -141,17 +141,11 @@ class Requirements:
                 chosen = self._narrowed(phrase, chosen)
             else:
                 raise phrase.slip(f"this is not understood; {_FORMS}", phrase.at, len(phrase.rest))
+        groups = {"": chosen} if group is None else self._groups(group, chosen, lower <= 0 <= upper)
         rows = self._table.items
         return [
-            Rule(
-                phrase.text + suffix,
-                {item: quantity.of(rows[item]) for item in items},
-                lower,
-                upper,
-            )
-            for suffix, items in (
-                {"": chosen} if group is None else self._groups(group, chosen, lower <= 0 <= upper)
-            ).items()
+            Rule(phrase.text + suffix, {at: quantity.of(rows[at]) for at in items}, lower, upper)
+            for suffix, items in groups.items()
         ]
 
     def _quantity(self, phrase: Phrase) -> Quantity:

@@ -77,11 +77,8 @@ class Roles:
         phrase = Phrase(table.source, f"--{option}", text)
         is_one_name = not set(text) & set("+-−*×/÷()") and text.strip().casefold() != "count"
         if is_one_name and not text.strip().isdigit() and len(table.names.find(text)) != 1:
-            self._settle(
-                limits=tuple(
-                    pair for pair in self._options.limits if len(table.names.find(pair[0])) == 1
-                )
-            )
+            known = (pair for pair in self._options.limits if len(table.names.find(pair[0])) == 1)
+            self._settle(limits=tuple(known))
             quantity = Quantity.of_column(table, self._find(text))
         else:
             quantity = parse_quantity(table, phrase)
@@ -109,11 +106,8 @@ class Roles:
     def _left_over(self, free: list[int]) -> list[int]:
         """The only column that nothing limits, unless it is one that people would minimise."""
         table, asked = self._table, self._options.about_columns
-        stated = [
-            c
-            for c in free
-            if any(limit.row[c] != "" for limit in table.limit_rows if limit.row.is_aligned)
-        ]
+        rows = [limit.row for limit in table.limit_rows if limit.row.is_aligned]
+        stated = [c for c in free if any(row[c] != "" for row in rows)]
         left = [c for c in free if c not in stated and not is_named_in(asked, table.header[c])]
         left = [c for c in left if not mentions(table.header[c], headings.DECISION)] or left
         if len(left) != 1 or not (self.upper or stated or self._options.require):
@@ -132,7 +126,7 @@ class Roles:
         limits = StatedLimits(table, self.measures, self.objective.column, self.maximise)
         open_limits = []
         for stated in limits.all(self.holders):
-            names = [self._name(column) for column in stated.columns]
+            names = [self.name(column) for column in stated.columns]
             is_settled = given & set(stated.columns) or any(is_named_in(required, n) for n in names)
             if not stated.is_clear and not is_settled and (names or not (given or required)):
                 open_limits.append(stated)
@@ -148,7 +142,7 @@ class Roles:
 
     def _take(self, stated: Stated) -> str:
         table, row, column, amount = self._table, stated.row, stated.columns[0], stated.amount
-        name = self._name(column)
+        name = self.name(column)
         if stated.is_strict:
             cure = f"write {stated.relation}, with the last amount that is allowed"
             raise table.error(f"the limit of {name} is strict; {cure}", row)
@@ -164,19 +158,19 @@ class Roles:
         words = {"<=": "", ">=": "at least ", "=": "exactly "}[stated.relation or ""]
         return f"{name} to {words}{plain(amount)}"
 
-    def _name(self, column: int) -> str:
+    def name(self, column: int) -> str:
         return "count" if column == COUNT else self._table.columns[column]
 
     def _suggest_limit(self, column: int, most: float) -> None:
         if column != COUNT:
-            self._settle(limits=(*self._settled.limits, (self._name(column), most)))
+            self._settle(limits=(*self._settled.limits, (self.name(column), most)))
 
     def _unclear_limits(self, open_limits: list[Stated]) -> UnclearTable:
         for each in open_limits:
             self._suggest_limit(next(iter(each.columns), COUNT), each.amount)
         stated = open_limits[0]
         relations = [stated.relation] if stated.relation else ["<=", ">="]
-        names = map(self._name, stated.columns[:4])
+        names = map(self.name, stated.columns[:4])
         readings = [_option(n, relation, stated.amount) for n in names for relation in relations]
         if stated.relation:
             return self._unclear("it is not clear which column the capacity is for", readings)

@@ -94,16 +94,12 @@ class _Guesses:
 
     def _with_limit(self, options: Options) -> Options:
         table, is_maximum = self._table, options.minimise is None
-        for column in (
-            self._costs + self._others[::-1] if is_maximum else self._values + self._others
-        ):
+        columns = self._costs + self._others[::-1] if is_maximum else self._values + self._others
+        for column in columns:
             name, half = table.columns[column], float(f"{self._totals[column] / 2:.2g}")
             has_gaps = any(row[column] == "" for row in table.items)
             if name != options.objective and half > 0 and not has_gaps:
-                need = f"{name} >= {plain(half)}"
-                return (
-                    replace(options, limits=((name, half),))
-                    if is_maximum
-                    else replace(options, require=(need,))
-                )
+                if is_maximum:
+                    return replace(options, limits=((name, half),))
+                return replace(options, require=(f"{name} >= {plain(half)}",))
         return options

@@ -62,11 +62,10 @@ class Table:
         """Of a limit that does not stand in its column. A unit must be one that the table has."""
         cell = row[column]
         units = {*self.units.values(), *re.findall(r"\w+", " ".join(self.columns))}
+        if unit_of(cell) in units:
+            cell = str(cell).removesuffix(unit_of(cell)).rstrip()
         try:
-            is_in_unit = unit_of(cell) in units
-            return amount(
-                str(cell).removesuffix(unit_of(cell)).rstrip() if is_in_unit else cell, self._mark
-            )
+            return amount(cell, self._mark)
         except InputError as error:
             raise self.error(str(error), row) from None
 

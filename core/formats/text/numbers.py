@@ -81,7 +81,7 @@ def comma_readings(source: SourceFile, lines: range) -> list[str]:
     return readings
 
 
-def scan(source: SourceFile, lines: range, comma: str, most: Most | None = None) -> Numbers:
+def scan(source: SourceFile, lines: range, comma: str, most: Most) -> Numbers:
     """`lines` are indices into `source.lines`, and `comma` is one of `comma_readings`.
 
     `most` says from the first numbers how many a file with that header can hold.
@@ -100,7 +100,7 @@ def scan(source: SourceFile, lines: range, comma: str, most: Most | None = None)
 
 
 class _Scanner:
-    def __init__(self, source: SourceFile, comma: str, most: Most | None) -> None:
+    def __init__(self, source: SourceFile, comma: str, most: Most) -> None:
         self._source, self._comma, self._most = source, comma, most
         self.values, self.lengths, self.lines = array("d"), array("q"), array("q")
         self.fault: FileError | None = None
@@ -154,7 +154,7 @@ class _Scanner:
             raise self._source.too_many_numbers(line)
         # Small files are read to the end, so that the layouts can say more exactly what is wrong.
         is_large = len(self.values) > _PIECE
-        if is_large and self._most and len(self.values) > self._most(self.values[:_HEADER_NUMBERS]):
+        if is_large and len(self.values) > self._most(self.values[:_HEADER_NUMBERS]):
             raise self._source.error("there are more numbers than the header allows", line)
 
 

@@ -69,9 +69,8 @@ class _Inequalities:
         upper, lower = problem.row_upper.copy(), problem.row_lower.copy()
         rows = problem.rows
         self.gains = problem.objective if problem.maximise else -problem.objective
-        inexact = (rows.values != np.rint(rows.values)) | np.isin(
-            rows.columns, list(problem.values)
-        )
+        has_value_set = np.isin(rows.columns, list(problem.values))
+        inexact = (rows.values != np.rint(rows.values)) | has_value_set
         whole = rows.sums(inexact) == 0
         table_size = np.zeros(problem.m)
         for (row, _), table in problem.row_tables.items():

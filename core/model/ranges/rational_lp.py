@@ -49,13 +49,7 @@ class RationalLp:
 
     def find_point(self, low: np.ndarray, high: np.ndarray) -> np.ndarray | None:
         """Some feasible point, where the problem is wholly linear and its objective bounded."""
-        problem = self._problem
-        if (
-            problem.has_functions
-            or problem.values
-            or problem.objective_tables
-            or problem.row_tables
-        ):
+        if not self._problem.is_linear:
             return None
         boxes, turn = deque([(low, high)]), 0
         while boxes:
