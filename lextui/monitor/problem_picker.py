@@ -10,7 +10,6 @@ from lextui.monitor.terminal import TerminalApp
 class _Numbered(Choice):
     """A number may have several digits, so typing one only moves to its entry."""
 
-    BINDINGS: ClassVar = keys({"0": "shortcut('0')"})
     widest = 64
     _typed = 0
 

@@ -16,6 +16,7 @@ from core.messages.commands import (
 from core.messages.settings import OrderSpec
 from core.messages.snapshot import OrderView
 from core.model.problem import Problem
+from core.strategies import STRATEGIES
 from lextui.monitor.problem_picker import ProblemPicker
 from tests.monitor.fakes import FakeSource, knapsack, seated
 
@@ -35,6 +36,16 @@ async def test_a_strategy_that_does_not_apply_says_why_and_cannot_be_picked():
         assert "Does not apply: it needs linear rows" in await user.press("s")
         await user.press("down", "enter", "down", "enter")
     assert source.commands == [SetStrategy("swap")]
+
+
+async def test_every_strategy_is_in_sight_and_has_a_key():
+    source = FakeSource(knapsack())
+    async with seated(source) as user:
+        words = " ".join((await user.press("s")).replace("│", " ").replace("●", " ").split())
+        for key, strategy in zip("1234567890", STRATEGIES.values(), strict=True):
+            assert f"{key} {strategy.name} {strategy.summary}" in words
+        await user.press("0")
+    assert source.commands == [SetStrategy("match")]
 
 
 async def test_orders_earlier_orders_and_automatic_changes():

@@ -11,7 +11,7 @@ from lextui.monitor.dialogs.base import MORE_MOVES, MOVES, Dialog, keys
 from lextui.monitor.lines import Line, clip, fit, highlight, hints, wrap
 from lextui.monitor.widgets.canvas import Framed
 
-SHORTCUTS = "123456789abcdefghilmnoprstuvwxyz"
+SHORTCUTS = "1234567890abcdefghilmnoprstuvwxyz"
 NAME_WIDTH = 18
 
 
@@ -124,5 +124,5 @@ class Choice(Dialog[int]):
 
 
 def digit(index: int) -> str:
-    """The shortcut of the option at `index` in a numbered list."""
-    return str(index + 1) if index < 9 else ""
+    """The shortcut of the option at `index` in a numbered list: 1 to 9, then 0."""
+    return SHORTCUTS[index] if index < 10 else ""

@@ -6,6 +6,10 @@ from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 
 
+class StrategyPicker(Choice):
+    lines_left_in_sight = 0  # ten strategies fill 80 x 24
+
+
 async def ask_strategy(app: Asker) -> None:
     snapshot = app.view.snapshot
     reasons = dict(snapshot.unsuitable)
@@ -16,8 +20,7 @@ async def ask_strategy(app: Asker) -> None:
 
     def picked(index: int) -> None:
         name = options[index].name
-        app.view.send(
-            SetStrategy(name), f"Strategy: {name}. The record and the work done are kept."
-        )
+        done = f"Strategy: {name}. The record and the work done are kept."
+        app.view.send(SetStrategy(name), done)
 
-    await app.ask(Choice("Strategy", options), picked)
+    await app.ask(StrategyPicker("Strategy", options), picked)
