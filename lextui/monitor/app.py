@@ -84,9 +84,8 @@ class Monitor(DialogApp[str]):
     def _announce(self) -> None:
         """For a user who is looking elsewhere: the terminal's title, and its bell at the end."""
         view, snapshot = self.view, self.view.snapshot
-        state = "disconnected" if view.lost else view.state_name
         gap = f", gap {share(snapshot.gap)}" if snapshot.gap else ""
-        self.retitle(f"{state}{gap} - {clip(view.title, 40)} - lextui")
+        self.retitle(f"{view.state_name}{gap} - {clip(view.title, 40)} - lextui")
         if snapshot.ended and not (self._had_ended or view.replay):
             self.bell()
         self._had_ended = snapshot.ended

@@ -13,6 +13,7 @@ from core.messages.events import Failed, Finished, Notice, RecordFound
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 from lextui.monitor.diagnosis import Diagnosis
+from lextui.monitor.lines import Span
 from lextui.monitor.timeline import Timeline
 from lextui.source import Resumable, Source
 
@@ -83,9 +84,15 @@ class RunView:
     @property
     def state_name(self) -> str:
         """As in `lextui list`, a run that a limit ended is finished. Only a person stops one."""
+        if self.lost:
+            return "disconnected"
         state, ending = self.snapshot.state, self.timeline.ending
         by_limit = isinstance(ending, Finished) and ending.reason != "stopped"
         return "finished" if state == "stopped" and by_limit else state
+
+    @property
+    def badge(self) -> Span:
+        return f" {self.state_name.upper()} ", "failed" if self.lost else self.snapshot.state
 
     @property
     def resumable(self) -> bool:

@@ -172,3 +172,10 @@ async def test_what_was_understood_outlasts_a_short_run_and_leaves_room_for_the_
         for words in ("6 items; maximise Points", "left out row 7", "proved optimal", "Interval"):
             assert words in screen
         assert "6 items" not in await user.press("t")
+
+
+async def test_a_small_window_says_that_the_run_is_out_of_reach():
+    source = FakeSource(knapsack())
+    async with seated(source, size=(40, 10)) as user:
+        source.error = ConnectionError("no answer")
+        assert "DISCONNECTED" in await user.read()

@@ -25,11 +25,7 @@ class Headline(Banner):
 
     def _top_line(self, width: int) -> Line:
         view, problem = self.view, self.view.problem
-        state = view.snapshot.state
-        badge = (
-            (" DISCONNECTED ", "failed") if view.lost else (f" {view.state_name.upper()} ", state)
-        )
-        right = [badge, (f" {clock(view.snapshot.seconds)}", "strong")]
+        right = [view.badge, (f" {clock(view.snapshot.seconds)}", "strong")]
         if view.replay:
             right.insert(0, ("REPLAY ", "order"))
         room = width - width_of(right) - 1

@@ -11,7 +11,7 @@ class TooSmall(Banner):
     def draw(self, width: int, height: int) -> list[Line]:
         snapshot = self.view.snapshot
         lines = [
-            [(f" {self.view.state_name.upper()} ", snapshot.state)],
+            [self.view.badge],
             [("Record ", "muted"), (number(snapshot.objective), "best")],
             [("Bound ", "muted"), (number(snapshot.bound), "bound")],
             [("Window too small", "warning")],
