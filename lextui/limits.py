@@ -7,18 +7,7 @@ from decimal import Decimal, DecimalException
 
 from core.base.errors import InputError
 from core.messages.snapshot import Snapshot
-from core.messages.text import limit_text, limit_words
-
-__all__ = [
-    "LIMIT_NAMES",
-    "NO_LIMIT",
-    "limit_text",
-    "limit_words",
-    "limits_in_force",
-    "parse_duration",
-    "parse_limit",
-    "parse_share",
-]
+from core.messages.text import limit_words
 
 # Each of these words lifts a limit.
 NO_LIMIT = ("none", "off", "never")
@@ -36,7 +25,7 @@ _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _MULTIPLES = {"k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 
 
-def parse_duration(text: str) -> float:
+def _parse_duration(text: str) -> float:
     """Seconds, from 90, 90s, 20m, 2h, 1d, 1h30m or 1:30:00."""
     words = text.strip().lower()
     seconds = _decimal(words)
@@ -51,7 +40,7 @@ def parse_duration(text: str) -> float:
     return float(seconds)
 
 
-def parse_share(text: str) -> float:
+def _parse_share(text: str) -> float:
     """A share from 0 to 1, from 0.1% or 0.001."""
     words = text.strip()
     amount = _decimal(words.removesuffix("%"))
@@ -90,8 +79,8 @@ def _decimal(text: str) -> Decimal | None:
 
 
 _PARSERS: dict[str, Callable[[str], float]] = {
-    "time_limit": parse_duration,
-    "gap": parse_share,
+    "time_limit": _parse_duration,
+    "gap": _parse_share,
     "target": _parse_target,
     "step_limit": _parse_steps,
 }
@@ -107,3 +96,8 @@ def limits_in_force(snapshot: Snapshot) -> dict[str, float]:
     values = (snapshot.time_limit, snapshot.gap_limit, snapshot.target, snapshot.step_limit)
     named = zip(LIMIT_NAMES, values, strict=True)
     return {name: value for name, value in named if value is not None and math.isfinite(value)}
+
+
+def limits_words(snapshot: Snapshot) -> str:
+    """Those in force: time limit 2h, gap 0.1%. Empty when there is none."""
+    return ", ".join(limit_words(*limit) for limit in limits_in_force(snapshot).items())

@@ -1,7 +1,8 @@
 import pytest
 
 from core.base.errors import InputError
-from lextui.limits import LIMIT_NAMES, limit_text, parse_limit
+from core.messages.text import limit_text
+from lextui.limits import LIMIT_NAMES, parse_limit
 
 
 @pytest.mark.parametrize(

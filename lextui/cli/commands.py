@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 import core
+from core.base.atomic import write_atomically
 from core.base.errors import InputError
 from core.generate import KINDS, lp_text, problem_text
 from core.generate import generate as generate_problem
@@ -136,6 +137,4 @@ def generate(kind: str, items: int, rows: int, tightness: float, seed: int, outp
     if path is None:
         emit(text.removesuffix("\n"))
     else:
-        # A device or a pipe must be written to, not replaced.
-        with click.open_file(path, "w", atomic=path.is_file() or not path.exists()) as stream:
-            stream.write(text)
+        write_atomically(path, text.encode())

@@ -9,11 +9,11 @@ from typing import Any, Self
 
 from core.base.errors import InputError
 from core.messages.snapshot import Snapshot
-from core.messages.text import clock, figure, forecast_words, limit_words, rule_words, share
+from core.messages.text import clock, figure, forecast_words, rule_words, share
 from core.model.problem import Problem
 from lextui.cli.layout import Field, columns
 from lextui.cli.report import Report, heading, why_infeasible
-from lextui.limits import LIMIT_NAMES, limits_in_force
+from lextui.limits import LIMIT_NAMES, limits_in_force, limits_words
 from lextui.runs.conflict import store_conflict, stored_conflict
 from lextui.runs.store import Description, Run
 from lextui.runs.view import View
@@ -51,7 +51,7 @@ class StatusReport(RunReport):
         fields = [
             ("State", state_words(self.view)),
             ("Steering", steering_words(self.snapshot)),
-            ("Limits", limits_words(self.snapshot)),
+            ("Limits", limits_words(self.snapshot) or "none"),
             *self.figures(),
             ("Id", self.run.id),
             ("Problem", heading(self.problem)),
@@ -75,10 +75,6 @@ def state_words(view: View) -> str:
 def steering_words(now: Snapshot) -> str:
     rules = rule_words(now.change_order, now.next_order)
     return f"strategy {now.strategy}, order {now.order}, threads {now.threads}, {rules}"
-
-
-def limits_words(now: Snapshot) -> str:
-    return ", ".join(limit_words(*limit) for limit in limits_in_force(now).items()) or "none"
 
 
 def run_json(run: Run, view: View) -> dict[str, Any]:

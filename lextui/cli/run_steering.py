@@ -10,9 +10,9 @@ from core.messages.snapshot import Snapshot
 from core.messages.text import printable
 from lextui.cli.job import resolve_order
 from lextui.cli.options import given_settings
-from lextui.cli.run_report import limits_words, state_words, steering_words
+from lextui.cli.run_report import state_words, steering_words
 from lextui.cli.streams import note, say
-from lextui.limits import LIMIT_NAMES
+from lextui.limits import LIMIT_NAMES, limits_words
 from lextui.runs.client import look, require_known, send
 from lextui.runs.launch import Launch
 from lextui.runs.store import Run
@@ -26,7 +26,7 @@ def steer_run(run: Run, options: dict[str, Any]) -> None:
     _send_all(run, _commands(run, view.snapshot, given_settings(options)))
     view = look(run)
     now = view.snapshot
-    settings = f"{steering_words(now)}; limits: {limits_words(now)}"
+    settings = f"{steering_words(now)}; limits: {limits_words(now) or 'none'}"
     say(printable(f"Run {run.id} is {state_words(view)}; {settings}."))
 
 

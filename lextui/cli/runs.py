@@ -19,10 +19,10 @@ from lextui.cli.run_report import StatusReport, run_json, run_table
 from lextui.cli.run_steering import resume_run, say_state, steer_run
 from lextui.cli.streams import emit, note, say
 from lextui.runs.channel import forget_address
-from lextui.runs.choosing import ANY_STATE, choose_run, survey
+from lextui.runs.choosing import choose_run, survey
 from lextui.runs.client import look, out_of_reach, send
 from lextui.runs.store import Run, find_run
-from lextui.runs.view import View
+from lextui.runs.view import ANY_STATE, CUT_SHORT_STATES, LIVE_STATES, View
 
 _run_argument = click.argument("name", metavar="[RUN]", required=False, shell_complete=run_ids)
 _threads_option = click.option("--threads", metavar="N", type=int, help="Worker threads.")
@@ -47,10 +47,10 @@ def list_runs(as_json: bool) -> None:
     runs = survey()
     if as_json:
         emit(json.dumps([run_json(run, view) for run, view in runs]))
+    elif runs:
+        emit(run_table(runs))
     else:
-        emit(
-            run_table(runs) if runs else "No runs. `lextui FILE` or `lextui start FILE` makes one."
-        )
+        emit("No runs. `lextui FILE` or `lextui start FILE` makes one.")
     for _, view in runs:
         note(*view.warnings)
 
@@ -62,7 +62,7 @@ def attach(name: str | None) -> int:
 
     Without a terminal, print its log until it ends.
     """
-    return attach_to(_choose(name, "attach to", "running paused", "any"))
+    return attach_to(choose_run(name, "attach to", LIVE_STATES, ANY_STATE))
 
 
 @click.command()
@@ -72,7 +72,7 @@ def attach(name: str | None) -> int:
 def status(name: str | None, as_json: bool, output: str | None) -> int:
     """Print a run's state and result, or write its solution."""
     path = None if output is None else require_writable(output)
-    run = _choose(name, "show", "running paused", "any")
+    run = choose_run(name, "show", LIVE_STATES, ANY_STATE)
     return _show(run, look(run), as_json, path)
 
 
@@ -86,7 +86,7 @@ def wait(name: str | None, as_json: bool, output: str | None) -> int:
     Ctrl+C ends the wait and leaves the run as it is.
     """
     path = None if output is None else require_writable(output)
-    run = _choose(name, "wait for", "running paused", "any")
+    run = choose_run(name, "wait for", LIVE_STATES, ANY_STATE)
     began = time.monotonic()
     while (view := look(run)).live:
         time.sleep(min(0.05 + (time.monotonic() - began) / 20, _LONGEST_WAIT_SECONDS))
@@ -98,7 +98,7 @@ def wait(name: str | None, as_json: bool, output: str | None) -> int:
 @_run_argument
 def pause(name: str | None) -> None:
     """Pause a run and free its cores."""
-    run = _choose(name, "pause", "running", "paused")
+    run = choose_run(name, "pause", ["running"], ["paused"])
     note(*send(run, Pause()))
     say_state(run)
 
@@ -114,7 +114,7 @@ def resume(name: str | None, **options: Any) -> None:
     A stopped or killed run goes on in the background from its last checkpoint. A limit that it
     has reached is lifted. Limits count from the start of the run, and 'none' lifts one.
     """
-    run = _choose(name, "resume", "paused", "stopped interrupted failed", "finished", "running")
+    run = choose_run(name, "resume", ["paused"], CUT_SHORT_STATES, ["finished"], ["running"])
     resume_run(run, options)
 
 
@@ -122,7 +122,7 @@ def resume(name: str | None, **options: Any) -> None:
 @_run_argument
 def stop(name: str | None) -> None:
     """Stop a run; it can be resumed later."""
-    run = _choose(name, "stop", "running paused")
+    run = choose_run(name, "stop", LIVE_STATES)
     try:
         warnings = send(run, Stop())
     except InputError:
@@ -147,7 +147,7 @@ def steer(name: str | None, **options: Any) -> None:
     if all(value is None for value in options.values()):
         flags = (f"--{option.replace('_', '-')}" for option in options)
         raise click.UsageError(f"give at least one of {', '.join(flags)}")
-    steer_run(_choose(name, "steer", "running paused"), options)
+    steer_run(choose_run(name, "steer", LIVE_STATES), options)
 
 
 @click.command()
@@ -161,7 +161,7 @@ def steer(name: str | None, **options: Any) -> None:
 )
 def replay(name: str | None, table: str | None) -> None:
     """Step through a past run, or export its records."""
-    replay_run(_choose(name, "replay", "any"), table)
+    replay_run(choose_run(name, "replay", ANY_STATE), table)
 
 
 @click.command()
@@ -177,7 +177,7 @@ def remove(names: tuple[str, ...], finished: bool) -> None:
     if finished:
         runs += _finished_runs()
     elif not runs:
-        runs = [_choose(None, "remove", "stopped interrupted failed finished", "any")]
+        runs = [choose_run(None, "remove", [*CUT_SHORT_STATES, "finished"], ANY_STATE)]
     for run in runs:
         if run.is_owned() and (look(run).live or run.is_owned(2.0)):
             cure = out_of_reach(run) if run.other_machine() else f"`lextui stop {run.id}` ends it"
@@ -197,12 +197,6 @@ def _finished_runs() -> list[Run]:
         if not click.confirm("Remove them too?", default=False, err=True):
             return [run for run, view in runs if view.proved]
     return [run for run, _ in runs]
-
-
-def _choose(name: str | None, verb: str, *preferences: str) -> Run:
-    """Each of `preferences` lists states, or is "any"."""
-    states = [ANY_STATE if words == "any" else words.split() for words in preferences]
-    return choose_run(name, verb, *states)
 
 
 def _show(run: Run, view: View, as_json: bool, output: Path | None) -> int:

@@ -26,7 +26,10 @@ OBEY_SECONDS = 1.0  # a later switch is not the one that was asked for here
 
 
 class ReplayControls(Protocol):
-    """The `replay` attribute of a recorded source. `epoch` rises at each seek backwards."""
+    """The `replay` attribute of a recorded source.
+
+    `epoch` rises at each seek backwards. Playing from the last frame starts at the first.
+    """
 
     position: int
     length: int

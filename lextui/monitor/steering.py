@@ -34,8 +34,6 @@ class Steering:
 
     def play(self) -> None:
         if replay := self.view.replay:
-            if not replay.playing and replay.position == replay.length - 1:
-                replay.seek(0)
             replay.playing = not replay.playing
 
     def step(self, frames: int) -> None:

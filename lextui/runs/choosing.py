@@ -1,6 +1,6 @@
 """Which run a command means when RUN is left out, and which runs belong to a problem."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from operator import attrgetter
 
 import numpy as np
@@ -10,10 +10,7 @@ from core.messages.snapshot import Snapshot
 from core.model.problem import Problem
 from lextui.runs.client import look
 from lextui.runs.store import Run, all_runs, find_run
-from lextui.runs.view import LIVE_STATES, View
-
-ENDED_STATES = ("stopped", "interrupted", "failed", "finished")
-ANY_STATE = LIVE_STATES + ENDED_STATES
+from lextui.runs.view import View
 
 
 def survey() -> list[tuple[Run, View]]:
@@ -27,7 +24,7 @@ def survey() -> list[tuple[Run, View]]:
     return [(run, view) for _, run, view in sorted(found, key=lambda entry: entry[0])]
 
 
-def choose_run(name: str | None, verb: str, *preferences: Iterable[str]) -> Run:
+def choose_run(name: str | None, verb: str, *preferences: Sequence[str]) -> Run:
     """The run named, or else the only one in the first set of states that has any."""
     if name is not None:
         return find_run(name)

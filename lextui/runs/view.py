@@ -8,11 +8,13 @@ from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 
 LIVE_STATES = ("running", "paused")
+CUT_SHORT_STATES = ("stopped", "interrupted", "failed")
+ANY_STATE = (*LIVE_STATES, *CUT_SHORT_STATES, "finished")
 
 
 @dataclass(frozen=True)
 class View:
-    """`state` is one of `LIVE_STATES`, "stopped", "finished", "interrupted" or "failed".
+    """`state` is one of `ANY_STATE`.
 
     `warnings` are troubles that last, such as a full disk or a damaged file.
     """

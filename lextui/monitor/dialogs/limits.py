@@ -3,7 +3,8 @@
 from functools import partial
 
 from core.messages.commands import SetLimit
-from lextui.limits import limit_text, limit_words, limits_in_force, parse_limit
+from core.messages.text import limit_text, limit_words
+from lextui.limits import limits_in_force, parse_limit
 from lextui.monitor.dialogs.base import Asker
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.prompt import Prompt
@@ -44,6 +45,5 @@ async def ask_limit(app: Asker) -> None:
         )
         for index, (name, (meaning, _)) in enumerate(LIMITS.items())
     ]
-    await app.ask(
-        Choice("Resume with a new limit" if view.resumable else "Limits", options), picked
-    )
+    title = "Resume with a new limit" if view.resumable else "Limits"
+    await app.ask(Choice(title, options), picked)

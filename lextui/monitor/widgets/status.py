@@ -2,7 +2,7 @@
 
 from core.messages.events import Failed, Finished
 from core.messages.text import duration, number, printable
-from lextui.limits import limit_words, limits_in_force
+from lextui.limits import limits_words
 from lextui.monitor.lines import Line, bar, fit, width_of, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Banner
@@ -89,7 +89,7 @@ def state_words(view: RunView) -> tuple[str, str]:
         return f"The search failed: {cause.rstrip('.')}.{kept}{press}", "error"
     if view.replay:
         return "", ""
-    limits = ", ".join(limit_words(*limit) for limit in limits_in_force(snapshot).items())
+    limits = limits_words(snapshot)
     match snapshot.state:
         case "compiling":
             return _LOADING, "muted"
