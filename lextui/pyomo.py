@@ -103,9 +103,8 @@ def _model(block: Any) -> tuple[Model, list[Any]]:
             if each not in places:
                 if not each.is_integer() and not each.is_continuous():
                     raise InputError(f"the domain of {each.name!r} must be a range of integers")
-                places[each] = model.add_variable(
-                    each.name, *sides(*each.bounds), each.is_integer()
-                )
+                ends = sides(*each.bounds)
+                places[each] = model.add_variable(each.name, *ends, each.is_integer())
         pairs = zip(form.linear_vars, form.linear_coefs, strict=True)
         return {places[each]: float(value) for each, value in pairs}, float(form.constant)
 

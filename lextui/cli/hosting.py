@@ -37,9 +37,8 @@ def start_detached(file: str, options: dict[str, Any]) -> str:
     """Returns the run's id once its search has begun."""
     with Launch() as launch:
         job = load_job(file, options)
-        others = [
-            f"run {run.id} is searching this problem too" for run in live_runs_of(job.problem)
-        ]
+        live = live_runs_of(job.problem)
+        others = [f"run {other.id} is searching this problem too" for other in live]
         run = _hand_over(job, launch)
         try:
             note(*job.notes, *others, *launch.wait())
@@ -122,9 +121,8 @@ def _offer_live_run(problem: Problem) -> Run | None:
     if not runs:
         return None
     say(f"Run {runs[0].id} is already searching this problem, with its own options.")
-    return (
-        runs[0] if click.confirm("Attach to it instead of starting anew?", True, err=True) else None
-    )
+    attach = click.confirm("Attach to it instead of starting anew?", default=True, err=True)
+    return runs[0] if attach else None
 
 
 def _watch(run: Run, source: RemoteRun, problem: Problem, as_json: bool) -> int:

@@ -1,4 +1,4 @@
-"""the search for the rows that make a problem infeasible, beside the screen."""
+"""The search for the rows that make a problem infeasible, beside the screen."""
 
 from threading import Event, Thread
 from typing import TYPE_CHECKING

@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
 import core
 from core.base.errors import InputError
@@ -183,10 +182,8 @@ class Host:
     def _write_output(self) -> None:
         output, record = self._run.description.output, last_record(self._events)
         if output and record:
-            write = partial(
-                core.formats.write_solution, output, self._solver.problem, record.solution
-            )
-            self._attempt("output", write)
+            write = core.formats.write_solution
+            self._attempt("output", lambda: write(output, self._solver.problem, record.solution))
 
     def _attempt(self, what: str, write: Callable[[], object]) -> None:
         """A write that fails is told once, and the search goes on."""

@@ -132,9 +132,8 @@ def _after(event: Event, before: Snapshot) -> Snapshot:
         case OrderRulesChanged():
             return replace(now, change_order=event.change_order, next_order=event.next_order)
         case LimitChanged():
-            limit: dict[str, Any] = {
-                "gap_limit" if event.name == "gap" else event.name: event.value
-            }
+            field = "gap_limit" if event.name == "gap" else event.name
+            limit: dict[str, Any] = {field: event.value}
             return replace(now, **limit)
         case Paused() | Resumed():
             return replace(now, state="paused" if isinstance(event, Paused) else "running")

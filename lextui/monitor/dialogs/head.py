@@ -74,11 +74,11 @@ class HeadPicker(Typed[Head]):
         parts = [
             [(f"{self._variable_name(one)}={number(to)}", "order")] for one, to in self.head.items()
         ]
-        while len(parts) > 1 and width_of(join(parts, "  ")) > width - 6:
-            parts[:2] = (
-                [[("…", "muted")]] if parts[0][0][0] == "…" else [[("…", "muted")], parts[1]]
-            )
-        return [("Head  ", "muted"), *(join(parts, "  ") or [("nothing chosen yet", "faint")])]
+        line = join(parts, "  ")
+        while len(parts) > 1 and width_of(line) > width - 6:  # the earliest give way
+            del parts[0]
+            line = join([[("…", "muted")], *parts], "  ")
+        return [("Head  ", "muted"), *(line or [("nothing chosen yet", "faint")])]
 
     def _table(self, entries: list[float | None], width: int) -> list[Line]:
         """A heading, and a line for each entry."""

@@ -76,20 +76,14 @@ async def ask_order(app: Asker) -> None:
         option = Option(name, rule.summary, digit(index), name == snapshot.order, refusal)
         entries.append((option, partial(switch, name)))
 
-    rules = (
-        "off"
-        if snapshot.change_order is None
-        else f"on {with_default_steps(snapshot.change_order)}"
-    )
+    rules = f"on {with_default_steps(snapshot.change_order)}" if snapshot.change_order else "off"
     head = Option("head…", "Move chosen variables to the head.", "h", section="steer")
     automatic = Option("automatic…", f"Let a rule change the order (now {rules}).", "a")
     entries += [(head, partial(_ask_head, app)), (automatic, partial(_ask_change_rule, app))]
 
     for index, name in enumerate(one.name for one in snapshot.orders if one.name not in ORDERS):
-        summary, section = "Go on from its cursor.", "earlier orders"
-        option = Option(
-            name, summary, current=name == snapshot.order, section=section * (not index)
-        )
+        current, section = name == snapshot.order, "" if index else "earlier orders"
+        option = Option(name, "Go on from its cursor.", current=current, section=section)
         entries.append((option, partial(switch, name)))
 
     picker = OrderPicker(view, [option for option, _ in entries])

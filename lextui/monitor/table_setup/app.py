@@ -93,9 +93,8 @@ class TableSetup(DialogApp[dict[str, Any]]):
                 await self._type("Value", question, draft.objective, note, draft.with_objective)
 
         formula = Option("formula…", "Work it out from several columns.", "f")
-        await self.ask(
-            Choice("Value", [*self._columns(draft.objective), formula], question), picked
-        )
+        options = [*self._columns(draft.objective), formula]
+        await self.ask(Choice("Value", options, question), picked)
 
     async def _turn(self) -> None:
         self._adopt(self.draft.turned())
@@ -139,9 +138,8 @@ class TableSetup(DialogApp[dict[str, Any]]):
                 self.exit(draft.options)
 
         options = [Option(name, shortcut=digit(index)) for index, name in enumerate(sheets)]
-        await self.ask(
-            Choice("Sheet", options, "One whose roles are clear starts at once."), picked
-        )
+        intro = "One whose roles are clear starts at once."
+        await self.ask(Choice("Sheet", options, intro), picked)
 
     async def _start(self) -> None:
         try:

@@ -22,9 +22,8 @@ class Draft:
     def suggested(cls, path: str | Path, table: UnclearTable, limits_given: bool = False) -> Self:
         options = dict(table.suggestion)
         sense = "minimise" if options.get("minimise") else "value"
-        return cls(
-            path, table, options, sense, () if limits_given else (*options.get("limits", ()),)
-        )
+        guessed = () if limits_given else tuple(options.get("limits", ()))
+        return cls(path, table, options, sense, guessed)
 
     @property
     def objective(self) -> str:

@@ -51,11 +51,8 @@ class Interval(Panel):
             self._draw_interval(framed, worker, worker.interval, width, roomy)
         else:
             framed.body = [[(name, "faint")] for name in VECTORS]
-            why = (
-                "The search has ended."
-                if self.view.snapshot.ended
-                else "No worker has an interval yet."
-            )
+            ended = self.view.snapshot.ended
+            why = "The search has ended." if ended else "No worker has an interval yet."
             framed.body[1] = [("cursor".ljust(LABEL), "faint"), (why, "muted")]
         if not framed.bottom_left:
             framed.bottom_left = self._objective(width - width_of(framed.bottom_right) - 4)
@@ -84,18 +81,18 @@ class Interval(Panel):
                 (f"{per_cell:,} {unit}s a cell  ", "muted"),
                 *hints(("z", "zoom")),
             ]
-        stretch = 2 if 2 * size <= cells else 1
-        used = math.ceil((stop - start) / per_cell) * stretch
+        cell_width = 2 if 2 * size <= cells else 1
+        used = math.ceil((stop - start) / per_cell) * cell_width
 
         if ruler:
-            framed.body.append(_ruler(unit, start, per_cell, used, stretch))
+            framed.body.append(_ruler(unit, start, per_cell, used, cell_width))
         for name, role in VECTORS.items():
             vector = getattr(interval, name)
             line = [(name.ljust(LABEL), "muted")]
             if vector:
                 many = vector.count("1")
                 ones = f"{many:,} {'one ' if many == 1 else 'ones'}".rjust(tally)
-                line += strip(vector[start:stop], per_cell, role, stretch)
+                line += strip(vector[start:stop], per_cell, role, cell_width)
                 line += [(ones, "muted")] if tally else []
             else:
                 line.append(("none yet", "faint"))
@@ -167,7 +164,7 @@ class Interval(Panel):
         return [(clip(printable(order.name), 20 if wordy else 12) + " ", role)], figures
 
 
-def _ruler(unit: str, start: int, per_cell: int, cells: int, stretch: int) -> Line:
+def _ruler(unit: str, start: int, per_cell: int, cells: int, cell_width: int) -> Line:
     """The place in the order of every tenth cell."""
-    marks = (f"{start + cell // stretch * per_cell + 1:,}" for cell in range(0, cells, 10))
+    marks = (f"{start + cell // cell_width * per_cell + 1:,}" for cell in range(0, cells, 10))
     return [(unit.ljust(LABEL) + "".join(mark.ljust(10) for mark in marks).rstrip(), "faint")]

@@ -34,9 +34,8 @@ class Items(Panel):
             Column("value", right=True),
             Column("profit" if problem.maximise else "cost", right=True, drop=1),
         )
-        rows = [
-            self._row(int(chosen[index]), record.solution[chosen[index]].item()) for index in shown
-        ]
+        variables = chosen[shown.start : shown.stop].tolist()
+        rows = [self._row(variable, record.solution[variable].item()) for variable in variables]
         return Framed(title, table(columns, rows, width), scroll=scroll)
 
     def _as_in_table(self, record: RecordFound, shown: range, width: int) -> list[Line]:

@@ -21,11 +21,11 @@ def block(items: str) -> str:
     return SOME[math.ceil(len(SOME) * ones / decided) - 1]
 
 
-def strip(vector: str, per_cell: int, role: str, stretch: int = 1) -> Line:
+def strip(vector: str, per_cell: int, role: str, cell_width: int = 1) -> Line:
     cells = (block(vector[start : start + per_cell]) for start in range(0, len(vector), per_cell))
     # Zeros keep the colour of ones: a change of colour at every cell would flood a slow link.
     return [
-        ("".join(cell.ljust(stretch) for cell in run), "faint" if undecided else role)
+        ("".join(cell.ljust(cell_width) for cell in run), "faint" if undecided else role)
         for undecided, run in groupby(cells, key=lambda cell: cell == UNDECIDED)
     ]
 

@@ -47,15 +47,14 @@ class Workers(Panel):
         worker = next((worker for worker in workers if worker.interval), None)
         if worker is None or (interval := worker.interval) is None:
             return []
-        lead = (
-            [[(f"{printable(worker.order)}:", "muted")]] if worker.order != snapshot.order else []
-        )
         names = [
             [(clip(printable(name), 20), "muted" if name.startswith("~") else "order")]
             for name in self._variables(interval.head)
         ]
-        line = join(lead + names, " ", width - 2)
-        whole = line == join(lead + names, " ") and len(interval.head) >= len(interval.upper)
+        if worker.order != snapshot.order:
+            names.insert(0, [(f"{printable(worker.order)}:", "muted")])
+        line = join(names, " ", width - 2)
+        whole = line == join(names, " ") and len(interval.head) >= len(interval.upper)
         return line if whole else [*line, (" …", "muted")]
 
     def _variables(self, head: tuple[str, ...]) -> list[str]:
@@ -144,8 +143,7 @@ class Workers(Panel):
         snapshot = self.view.snapshot
         if snapshot.change_order is None:
             return hints(("p", "stretches")) if self.view.timeline.switched else []
-        rules = printable(
-            f"{with_default_steps(snapshot.change_order)}, next: {snapshot.next_order}"
-        )
+        when = with_default_steps(snapshot.change_order)
+        rules = printable(f"{when}, next: {snapshot.next_order}")
         changes = count(self.view.timeline.automatic_changes)
         return [("order changes on ", "muted"), (rules, "order"), (f" ({changes} so far)", "muted")]
