@@ -1,6 +1,5 @@
 """Makes the Solver of a stored run: from its last good checkpoint, or from the beginning."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -24,24 +23,17 @@ def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
     news = [Resumed(*now)] if view.events else []
     history = [*view.events, *news, *(Notice(*now, warning) for warning in view.warnings)]
     notes = list(view.warnings)
-    make_solver = partial(Solver, run.problem(), history=history)
-    first_settings = run.first_settings()
-
-    if saved := next(good_checkpoints(run, []), None):
-        options = _lift_reached_limits(run, saved.settings, view, options, notes)
-        _require_room_to_search(run, Settings(**_without_cluster(options)), view)
-        solver = make_solver(checkpoint=saved.solver, **options)
+    saved = next(good_checkpoints(run, []), None)
+    settings = saved.settings if saved else run.first_settings()
+    if saved or view.events:
+        _require_room_to_search(run, options, view)
+        options = _lift_reached_limits(run, settings, view, options, notes)
+    if saved:
+        options = {"checkpoint": saved.solver} | options
     else:
-        if view.events:
-            options = _lift_reached_limits(run, first_settings, view, options, notes)
         start = None if run.description.start is None else np.array(run.description.start)
-        solver = make_solver(start=start, **(first_settings.options() | options))
-
-    return Host(run, solver, view), notes
-
-
-def _without_cluster(options: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in options.items() if name != "cluster"}
+        options = {"start": start} | settings.options() | options
+    return Host(run, Solver(run.problem(), history=history, **options), view), notes
 
 
 def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, str]:
@@ -69,8 +61,9 @@ def _lift_reached_limits(
     return dict.fromkeys(reached) | options
 
 
-def _require_room_to_search(run: Run, settings: Settings, view: View) -> None:
-    for name, figure in _reached_limits(run, settings, view).items():
+def _require_room_to_search(run: Run, options: dict[str, Any], view: View) -> None:
+    given = Settings(**{name: value for name, value in options.items() if name != "cluster"})
+    for name, figure in _reached_limits(run, given, view).items():
         raise InputError(
             f"run {run.id} is already at {figure}, so this --{name.replace('_', '-')} would "
             "end it at once; limits count from the start of the run"

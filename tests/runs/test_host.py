@@ -6,6 +6,7 @@ import threading
 
 import pytest
 
+from core.base.errors import InputError
 from core.messages.commands import Pause, Stop
 from core.messages.settings import Settings
 from lextui.runs import host as host_module
@@ -61,6 +62,16 @@ def test_the_checkpoint_restores_a_record_that_the_journal_has_lost(hosted):
     view = stored_view(run)
     assert "damaged" in view.warnings[0]
     assert view.result().solution.tolist() == host.view().result().solution.tolist()
+
+
+def test_a_limit_that_is_passed_is_refused_without_a_checkpoint_too(hosted):
+    run, host, keeper = hosted
+    host.obey(Stop())
+    keeper.join(PATIENCE)
+    for checkpoint in run.folder.glob("checkpoint*"):
+        checkpoint.unlink()
+    with pytest.raises(InputError, match="--target would end it at once"):
+        open_host(run, {"target": 1})
 
 
 def test_a_paused_host_still_shows_other_machines_that_it_lives(hosted):
