@@ -2,19 +2,18 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 
-from core.base.sparse import SparseRows, starts_of
+from core.base.sparse import SparseRows, runs, starts_of
 from core.encoding import BinaryForm, Program
 from core.encoding.kinds import has_one_row
 from core.encoding.presolve import presolve
+from core.kernels.nonzeros import Nonzeros, both_ways
 
 NO_COLUMN = NO_GROUP = -1
 # A presolve is one slice, and a longer one would hold up commands.
 MOST_PRESOLVED_ROWS, MOST_PRESOLVED_ENTRIES = 30_000, 500_000
-BothWays = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +80,7 @@ class IntegerProgram:
         return rows.reduce(np.maximum, np.abs(rows.values) * self.widths[rows.columns])
 
     @cached_property
-    def arrays(self) -> BothWays:
+    def nonzeros(self) -> tuple[Nonzeros, Nonzeros]:
         return both_ways(self.rows)
 
     @cached_property
@@ -107,12 +106,14 @@ class IntegerProgram:
         return np.where(np.append(self.lower, 0)[self.groups] == 1, self.groups, NO_GROUP)
 
 
-def both_ways(rows: SparseRows) -> BothWays:
-    """The starts, indices and values by row and by column, writable as kernels' types expect."""
-    parts = ((way.starts, way.columns, way.values) for way in (rows, rows.transposed))
-    return cast(
-        BothWays, tuple(np.require(each, None, ["C", "W"]) for part in parts for each in part)
-    )
+def in_pieces(widths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each width cut into the amounts 1, 2, 4 and so on, and the rest: whose each is, and its size.
+
+    Unlike bits, no choice of the pieces adds up to more than the width.
+    """
+    counts = np.searchsorted(1 << np.arange(63), widths, side="right")
+    owners, powers = np.arange(len(widths)).repeat(counts), 1 << runs(np.zeros_like(counts), counts)
+    return owners, np.minimum(powers, widths[owners] - powers + 1)
 
 
 def presolved(form: BinaryForm) -> IntegerProgram:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.sparse import SparseRows, runs
+from core.base.sparse import SparseRows
 from core.encoding import Program
 from core.kernels.boxes.driver import IntegerBox
-from core.kernels.integers import NO_COLUMN, NO_GROUP
+from core.kernels.integers import NO_COLUMN, NO_GROUP, in_pieces
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,17 +58,13 @@ def compact(box: IntegerBox, rows: np.ndarray, likelihood: np.ndarray | None = N
         partners = _partners(box, free, likelihood)
         base[partners[partners != NO_COLUMN]] = 1
         free, partners = free[partners != free], partners[partners != free]
-    spans = (box.high - box.low)[free]
-    pieces = np.searchsorted(1 << np.arange(63), spans, side="right")
-    columns, partners, spans = free.repeat(pieces), partners.repeat(pieces), spans.repeat(pieces)
-    places = 1 << runs(np.zeros_like(pieces), pieces)
-    amounts, paired = np.minimum(places, spans - places + 1), np.flatnonzero(partners != NO_COLUMN)
+    owners, amounts = in_pieces((box.high - box.low)[free])
+    columns, partners = free[owners], partners[owners]
+    paired = np.flatnonzero(partners != NO_COLUMN)
 
     items = np.append(np.arange(len(columns)), paired)
-    terms, factors = (
-        np.append(columns, partners[paired]),
-        np.append(amounts, np.full_like(paired, -1)),
-    )
+    terms = np.append(columns, partners[paired])
+    factors = np.append(amounts, np.full_like(paired, -1))
     profits = np.zeros(len(columns), np.int64)
     np.add.at(profits, items, whole.profits[terms] * factors)
     entries, sources = whole.rows.transposed.take_rows(terms), np.flatnonzero(rows)

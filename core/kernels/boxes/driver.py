@@ -67,7 +67,7 @@ class IntegerBox:
     @property
     def _matrix(self) -> Matrix:
         program = self.program
-        return Matrix(*program.arrays, program.lower, program.upper, program.swings)
+        return Matrix(*program.nonzeros, program.lower, program.upper, program.swings)
 
 
 def compile_kernel() -> None:

@@ -43,9 +43,8 @@ def backtracked(interval: Interval, depth: int) -> Interval | None:
 def within(interval: Interval, fixed: np.ndarray) -> Interval | None:
     """The points that agree with `fixed` where it is not FREE, by a path of the free items."""
     wanted = fixed[interval.items]
-    left: Interval | None = replace(
-        interval, pending=interval.pending & (wanted != interval.values)
-    )
+    pending = interval.pending & (wanted != interval.values)
+    left: Interval | None = replace(interval, pending=pending)
     differing = np.flatnonzero(wanted == 1 - interval.values)
     if left and len(differing):
         left = backtracked(left, differing[0] + 1)

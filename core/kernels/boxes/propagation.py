@@ -5,17 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from core.kernels.jit import kernel, subroutine
+from core.kernels.nonzeros import Nonzeros
 
 
 class Matrix(NamedTuple):
-    """The rows of an integer program, by row and by column."""
+    """The rows of an integer program."""
 
-    row_starts: np.ndarray  # int64[rows + 1]
-    row_columns: np.ndarray  # int32[entries]
-    row_weights: np.ndarray  # int64[entries]
-    column_starts: np.ndarray  # int64[columns + 1]
-    column_rows: np.ndarray  # int32[entries]
-    column_weights: np.ndarray  # int64[entries]
+    by_row: Nonzeros
+    by_column: Nonzeros
     lower: np.ndarray  # int64[rows]
     upper: np.ndarray  # int64[rows]
     swings: np.ndarray  # int64[rows], the most that one column can move the row
@@ -41,8 +38,8 @@ def set_range(matrix: Matrix, box: BoxState, column: int, low: int, high: int) -
     raised, lowered = low - box.low[column], high - box.high[column]
     box.counts[FREE_COLUMNS] += (low < high) - (box.low[column] < box.high[column])
     box.low[column], box.high[column] = low, high
-    for entry in range(matrix.column_starts[column], matrix.column_starts[column + 1]):
-        row, weight = matrix.column_rows[entry], matrix.column_weights[entry]
+    for entry in range(matrix.by_column.starts[column], matrix.by_column.starts[column + 1]):
+        row, weight = matrix.by_column.indices[entry], matrix.by_column.weights[entry]
         box.least[row] += weight * (raised if weight > 0 else lowered)
         box.most[row] += weight * (lowered if weight > 0 else raised)
         if not box.is_due[row]:
@@ -53,7 +50,7 @@ def set_range(matrix: Matrix, box: BoxState, column: int, low: int, high: int) -
 @subroutine
 def propagate(matrix: Matrix, box: BoxState) -> bool:
     """False if the box holds no feasible point."""
-    for _ in range(MOST_VISITS_PER_ROW * len(box.due) + len(matrix.row_columns)):
+    for _ in range(MOST_VISITS_PER_ROW * len(box.due) + len(matrix.by_row.indices)):
         if not box.counts[DUE_ROWS]:
             break
         box.counts[DUE_ROWS] -= 1
@@ -64,15 +61,13 @@ def propagate(matrix: Matrix, box: BoxState) -> bool:
             return False
         if min(above, below) >= min(matrix.swings[row], box.most[row] - box.least[row]):
             continue
-        for entry in range(matrix.row_starts[row], matrix.row_starts[row + 1]):
-            column, weight = matrix.row_columns[entry], matrix.row_weights[entry]
+        for entry in range(matrix.by_row.starts[row], matrix.by_row.starts[row + 1]):
+            column, weight = matrix.by_row.indices[entry], matrix.by_row.weights[entry]
             low, high = box.low[column], box.high[column]
             if abs(weight) * (high - low) > min(above, below):
                 rise, fall = (above, below) if weight > 0 else (below, above)
-                low, high = (
-                    max(low, high - fall // abs(weight)),
-                    min(high, low + rise // abs(weight)),
-                )
+                step = abs(weight)
+                low, high = max(low, high - fall // step), min(high, low + rise // step)
                 if low > high:
                     return False
                 set_range(matrix, box, column, low, high)

@@ -31,10 +31,10 @@ def release(matrix: Matrix, box: BoxState, offers: Offers, column: int) -> None:
 def release_cheapest(matrix: Matrix, box: BoxState, offers: Offers, row: int, sign: int) -> bool:
     """Of the columns that can move `row` in the direction of `sign`, or at all if that is 0."""
     best, least_cost = -1, np.inf
-    for entry in range(matrix.row_starts[row], matrix.row_starts[row + 1]):
-        column = matrix.row_columns[entry]
+    for entry in range(matrix.by_row.starts[row], matrix.by_row.starts[row + 1]):
+        column = matrix.by_row.indices[entry]
         if offers.costs[column] < least_cost and not offers.is_released[column]:
-            pull = sign * matrix.row_weights[entry]
+            pull = sign * matrix.by_row.weights[entry]
             may_rise = pull >= 0 and offers.high[column] > box.high[column]
             if may_rise or (pull <= 0 and offers.low[column] < box.low[column]):
                 best, least_cost = column, offers.costs[column]
@@ -63,6 +63,7 @@ def open_window(
 
     A released column also brings the `fan` cheapest of each of its rows that is not dense.
     """
+    by_row, by_column = matrix.by_row, matrix.by_column
     still = int(np.int64(0))  # A literal would make numba compile its callees a second time.
     for row in range(len(matrix.upper)):
         if not matrix.lower[row] <= box.least[row] <= matrix.upper[row]:
@@ -77,11 +78,11 @@ def open_window(
             column, served = offers.released[served], served + 1
             value = centre[column]
             step = 1 if box.high[column] > value else -1
-            for entry in range(matrix.column_starts[column], matrix.column_starts[column + 1]):
-                row, push = matrix.column_rows[entry], step * matrix.column_weights[entry]
+            for entry in range(by_column.starts[column], by_column.starts[column + 1]):
+                row, push = by_column.indices[entry], step * by_column.weights[entry]
                 if not make_room(matrix, box, offers, row, push):
                     set_range(matrix, box, column, value, value)
                     break
-                if 3 * (matrix.row_starts[row + 1] - matrix.row_starts[row]) <= len(centre):
+                if 3 * (by_row.starts[row + 1] - by_row.starts[row]) <= len(centre):
                     for _ in range(min(fan, width - box.counts[FREE_COLUMNS])):
                         release_cheapest(matrix, box, offers, row, still)

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.base.sparse import runs
-from core.kernels.integers import NO_GROUP, IntegerProgram
+from core.kernels.integers import NO_GROUP, IntegerProgram, in_pieces
 
 ROUNDING = 1e-14  # relative; far more than a few operations on floats can lose
 
@@ -84,20 +83,14 @@ def make_stages(program: IntegerProgram) -> Stages:
     start, used = np.zeros(program.size, np.int64), int(base.weights.sum())
     np.add.at(start, base.columns, base.amounts)
     firsts = np.searchsorted(changes.stages, np.arange(len(chosen) + 1))
-    sides = lower - used, upper - used
+    score, sides = program.score(start), (lower - used, upper - used)
     outlook = _outlook(changes, firsts)
-    return Stages(
-        start, program.score(start), *sides, price, changes, base.take(ranked), firsts, *outlook
-    )
+    return Stages(start, score, *sides, price, changes, base.take(ranked), firsts, *outlook)
 
 
 def _options(program: IntegerProgram, weights: np.ndarray) -> Options:
-    """A group is one stage. An integer has one for each of the amounts 1, 2, 4 and the rest."""
-    groups, widths = program.groups, program.widths
-    pieces = np.searchsorted(1 << np.arange(63), widths, side="right")
-    columns = np.arange(program.size).repeat(pieces)
-    places = 1 << runs(np.zeros_like(pieces), pieces)
-    amounts = np.minimum(places, widths[columns] - places + 1)
+    """A group is one stage. An integer has one for each of its pieces."""
+    groups, (columns, amounts) = program.groups, in_pieces(program.widths)
     is_alone = groups[columns] == NO_GROUP
     keys = np.where(is_alone, len(program.rows) + np.arange(len(columns)), groups[columns])
     keys, firsts, stages = np.unique(keys, return_index=True, return_inverse=True)

@@ -7,7 +7,8 @@ import numpy as np
 from core.base.sparse import SparseRows
 from core.encoding import Program
 from core.kernels.data import aligned, example_data, round_up
-from core.kernels.integers import NO_GROUP, both_ways
+from core.kernels.integers import NO_GROUP
+from core.kernels.nonzeros import both_ways
 from core.kernels.path import RECORD
 from core.kernels.tabu.moves import BLOCK, NEVER, WALK, FlipState, Limits, flip_items
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.kernels.jit import inlined, kernel, subroutine
+from core.kernels.nonzeros import Nonzeros
 from core.kernels.path import RECORD, SLICE_OVER
 from core.kernels.simd import LANES, greatest, load, maximum, read, splat, tag_of, tagged, where
 
@@ -35,12 +36,8 @@ BLOCK = 4 * LANES  # items rated together, so that a row's figures are loaded on
 class Limits(NamedTuple):
     """The sparse rows come after the dense ones."""
 
-    row_starts: np.ndarray  # int64[rows + 1]
-    row_items: np.ndarray  # int32[entries]
-    row_weights: np.ndarray  # int64[entries]
-    item_starts: np.ndarray  # int64[items + 1]
-    item_rows: np.ndarray  # int32[entries]
-    item_weights: np.ndarray  # int64[entries]
+    by_row: Nonzeros
+    by_item: Nonzeros
     profits: np.ndarray  # int64[items]
     swings: np.ndarray  # int64[rows], the largest weight
     raises: np.ndarray  # float64[rows], by which a penalty grows
@@ -91,25 +88,26 @@ def change_row(limits: Limits, state: FlipState, row: int, slack: int, penalty: 
         last = state.broken[walk.broken]
         state.broken[state.places[row]], state.places[last] = last, state.places[row]
     if row >= limits.dense_rows and min(slack, old_slack) < limits.swings[row]:
-        for entry in range(limits.row_starts[row], limits.row_starts[row + 1]):
-            item = np.uint32(read(limits.row_items, entry))
-            use = read(limits.row_weights, entry) * state.signs[item]
-            state.merits[item] += penalty * relief(slack, use) - old_penalty * relief(
-                old_slack, use
-            )
-        walk.work += 2 * (limits.row_starts[row + 1] - limits.row_starts[row])
+        first, end = limits.by_row.starts[row], limits.by_row.starts[row + 1]
+        for entry in range(first, end):
+            item = np.uint32(read(limits.by_row.indices, entry))
+            use = read(limits.by_row.weights, entry) * state.signs[item]
+            change = penalty * relief(slack, use) - old_penalty * relief(old_slack, use)
+            state.merits[item] += change
+        walk.work += 2 * (end - first)
 
 
 @subroutine
 def flip(limits: Limits, state: FlipState, item: int) -> None:
     walk, sign, merit = state.walk[0], state.signs[item], state.merits[item]
-    for entry in range(limits.item_starts[item], limits.item_starts[item + 1]):
-        row = limits.item_rows[entry]
-        slack = state.slacks[row] - sign * limits.item_weights[entry]
+    first, end = limits.by_item.starts[item], limits.by_item.starts[item + 1]
+    for entry in range(first, end):
+        row = limits.by_item.indices[entry]
+        slack = state.slacks[row] - sign * limits.by_item.weights[entry]
         change_row(limits, state, row, slack, state.penalties[row])
     state.signs[item], state.merits[item] = -sign, -merit
     walk.score += sign * limits.profits[item]
-    walk.work += 5 * (limits.item_starts[item + 1] - limits.item_starts[item])
+    walk.work += 5 * (end - first)
 
 
 @inlined
@@ -179,15 +177,12 @@ def best_flip(limits: Limits, state: FlipState) -> float:
 @subroutine
 def best_repair(limits: Limits, state: FlipState, row: int, best: int) -> int:
     """The best flip that eases a sparse row, or else `best`."""
-    walk, best_worth = state.walk[0], NOTHING
-    for entry in range(limits.row_starts[row], limits.row_starts[row + 1]):
-        item = limits.row_items[entry]
-        if limits.row_weights[entry] * state.signs[item] < 0 and state.free_at[item] <= walk.clock:
-            worth = (
-                state.merits[item]
-                + state.mates_merits[item]
-                + state.gains[item] * walk.profit_weight
-            )
+    walk, by_row, best_worth = state.walk[0], limits.by_row, NOTHING
+    for entry in range(by_row.starts[row], by_row.starts[row + 1]):
+        item = by_row.indices[entry]
+        if by_row.weights[entry] * state.signs[item] < 0 and state.free_at[item] <= walk.clock:
+            merit = state.merits[item] + state.mates_merits[item]
+            worth = merit + state.gains[item] * walk.profit_weight
             for dense in range(limits.dense_rows):
                 use = state.uses[item // BLOCK, dense, item % BLOCK]
                 worth -= max(use - state.slacks[dense], 0.0) * state.penalties[dense]

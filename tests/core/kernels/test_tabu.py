@@ -32,8 +32,8 @@ def test_points_fit_and_each_move_is_rated_as_it_would_turn_out(monkeypatch):
 
         limits, state = flipper._limits, flipper._state
         weights = np.zeros((len(state.slacks), size))
-        rows = np.repeat(np.arange(len(state.slacks)), np.diff(limits.row_starts))
-        weights[rows, limits.row_items] = limits.row_weights
+        rows = np.repeat(np.arange(len(state.slacks)), np.diff(limits.by_row.starts))
+        weights[rows, limits.by_row.indices] = limits.by_row.weights
         uses, dense = weights * state.signs, limits.dense_rows
         slacks = state.slacks[:, np.newaxis]
         reliefs = np.minimum(slacks - uses, 0) - np.minimum(slacks, 0)
