@@ -81,9 +81,8 @@ def _add_one_of_rows(rows: Rows, columns: Columns) -> None:
     """At most one indicator of a variable is 1; none means its least value."""
     shared = np.flatnonzero(np.bincount(columns.owner) > 1)
     if len(shared):
-        rows.append(
-            _row_for_each(shared, columns.owner, np.ones_like(columns.owner)), np.ones_like(shared)
-        )
+        ones = _row_for_each(shared, columns.owner, np.ones_like(columns.owner))
+        rows.append(ones, np.ones_like(shared))
 
 
 def _row_for_each(chosen: np.ndarray, owner: np.ndarray, weights: np.ndarray) -> SparseRows:

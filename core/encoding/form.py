@@ -52,9 +52,14 @@ class BinaryForm(Program):
         return digest.hexdigest()
 
     @cached_property
+    def starts(self) -> np.ndarray:
+        """Each variable's first item, and last the number of items."""
+        return np.searchsorted(self.owner, np.arange(self.problem.n + 1))
+
+    @cached_property
     def is_bit(self) -> np.ndarray:
         """By item, whether it is one of several bits that spell a whole number."""
-        return np.isnan(self.item_values) & (np.diff(self._starts) > 1)[self.owner]
+        return np.isnan(self.item_values) & (np.diff(self.starts) > 1)[self.owner]
 
     @property
     def profit_unit(self) -> float:
@@ -73,13 +78,13 @@ class BinaryForm(Program):
         the highest bit of a range, and "x3+2" for a lower bit.
         """
         names = [self.problem.names[variable] for variable in self.owner.tolist()]
-        counts = np.diff(self._starts)
+        counts = np.diff(self.starts)
         zero_one = (self.base == 0) & (self.top == 1) & (counts == 1)
         for item in np.flatnonzero(~zero_one[self.owner]).tolist():
             variable, value, amount = self.owner[item], self.item_values[item], self.amounts[item]
             if not np.isnan(value):
                 names[item] += f"={plain(value)}"
-            elif item == self._starts[variable]:
+            elif item == self.starts[variable]:
                 relation = "=" if self.base[variable] + amount == self.top[variable] else ">="
                 names[item] += f"{relation}{int(self.base[variable]) + int(amount)}"
             else:
@@ -123,7 +128,7 @@ class BinaryForm(Program):
             allowed = inside and float(value).is_integer()
         if not allowed:
             raise InputError(f"{problem.names[variable]} cannot be {plain(float(value))}")
-        start, end = self._starts[variable : variable + 2].tolist()
+        start, end = self.starts[variable : variable + 2].tolist()
         bits = self._bits(np.full(end - start, value, np.float64), slice(start, end))
         return list(enumerate(bits.tolist(), start))
 
@@ -133,10 +138,6 @@ class BinaryForm(Program):
         bits = steps & self.amounts[items].astype(np.int64) != 0
         values = self.item_values[items]
         return np.where(np.isnan(values), bits, wanted == values).astype(np.int8)
-
-    @cached_property
-    def _starts(self) -> np.ndarray:
-        return np.searchsorted(self.owner, np.arange(self.problem.n + 1))
 
     @cached_property
     def _has_decimals(self) -> bool:

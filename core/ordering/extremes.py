@@ -37,7 +37,7 @@ class _Box:
 
     def _set_range(self, variable: int, first_open: int) -> None:
         form = self._form
-        start, end = np.searchsorted(form.owner, [variable, variable + 1])
+        start, end = form.starts[variable : variable + 2]
         chosen = start + np.flatnonzero(self.bits[start:end])
         low = high = form.base[variable]
         if np.isnan(form.item_values[start]):

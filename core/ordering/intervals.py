@@ -103,12 +103,8 @@ class Interval:
     def __reduce__(self) -> tuple:
         """As plain bytes, which a cluster's coordinator pickles several times as fast as arrays."""
         arrays = self.items, self.values, self.pending, self.bounds, self.shares
-        known = {"bound": self.bound, "_sizes": self._sizes}
-        return (
-            _from_bytes,
-            ([(each.tobytes(), each.dtype.char) for each in arrays], self.counts),
-            known,
-        )
+        packed = [(each.tobytes(), each.dtype.char) for each in arrays]
+        return _from_bytes, (packed, self.counts), {"bound": self.bound, "_sizes": self._sizes}
 
     def __contains__(self, point: np.ndarray) -> bool:
         differing = np.flatnonzero(point[self.items] != self.values)
@@ -116,8 +112,7 @@ class Interval:
         return has_count and (not len(differing) or bool(self.pending[differing[0]]))
 
 
-def _from_bytes(arrays: list[tuple[bytes, str]], counts: Counts) -> Interval:
-    items, values, pending, bounds, shares = (
-        np.frombuffer(bytearray(b), kind) for b, kind in arrays
-    )
+def _from_bytes(packed: list[tuple[bytes, str]], counts: Counts) -> Interval:
+    arrays = (np.frombuffer(bytearray(content), kind) for content, kind in packed)
+    items, values, pending, bounds, shares = arrays
     return Interval(items, values, pending, bounds, shares, counts)

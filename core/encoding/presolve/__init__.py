@@ -40,11 +40,9 @@ def presolve(program: Program, fixed: np.ndarray | None = None) -> Reduced:
         items = np.flatnonzero(fixed != FREE)
         draft.fix(2 * items + fixed[items])
     draft.settle()
+    sides = program.row_lower, program.row_upper
     # The search has better ways with a plain knapsack, and they work on its own weights.
-    if (
-        not program.is_knapsack
-        or clique_rows(program.rows, program.row_lower, program.row_upper).any()
-    ):
+    if not program.is_knapsack or clique_rows(program.rows, *sides).any():
         _strengthen(draft)
     items, rows = np.flatnonzero(draft.fixed == FREE), draft.rows
     return Reduced(

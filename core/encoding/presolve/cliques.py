@@ -76,9 +76,8 @@ def merge_cliques(draft: Draft) -> None:
     literals, starts = members.columns.tolist(), members.starts.tolist()
     cliques = [literals[start:end] for start, end in pairwise(starts)]
     graph, dropped, larger = _Graph(cliques), np.zeros(len(rows.weights), bool), []
-    for clique, row, free in zip(
-        cliques, packings.source[sides].tolist(), may_go.tolist(), strict=True
-    ):
+    sources = packings.source[sides].tolist()
+    for clique, row, free in zip(cliques, sources, may_go.tolist(), strict=True):
         if graph.stands_alone(clique):
             continue
         if free and graph.holds(clique):
@@ -92,7 +91,6 @@ def merge_cliques(draft: Draft) -> None:
     if dropped.any():
         owners = np.repeat(np.arange(len(larger)), list(map(len, larger)) or 0)
         items, values = np.divmod(np.fromiter(chain(*larger), np.int64), 2)
-        weights = SparseRows.from_entries(
-            owners, items, 2 * values - 1, (len(larger), rows.weights.width)
-        )
+        shape = len(larger), rows.weights.width
+        weights = SparseRows.from_entries(owners, items, 2 * values - 1, shape)
         draft.replace(dropped, weights, NO_LOWER, weights.activity_range()[0] + 1)

@@ -17,9 +17,8 @@ def merge_parallel_rows(draft: Draft) -> None:
     hashes = weights @ ((salts ^ salts >> 31) * _ODD)
     _, firsts, kinds = np.unique(hashes, return_index=True, return_inverse=True)
     first = firsts[kinds]
-    later = np.flatnonzero(
-        (first < np.arange(len(first))) & (weights.lengths == weights.lengths[first])
-    )
+    is_as_long = weights.lengths == weights.lengths[first]
+    later = np.flatnonzero((first < np.arange(len(first))) & is_as_long)
     one, other = weights.take_rows(later), weights.take_rows(first[later])
     later = later[one.sums((one.columns != other.columns) | (one.values != other.values)) == 0]
     if not len(later):

@@ -98,9 +98,8 @@ class Prober:
         counts = self._afford(columns.lengths[literal])
         entries = runs(columns.starts[literal], counts)
         sides, weights = columns.columns[entries], columns.values[entries]
-        return SparseRows.from_entries(
-            probe.repeat(counts), sides, weights, (probes, columns.width)
-        )
+        shape = probes, columns.width
+        return SparseRows.from_entries(probe.repeat(counts), sides, weights, shape)
 
     def _afford(self, counts: np.ndarray) -> np.ndarray:
         counts = counts * (counts.cumsum() <= _WORK_OF_A_JOIN)

@@ -61,8 +61,7 @@ def tighten(draft: Draft) -> None:
         dropped, renewed = picked.copy(), is_changed & ~is_idle
         dropped[picked] = is_changed | is_idle
         sides = upper - choices.by_row(shifts)
-        draft.replace(
-            dropped, weights.with_values(values).take_rows(renewed), NO_LOWER, sides[renewed]
-        )
+        shrunk = weights.with_values(values).take_rows(renewed)
+        draft.replace(dropped, shrunk, NO_LOWER, sides[renewed])
     draft.fix(left_out)
     draft.settle()

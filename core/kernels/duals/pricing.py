@@ -30,9 +30,8 @@ class Pricing:
         worths = prices * np.where(prices > 0, program.upper, program.lower)
         bound = program.offset + math.fsum(worths) + math.fsum(gains.clip(0) * widths)
         magnitudes = (np.abs(program.profits) + by_column.sums(np.abs(charges))) * widths
-        magnitude = (
-            magnitudes @ (by_column.lengths + 8) + np.abs(worths).sum() + abs(program.offset)
-        )
+        magnitude = magnitudes @ (by_column.lengths + 8) + np.abs(worths).sum()
+        magnitude += abs(program.offset)
         bound = -math.inf if program.impossible else bound + 4 * np.finfo(float).eps * magnitude
         return cls(float(bound), np.nan_to_num(values).clip(0, widths), gains, prices)
 

@@ -134,9 +134,8 @@ def fix_by_repair(program: Program, tableau: Tableau, top: int, gap: float) -> N
         room, too_dear = gap - read(tableau.costs, start + column), 0
         for at in range(0, stride, LANES):
             here = top * stride + at
-            values = load(tableau.values, here) - load(
-                tableau.cells, (start + column) * stride + at
-            )
+            cells = load(tableau.cells, (start + column) * stride + at)
+            values = load(tableau.values, here) - cells
             below = values - tolerance
             above = load(tableau.basic_widths, here) - tolerance - values
             fall, rise = load(tableau.rates, at), load(tableau.rates, stride + at)

@@ -101,17 +101,15 @@ def take_if_record(
         completion.sure[changes] = completion.undecided[member]
         changes += subset >> member & 1
     for change in range(changes):
-        score += change_of(
-            completion, program.profits, 1, 0, completion.items[completion.sure[change]]
-        )
+        item = completion.items[completion.sure[change]]
+        score += change_of(completion, program.profits, 1, 0, item)
     broken = score < cutoff
     for at in range(0, program.stride, LANES):
         activity = load(tableau.activity, at)
         for change in range(changes):
             item = completion.items[completion.sure[change]]
-            activity = activity + load(program.weights, item * program.stride + at) * (
-                1 - 2 * point[item]
-            )
+            weights = load(program.weights, item * program.stride + at)
+            activity = activity + weights * (1 - 2 * point[item])
         broken |= bits(activity > load(program.row_upper, at)) != 0
         broken |= bits(activity < load(program.row_lower, at)) != 0
     search.work += 60 + changes * program.stride // 8

@@ -33,7 +33,7 @@ from core.kernels.jit import inlined, kernel, subroutine
 from core.kernels.layout import FREE, Program
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, SLICE_OVER, Constraints, Path, is_reviewed
 
-BRANCHED = 3
+BRANCHED = 3  # An outcome of a step, distinct from PIVOTED, SOLVED, CUT and FOUND.
 # Other orders' reviewed boxes come in runs, so after a miss some steps go by unchecked.
 UNCHECKED_STEPS = 24
 LOST = -1  # in place of a frame that has to be made from the data again

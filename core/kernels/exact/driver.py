@@ -1,4 +1,4 @@
-"""Drives `kernels.descent` through an interval."""
+"""Drives `descent` through an interval."""
 
 import numpy as np
 
@@ -156,10 +156,9 @@ class LpReviewer:
         self._counts, self._reported, self.exhausted = interval.counts, None, False
         fewest = max(interval.counts[0], self._useful_counts[0])
         most = min(interval.counts[1], self._useful_counts[1])
+        counts = (fewest, most) if fewest <= most else interval.counts
         count_row = self._program.rows - 1
-        self._program.row_lower[count_row], self._program.row_upper[count_row] = (
-            (fewest, most) if fewest <= most else interval.counts
-        )
+        self._program.row_lower[count_row], self._program.row_upper[count_row] = counts
 
     def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
         """Work for a slice. Returns a point worth `cutoff[0]` or more, if one ended the slice."""

@@ -46,7 +46,7 @@ from core.kernels.simd import (
     where,
 )
 
-NOTHING, UNSUITED, FOUND = 0, 1, 4
+NOTHING, UNSUITED, FOUND = 0, 1, 4  # FOUND is also an outcome of a step, as BRANCHED is.
 
 # With more basic items, too many sets leave most of them undecided.
 USEFUL_BASIC = 12
@@ -118,15 +118,11 @@ def describe_set(
         sure += members >> flip & 1
     first = 2 * (cheap_set & -SHORT_LANES) * MOST_BASIC + cheap_set % SHORT_LANES
     for lane in range(plan.basic):
-        here, state, row = (
-            first + 2 * lane * SHORT_LANES,
-            depth * SHORT_LANES + lane,
-            read(flips.rows, lane),
-        )
+        here, state = first + 2 * lane * SHORT_LANES, depth * SHORT_LANES + lane
+        row = read(flips.rows, lane)
         highest = read(flips.cheap_shifts, here) + read(flips.states, state)
-        reach = read(flips.cheap_shifts, here + SHORT_LANES) + read(
-            flips.states, state + MOST_BASIC
-        )
+        cheap_reach = read(flips.cheap_shifts, here + SHORT_LANES)
+        reach = cheap_reach + read(flips.states, state + MOST_BASIC)
         may_be_0 = np.uint16(highest) <= np.uint16(reach)
         may_be_1 = np.uint16(highest - np.uint16(ONE)) <= np.uint16(reach)
         completion.sure[sure] = completion.undecided[undecided] = plan.flips + lane

@@ -144,11 +144,8 @@ def exchange(
         store(tableau.cells, slot * stride + at, where(is_row, -1.0, cells) * inverse)
         here = top * stride + at
         store(tableau.values, here, where(is_row, rise, load(tableau.values, here) - cells * rise))
-        store(
-            tableau.basic_widths,
-            here,
-            where(is_row, entering_width, load(tableau.basic_widths, here)),
-        )
+        widths = load(tableau.basic_widths, here)
+        store(tableau.basic_widths, here, where(is_row, entering_width, widths))
     if leaving_width == 0.0 and leaving < 2 * program.items:
         remove_column(tableau, stride, top, column)
         tableau.by_column[0, column] = tableau.by_column[0, frame.columns]
@@ -184,9 +181,8 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
     slope = value - tableau.basic_widths[top, row] if value > 0.0 else -value
     length = math.sqrt(tableau.norms[top, row])
     tiny = (SMALLEST_PIVOT + frame.noise) * length
-    gap = (
-        frame.bound + 2 * frame.doubt - cutoff + program.tie_break
-    )  # which the costs there hold too
+    # The costs that meet this gap in `first_breakpoint` include the tie break, so it does too.
+    gap = frame.bound + 2 * frame.doubt - cutoff + program.tie_break
     gap = gap if frame.doubt < MAX_DOUBT else NEVER
     ratio = first_breakpoint(program, tableau, top, row, sign, tiny, gap)
 

@@ -124,14 +124,11 @@ def copy_frame(tableau: Tableau, stride: int, source: int, copy: int, start: int
         store(tableau.widths, start + at, load(tableau.widths, first + at))
         store(tableau.labels, start + at, load(tableau.labels, first + at))
     for at in range(0, stride, LANES):
-        store(tableau.values, copy * stride + at, load(tableau.values, source * stride + at))
-        store(
-            tableau.basic_widths,
-            copy * stride + at,
-            load(tableau.basic_widths, source * stride + at),
-        )
-        store(tableau.norms, copy * stride + at, load(tableau.norms, source * stride + at))
-        store(tableau.basic, copy * stride + at, load(tableau.basic, source * stride + at))
+        here, there = source * stride + at, copy * stride + at
+        store(tableau.values, there, load(tableau.values, here))
+        store(tableau.basic_widths, there, load(tableau.basic_widths, here))
+        store(tableau.norms, there, load(tableau.norms, here))
+        store(tableau.basic, there, load(tableau.basic, here))
     new.start, new.columns = start, columns
     new.bound, new.doubt, new.noise = old.bound, old.doubt, old.noise
 

@@ -1,4 +1,4 @@
-"""Drives `kernels.climbs` through rounds of local search."""
+"""Drives `climbs` through rounds of local search."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ LONGEST_MEMORY = 1 << 14
 
 
 class Climber(FunctionReviewer):
-    """An FunctionReviewer whose box is one point, which it moves. `exhausted` ends a round."""
+    """A FunctionReviewer whose box is one point, which it moves. `exhausted` ends a round."""
 
     def __init__(self, data: Data, scoring: Scoring) -> None:
         super().__init__(data, scoring)

@@ -96,9 +96,8 @@ def _wrap(jitted: Any, vectors: int) -> Any:
     # On its own first, so that an error speaks of the user's code and not of the wrapper.
     vector = _numba.float64[::1]
     result = jitted.typingctx.resolve_function_type(_numba.typeof(jitted), (vector,) * vectors, {})
-    if result is None or not isinstance(
-        result.return_type, numba.types.Integer | numba.types.Float | numba.types.Boolean
-    ):
+    real = numba.types.Integer | numba.types.Float | numba.types.Boolean
+    if result is None or not isinstance(result.return_type, real):
         raise TypeError(f"it must take {vectors} float64 array(s) and return one real number")
     return _numba.cfunc(SIGNATURE)(of_point if vectors == 1 else of_box)
 

@@ -1,4 +1,4 @@
-"""Drives `kernels.boxes` through an interval of a fixed order."""
+"""Drives `boxes` through an interval of a fixed order."""
 
 import time
 from dataclasses import replace
@@ -26,11 +26,9 @@ class FunctionReviewer(PlainReviewer):
         super().__init__(data)
         form, count = data.form, data.form.problem.n
         self._scoring, self._functions = scoring, compiled_functions(form)
-        starts = np.searchsorted(form.owner, np.arange(count + 1))
         numbers = form.amounts, form.item_values, form.base, form.top
-        self._variables = Variables(
-            np.array(form.owner, np.int64), starts, *(np.array(array, float) for array in numbers)
-        )
+        floats = (np.array(array, float) for array in numbers)
+        self._variables = Variables(np.array(form.owner, np.int64), np.array(form.starts), *floats)
         ranges = aligned(count), aligned(count), aligned(2 * count + 1)
         self._box = Box(aligned(1, JUDGE), *ranges, aligned(form.size, np.int8))
         self._judge = self._box.judge[0]
@@ -83,7 +81,7 @@ class FunctionReviewer(PlainReviewer):
         return walk_boxes(*self._arguments, self._constraints, max_boxes, max_steps)
 
     def _enter(self, interval: Interval) -> None:
-        """What `kernels.boxes.assign` does, for a whole path at once."""
+        """What `boxes.assign` does, for a whole path at once."""
         variables, point, low, high = self._variables, self._walk.point, *self._box[1:3]
         point[:] = FREE
         point[interval.items] = interval.values

@@ -1,4 +1,4 @@
-"""Drives `kernels.jumps` through an interval of a fixed order."""
+"""Drives `jumps` through an interval of a fixed order."""
 
 import numpy as np
 
@@ -46,9 +46,8 @@ class PlainReviewer:
 
     def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
         """Work for a slice. Returns a point worth `cutoff[0]` or more, if one ended the slice."""
-        status = walk_down(
-            self._charges, self._walk, self._constraints, cutoff, max_work, max_steps
-        )
+        state = self._charges, self._walk, self._constraints
+        status = walk_down(*state, cutoff, max_work, max_steps)
         self.steps, self.work = int(self._walker["steps"]), int(self._walker["work"])
         self.exhausted = status == EXHAUSTED
         return self._walk.point if status == RECORD else None

@@ -1,4 +1,4 @@
-"""Drives `kernels.sampling` in an interval of a fixed order."""
+"""Drives `trials` in an interval of a fixed order."""
 
 import numpy as np
 
@@ -23,10 +23,9 @@ class Sampler:
         # More rows overfill together, so profit has to weigh more to hold z above the record.
         profit_scale = PROFIT_WEIGHT * np.sqrt(max(rows, 1)) / max(float(form.profits.mean()), 1e-9)
         self._order = order
+        profits = np.array(form.profits)
         by_level = order.items.astype(np.int64), order.preferred[order.items]
-        self._terrain = Terrain(
-            np.array(form.profits), loads, limits, room, profit_scale, *by_level
-        )
+        self._terrain = Terrain(profits, loads, limits, room, profit_scale, *by_level)
         points = "lower", "upper", "z", "y", "sample", "nearest", "best"
         self._sampling = Sampling(
             chain=aligned(1, CHAIN),
