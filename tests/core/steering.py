@@ -1,5 +1,7 @@
 """Steering a real solver at random, and what must hold whatever is done to it."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -98,4 +100,29 @@ def steer_at_random(problem, optimum, seed, check_every=2):
     seen = [solver.snapshot()]
     solver.start().wait()
     assert solver.result().error is None
+    return solver.result()
+
+
+def resume_in_legs(
+    problem, optimum, seed, *, legs, most_steps, most_threads, strategies, orders, **settings
+):
+    """Each leg goes on from a checkpoint with other settings, and the one after them to the end."""
+    rng, checkpoint, steps = np.random.default_rng(seed), None, 0
+    for leg in range(legs + 1):
+        solver = core.Solver(
+            problem,
+            checkpoint=checkpoint,
+            strategy=str(rng.choice(strategies)),
+            order=str(rng.choice(orders)),
+            threads=int(rng.integers(1, most_threads + 1)),
+            step_limit=steps + int(rng.integers(1, most_steps + 1)) if leg < legs else None,
+            **settings,
+        ).start()
+        solver.wait()
+        snapshot = solver.snapshot()
+        assert_brackets(snapshot, problem, optimum)
+        if snapshot.state != "stopped":
+            break
+        checkpoint = json.loads(json.dumps(solver.checkpoint(), allow_nan=False))
+        steps = snapshot.steps
     return solver.result()

@@ -1,6 +1,5 @@
 """Problems with objective and constraint functions, against enumeration."""
 
-import json
 import math
 from functools import partial
 
@@ -18,7 +17,7 @@ from core.strategies.climb import CLIMB
 from tests.core import function_problems as functions
 from tests.core.function_problems import PROMISES, add_functions, free_variables
 from tests.core.random_problems import KINDS, enumerate_optimum, with_functions
-from tests.core.steering import assert_brackets, assert_proves, steer_at_random
+from tests.core.steering import assert_brackets, assert_proves, resume_in_legs, steer_at_random
 
 solve = partial(core.solve, strategy="deterministic", time_limit=60)
 
@@ -52,26 +51,19 @@ def test_proof_survives_random_steering(kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_proof_survives_a_checkpoint_every_few_steps(kind):
     for seed, promise in enumerate(["bound", "monotone"], 200 + len(kind)):
-        (problem, optimum), rng = variant(kind, promise, seed), np.random.default_rng(seed)
-        checkpoint, steps = None, 0
-        for leg in range(7):
-            solver = core.Solver(
-                problem,
-                checkpoint=checkpoint,
-                strategy="deterministic",
-                order=str(rng.choice(["lp", "natural", "random"])),
-                threads=int(rng.integers(1, 4)),
-                step_limit=steps + int(rng.integers(1, 20)) if leg < 6 else None,
-                time_limit=60,
-            ).start()
-            solver.wait()
-            snapshot = solver.snapshot()
-            assert_brackets(snapshot, problem, optimum)
-            if snapshot.state != "stopped":
-                break
-            checkpoint = json.loads(json.dumps(solver.checkpoint(), allow_nan=False))
-            steps = snapshot.steps
-        assert_proves_exactly(solver.result(), problem, optimum)
+        problem, optimum = variant(kind, promise, seed)
+        result = resume_in_legs(
+            problem,
+            optimum,
+            seed,
+            legs=6,
+            most_steps=19,
+            most_threads=3,
+            strategies=["deterministic"],
+            orders=["lp", "natural", "random"],
+            time_limit=60,
+        )
+        assert_proves_exactly(result, problem, optimum)
 
 
 def test_plain_python_functions_with_default_settings():

@@ -10,7 +10,7 @@ import core
 from core.generate import generate
 from core.ordering.orders import ORDERS
 from tests.core.random_problems import KINDS, enumerate_optimum
-from tests.core.steering import assert_brackets, assert_proves, branch_to_the_end, steer_at_random
+from tests.core.steering import assert_proves, branch_to_the_end, resume_in_legs, steer_at_random
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -35,24 +35,19 @@ def test_proof_survives_random_steering(kind, monkeypatch):
 def test_proof_survives_a_checkpoint_every_few_steps(kind, monkeypatch):
     branch_to_the_end(monkeypatch)
     for seed in range(200, 203):
-        problem, rng = KINDS[kind](seed), np.random.default_rng(seed)
-        optimum, checkpoint, steps = enumerate_optimum(problem), None, 0
-        for leg in range(40):
-            solver = core.Solver(
-                problem,
-                checkpoint=checkpoint,
-                strategy=str(rng.choice(["exact", "deterministic"])),
-                order=str(rng.choice(["adaptive", "lp", "reduced-cost", "random"])),
-                threads=int(rng.integers(1, 4)),
-                step_limit=steps + int(rng.integers(1, 8)) if leg < 12 else None,
-            ).start()
-            solver.wait()
-            snapshot = solver.snapshot()
-            assert_brackets(snapshot, problem, optimum)
-            if snapshot.state != "stopped":
-                break
-            checkpoint, steps = json.loads(json.dumps(solver.checkpoint())), snapshot.steps
-        assert_proves(solver.result(), problem, optimum)
+        problem = KINDS[kind](seed)
+        optimum = enumerate_optimum(problem)
+        result = resume_in_legs(
+            problem,
+            optimum,
+            seed,
+            legs=12,
+            most_steps=7,
+            most_threads=3,
+            strategies=["exact", "deterministic"],
+            orders=["adaptive", "lp", "reduced-cost", "random"],
+        )
+        assert_proves(result, problem, optimum)
 
 
 def highs_optimum(problem):

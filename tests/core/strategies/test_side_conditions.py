@@ -1,7 +1,6 @@
 """Proofs and hunts on problems with side conditions, against enumeration and HiGHS."""
 
 import itertools
-import json
 import tracemalloc
 
 import numpy as np
@@ -20,7 +19,7 @@ from core.strategies.base import MoveContext
 from core.strategies.exact import new_reviewer
 from tests.core.random_problems import enumerate_optimum
 from tests.core.side_problems import side_conditions
-from tests.core.steering import assert_brackets, assert_proves, steer_at_random
+from tests.core.steering import assert_proves, resume_in_legs, steer_at_random
 
 
 @pytest.fixture(params=["whole", "lazy rows", "fixed top"])
@@ -62,24 +61,19 @@ def test_compact_proofs_survive_random_steering(as_if_sparse):
 
 def test_compact_proofs_survive_a_checkpoint_every_few_steps(as_if_sparse):
     for seed in range(200, 204):
-        problem, rng = side_conditions(seed), np.random.default_rng(seed)
-        optimum, checkpoint, steps = enumerate_optimum(problem), None, 0
-        for leg in range(12):
-            solver = core.Solver(
-                problem,
-                checkpoint=checkpoint,
-                strategy=str(rng.choice(["exact", "exact", "deterministic"])),
-                order=str(rng.choice(["adaptive", "lp", "random"])),
-                threads=int(rng.integers(1, 3)),
-                step_limit=steps + int(rng.integers(1, 4)) if leg < 11 else None,
-            ).start()
-            solver.wait()
-            snapshot = solver.snapshot()
-            assert_brackets(snapshot, problem, optimum)
-            if snapshot.state != "stopped":
-                break
-            checkpoint, steps = json.loads(json.dumps(solver.checkpoint())), snapshot.steps
-        assert_proves(solver.result(), problem, optimum)
+        problem = side_conditions(seed)
+        optimum = enumerate_optimum(problem)
+        result = resume_in_legs(
+            problem,
+            optimum,
+            seed,
+            legs=11,
+            most_steps=3,
+            most_threads=2,
+            strategies=["exact", "exact", "deterministic"],
+            orders=["adaptive", "lp", "random"],
+        )
+        assert_proves(result, problem, optimum)
 
 
 @pytest.mark.parametrize("strategy", ["tabu", "window"])
