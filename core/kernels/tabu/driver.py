@@ -51,8 +51,9 @@ class Flipper:
         gains /= np.abs(profits).sum() / max(program.size, 1) or 1.0
         sizes = rows.sums(np.abs(rows.values)) / np.maximum(rows.lengths, 1)
         penalties = rng.uniform(0.95, 1.05, len(rows)) / np.maximum(sizes, 1)
-        figures = rows.magnitudes(), penalties * tuning.growth, len(dense), len(groups)
-        self._limits = Limits(*both_ways(rows), profits, *figures, ends)
+        swings, raises = rows.magnitudes(), penalties * tuning.growth
+        counts = len(dense), len(groups)
+        self._limits = Limits(*both_ways(rows), profits, swings, raises, *counts, ends)
         self._state = _state(rows, limits, penalties, np.vstack([gains, dense]), start, ends[:, 0])
         self._walk = walk = self._state.walk[0]
         walk["score"], walk["broken"] = profits @ start, np.count_nonzero(self._state.slacks < 0)
