@@ -113,16 +113,19 @@ def _file(bench: Bench, *names: str) -> Path:
 
 
 def _knapsack(bench: Bench, name: str) -> Path:
-    """A file that holds this problem alone, so that no case pays for reading 29 others."""
+    """A file with this problem alone, so that no case pays for reading 29 others.
+
+    It is named exactly as the problem, since a solution that is kept takes its name from the file.
+    """
     collection, *arguments = published_as(name)
-    path = _file(bench, f"{name}.dat", collection)
-    if path.stem.lower() == name.lower():
-        return path
-    model = read_reference(path, arguments)
-    lines: list[Iterable[object]] = [(len(model.objective), len(model.rows), 0), model.objective]
-    lines += [*(row.weights for row in model.rows), [row.upper for row in model.rows]]
-    path = bench.scratch / f"{name}.dat"
+    found, path = _file(bench, f"{name}.dat", collection), bench.scratch / f"{name}.dat"
+    if found.stem == name:
+        return found
     if not path.exists():
+        model = read_reference(found, () if found.stem.lower() == name.lower() else arguments)
+        rows, objective = model.rows, model.objective
+        lines: list[Iterable[object]] = [(len(objective), len(rows), 0), objective]
+        lines += [*(row.weights for row in rows), [row.upper for row in rows]]
         path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
     return path
 
