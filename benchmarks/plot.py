@@ -9,6 +9,7 @@ from benchmarks.peers import PEERS
 from benchmarks.product import record_at
 from benchmarks.suite import Results
 from benchmarks.suites import proofs, short
+from benchmarks.svg import svg_panels
 
 _COLOURS = ("#0072b2", "#009e73", "#cc79a7", "#56b4e9")
 _MARKERS = "s^vD"
@@ -24,21 +25,12 @@ def draw(path: Path, proof_results: Results, short_results: Results) -> bool:
     ]
     if not panels:
         return False
-    from matplotlib import rc_context
-    from matplotlib.figure import Figure
-
-    # A fixed salt and no date: the same results give the same file.
-    with rc_context({"font.size": 9, "svg.hashsalt": "lextui", "svg.fonttype": "none"}):
-        figure = Figure(figsize=(5.6 * len(panels), 5.6), layout="constrained")
-        (row,) = figure.subplots(1, len(panels), squeeze=False)
+    with svg_panels(path, len(panels), (5.6 * len(panels), 5.6)) as row:
         for axes, (panel, results) in zip(row, panels, strict=True):
             names = panel(axes, results)
             axes.set_yticks(range(len(names)), names)
             axes.set_ylim(len(names) - 0.5, -0.5)
-            axes.grid(alpha=0.25)
-            axes.spines[["top", "right"]].set_visible(False)
             axes.legend(loc="upper center", bbox_to_anchor=(0.45, -0.1), ncols=3, frameon=False)
-        figure.savefig(path, metadata={"Date": None})
     return True
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import core
+from benchmarks.svg import svg_panels
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73")
 PAPER_STYLE = {"color": "#555555", "linestyle": "--", "label": "the paper"}
@@ -27,21 +28,12 @@ class Studio:
 
     @contextmanager
     def canvas(self, name: str, panels: int = 1) -> Iterator[Any]:
-        from matplotlib import rc_context
-        from matplotlib.figure import Figure
-
-        # A fixed salt and no date: the same results give the same file.
-        with rc_context({"font.size": 9, "svg.hashsalt": "lextui", "svg.fonttype": "none"}):
-            figure = Figure(figsize=(3.6 + 2.4 * panels, 3.2), layout="constrained")
-            (row,) = figure.subplots(1, panels, squeeze=False, sharex=True, sharey=True)
+        path, inches = self.folder / f"{name}.svg", (3.6 + 2.4 * panels, 3.2)
+        with svg_panels(path, panels, inches, share_axes=True) as row:
             yield row
             for axes in row:
-                axes.grid(alpha=0.25)
-                axes.spines[["top", "right"]].set_visible(False)
                 if axes.get_legend_handles_labels()[0]:
                     axes.legend(frameon=False, loc="lower right")
-            self.folder.mkdir(parents=True, exist_ok=True)
-            figure.savefig(self.folder / f"{name}.svg", metadata={"Date": None})
 
 
 def run(problem: core.Problem, strategy: str, limit: float, **options: Any) -> core.Result:
