@@ -50,7 +50,7 @@ class Controller:
             self.failure = error
         self.workers.dismiss()
         self.appraiser.dismiss()
-        self._close(self.failure)
+        self._close()
 
     def _open(self) -> None:
         search, form = self._search, self._search.form
@@ -161,23 +161,26 @@ class Controller:
                 scheme.set_threads(threads)
                 emit(events.ThreadsChanged, threads)
 
-    def _close(self, failure: BaseException | None) -> None:
-        search, record = self._search, self._search.record
+    def _close(self) -> None:
+        search = self._search
         search.clock.halt()
-        now = search.clock.seconds, search.steps
         with search.lock:
-            if failure:
-                self.state, last = "failed", events.Failed(*now, _in_words(failure))
-                search.history.add(last, last=True)
-            else:
-                proved, reason = search.is_proved(), self._scheme.reason or "stopped"
-                self.state = ("optimal" if record else "infeasible") if proved else "stopped"
-                status = self.state if proved else "feasible" if record else "unknown"
-                objective = record.objective if record else None
-                reason = "proved" if proved else reason
-                finished = events.Finished(*now, status, reason, objective, search.bound())
-                search.history.add(finished, last=True)
+            self.state, last = self._ending()
+            search.history.add(last, last=True)
         self.ended.set()
+
+    def _ending(self) -> tuple[str, events.Event]:
+        """The final state, and the last event."""
+        search, record = self._search, self._search.record
+        now = search.clock.seconds, search.steps
+        if self.failure:
+            return "failed", events.Failed(*now, _in_words(self.failure))
+        figures = record.objective if record else None, search.bound()
+        if search.is_proved():
+            status = "optimal" if record else "infeasible"
+            return status, events.Finished(*now, status, "proved", *figures)
+        status, reason = "feasible" if record else "unknown", self._scheme.reason or "stopped"
+        return "stopped", events.Finished(*now, status, reason, *figures)
 
 
 def _in_words(failure: BaseException) -> str:

@@ -77,31 +77,27 @@ class Relaxations:
         if cells > HUGE or is_sparse(self._data.form):
             return [(yield from self.root())]
         if self._hyperplanes is None:
-            root, size = (yield from self.root()), self._data.form.size
-            middle = min(int(root.values.sum() + 1e-9), size - 1)
-            reach = 1 if cells > LARGE else HYPERPLANES_EACH_SIDE
-            found: list[Relaxation] = []
-            sides = [range(middle, -1, -1), range(middle + 1, size + 1)]
-            for distance in range(reach + 1):
-                wanted = [
-                    (min(side), max(side)) if distance == reach else (side[0], side[0])
-                    for side in sides
-                ]
-                solved = yield from self._solve(wanted)
-                found += solved
-                if distance == reach:
-                    break
-                sides = [side[1:] for side in sides]
-                # The bound is concave in the count, so one more LP settles all that lie beyond.
-                closed = [bool(s) and r.bound < cutoff for s, r in zip(sides, solved, strict=True)]
-                tails = [(min(s), max(s)) for s, shut in zip(sides, closed, strict=True) if shut]
-                found += yield from self._solve(tails)
-                sides = [s for s, shut in zip(sides, closed, strict=True) if s and not shut]
-            self._hyperplanes = self._hyperplanes or sorted(
-                found, key=lambda hyperplane: -hyperplane.bound
-            )
+            found = yield from self._spread(1 if cells > LARGE else HYPERPLANES_EACH_SIDE, cutoff)
+            # Another worker may have got there first, and all must have the same partition.
+            self._hyperplanes = self._hyperplanes or sorted(found, key=lambda each: -each.bound)
             self._lower_bound(self._hyperplanes[0].bound)
         return self._hyperplanes
+
+    def _spread(self, reach: int, cutoff: int) -> Generator[Slice, None, list[Relaxation]]:
+        """Up to `reach` single counts below and above the LP's own, and the rest of each side."""
+        root, size = (yield from self.root()), self._data.form.size
+        middle = min(int(root.values.sum() + 1e-9), size - 1)
+        sides = [range(middle, -1, -1), range(middle + 1, size + 1)]
+        found: list[Relaxation] = []
+        for _ in range(reach):
+            nearest = yield from self._solve([(side[0], side[0]) for side in sides])
+            # The bound is concave in the count, so one more LP settles all beyond a closed one.
+            closed = [hyperplane.bound < cutoff for hyperplane in nearest]
+            rests = list(zip((side[1:] for side in sides), closed, strict=True))
+            tails = [(min(rest), max(rest)) for rest, is_closed in rests if rest and is_closed]
+            sides = [rest for rest, is_closed in rests if rest and not is_closed]
+            found += nearest + (yield from self._solve(tails))
+        return found + (yield from self._solve([(min(side), max(side)) for side in sides]))
 
     def _price(self) -> Generator[int, None, "Pricing"]:
         from core.kernels.duals.solver import find_prices
