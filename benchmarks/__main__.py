@@ -57,10 +57,10 @@ def main(
     page_path: Path | None,
 ) -> None:
     """Measure the suites named, or all. Exits with 1 if a case fails; a missed goal does not."""
-    commits = {False: commit_of(ROOT), True: commit_of(baseline) if baseline else None}
+    commit, baseline_commit = commit_of(ROOT), commit_of(baseline) if baseline else None
 
     def commit_for(case: str) -> str | None:
-        return commits[case.endswith("/baseline")]
+        return baseline_commit if case.endswith("/baseline") else commit
 
     def wanted(case: str, store: Store) -> bool:
         stored = store.results.get(case)

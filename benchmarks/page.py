@@ -45,9 +45,7 @@ def section(suite: Suite, store: Store) -> str:
     if days := sorted({result["date"][:10] for result in store.results.values()}):
         when = f"on {days[0]}" if len(days) == 1 else f"from {days[0]} to {days[-1]}"
         earlier = {run["commit"] for case, run in store.results.items() if "/baseline" in case}
-        baseline = "".join(
-            f" The baseline is commit {commit}." for commit in sorted(earlier - {None})
-        )
+        baseline = "".join(f" The baseline is commit {each}." for each in sorted(earlier - {None}))
         parts.append(f"Measured {when} by `python -m benchmarks {suite.name}`.{baseline}")
     return "\n\n".join(filter(None, parts)) or "Not measured."
 

@@ -106,7 +106,7 @@ class Solver:
             case commands.SetStrategy(name):
                 self._scheme.strategy_named(name)
             case commands.SetThreads(threads):
-                Settings(threads=0 if threads is None else threads)
+                Settings(threads=0 if threads is None else threads)  # Here None is refused too.
             case commands.SetLimit(name, value):
                 if name not in LIMITS:
                     raise InputError(f"unknown limit {name!r}; choose from {', '.join(LIMITS)}")
@@ -212,9 +212,8 @@ class Solver:
         records = [event for event in earlier if isinstance(event, RecordFound)]
         if records:
             search.adopt(self._feasible_bits(records[-1].solution, "the stored record"))
-        if (record := search.record) and not (
-            records and records[-1].objective == record.objective
-        ):
+        announced = records[-1].objective if records else None
+        if (record := search.record) and record.objective != announced:
             # A result is read from the events, so the checkpoint's record has to be among them.
             solution = search.form.decode(record.bits)
             search.emit(RecordFound, record.objective, "checkpoint", "", solution)

@@ -19,9 +19,8 @@ class Worker:
         search = scheme.search
         self.number, self._scheme = number, scheme
         # The steps so far keep a resumed run from repeating its random choices.
-        self._context = MoveContext(
-            search, np.random.default_rng([search.seed, number, search.steps])
-        )
+        rng = np.random.default_rng([search.seed, number, search.steps])
+        self._context = MoveContext(search, rng)
         self._running: tuple[Strategy, Move] | None = None
         self._work = 0
 

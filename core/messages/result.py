@@ -89,25 +89,20 @@ class Result:
         failures = [event.message for event in history if isinstance(event, Failed)]
         reasons = [event.reason for event in history if isinstance(event, Finished)]
         best = records[-1] if records else None
-        forecast = snapshot.forecast
+        forecast, has_failed = snapshot.forecast, snapshot.state == "failed"
         likely = (forecast.least_seconds, forecast.most_seconds) if forecast else None
         return cls(
             status="feasible" if best and snapshot.status == "unknown" else snapshot.status,
             objective=best.objective if best else None,
             bound=snapshot.bound,
-            # Events keep 0-1 points in one byte a value, which would overflow in a user's sums.
-            solution=best.solution.astype(np.result_type(best.solution, np.int64))
-            if best
-            else None,
+            solution=_widened(best.solution) if best else None,
             seconds=max(snapshot.seconds, best.seconds if best else 0.0),
             steps=max(snapshot.steps, best.step if best else 0),
             records=records,
-            error=failures[-1] if failures and snapshot.state == "failed" else None,
+            error=failures[-1] if failures and has_failed else None,
             reviewed=snapshot.reviewed,
             proof_seconds=snapshot.proof_seconds,
-            reason=reasons[-1]
-            if reasons and snapshot.ended and snapshot.state != "failed"
-            else None,
+            reason=reasons[-1] if reasons and snapshot.ended and not has_failed else None,
             names=names,
             notes=tuple(event.message for event in history if isinstance(event, Notice)),
             proof_range=(0.0, 0.0) if snapshot.proof_seconds == 0 else likely,
@@ -138,6 +133,11 @@ class Result:
                 for record in self.records
             ],
         } | ({"error": self.error} if self.error else {})
+
+
+def _widened(solution: np.ndarray) -> np.ndarray:
+    """Events keep 0-1 points in one byte a value, which would overflow in a user's sums."""
+    return solution.astype(np.result_type(solution, np.int64))
 
 
 def _chosen(values: dict[str, Number]) -> str:

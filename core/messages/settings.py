@@ -49,16 +49,13 @@ class Settings:
             _require_whole("the thread count", self.threads, 1, MAX_THREADS)
         if self.step_limit is not None:
             _require_whole("the step limit", self.step_limit, 0, 2**63 - 1)
-        if self.time_limit is not None and not (
-            isinstance(self.time_limit, Real) and self.time_limit >= 0
-        ):
-            raise InputError(f"the time limit must be 0 seconds or more, not {self.time_limit!r}")
-        if self.target is not None and not (
-            isinstance(self.target, Real) and math.isfinite(self.target)
-        ):
-            raise InputError(f"the target must be a finite number, not {self.target!r}")
-        if self.gap is not None and not (isinstance(self.gap, Real) and 0 <= self.gap <= 1):
-            raise InputError(f"the gap must be a share from 0 to 1, not {self.gap!r}")
+        seconds, target, gap = self.time_limit, self.target, self.gap
+        if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
+            raise InputError(f"the time limit must be 0 seconds or more, not {seconds!r}")
+        if target is not None and not (isinstance(target, Real) and math.isfinite(target)):
+            raise InputError(f"the target must be a finite number, not {target!r}")
+        if gap is not None and not (isinstance(gap, Real) and 0 <= gap <= 1):
+            raise InputError(f"the gap must be a share from 0 to 1, not {gap!r}")
 
     def options(self) -> dict[str, Any]:
         """The keyword arguments that give a `Solver` these settings."""

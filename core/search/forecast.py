@@ -5,13 +5,7 @@ from dataclasses import dataclass
 
 from core.messages.snapshot import Forecast
 from core.search.estimate import ENDLESS
-from core.search.sweep import (
-    EARLY_PASSES,
-    MOST_PASSES,
-    REPEAT,
-    STEADY_PASSES,
-    Sweep,
-)
+from core.search.sweep import EARLY_PASSES, MOST_PASSES, REPEAT, STEADY_PASSES, Sweep
 
 # Passes, probes and the hunt add about this to what the review has left.
 OVERHEAD = 1.1

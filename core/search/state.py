@@ -148,11 +148,9 @@ class Search:
             forecast = forecast_of(sweep, self.cutoff, self.pace, threads) if sweep else None
             if not (sweep and forecast and self.record):
                 return forecast
-            ends = self.open_bound(), self.cutoff
-            path = bound_path(sweep, forecast.seconds, *ends)
-            return replace(
-                forecast, bound_path=tuple((at, self.form.objective(score)) for at, score in path)
-            )
+            scores = bound_path(sweep, forecast.seconds, self.open_bound(), self.cutoff)
+            path = tuple((at, self.form.objective(score)) for at, score in scores)
+            return replace(forecast, bound_path=path)
 
     def sweep(self, name: str) -> Generator[Slice, None, Sweep]:
         """The order's sweep: at its cursor if it was used before, else at its very top."""
@@ -197,12 +195,10 @@ class Search:
         if not counting_helps(self.form):
             yield from self.relaxations.root()  # A compact reviewer starts from it.
             return 0, self.form.size
-        hyperplanes = (yield from self.live_hyperplanes()) or (
-            yield from self.relaxations.hyperplanes(0)
-        )
-        return min(hyperplane.counts[0] for hyperplane in hyperplanes), max(
-            hyperplane.counts[1] for hyperplane in hyperplanes
-        )
+        live = yield from self.live_hyperplanes()
+        hyperplanes = live or (yield from self.relaxations.hyperplanes(self.cutoff))
+        fewest, most = zip(*(hyperplane.counts for hyperplane in hyperplanes), strict=True)
+        return min(fewest), max(most)
 
     def live_hyperplanes(self) -> Generator[Slice, None, list[Relaxation]]:
         """The hyperplanes that no bound and no order has ruled out, best bound first."""

@@ -127,9 +127,8 @@ class Sweep:
                 self.reviewed = max(self.reviewed, self.guess_reviewed(cutoff))
             self.estimate.subtract(work)
             whole = self.work + self.estimate.cautious_work_left
-            self.reviewed += max(
-                0.0, min(self.work / whole - self.reviewed, CATCH_UP * work / whole)
-            )
+            behind = self.work / whole - self.reviewed
+            self.reviewed += max(0.0, min(behind, CATCH_UP * work / whole))
 
     def may_probe(self) -> bool:
         work = self.work + self.side_work[REPEAT]

@@ -37,7 +37,7 @@ def solve(
 
     def result_so_far() -> Result:
         result = solver.result()
-        return replace(result, names=problem.names, notes=(*notes, *result.notes))
+        return replace(result, notes=(*notes, *result.notes))
 
     try:
         with solver:

@@ -81,7 +81,7 @@ def find_conflict(
             if smaller is not None and trials.can_hold(smaller, share=1) is None:
                 break
             if smaller == trials.conflict:
-                is_minimal = False
+                is_minimal = False  # It stays so if the shrinking is cut short.
                 is_minimal = trials.shrink()
         if len(trials.conflict) == problem.m:
             trials.can_hold(trials.conflict)  # So far this was taken on trust.

@@ -18,9 +18,7 @@ def move(context: MoveContext) -> Move:
     dynamic = yield from relaxations.dynamic.result()
     while dynamic and not dynamic.exhausted:
         if search.work["dynamic"] > COUNT_AFTER and not counting_helps(search.form):
-            bound = yield from relaxations.counted_bound.result()
-            with search.lock:
-                relaxations.learn(bound, None)
+            relaxations.learn((yield from relaxations.counted_bound.result()), None)
         done, bits = Slice(0, 0), None
         # There is one list of states for all workers, and the others hunt meanwhile.
         if relaxations.dynamic_turn.acquire(blocking=False):
@@ -32,8 +30,7 @@ def move(context: MoveContext) -> Move:
             bits = None if point is None else search.data.integers.bits(point)
         digits = context.shown[2] if context.shown else None
         context.report("dynamic", ORDER, done, bits, digits)
-        with search.lock:
-            relaxations.learn(dynamic.bound, None)
+        relaxations.learn(dynamic.bound, None)
         yield done
 
 

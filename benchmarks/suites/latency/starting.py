@@ -5,15 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from benchmarks.product import first_steps, solve, with_baseline
-from benchmarks.suite import (
-    ENDLESS,
-    Bench,
-    Case,
-    Measurement,
-    Results,
-    goal,
-    seconds_text,
-)
+from benchmarks.suite import ENDLESS, Bench, Case, Measurement, Results, goal, seconds_text
 from benchmarks.suites.latency.limits import Rows
 
 SMALL = "chu-beasley-40x5-0.5-0"

@@ -48,10 +48,10 @@ def rows(results: Results) -> Rows:
     for name, most in ((_LARGE, 500), (_HUGE, 1000)):
         commands, search = results.get(f"commands/{name}"), results.get(f"search/{name}")
         yield from at_most(f"The slowest command on {name}", 0.1, commands, "worst")
-        yield from at_most(
-            f"Memory of `solve` on {name}", most, search, "megabytes", megabytes_text
-        )
-    yield from at_most(f"The first record on {_HUGE}", 2, search, "first_record")
+        memory = f"Memory of `solve` on {name}"
+        yield from at_most(memory, most, search, "megabytes", megabytes_text)
+    huge = results.get(f"search/{_HUGE}")
+    yield from at_most(f"The first record on {_HUGE}", 2, huge, "first_record")
     for strategy in _STRATEGIES:
         if rates := results.get(f"switches/{strategy}"):
             share = rates["last"] / rates["first"]

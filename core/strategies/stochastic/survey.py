@@ -39,7 +39,7 @@ def survey_orders(
 
 
 class Survey:
-    """It reads the order's sweep and never writes to it.
+    """It reads the order's sweep, and never takes an interval from it.
 
     `whole` is the interval from the order's own cursor to its bottom, as of the start of the pass.
     """
@@ -122,14 +122,11 @@ class Survey:
     def _choose_prior(self) -> Generator[Slice, None, None]:
         """From the LP of one count of chosen items, the likelier the more room its bound leaves."""
         search, rng = self.context.search, self.context.rng
-        hyperplanes = (yield from search.live_hyperplanes()) or [
-            (yield from search.relaxations.root())
-        ]
-        room = np.array(
-            [max(hyperplane.bound - search.cutoff, 0) + 1 for hyperplane in hyperplanes]
-        )
-        odds = (room / room.max()) ** 4
-        hyperplane = hyperplanes[rng.choice(len(hyperplanes), p=odds / odds.sum())]
+        live = yield from search.live_hyperplanes()
+        hyperplanes = live or [(yield from search.relaxations.root())]
+        room = np.array([max(each.bound - search.cutoff, 0) + 1 for each in hyperplanes])
+        chances = (room / room.max()) ** 4
+        hyperplane = hyperplanes[rng.choice(len(hyperplanes), p=chances / chances.sum())]
         self.prior = Prior.of(self.order, hyperplane, search.cutoff, self._hand_picked)
         self._start = self.order.digits(self._choose_start(hyperplane))
 
