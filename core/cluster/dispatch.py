@@ -130,7 +130,7 @@ class Dispatcher:
                 search.sweeps[order.name] = Sweep(order, intervals, search.lock)
                 self._course = None
             if task.strategy and STRATEGIES[task.strategy].proves:  # That saves a trip to ask.
-                self._wishes.setdefault((task.strategy, task.order), Wish(order.name, False, False))
+                self._wishes.setdefault((task.strategy, task.order), Wish(order.name, False, True))
         return bool(report.begun)
 
     def _follow_scheme(self, now: float) -> tuple[str | None, str]:

@@ -256,4 +256,7 @@ async def _in_thread(work: Callable[[], Any], dask_worker: Any) -> tuple[bytes |
     try:
         return None, await asyncio.wrap_future(dask_worker.executor.submit(work))
     except Exception as error:
-        return cloudpickle.dumps(error), None
+        with suppress(Exception):
+            pickle.loads(sealed := cloudpickle.dumps(error))
+            return sealed, None
+        return pickle.dumps(RuntimeError(repr(error))), None

@@ -40,11 +40,13 @@ class LentPass(Pass):
 
     def split_ahead(self, wanted: int) -> bool:
         """False once there are that many parts. Else the next slice goes to the largest."""
-        cutoff = max(self.aim, self._search.cutoff)
-        self._idle = divided(self._idle, wanted, cutoff)
-        if is_divided(self._idle, wanted, cutoff):
+        cutoff, cursor = max(self.aim, self._search.cutoff), self._cursors[self.aim]
+        place = self._idle.index(cursor) if cursor and cursor in self._idle else None
+        self._idle = parts = divided(self._idle, wanted, cutoff)
+        if is_divided(parts, wanted, cutoff):
+            self._cursors[self.aim] = None if place is None else parts[place]
             return False
-        self._cursors[self.aim] = max(self._idle, key=lambda part: part.size(cutoff))
+        self._cursors[self.aim] = max(parts, key=lambda part: part.size(cutoff))
         return True
 
     def borrow(self, own: Interval | None = None, patience: float = 0.0) -> Interval | None:
@@ -94,11 +96,16 @@ class PartSweep(Sweep):
         worked_on.work += work
 
     def may_probe(self) -> bool:
-        return self._loan.may_probe
+        return self._loan.may_probe and not self._search.is_splitting
 
     def take_probe(self, cutoff: int) -> Probe | None:
         probe, self._loan = self._loan.probe, self._loan._replace(probe=None)
         return probe
+
+    def return_findings(self) -> list[Finding | None]:
+        """A probe that was never begun counts as ended, so that the coordinator lends another."""
+        findings, self.findings = self.findings, []
+        return [*findings, None] if self.take_probe(0) else findings
 
     def end_probe(self, finding: Finding | None) -> None:
         self.findings.append(finding)

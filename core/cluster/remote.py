@@ -94,7 +94,7 @@ class TaskRunner:
             part = search.parts[task.loan.name]
             self._split_ahead(task, part.review, task.loan.parts)
             left, loan_work = part.review.return_loan(), part.review.work
-            findings, part.findings = part.findings, []
+            findings = part.return_findings()
         # The last find goes with every report. Were its own report lost, later tasks would
         # otherwise rule out points by a record that the coordinator never saw.
         finds, search.finds = search.finds, search.finds[-1:]
@@ -161,7 +161,9 @@ class TaskRunner:
             is_due = time.monotonic() > end or task.number <= self._remote_run.news.recalled
             return not is_due and lent.split_ahead(parts)
 
+        search.is_splitting = True
         self._worker.run(may_go_on)
+        search.is_splitting = False
 
     def _adopt(self, record: np.ndarray | None) -> None:
         if record is not None:

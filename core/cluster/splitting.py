@@ -37,8 +37,8 @@ def parts_of(lent: list[Interval], share: float, cutoff: float) -> int:
 def divided(intervals: Sequence[Interval], wanted: int, cutoff: float) -> list[Interval]:
     """Split the largest until `is_divided`, or until it is a single box.
 
-    Only steps in that box can split it further, and cuts elsewhere would give only crumbs. The
-    first part keeps the first one's cursor.
+    Only steps in that box can split it further, and cuts elsewhere would give only crumbs. Each
+    cursor keeps its place in the list.
     """
     parts = list(intervals)
     while not is_divided(parts, wanted, cutoff):

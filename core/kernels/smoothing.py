@@ -25,7 +25,7 @@ def is_worth_smoothing(form: BinaryForm) -> bool:
 
 
 class Smoother:
-    """Stands in for a LpReviewer where only the root's relaxation is wanted."""
+    """Stands in for an LpReviewer where only the root's relaxation is wanted."""
 
     def __init__(self, form: BinaryForm) -> None:
         self._form, self.work = form, 0

@@ -60,6 +60,7 @@ class Search:
         self.ceiling = math.inf  # the lowest bound that a sweep, or an earlier process, proved
         self.proving: Sweep | None = None  # the sweep that was last worked on
         self.pace = Pace()
+        self.is_splitting = False  # For the moment, slices are only to give intervals branches.
         self._orders: dict[str, Order] = {}
         self._data: Data | None = None
         self._relaxations: Relaxations | None = None

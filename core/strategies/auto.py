@@ -42,7 +42,7 @@ def move(context: MoveContext) -> Move:
     credit, share, unweighed = dict.fromkeys(moves, 0.0), EVEN_SHARE, 0
     hunters = parts.hunters
     while True:
-        part = max(credit, key=credit.__getitem__)
+        part = parts.prover if search.is_splitting else max(credit, key=credit.__getitem__)
         done = next(moves[part], None)
         if done is None:
             del credit[part]

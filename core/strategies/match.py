@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 MOST_ROWS = 60
 ODDS_BITS = 46
-SHORTEST_LIST, LONGEST_LIST = 700, 8000
+SHORTEST_LIST, FIRST_LIST, LONGEST_LIST = 30, 1000, 8000
 ROUND_SHARE = 1 / 15  # of the work so far, so that a long run reaches ever less likely points
 WORK_PER_PAIR = 8
 LEAST_BLUR = 0.1
@@ -65,9 +65,10 @@ def _blurred(context: MoveContext, odds: "Odds") -> np.ndarray:
 def _list_length(context: MoveContext, odds: "Odds") -> int:
     """Four lists need hold no more than the points that are likely before any cooling."""
     affordable = math.sqrt(context.search.work["match"] * ROUND_SHARE / WORK_PER_PAIR)
-    useful = 2 ** min((odds.bits / odds.dual.temperature**0.5 - 2) / 4, 20)
-    length = min(affordable, useful, LONGEST_LIST) * context.rng.uniform(0.5, 1)
-    return max(int(length), SHORTEST_LIST)
+    useful = max(2 ** min((odds.bits / odds.dual.temperature**0.5 - 2) / 4, 20), SHORTEST_LIST)
+    useful *= context.rng.lognormal(0.3, 0.7)  # It is a rough guess.
+    length = min(max(affordable, FIRST_LIST), useful, LONGEST_LIST)
+    return max(int(length * context.rng.uniform(0.5, 1)), SHORTEST_LIST)
 
 
 def needs_few_rows(form: BinaryForm) -> str | None:

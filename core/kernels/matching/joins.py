@@ -68,10 +68,8 @@ def put_in_buckets(joins: Joins, count: int) -> None:
         bucket = np.uint64(joins.batch[3, index])
         slot = np.uint64(bucket * SLOTS + (joins.filled[bucket] & SLOTS - 1))
         joins.filled[bucket] += 1
-        joins.slot_tests[slot], joins.slot_pairs[slot] = (
-            joins.batch[1, index],
-            joins.batch[2, index],
-        )
+        joins.slot_tests[slot] = joins.batch[1, index]
+        joins.slot_pairs[slot] = joins.batch[2, index]
 
 
 @subroutine

@@ -53,11 +53,8 @@ def dearest_cost(lists: Lists, quarter: int) -> int:
 @inlined
 def list_sets(lists: Lists, quarter: int) -> int:
     """Returns how many there are."""
-    dearest, flips, length = (
-        dearest_cost(lists, quarter),
-        lists.flips.shape[1],
-        lists.cells.shape[1],
-    )
+    dearest = dearest_cost(lists, quarter)
+    flips, length = lists.flips.shape[1], lists.cells.shape[1]
     first, count = quarter * length * LANES, 1
     for flip in range(flips):
         entry = load(lists.flips, (quarter * flips + flip) * LANES)

@@ -73,13 +73,16 @@ class Shortlist(NamedTuple):
 @inlined
 def is_new(shortlist: Shortlist, point_hash: int) -> bool:
     """From now on it is not."""
-    slot, fingerprint = (
-        np.uint64(point_hash & len(shortlist.seen) - 1),
-        point_hash >> 40 & SHORT_MAX,
-    )
-    was_seen = shortlist.seen[slot] == fingerprint | 1
-    shortlist.seen[slot] = fingerprint | 1
+    slot = np.uint64(point_hash & len(shortlist.seen) - 1)
+    fingerprint = point_hash >> 40 & SHORT_MAX | 1
+    was_seen, shortlist.seen[slot] = shortlist.seen[slot] == fingerprint, fingerprint
     return not was_seen
+
+
+@inlined
+def set_strain(shortlist: Shortlist, slot: int, strain: float) -> None:
+    """As a whole vector, since loading one right after storing a lane would stall."""
+    store(shortlist.strains, 0, where(indices(0) == slot, strain, load(shortlist.strains, 0)))
 
 
 @subroutine
@@ -120,9 +123,7 @@ def list_best_swaps(pool: Pool, window: Window, shortlist: Shortlist) -> None:
         place, slot = read(window.best_places, lane), tag_of(worst)
         leaving, entering = read(window.members, place), read(window.members, lanes + lane)
         if is_new(shortlist, point.hash ^ read(pool.keys, leaving) ^ read(pool.keys, entering)):
-            store(
-                shortlist.strains, 0, where(indices(0) == slot, total, load(shortlist.strains, 0))
-            )
+            set_strain(shortlist, slot, total)
             for at in range(0, 2 * lanes, SHORT_LANES):
                 store(shortlist.members, 2 * slot * lanes + at, load(window.members, at))
             shortlist.members[slot, 0, place], shortlist.members[slot, 1, lane] = entering, leaving
@@ -135,7 +136,7 @@ def go_to_best(pool: Pool, window: Window, shortlist: Shortlist) -> bool:
     if best >= VACANT:
         return False
     slot = tag_of(best)
-    store(shortlist.strains, 0, where(indices(0) == slot, VACANT, load(shortlist.strains, 0)))
+    set_strain(shortlist, slot, VACANT)
     for at in range(0, 2 * lanes, SHORT_LANES):
         listed = 2 * slot * lanes + at
         changed = bits(load(shortlist.members, listed) == load(window.members, at)) ^ ALL_LANES
@@ -193,6 +194,8 @@ def swap_items(
         if cutoff != progress.cutoff:
             window.slack[pool.rows - 1] -= cutoff - progress.cutoff
             progress.cutoff = cutoff
+            if fits(window):  # as a round's first point may
+                return RECORD
         progress.steps += 1
         progress.round_steps -= 1
         measure_rows(pool, window)

@@ -56,11 +56,12 @@ def test_an_interval_travels_whole(seed):
         np.testing.assert_array_equal(getattr(received, name), getattr(sent, name), strict=True)
 
 
-def test_a_few_rounds_of_tasks_give_every_slot_of_a_large_cluster_intervals(monkeypatch):
+@pytest.mark.parametrize("strategy", ["exact", "auto"])
+def test_a_few_rounds_of_tasks_give_every_slot_intervals(strategy, monkeypatch):
     monkeypatch.setattr("core.cluster.remote.SPLITTING_SECONDS", 60)
     problem = generate("chu-beasley", 160, 30, 0.5, 1)
     search = Search(encode(problem), 0)
-    dispatcher = Dispatcher(Scheme(search, Settings(strategy="exact"), Rules(check_every=500)))
+    dispatcher = Dispatcher(Scheme(search, Settings(strategy=strategy), Rules(check_every=500)))
     remote_run = RemoteRun(pickle.dumps(Setup(problem, 0, None)))
     slots = [Slot(number, Member("", 1)) for number in range(64)]
     for _ in range(6):

@@ -1,4 +1,5 @@
 import os
+import threading
 
 import pytest
 
@@ -30,3 +31,11 @@ def test_a_call_to_a_worker_that_dies_is_lost():
         (worker,), link = nodes.client.nthreads(), Link(nodes.client)
         call = link.submit(worker, None, lambda _, code: os._exit(code), 1, is_brief=True)
         assert isinstance(call.exception(60), WorkerLostError)
+
+
+def test_an_error_that_cannot_be_pickled_is_not_taken_for_a_lost_worker(nodes):
+    def fail(run, word):
+        raise ValueError(word, threading.Lock())
+
+    call = Link(nodes.client).submit(min(nodes.client.nthreads()), None, fail, "odd", is_brief=True)
+    assert "ValueError('odd'" in str(call.exception(60))

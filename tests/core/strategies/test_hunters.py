@@ -53,6 +53,14 @@ def _suits(strategy, problem):
     return not STRATEGIES[strategy].unsuitable(encode(problem))
 
 
+@pytest.mark.parametrize("seed", range(9))
+def test_match_finds_the_optimum_with_very_few_rows(seed):
+    problem = generate("chu-beasley", 40, 1 + seed % 3, 0.5, seed)
+    optimum = solve(problem, strategy="exact").objective
+    found = solve(problem, strategy="match", threads=1, target=optimum, step_limit=4000)
+    assert found.objective == optimum
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_match_solves_equations_that_one_point_in_many_billions_meets(seed):
     rng = np.random.default_rng(seed)
