@@ -66,7 +66,7 @@ def _list_length(context: MoveContext, odds: "Odds") -> int:
     """Four lists need hold no more than the points that are likely before any cooling."""
     affordable = math.sqrt(context.search.work["match"] * ROUND_SHARE / WORK_PER_PAIR)
     useful = max(2 ** min((odds.bits / odds.dual.temperature**0.5 - 2) / 4, 20), SHORTEST_LIST)
-    useful *= context.rng.lognormal(0.3, 0.7)  # It is a rough guess.
+    useful *= context.rng.lognormal(0.5, 1.1)  # Some records are far from likely.
     length = min(max(affordable, FIRST_LIST), useful, LONGEST_LIST)
     return max(int(length * context.rng.uniform(0.5, 1)), SHORTEST_LIST)
 
