@@ -52,7 +52,7 @@ class Matcher:
         cell_bits = max(COUNT_BITS, round(math.log2(length**2 / CELL_PAIRS)))
         key_bits = max(0, round(math.log2(length**2 / SLOTS / BUCKET_FILL)) - cell_bits)
         bits = cell_bits - COUNT_BITS, key_bits
-        hashing = hashing_for(uses * signs, room, np.roll(slacks, 1), covariance, bits)
+        hashing = hashing_for(uses * signs, room, np.roll(slacks, 1), covariance, bits, rng)
         entries = hashing.entries
         costs = np.abs(gains[self.items])
         entries[:-1, COST] = np.minimum(costs / (5 * np.median(costs) + 1e-9), 1) * COSTS

@@ -16,6 +16,7 @@ from core.kernels.simd import LANES
 PERIOD = 2.0  # after which a direction wraps around, in its spreads
 KEY_FIELDS, KEY_FIELD_BITS, MOST_KEY_BITS = 6, 10, 7
 TEST_FIELDS, TEST_FIELD_BITS, MOST_TEST_BITS = 8, 8, 3
+USUAL_SLACK, AIM_SPREAD = 0.85, 0.7  # in expected slacks
 PASSING_SLACKS = 5.5  # A test passes up to this many expected slacks.
 ROUNDING = 2  # what the flips' roundings may take from a field
 
@@ -34,28 +35,29 @@ def hashing_for(
     slacks: np.ndarray,
     covariance: np.ndarray,
     bits: tuple[int, int],
+    rng: np.random.Generator,
 ) -> Hashing:
     """`changes` is by row and flip; `covariance` is of their sums. `bits` make cell and key."""
     variances, directions = np.linalg.eigh(covariance / np.outer(slacks, slacks))
     periods, directions = PERIOD * np.sqrt(variances[::-1].clip(1e-6)), directions[:, ::-1]
     in_slacks = np.column_stack([changes, room]) / slacks[:, None]
-    turns = directions.T @ in_slacks / periods[:, None]
-    turns[:, -1] -= directions.sum(axis=0) * 0.85 / periods
-    for_cells = min(2, len(room) // 2)
-    cell_bits = _share_out(bits[0], periods[:for_cells], bits[0])
-    key_bits = _share_out(bits[1], periods[for_cells:][:KEY_FIELDS], MOST_KEY_BITS)
+    places = directions.T @ in_slacks
+    # A fixed aim would miss the same records, those with unusual slacks, in every round.
+    places[:, -1] -= rng.normal(USUAL_SLACK, rng.uniform(0, AIM_SPREAD), len(room)) @ directions
     entries = np.zeros((in_slacks.shape[1], LANES), np.int64)
+    cell_bits = _share_out(bits[0], periods[:2], bits[0])
     for lane, each in enumerate(cell_bits):
-        entries[:, ALONG + lane] = _wrapped(turns[lane], each + CELL_WIDTH_BITS)
-    fields = np.arange(len(key_bits))
-    keys = _wrapped(turns[for_cells + fields], KEY_FIELD_BITS)
+        entries[:, ALONG + lane] = _wrapped(places[lane] / periods[lane], each + CELL_WIDTH_BITS)
+    periods[:2] /= 2.0**cell_bits  # Keys may go on within a cell.
+    widest = np.argsort(-periods)[:KEY_FIELDS]
+    key_bits, fields = _share_out(bits[1], periods[widest], MOST_KEY_BITS), np.arange(len(widest))
+    keys = _wrapped(places[widest] / periods[widest, None], KEY_FIELD_BITS)
     entries[:, KEY] = (keys << KEY_FIELD_BITS * fields[:, None]).sum(axis=0)
+    periods[widest] /= 2.0**key_bits
     # Each field's high bits go to the bucket, above those of the fields before it.
     ends = np.cumsum(key_bits)
     shifts, masks = KEY_FIELD_BITS * (fields + 1) - ends, (1 << ends) - (1 << ends - key_bits)
-    spreads, hashed = periods / PERIOD, np.append(cell_bits, key_bits)
-    spreads[: len(hashed)] /= 2.0**hashed
-    test_masks = _add_tests(entries, in_slacks, np.sqrt(directions**2 @ spreads**2))
+    test_masks = _add_tests(entries, in_slacks, np.sqrt(directions**2 @ periods**2) / PERIOD)
     return Hashing(entries, int(cell_bits[0]), shifts, masks, test_masks)
 
 
