@@ -9,6 +9,7 @@ from core.engine import worker
 from core.strategies.base import Strategy
 
 SECONDS_PER_WORK = 1e-9
+MOST_SHRINKING = 200  # of slices. Shorter ones would spend their time in Python.
 
 
 def slowed(times: float, wait: Callable[[float], None]) -> ExitStack:
@@ -23,7 +24,8 @@ def slowed(times: float, wait: Callable[[float], None]) -> ExitStack:
 
     stack.enter_context(patch.object(worker.Worker, "_advance", slowly))
     for name in ("SHORTEST_SLICE", "LONGEST_SLICE"):
-        stack.enter_context(patch.object(worker, name, max(1, int(getattr(worker, name) / times))))
+        work = int(getattr(worker, name) / min(times, MOST_SHRINKING))
+        stack.enter_context(patch.object(worker, name, work))
     return stack
 
 
