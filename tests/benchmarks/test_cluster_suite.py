@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 
 import core
@@ -7,6 +9,12 @@ from core.generate import generate
 
 PROBLEM = generate("chu-beasley", 60, 10, 0.5, 1)
 FREE = [Costs(0, 0, 0)] * 2
+
+
+@pytest.fixture(autouse=True)
+def only_counted_work_takes_time(monkeypatch):
+    clock = SimpleNamespace(thread_time=lambda: 0.0)
+    monkeypatch.setattr("benchmarks.suites.cluster.simulation.time", clock)
 
 
 def test_simulated_workers_prove_what_threads_do_and_share_the_work():

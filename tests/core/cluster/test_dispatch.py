@@ -2,6 +2,7 @@
 
 import itertools
 import pickle
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -58,7 +59,8 @@ def test_an_interval_travels_whole(seed):
 
 @pytest.mark.parametrize("strategy", ["exact", "auto"])
 def test_a_few_rounds_of_tasks_give_every_slot_intervals(strategy, monkeypatch):
-    monkeypatch.setattr("core.cluster.remote.SPLITTING_SECONDS", 60)
+    for module in ("dispatch", "remote"):  # Tasks then end by their steps alone.
+        monkeypatch.setattr(f"core.cluster.{module}.time", SimpleNamespace(monotonic=lambda: 0.0))
     problem = generate("chu-beasley", 160, 30, 0.5, 1)
     search = Search(encode(problem), 0)
     dispatcher = Dispatcher(Scheme(search, Settings(strategy=strategy), Rules(check_every=500)))
