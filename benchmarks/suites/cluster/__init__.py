@@ -29,8 +29,8 @@ SHORTEST_PROOF, MOST_RATIO = 30, 1.25
 # More processes than cores can all search at once if they sleep for most of the time.
 CROWD, CROWD_PROBLEM, CROWD_SLOWER, CROWD_RUNS = 32, "chu-beasley-100x30-0.5-2", 200, 3
 JUDGED, LEAST_EFFICIENCY, JUDGED_RUNS = 128, 0.5, 3
-# Workers, and how many times as long the proof is.
-SIMULATED = (16, 1), (JUDGED, 1), (1024, 1000)
+# Workers, and how many times as long the proof is. More than this take too long to simulate.
+SIMULATED = (16, 1), (JUDGED, 1)
 THREADS, CLUSTER = "two threads", "two workers"
 REAL_CROWD, SIMULATED_CROWD = f"{CROWD} slowed workers", f"{CROWD} slowed workers, simulated"
 
