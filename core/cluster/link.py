@@ -136,7 +136,7 @@ class Link:
     ) -> Future:
         """`function(run, argument)`, on a thread of that very worker.
 
-        As a Dask task it costs the scheduler six times as much as a call that is only passed on.
+        As a Dask task it costs the scheduler far more than a call that is only passed on.
         But Dask knows nothing of a call, and each holds a connection, so only brief ones are.
         """
         way = self._as_call if is_brief and len(self._pending) < MOST_CALLS else self._as_task

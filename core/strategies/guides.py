@@ -1,7 +1,7 @@
 """How the hunts choose the interval of their next round."""
 
 import math
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
@@ -36,7 +36,7 @@ def open_hyperplanes(context: MoveContext) -> Generator[Slice, None, list[Relaxa
 
 
 def chances_of(
-    context: MoveContext, hyperplanes: list[Relaxation], odds: list["Odds"]
+    context: MoveContext, hyperplanes: Sequence[Relaxation], odds: list["Odds"]
 ) -> dict[Counts, float]:
     """Higher for the hyperplanes that hold more points, or without odds leave more room."""
     if odds:
@@ -49,7 +49,7 @@ def chances_of(
 
 
 def pick_hyperplane(context: MoveContext, choices: list[Guide], odds: list["Odds"]) -> Guide:
-    chances = np.cumsum([*chances_of(context, [*choices], odds).values()])
+    chances = np.cumsum([*chances_of(context, choices, odds).values()])
     return choices[int(np.searchsorted(chances, context.rng.random() * chances[-1]))]
 
 
@@ -57,7 +57,7 @@ class Oddsmaker:
     """Keeps the odds of the best hyperplanes up to date for one hunt, from its `first_work` on."""
 
     def __init__(self, context: MoveContext, hunt: str, bits: float, first_work: int = 0) -> None:
-        self._search, self._rng, self._hunt, self._bits = context.search, context.rng, hunt, bits
+        self._search, self._hunt, self._bits = context.search, hunt, bits
         self._odds: dict[Counts, Odds | None] = {}
         self._cutoff: int | None = None
         self._due = first_work

@@ -72,9 +72,8 @@ def _list_length(context: MoveContext, odds: "Odds") -> int:
 
 
 def needs_few_rows(form: BinaryForm) -> str | None:
-    if not 0 < len(form.rows) <= MOST_ROWS:
-        return needs_counting(form) or f"it needs 1 to {MOST_ROWS} rows"
-    return needs_counting(form)
+    has_few_rows = 0 < len(form.rows) <= MOST_ROWS
+    return needs_counting(form) or (None if has_few_rows else f"it needs 1 to {MOST_ROWS} rows")
 
 
 MATCH = Strategy(

@@ -67,9 +67,8 @@ def hunt(
         steps = int(np.interp(search.work["swap"], WORK_SO_FAR, RECIPE_WORK)) // swapper.step_work
         rounds = max(1, round(steps / recipe.round_steps))
         noise = rng.logistic(0, 0.55 * recipe.noise, (rounds, len(pool)))
-        swapper.load(
-            np.argsort(-merit - noise), min(steps + 1, recipe.round_steps), recipe.shortlist
-        )
+        round_steps = min(steps + 1, recipe.round_steps)
+        swapper.load(np.argsort(-merit - noise), round_steps, recipe.shortlist)
         while not swapper.exhausted and context.order == order:
             point = swapper.advance(search.shared_cutoff, context.max_work, context.max_steps)
             digits = partial(digits_of_window, guide, start, swapper.window(), swapper.point())

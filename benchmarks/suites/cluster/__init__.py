@@ -29,15 +29,14 @@ SHORTEST_PROOF, MOST_RATIO = 30, 1.25
 # More processes than cores can all search at once if they sleep for most of the time.
 CROWD, CROWD_PROBLEM, CROWD_SLOWER, CROWD_RUNS = 32, "chu-beasley-100x30-0.5-2", 200, 3
 JUDGED, LEAST_EFFICIENCY, JUDGED_RUNS = 128, 0.5, 3
-# Workers, and how many times as long the proof is. More than this take too long to simulate.
-SIMULATED = (16, 1), (JUDGED, 1)
+SIMULATED = 16, JUDGED  # Many more workers take too long to simulate.
 THREADS, CLUSTER = "two threads", "two workers"
 REAL_CROWD, SIMULATED_CROWD = f"{CROWD} slowed workers", f"{CROWD} slowed workers, simulated"
 
 
-def _names(workers: int, times: int) -> list[str]:
+def _names(workers: int) -> list[str]:
     runs = JUDGED_RUNS if workers == JUDGED else 1
-    return [f"{workers} workers x {times}, simulated/{run}" for run in range(runs)]
+    return [f"{workers} workers, simulated/{run}" for run in range(runs)]
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
@@ -48,9 +47,9 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
     crowd = find(bench, CROWD_PROBLEM), CROWD, CROWD_SLOWER, CROWD_RUNS
     yield Case(REAL_CROWD, partial(_real, bench, *crowd))
     yield Case(SIMULATED_CROWD, partial(_simulated, bench, results, *crowd))
-    for workers, times in SIMULATED:
-        for name in _names(workers, times):
-            yield Case(name, partial(_on_many, bench, results, workers, times), one_core=True)
+    for workers in SIMULATED:
+        for name in _names(workers):
+            yield Case(name, partial(_on_many, bench, results, workers), one_core=True)
 
 
 def _instance(bench: Bench, results: Results) -> Instance:
@@ -98,14 +97,12 @@ def _simulated(
     return _probe(bench, "simulated", instance, **options)
 
 
-def _on_many(bench: Bench, results: Results, workers: int, times: int) -> Measurement:
-    """The work is scaled to a proof that takes two threads SHORTEST_PROOF, times `times`."""
+def _on_many(bench: Bench, results: Results, workers: int) -> Measurement:
+    """The work is scaled to a proof that takes two threads SHORTEST_PROOF."""
     if THREADS not in results:
         raise CaseError(f"it needs the time of the case {THREADS!r}")
     first, instance = results[THREADS]["first"], find(bench, PROBLEMS[0])
-    run = _simulated(
-        bench, results, instance, workers, times * SHORTEST_PROOF / first["seconds"], 1
-    )
+    run = _simulated(bench, results, instance, workers, SHORTEST_PROOF / first["seconds"], 1)
     if run["objective"] != first["objective"]:
         raise CaseError("the simulated workers proved another optimum than the threads")
     return run
@@ -129,10 +126,10 @@ def report(results: Results) -> Report:
         (f"{CROWD}, slowed", "measured", [REAL_CROWD], 0.0),
         (f"{CROWD}, slowed", "**simulation**", [SIMULATED_CROWD], 0.0),
     ]
-    for workers, times in SIMULATED:
-        title = f"{workers:,}, on a proof of {seconds_text(times * SHORTEST_PROOF)}"
+    for workers in SIMULATED:
+        title = f"{workers:,}, on a proof of {seconds_text(SHORTEST_PROOF)}"
         least = LEAST_EFFICIENCY if workers == JUDGED else 0.0
-        groups.append((title, "**simulation**", _names(workers, times), least))
+        groups.append((title, "**simulation**", _names(workers), least))
     rows = [["workers", "kind", "time", "tasks", "round trip", "efficiency"]]
     for title, kind, names, least in groups:
         if runs := [results[name] for name in names if name in results]:

@@ -48,11 +48,11 @@ class Matcher:
         self._score, signs = int(profits[centre == 1].sum()), 1 - 2 * centre[self.items]
         room = np.append(self._score - cutoff, limits - weights[centre == 1].sum(axis=0))
         uses = np.vstack([-profits[self.items], weights[self.items].T])
-        covariance = _covariance(uses, chances[self.items])
+        changes, covariance = uses * signs, _covariance(uses, chances[self.items])
         cell_bits = max(COUNT_BITS, round(math.log2(length**2 / CELL_PAIRS)))
         key_bits = max(0, round(math.log2(length**2 / SLOTS / BUCKET_FILL)) - cell_bits)
         bits = cell_bits - COUNT_BITS, key_bits
-        hashing = hashing_for(uses * signs, room, np.roll(slacks, 1), covariance, bits, rng)
+        hashing = hashing_for(changes, room, np.roll(slacks, 1), covariance, bits, rng)
         entries = hashing.entries
         costs = np.abs(gains[self.items])
         entries[:-1, COST] = np.minimum(costs / (5 * np.median(costs) + 1e-9), 1) * COSTS
@@ -61,7 +61,7 @@ class Matcher:
         dealt = np.arange(round_up(len(signs), QUARTERS)).reshape(-1, QUARTERS)
         self._dealt = rng.permuted(dealt, axis=1).T
         self._lists = _lists(hashing, self._dealt, length, 1 << cell_bits, rng)
-        self._joins = _joins(hashing, self._dealt, (uses * signs).T, room)
+        self._joins = _joins(hashing, self._dealt, changes.T, room)
         fill_lists(self._lists)
         self._cells = rng.permutation(1 << cell_bits).tolist()
         self._most_work = 6 * PAIR_WORK * (length**2 >> cell_bits)
@@ -94,7 +94,7 @@ class Matcher:
 def _covariance(uses: np.ndarray, chances: np.ndarray) -> np.ndarray:
     """Of the rows' use, among points with the same number of items."""
     variances = chances * (1 - chances) + 1e-9
-    centred = uses - (uses @ variances / (variances.sum() or 1))[:, None]
+    centred = uses - (uses @ variances / variances.sum())[:, None]
     return (centred * variances) @ centred.T
 
 
