@@ -2,8 +2,9 @@
 
 import hashlib
 from functools import cache
-from importlib import metadata
 from pathlib import Path
+
+from core.base.version import RELEASE
 
 
 @cache
@@ -12,11 +13,7 @@ def identity() -> str:
     package, digest = Path(__file__).resolve().parents[1], hashlib.sha256()
     for path in sorted(package.rglob("*.py"), key=lambda path: path.parts):
         digest.update(path.read_text(encoding="utf-8").encode())
-    try:
-        version = metadata.version("lextui")
-    except metadata.PackageNotFoundError:
-        version = "not installed"
-    return f"lextui {version} (sources {digest.hexdigest()[:12]})"
+    return f"lextui {RELEASE} (sources {digest.hexdigest()[:12]})"
 
 
 def mismatch(who: str, answer: object) -> str | None:

@@ -8,6 +8,7 @@ import click
 import core
 from core.base.atomic import write_atomically
 from core.base.errors import InputError
+from core.base.version import RELEASE
 from core.generate import KINDS, lp_text, problem_text
 from core.generate import generate as generate_problem
 from core.messages.text import figure
@@ -47,7 +48,7 @@ def watch(file: str, **options: Any) -> int:
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(package_name="lextui", message="%(prog)s %(version)s")
+@click.version_option(RELEASE, message="%(prog)s %(version)s")
 @click.pass_context
 def lextui(context: click.Context) -> None:
     """Solve knapsacks and bounded integer programs by lexicographic search.
@@ -68,7 +69,8 @@ def solve(file: str, **options: Any) -> int:
     """Solve FILE without the monitor.
 
     The log goes to standard error and the result to standard output. Ctrl+C prints the result so
-    far. Exits with 0 if there is a solution, 1 if there is none, and 2 on bad input.
+    far. Exits with 0 if there is a solution, 1 if there is none, 2 on bad input, and 3 if the
+    engine fails.
     """
     return solve_file(file, options)
 

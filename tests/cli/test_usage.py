@@ -1,8 +1,8 @@
 import re
-from importlib.metadata import version
 
 import pytest
 
+from core.base.version import RELEASE
 from core.engine.rules import CHANGE_RULES, NEXT_RULES
 from core.formats import FORMATS
 from core.ordering.orders import ORDERS
@@ -84,7 +84,7 @@ def test_a_new_registry_line_reaches_the_help(cli, monkeypatch):
 
 
 def test_version(cli):
-    assert cli("--version").stdout == f"lextui {version('lextui')}\n"
+    assert cli("--version").stdout == f"lextui {RELEASE}\n"
 
 
 def test_the_manual_has_every_option():
