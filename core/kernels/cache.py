@@ -5,7 +5,6 @@ lets unlike machines overwrite each other's entries, and loads the whole compile
 """
 
 import hashlib
-import os
 import pickle
 import re
 import sys
@@ -24,6 +23,7 @@ from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
 
 from core.base.atomic import write_atomically
+from core.base.folders import private_temporary_folder, user_folder
 
 _PACKAGE = "core.kernels."
 _DIGEST_BYTES = 32
@@ -88,4 +88,6 @@ class KernelCache(NullCache):
 
 
 def _folder() -> Path:
-    return Path(os.environ.get("LEXTUI_CACHE") or platformdirs.user_cache_dir("lextui"))
+    folder = user_folder("LEXTUI_CACHE", platformdirs.user_cache_dir)
+    # Entries are run as code, so a folder that others could fill will not do.
+    return folder or private_temporary_folder("lextui-cache")

@@ -13,6 +13,7 @@ from lextui.cli.answers import solution_fields
 from lextui.cli.layout import Field, labelled
 from lextui.cli.streams import emit, note
 
+FAILED = 3
 _MEANINGS = {
     "optimal": "optimal",
     "feasible": "feasible (not proved)",
@@ -93,6 +94,8 @@ def why_infeasible(
 
 
 def exit_status(result: Result) -> int:
+    if result.error is not None:
+        return FAILED
     return 1 if result.solution is None else 0
 
 

@@ -2,14 +2,13 @@
 
 import json
 import time
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
 from core.base.errors import InputError
-from core.messages.commands import Pause, Stop
+from core.messages.commands import Pause
 from lextui.cli import options as shared
 from lextui.cli.completion import files, run_ids
 from lextui.cli.hosting import attach_to, replay_run, start_detached
@@ -21,13 +20,12 @@ from lextui.cli.streams import emit, note, say
 from lextui.runs.channel import forget_address
 from lextui.runs.choosing import choose_run, survey
 from lextui.runs.client import look, out_of_reach, send
+from lextui.runs.stopping import let_host_leave, stop_run
 from lextui.runs.store import Run, find_run
 from lextui.runs.view import ANY_STATE, CUT_SHORT_STATES, LIVE_STATES, View
 
 _run_argument = click.argument("name", metavar="[RUN]", required=False, shell_complete=run_ids)
 _threads_option = click.option("--threads", metavar="N", type=int, help="Worker threads.")
-# How long a host that has ended its search may take to exit.
-_EXIT_SECONDS = 10.0
 _LONGEST_WAIT_SECONDS = 2.0
 
 
@@ -90,7 +88,7 @@ def wait(name: str | None, as_json: bool, output: str | None) -> int:
     began = time.monotonic()
     while (view := look(run)).live:
         time.sleep(min(0.05 + (time.monotonic() - began) / 20, _LONGEST_WAIT_SECONDS))
-    _let_host_leave(run, view.warnings)
+    let_host_leave(run, view.warnings)
     return _show(run, view, as_json, path)
 
 
@@ -123,14 +121,7 @@ def resume(name: str | None, **options: Any) -> None:
 def stop(name: str | None) -> None:
     """Stop a run; it can be resumed later."""
     run = choose_run(name, "stop", LIVE_STATES)
-    try:
-        warnings = send(run, Stop())
-    except InputError:
-        if run.is_owned():
-            raise
-        warnings = []  # it has ended already, which is what was asked
-    note(*warnings)
-    _let_host_leave(run, warnings)
+    note(*stop_run(run))
     say_state(run)
 
 
@@ -202,11 +193,6 @@ def _finished_runs() -> list[Run]:
 def _show(run: Run, view: View, as_json: bool, output: Path | None) -> int:
     note(*view.warnings)
     return StatusReport.of(run, view).show(as_json=as_json, output=output)
-
-
-def _let_host_leave(run: Run, warnings: Sequence[str]) -> None:
-    # A host with warnings may be staying on to save its result.
-    run.is_owned(1.0 if warnings else _EXIT_SECONDS)
 
 
 COMMANDS = (start, list_runs, attach, status, wait, pause, resume, stop, steer, replay, remove)

@@ -44,6 +44,7 @@ def main() -> None:
 
 
 def _host(run: Run, options: dict[str, Any]) -> None:
+    forget_address(run)  # at once, so that nobody takes a dead host's process id for ours
     host, notes = open_host(run, options)
     listener = listen(run)
     try:
@@ -51,7 +52,7 @@ def _host(run: Run, options: dict[str, Any]) -> None:
         for number in (signal.SIGTERM, signal.SIGINT):
             signal.signal(number, lambda *_: threading.Thread(target=host.leave).start())
         host.start()
-        server = Server(host, listener)
+        server = Server(run, host, listener)
         _answer({"notes": notes})
         host.keep()
         server.finish_replies()

@@ -20,6 +20,8 @@ MAX_REQUEST_BYTES = 16 * 2**20
 MAX_REPLY_BYTES = 2**30
 SOCKET = "socket"
 TEMPORARY_PREFIX = "lextui-"
+# How often a host looks whether its socket is still there.
+WATCH_SECONDS = 0.5
 
 
 class Channel:
@@ -61,18 +63,42 @@ class Channel:
 
 def listen(run: Run) -> socket.socket:
     """Open the run's socket and say where it is. Only for the run's owner."""
-    forget_address(run)
     try:
         listener = _bind(run.folder)
     except OSError:
         # A socket's path holds about 100 bytes, and some network file systems have no sockets.
         # XDG_RUNTIME_DIR would not do: it is deleted at logout, which a run must survive.
-        short = tempfile.gettempdir() if len(os.fsencode(tempfile.gettempdir())) < 70 else "/tmp"
-        listener = _bind(Path(tempfile.mkdtemp(prefix=TEMPORARY_PREFIX, dir=short)))
+        try:
+            listener = _bind_in_new_folder(tempfile.gettempdir())
+        except OSError:  # that path is too long as well, or has been deleted
+            listener = _bind_in_new_folder("/tmp")
     folder, machine = os.path.realpath(run.folder), socket.gethostname()
     address = Address(folder, listener.getsockname(), os.getpid(), machine, PROTOCOL)
-    write_sealed(run.folder / ADDRESS, asdict(address))
+    try:
+        write_sealed(run.folder / ADDRESS, asdict(address))
+    except OSError:
+        close_listener(listener)
+        raise
     return listener
+
+
+def is_lost(run: Run, listener: socket.socket) -> bool:
+    """Whether the socket's file, or the one that says where it is, has been deleted."""
+    return not (os.path.exists(listener.getsockname()) and os.path.exists(run.folder / ADDRESS))
+
+
+def close_listener(listener: socket.socket) -> None:
+    _remove_socket(Path(listener.getsockname()))
+    listener.close()
+
+
+def _bind_in_new_folder(parent: str) -> socket.socket:
+    folder = Path(tempfile.mkdtemp(prefix=TEMPORARY_PREFIX, dir=parent))
+    try:
+        return _bind(folder)
+    except OSError:
+        _remove_socket(folder / SOCKET)
+        raise
 
 
 def _bind(folder: Path) -> socket.socket:
@@ -102,9 +128,16 @@ def forget_address(run: Run) -> None:
     with suppress(OSError):
         (run.folder / ADDRESS).unlink(missing_ok=True)
         (run.folder / SOCKET).unlink(missing_ok=True)
-        if address and (folder := Path(address.socket).parent).name.startswith(TEMPORARY_PREFIX):
-            (folder / SOCKET).unlink(missing_ok=True)
-            folder.rmdir()
+    if address:
+        _remove_socket(Path(address.socket))
+
+
+def _remove_socket(path: Path) -> None:
+    """A temporary one, with its folder. One in the run's folder gives way to the next."""
+    if path.parent.name.startswith(TEMPORARY_PREFIX):
+        with suppress(OSError):
+            (path.parent / SOCKET).unlink(missing_ok=True)
+            path.parent.rmdir()
 
 
 def connect(run: Run, timeout: float) -> Channel:

@@ -41,8 +41,12 @@ def choose_run(name: str | None, verb: str, *preferences: Sequence[str]) -> Run:
 
 def live_runs_of(problem: Problem) -> list[Run]:
     """The runs that are searching this very problem, the newest first."""
+    try:
+        runs = all_runs()
+    except InputError:  # whoever stores the new run is told why
+        return []
     found = []
-    for run in all_runs():
+    for run in runs:
         try:
             if run.last_address() and look(run).live and _is_same(run.problem(), problem):
                 found.append(run)

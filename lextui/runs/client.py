@@ -11,15 +11,16 @@ from core.messages.commands import Appraise, Command, SetLimit
 from core.messages.events import Event
 from core.messages.settings import Settings
 from core.messages.wire import from_json, to_json
-from lextui.runs.channel import Channel, address_of, connect
+from lextui.runs.channel import WATCH_SECONDS, Channel, address_of, connect
 from lextui.runs.saved import from_version_1, stored_settings, stored_view
 from lextui.runs.store import SILENT_HOST_SECONDS, Run
 from lextui.runs.view import View
 
 LOOK_SECONDS = 3.0
 COMMAND_SECONDS = 30.0
-# A host owns its run a moment before it listens, and a moment after.
-SETTLE_SECONDS = 1.0
+# A host owns its run a moment before it listens, and a moment after. It also needs a moment to
+# notice that its socket was deleted.
+SETTLE_SECONDS = 3 * WATCH_SECONDS
 _NEW_IN_PROTOCOL_2 = {SetLimit: "change its limits", Appraise: "price orders and variables"}
 
 
@@ -77,11 +78,21 @@ def send(run: Run, command: Command) -> list[str]:
     """Returns any warnings once the command has taken effect. Raises InputError if refused."""
     require_known(run, command)
     try:
-        with connect(run, COMMAND_SECONDS) as channel:
+        with _connect_patiently(run) as channel:
             return list(_ask(channel, {"ask": "command", "command": to_json(command)})["warnings"])
     except OSError as error:
         reason = out_of_reach(run) if run.is_owned() else f"run {run.id} is not running"
         raise InputError(reason) from error
+
+
+def _connect_patiently(run: Run) -> Channel:
+    deadline = time.monotonic() + SETTLE_SECONDS
+    while True:
+        try:
+            return connect(run, COMMAND_SECONDS)
+        except OSError:
+            if time.monotonic() > deadline or run.other_machine() or not run.is_owned():
+                raise
 
 
 def out_of_reach(run: Run) -> str:

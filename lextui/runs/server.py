@@ -16,8 +16,16 @@ from typing import Any
 from core.base.errors import InputError
 from core.messages.commands import Command
 from core.messages.wire import from_json, to_json
-from lextui.runs.channel import MAX_REQUEST_BYTES, Channel
+from lextui.runs.channel import (
+    MAX_REQUEST_BYTES,
+    WATCH_SECONDS,
+    Channel,
+    close_listener,
+    is_lost,
+    listen,
+)
 from lextui.runs.host import Host
+from lextui.runs.store import Run
 
 MAX_VIEWERS = 128
 # A viewer that is dropped for silence connects again when it wakes, and misses nothing.
@@ -26,22 +34,29 @@ EVENTS_PER_REPLY = 500
 
 
 class Server:
-    def __init__(self, host: Host, listener: socket.socket) -> None:
+    def __init__(self, run: Run, host: Host, listener: socket.socket) -> None:
+        self._run = run
         self._host = host
         self._listener = listener
         self._viewers: list[threading.Thread] = []
+        self._listening = threading.Lock()
         threading.Thread(target=self._accept, name="accept", daemon=True).start()
 
     def finish_replies(self, patience: float = 0.5) -> None:
         """Let replies under way get out. A viewer that comes later reads the disk."""
+        self._listening.acquire()  # for good: a host that is leaving must open no new socket
         deadline = time.monotonic() + patience
         for viewer in self._viewers:
             viewer.join(max(0.0, deadline - time.monotonic()))
 
     def _accept(self) -> None:
         while True:
+            self._keep_listening()
             try:
+                self._listener.settimeout(WATCH_SECONDS)
                 connection, _ = self._listener.accept()
+            except TimeoutError:
+                continue
             except OSError:  # out of descriptors, until some viewer leaves
                 time.sleep(0.1)
                 continue
@@ -57,6 +72,14 @@ class Server:
                 connection.close()
             else:
                 self._viewers.append(viewer)
+
+    def _keep_listening(self) -> None:
+        """Cleaning the temporary folder takes a socket away. A failure is tried again."""
+        if is_lost(self._run, self._listener) and self._listening.acquire(blocking=False):
+            with suppress(OSError):
+                lost, self._listener = self._listener, listen(self._run)
+                close_listener(lost)
+            self._listening.release()
 
     def _serve(self, connection: socket.socket) -> None:
         with Channel(connection, MAX_REQUEST_BYTES) as channel, suppress(OSError):

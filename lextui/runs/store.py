@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from core.base.errors import InputError
+from core.base.folders import user_folder
 from core.messages.settings import Settings
 from core.messages.wire import from_json, to_json
 from core.model.problem import Problem
@@ -156,12 +157,16 @@ class Run:
 
 
 def runs_folder() -> Path:
-    home = os.environ.get("LEXTUI_HOME")
-    if not home:
-        from platformdirs import user_state_dir
+    home = user_folder("LEXTUI_HOME", _usual_home)
+    if home is None:
+        raise InputError("there is no home folder to keep runs in; set LEXTUI_HOME to a full path")
+    return home / "runs"
 
-        home = user_state_dir("lextui")
-    return Path(home).expanduser().absolute() / "runs"
+
+def _usual_home(name: str) -> str:
+    from platformdirs import user_state_dir
+
+    return user_state_dir(name)
 
 
 def all_runs() -> list[Run]:

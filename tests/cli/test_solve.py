@@ -112,7 +112,7 @@ def test_a_failed_engine_says_so_and_keeps_the_record(cli, hard, tmp_path, monke
     done = cli("solve", hard, "--output", tmp_path / "best.sol")
     for text in (done.stdout, done.stderr):
         assert "FAILED" in text and "the pivot was 0" in text
-    assert done.returncode == 0
+    assert done.returncode == 3
     assert cli("check", hard, tmp_path / "best.sol").returncode == 0
 
 
