@@ -1,20 +1,20 @@
 """Rows of cells, and how they are read from CSV and TSV."""
 
-import csv
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from core.base.decimals import plain
 from core.base.sizes import MAX_CELLS, MAX_VARIABLES
-from core.formats.text.source import LONGEST_LINE, TOO_LONG, Source, SourceFile
+from core.formats.text.records import Records
+from core.formats.text.source import Source, SourceFile
 
 Cell = str | float
 SAMPLE_ROWS = 200
 _MOST_ROWS = MAX_VARIABLES + SAMPLE_ROWS
-_TOO_LARGE = (
-    f"the table is too large; the limits are {MAX_VARIABLES:,} items and {MAX_CELLS:,} cells"
-)
+_NUMBER = re.compile(r"\W{0,3}[0-9]+(?:[.,][0-9]{3})*(?:[.,][0-9]+)?\W{0,3}")
+TOO_MANY = f"the table is too large; the limits are {MAX_VARIABLES:,} items and {MAX_CELLS:,} cells"
 
 
 class Formula(str):
@@ -51,13 +51,31 @@ def delimiter_of(source: SourceFile) -> str:
         count = sum(delimiter in line.strip() for line in unquoted)
         # Cells such as `red|green` do not outvote commas that part every line alike.
         if count == len(unquoted) > 0 or (2 * count > len(unquoted) and not has_even_commas):
-            return delimiter
+            return _best_parting(unquoted, delimiter)
     return next((mark for mark in ";\t," if any(mark in line for line in unquoted[-1:])), " ")
+
+
+def _best_parting(lines: list[str], delimiter: str) -> str:
+    """Another mark wins if it parts more lines alike or bares more numbers, and fewer of none."""
+
+    def merits(mark: str) -> tuple[int, int]:
+        widths = Counter(line.count(mark) for line in lines if mark in line)
+        cells = (cell.strip() for line in lines for cell in line.split(mark))
+        return max(widths.values(), default=0), sum(bool(_NUMBER.fullmatch(c)) for c in cells)
+
+    best = merits(delimiter)
+    for mark in ";\t|,":
+        if (found := merits(mark)) > best and found[1] >= best[1]:
+            delimiter, best = mark, found
+    return delimiter
 
 
 def read_rows(source: SourceFile, most: int | None = None, delimiter: str = "") -> list[Row]:
     """The rows of a text file that are not blank, or the first `most` of them."""
-    return filled_rows(source, _text_rows(source, delimiter or delimiter_of(source)), most)
+    delimiter = delimiter or delimiter_of(source)
+    if most is None and delimiter != " " and _has_too_many_cells(source.text, delimiter):
+        raise source.error(TOO_MANY)
+    return filled_rows(source, _text_rows(source, delimiter), most)
 
 
 def filled_rows(
@@ -68,7 +86,7 @@ def filled_rows(
     for line, cells in lines:
         size += len(cells)
         if size > MAX_CELLS or len(rows) > _MOST_ROWS or line > 2 * _MOST_ROWS:
-            raise source.error(_TOO_LARGE, line)
+            raise source.error(TOO_MANY, line)
         if cells.count("") < len(cells):
             rows.append(Row(line, cells))
         if len(rows) == most:
@@ -76,22 +94,15 @@ def filled_rows(
     return rows
 
 
-def _text_lines(source: SourceFile, delimiter: str) -> Iterator[str]:
-    for number, line in enumerate(source.lines, 1):
-        if len(line) > LONGEST_LINE:
-            raise source.error(TOO_LONG, number)
-        yield (line.strip().replace("\t", " ") if delimiter == " " else line) + "\n"
+def _has_too_many_cells(text: str, delimiter: str) -> bool:
+    """Counting takes a moment, where splitting so many takes gigabytes."""
+    count = text.count(delimiter) + text.count("\n")
+    if count <= MAX_CELLS:
+        return False
+    inner = sum(match[0].count(delimiter) for match in re.finditer(r'"[^"]*"', text))
+    return count - inner > MAX_CELLS
 
 
 def _text_rows(source: SourceFile, delimiter: str) -> Iterator[tuple[int, list[Cell]]]:
-    lines = _text_lines(source, delimiter)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    line = 1
-    try:
-        for cells in reader:
-            if reader.line_num == len(source.lines) > line and cells and cells[-1].endswith("\n"):
-                raise source.error("a quote is opened and never closed", line)
-            yield line, [cell.strip() for cell in cells]
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise source.error(f"the table cannot be read: {error}", line) from None
+    for line, cells in Records(source, delimiter):
+        yield line, list(map(str.strip, cells))

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
+from statistics import median_low
 
+from core.base.sizes import MAX_CELLS, MAX_VARIABLES
 from core.formats.tables.amounts import is_amount
-from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
+from core.formats.tables.cells import SAMPLE_ROWS, TOO_MANY, Cell, Row, text_of
 from core.formats.tables.header import (
     has_amounts,
     header_index,
@@ -19,11 +21,13 @@ from core.formats.tables.headings import (
     LIKELY_VALUE,
     LIKELY_WEIGHT,
     LIMIT,
+    SUMMARY,
     UPPER,
     is_named_in,
     mentions,
     words_of,
 )
+from core.formats.tables.repeats import fill_dittos
 from core.formats.text.source import Source, listed, quoted
 
 _MEASURES = LIKELY_VALUE | LIKELY_WEIGHT | {"total", "present", "year"}
@@ -53,11 +57,13 @@ def promise(rows: list[Row], asked: str) -> int:
 
 
 def find_grid(source: Source, rows: list[Row], asked: str) -> Grid:
+    _require_few_items(source, rows)
     rows, beside = _main_block(source, rows, asked)
     at = header_index(rows)
     start = at if at is not None else _first_data(source, rows)
     above = rows[:start] + beside
     below = rows[start + (at is not None) :]
+    fill_dittos(source, below)
     down = _familiarity(_row_labels(below), asked) + _ends_in_limits(rows[start], below)
     if down > (0 if at is None else _familiarity(rows[at].cells[1:], asked)):
         source.note("the items are the columns, and each row says something about them")
@@ -73,6 +79,22 @@ def find_grid(source: Source, rows: list[Row], asked: str) -> Grid:
     elif at and not has_amounts(upper := rows[at - 1]) and len(upper.filled) > 1:
         header = Row(header.line, [cell or upper[c] for c, cell in enumerate(header.cells)])
     return Grid(header, body, above)
+
+
+def _require_few_items(source: Source, rows: list[Row]) -> None:
+    """Before the slow work on each row. Headers, limits and totals are sought at the two ends."""
+    if len(rows) * max((len(row.cells) for row in rows), default=0) > MAX_CELLS:
+        raise source.error(TOO_MANY)
+    if len(rows) > MAX_VARIABLES:
+        ends = rows[:SAMPLE_ROWS] + rows[SAMPLE_ROWS:][-SAMPLE_ROWS:]
+        amounts = [sum(map(is_amount, row.cells)) for row in ends]
+        usual = median_low(amounts)
+        others = sum(
+            count < usual or mentions(label_of(row), LIMIT | SUMMARY)
+            for row, count in zip(ends, amounts, strict=True)
+        )
+        if len(rows) - others > MAX_VARIABLES:
+            raise source.error(TOO_MANY)
 
 
 def _first_data(source: Source, rows: list[Row]) -> int:

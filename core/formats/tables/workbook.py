@@ -5,22 +5,29 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import islice
 from typing import Any
 
-from core.base.sizes import MAX_COEFFICIENT, MAX_FILE_BYTES
-from core.formats.tables.cells import SAMPLE_ROWS, Cell, Formula, Row, filled_rows
+from core.base.sizes import MAX_CELLS, MAX_COEFFICIENT, MAX_FILE_BYTES, MAX_VARIABLES
+from core.formats.tables.cells import SAMPLE_ROWS, TOO_MANY, Cell, Formula, Row, filled_rows
 from core.formats.tables.headings import folded
+from core.formats.tables.repeats import Merge, fill_merged
 from core.formats.text.source import TOO_LARGE, FileError, SourceFile, listed, quoted
 
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row [^<>]*?hidden="(?:1|true)"')
-_MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})"')
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
+# From a row's first number to its end. The `v` of a text cell is only an index.
+_ROW_OF_NUMBERS = re.compile(rb'(?<!t="s")><v>.*?</row>', re.DOTALL)
+_WIDEST_GAP = 26  # columns; a longer run of empty ones is cut to this
 
 Promise = Callable[[list[Row]], int]  # how much a sheet's first rows look like the wanted table
+
+
+class _Zero(str):
+    """A formula whose stored result is 0."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +51,8 @@ def read_sheet(source: SourceFile, wanted: str | int | None, promise: Promise) -
         ):
             if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
                 raise source.error(f"the file is too large unpacked; {TOO_LARGE}")
+            if kind := _other_kind(archive):
+                raise source.error(f"this is {kind}; save it as .xlsx or CSV")
             return _Workbook(source, archive).sheet(wanted, promise)
     except (FileError, MemoryError):
         raise
@@ -51,32 +60,54 @@ def read_sheet(source: SourceFile, wanted: str | int | None, promise: Promise) -
         raise source.error(f"this is not a readable .xlsx workbook: {error}") from None
 
 
+def _other_kind(archive: zipfile.ZipFile) -> str:
+    """What a zip file is, if not a workbook that can be read."""
+    names = archive.namelist()
+    if "mimetype" in names and b"opendocument" in archive.read("mimetype"):
+        return "an OpenDocument file (.ods)"
+    if "xl/workbook.bin" in names:
+        return "a binary Excel workbook (.xlsb)"
+    if any(name.endswith(".iwa") for name in names):
+        return "an Apple Numbers file"
+    if "[Content_Types].xml" not in names or "word/document.xml" in names:
+        return "a zip file that is no workbook, so the table must be taken out"
+    if "xl/workbook.xml" in names and _STRICT in archive.read("xl/workbook.xml"):
+        return "a Strict Open XML workbook, not an ordinary Excel workbook"
+    return ""
+
+
 class _Workbook:
     def __init__(self, source: SourceFile, archive: zipfile.ZipFile) -> None:
+        import openpyxl
+
         self._source, self._archive = source, archive
-        self._sheets = self._load(results=True).worksheets
+        parts = [name for name in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+", name)]
+        if len(parts) == 1:  # Merely opening a workbook reads all its text.
+            self._require_few_rows(parts[0])
+        book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True)
+        self._sheets, self._has_results = book.worksheets, False
+        if not self._sheets:
+            raise source.error("the workbook has no sheet of cells")
         self._visible = [s for s in self._sheets if s.sheet_state == "visible"] or self._sheets
 
     def sheet(self, wanted: str | int | None, promise: Promise) -> Sheet:
         sheet = self._likeliest(promise) if wanted is None else self._find(wanted)
-        # openpyxl's streaming reader tells nothing of hidden rows and merged cells.
-        xml = self._archive.read(sheet._worksheet_path)
-        rows = self._rows(sheet, has_formulas=bool(_FORMULA.search(xml)))
-        _fill_merged_labels(rows, xml)
-        if hidden := len(_HIDDEN_ROW.findall(xml)):
-            self._source.note(f"hidden or filtered rows are read like the others: {hidden:,}")
-        return Sheet(rows, tuple(each.title for each in self._visible))
+        if len(self._sheets) > 1:
+            self._require_few_rows(sheet._worksheet_path)
+        return Sheet(self._rows(sheet), tuple(each.title for each in self._visible))
 
-    def _load(self, results: bool) -> Any:
-        import openpyxl
-
-        data = io.BytesIO(self._source.data)
-        return openpyxl.load_workbook(data, read_only=True, data_only=results)
+    def _require_few_rows(self, part: str) -> None:
+        """Counting takes seconds, where parsing so many takes minutes."""
+        xml = self._archive.read(part)
+        if xml.count(b"</row>") > MAX_VARIABLES:
+            rows = _ROW_OF_NUMBERS.finditer(xml, 0, xml.rindex(b"</row>") + len(b"</row>"))
+            if sum(1 for _ in rows) > MAX_VARIABLES:
+                raise self._source.error(TOO_MANY)
 
     def _likeliest(self, promise: Promise) -> Any:
         if len(self._sheets) == 1:
             return self._sheets[0]
-        sheet = max(self._visible, key=lambda each: promise(self._rows(each, True, SAMPLE_ROWS)))
+        sheet = max(self._visible, key=lambda each: promise(self._rows(each, SAMPLE_ROWS)))
         others = [
             quoted(other.title) + ("" if other in self._visible else " (hidden)")
             for other in self._sheets
@@ -101,58 +132,100 @@ class _Workbook:
         cause = f"there is no sheet {quoted(str(wanted))}; the sheets are {listed(names, 30)}"
         raise self._source.error(cause)
 
-    def _rows(self, sheet: Any, has_formulas: bool, most: int | None = None) -> list[Row]:
-        written = self._load(results=False)[sheet.title] if has_formulas else None
-        zeros: list[tuple[list[Cell], int, Formula]] = []
-        has_results = False
-
-        def lines() -> Iterator[tuple[int, list[Cell]]]:
-            nonlocal has_results
-            pairs = zip(_cells(sheet), _cells(written) if written else repeat(()), strict=False)
-            for line, (stored, typed) in enumerate(pairs, 1):
-                cells = [cell_of(cell.value, digits=15) for cell in stored]
-                for column in (at for at, cell in enumerate(typed) if cell.data_type == "f"):
-                    formula = Formula(getattr(typed[column].value, "text", typed[column].value))
-                    if cells[column] == 0:
-                        zeros.append((cells, column, formula))
-                    elif stored[column].value is None and stored[column].data_type != "str":
-                        cells[column] = formula
-                    else:
-                        has_results = True
-                while cells and cells[-1] == "":  # Formatting can stretch a row far to the right.
-                    cells.pop()
-                yield line, cells
-
-        rows = filled_rows(self._source, lines(), most)
-        # Programs that write formulas without working them out store 0 as each one's result.
-        if zeros and (not has_results or self._was_never_calculated()):
-            for cells, column, formula in zeros:
-                cells[column] = formula
+    def _rows(self, sheet: Any, most: int | None = None) -> list[Row]:
+        """The first `most` rows as they stand, or all of them with their merged cells filled."""
+        with self._archive.open(sheet._worksheet_path) as xml:
+            parser = _parser(xml, sheet)
+            stored = list(islice(self._stored(parser), most))
+        place = _places({column for _, cells in stored for column in cells})
+        if len(stored) * max(place.values(), default=0) > MAX_CELLS and most is None:
+            raise self._source.error(TOO_MANY)
+        rows = filled_rows(self._source, ((line, _dense(cells, place)) for line, cells in stored))
+        self._mark_uncalculated(rows)
+        if most is None:
+            fill_merged(self._source, rows, _merges(parser, place))
+            styles = parser.row_dimensions.values()
+            if hidden := sum(style.get("hidden") in ("1", "true") for style in styles):
+                self._source.note(f"hidden or filtered rows are read like the others: {hidden:,}")
         return rows
+
+    def _stored(self, parser: Any) -> Iterator[tuple[int, dict[int, Cell]]]:
+        """Only the cells that hold something, by column. Formats alone can fill a whole sheet."""
+        self._has_results = False
+        for line, cells in parser.parse():
+            held: dict[int, Cell] = {}
+            for cell in cells:
+                value = cell_of(cell["value"], digits=15)
+                if "formula" in cell:
+                    if value == 0:
+                        value = _Zero(cell["formula"])
+                    elif cell["value"] is None and cell["data_type"] != "str":
+                        value = Formula(cell["formula"])
+                    else:
+                        self._has_results = True
+                if value != "":
+                    held[cell["column"]] = value
+            if held:
+                yield line, held
+
+    def _mark_uncalculated(self, rows: list[Row]) -> None:
+        """Programs that write formulas without working them out store 0 as each one's result."""
+        is_real = self._has_results and not self._was_never_calculated()
+        for row in rows:
+            for column, cell in enumerate(row.cells):
+                if isinstance(cell, _Zero):
+                    row.cells[column] = 0.0 if is_real else Formula(cell)
 
     def _was_never_calculated(self) -> bool:
         parts = (name for name in self._archive.namelist() if name.endswith("workbook.xml"))
         return any(_NEVER_CALCULATED.search(self._archive.read(name)) for name in parts)
 
 
-def _cells(sheet: Any) -> Iterator[Any]:
-    sheet.reset_dimensions()  # Some writers state them wrongly.
-    return sheet.iter_rows()
+def _parser(xml: Any, sheet: Any) -> Any:
+    """openpyxl's public readers pad each row to its last format, and tell nothing of merges."""
+    from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+
+    book = sheet.parent
+    parser = WorkSheetParser(
+        xml, sheet._shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats
+    )
+    result_of = parser.parse_cell
+
+    def with_formula(element: Any) -> Any:
+        cell = result_of(element)
+        if element.find(FORMULA_TAG) is not None:
+            formula = parser.parse_formula(element)
+            cell["formula"] = getattr(formula, "text", formula)
+        return cell
+
+    parser.parse_cell = with_formula
+    return parser
 
 
-def _fill_merged_labels(rows: list[Row], xml: bytes) -> None:
-    """A team's name merged down its players belongs to each. A merged number might be shared."""
-    from openpyxl.utils import column_index_from_string
+def _places(columns: set[int]) -> dict[int, int]:
+    """Where each of the sheet's columns stands in a row, so that a far cell costs little."""
+    place, last = dict[int, int](), 0
+    for column in sorted(columns):
+        place[column] = place.get(last, -1) + min(column - last, _WIDEST_GAP + 1)
+        last = column
+    return place
 
-    by_line = {row.line: row.cells for row in rows}
-    for letters, first, last in _MERGED_DOWN.findall(xml):
-        column, top = column_index_from_string(letters.decode()) - 1, by_line.get(int(first), [])
-        if column < len(top) and type(top[column]) is str:
-            for line in range(int(first) + 1, min(int(last), rows[-1].line) + 1):
-                cells = by_line.get(line, [])
-                if any(isinstance(cell, float) for cell in cells):
-                    cells += [""] * (column + 1 - len(cells))
-                    cells[column] = top[column]
+
+def _dense(held: dict[int, Cell], place: dict[int, int]) -> list[Cell]:
+    cells: list[Cell] = [""] * (place[max(held)] + 1)
+    for column, cell in held.items():
+        cells[place[column]] = cell
+    return cells
+
+
+def _merges(parser: Any, place: dict[int, int]) -> list[Merge]:
+    columns, merges = sorted(place), []
+    for area in parser.merged_cells.mergeCell if parser.merged_cells else ():
+        if area.min_col in place:
+            last = columns[bisect_right(columns, area.max_col) - 1]
+            covered = range(place[area.min_col], place[last] + 1)
+            merges.append(Merge(area.coord, area.min_row, area.max_row, covered))
+    return merges
 
 
 def cell_of(value: object, digits: int = 17) -> Cell:
