@@ -81,7 +81,9 @@ def read(
         if format not in FORMATS:
             raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
     options = Options.of(value, limits, require, minimise, copies, sheet)
-    source = SourceFile(path, re.findall(r"\w+", options.about_columns))
+    source = SourceFile(
+        path, re.findall(r"\w+", " ".join([options.about_columns, *options.require]))
+    )
     format = format or _detect(source, options)
     if format in _TABLES:
         problems = _TABLES[format](source, options)

@@ -1,8 +1,8 @@
 """Numbers as spreadsheets spell them: 1,234.5 or 1.234,5, $5, 5% or (5)."""
 
 import re
-from collections.abc import Iterable
 
+from core.base.decimals import plain
 from core.base.errors import InputError
 from core.formats.tables.cells import Cell, Formula
 from core.formats.text.numbers import NUMBER, is_too_large
@@ -18,6 +18,9 @@ _UNCOMPUTED = (
     "the workbook holds no result for the formula {}; open it in a spreadsheet, recalculate and "
     "save it, or put the number in its place"
 )
+DASHES = frozenset({"-", "--", "---", "–", "—", "−"})
+_NO_DATA = "NA na N/A n/a N.A. n.a. <NA> NaN nan NULL null None none ? ."
+_MISSING = DASHES | {"", *_NO_DATA.split()}
 _LAKHS = r"(?<![0-9]{3})(?:,[0-9]{2})+,[0-9]{3}"  # as in India: 12,50,000
 _GROUPED = {
     mark: re.compile(
@@ -54,6 +57,11 @@ def is_amount(cell: Cell) -> bool:
     return not _WORDY.match(cell) and any(_with_mark(_bare(cell), mark) for mark in ".,")
 
 
+def is_missing(cell: Cell) -> bool:
+    """Whether the cell is empty, or has what people and programs write for no number."""
+    return cell in _MISSING
+
+
 def is_like_amount(cell: Cell) -> bool:
     """Also `9 kg` and `#REF!`, which must be read or refused, and not passed over as words."""
     return is_amount(cell) or bool(re.fullmatch(r"#[A-Z].*|\W*[0-9][^a-z]*[\w/ ]{0,10}", str(cell)))
@@ -70,20 +78,23 @@ def currency_of(cell: Cell) -> str:
     return {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}.get(sign[0], sign[0]) if sign else ""
 
 
-def decimal_mark(cells: Iterable[Cell], usual: str) -> str | None:
-    """The mark that the cells show to be decimal. With no sign of one, `usual` if that is safe."""
-    votes, doubtful = {".": 0, ",": 0}, set[str]()
-    for cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell):
-            text = _bare(cell.removesuffix(unit_of(cell))).rstrip("% ")
-            if _EITHER.fullmatch(text):
-                doubtful.add(text[-4])
-            else:
-                for mark in votes:
-                    votes[mark] += _with_mark(text, mark) is not None
-    if any(votes.values()):
-        return max(votes, key=votes.__getitem__)
-    return usual if doubtful <= {usual} else None
+def marks_of(cell: Cell) -> str:
+    """The decimal marks with which the cell is a number, if it has a point or a comma."""
+    if not isinstance(cell, str) or not ("." in cell or "," in cell):
+        return ""
+    text = _bare(cell.removesuffix(unit_of(cell)).rstrip())
+    return "".join(mark for mark in ".," if _with_mark(text, mark) is not None)
+
+
+def is_ambiguous(text: str) -> bool:
+    """As 1.200 and 1,200 are."""
+    return len(marks_of(text)) > 1
+
+
+def spelled(number: float) -> str:
+    """For an option, so that it means the same with either decimal mark: 1.125 is 1.1250."""
+    text = str(plain(number))
+    return text + "0" * is_ambiguous(text)
 
 
 def amount(cell: Cell, mark: str | None) -> float:
@@ -113,4 +124,5 @@ def amount(cell: Cell, mark: str | None) -> float:
 
 def typed_amount(text: str) -> float:
     """A number that stands alone, with no other cells to show its decimal mark."""
-    return amount(text.strip(), decimal_mark([text.strip()], "."))
+    marks = marks_of(text := text.strip())
+    return amount(text, None if marks == ".," and "," in text else marks[:1] or ".")

@@ -5,10 +5,12 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 from core.base.decimals import Exact, exact
+from core.base.errors import InputError
 from core.base.sizes import MAX_COEFFICIENT
-from core.formats.tables.amounts import is_amount, typed_amount
+from core.formats.tables.amounts import is_amount
 from core.formats.tables.cells import Row
 from core.formats.tables.lookup import Phrase
 from core.formats.tables.table import Table
@@ -22,7 +24,7 @@ _OPERATIONS: dict[str, Callable[[Exact, Exact], Exact]] = {
     **dict.fromkeys("*×", operator.mul),
     **dict.fromkeys("/÷", Fraction),
 }
-_NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]{1,2})? ?%?"
+_NUMBER = r"(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|\.[0-9]+)(?:e[-+]?[0-9]{1,2})? ?%?"
 _AFTER_NUMBER = r"(?= ?(?:[-−+*×/÷)]|per\b|where\b|$))"
 _AFTER_COLUMN = r"[-−+*×/÷()]| per\b| where\b"
 _DEEPEST = 30
@@ -47,6 +49,15 @@ class Quantity:
         return cls(table, table.columns[column], (column,), _cell(table, column), column)
 
     def of(self, row: Row) -> float:
+        """An item that cannot be taken needs no numbers."""
+        try:
+            return self._worked_out(row)
+        except InputError:
+            if row.line in self.table.skipped:
+                return 0.0
+            raise
+
+    def _worked_out(self, row: Row) -> float:
         if self.column is not None:
             return self.table.amount(row, self.column)
         try:
@@ -71,6 +82,14 @@ def parse_quantity(table: Table, phrase: Phrase) -> Quantity:
     if parser.columns and not parser.operations:
         return Quantity.of_column(table, parser.columns[0])
     return Quantity(table, phrase.text[start : phrase.at].strip(), tuple(parser.columns), term)
+
+
+def typed_in(table: Table, phrase: Phrase, text: str, at: int, is_factor: bool = False) -> float:
+    """The amount `text`, which stands at a place in an option."""
+    try:
+        return table.typed(text.strip(), is_factor)
+    except InputError as error:
+        raise phrase.slip(str(error), at, len(text.strip())) from None
 
 
 class _Parser:
@@ -133,9 +152,9 @@ class _Parser:
                 raise phrase.slip("this bracket is not closed", start)
             return inner
         if text := phrase.take(_NUMBER + _AFTER_NUMBER):
-            with self._table.source.blamed():
-                number = exact(typed_amount(text))
-            return lambda row: number
+            # Read when first needed, since the columns found here settle the decimal mark.
+            number = cache(lambda: exact(typed_in(self._table, phrase, text, start, True)))
+            return lambda row: number()
         return (lambda row: 1) if phrase.take(r"count" + _AFTER_NUMBER) else None
 
 

@@ -5,10 +5,12 @@ from collections import Counter
 from itertools import pairwise
 
 from core.base.errors import InputError
-from core.formats.tables.amounts import is_amount
+from core.formats.tables.amounts import is_amount, is_missing
 from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, delimiter_of, read_rows, text_of
 from core.formats.tables.headings import VALUE, WEIGHT, key_of
 from core.formats.text.source import SourceFile
+
+_YEAR = re.compile(r"(19|20)\d\d")
 
 
 def is_table(source: SourceFile) -> bool:
@@ -53,7 +55,7 @@ def header_index(rows: list[Row]) -> int | None:
     widths = Counter(len(row.filled) for row in data)
     width, numeric = max(widths, key=lambda size: (widths[size], size)), usual_amounts(data)
     numeric = numeric or usual_amounts([row for row in data if len(row.filled) == width])
-    sample = [(at, row) for at, row in sample if any(row[column] != "" for column in numeric)]
+    sample = [(at, row) for at, row in sample if not all(is_missing(row[c]) for c in numeric)]
     found, most, is_past_data = None, 0, False
     for position, (at, row) in enumerate(sample):
         below = [row for _, row in sample[position + 1 : position + 7]]
@@ -62,7 +64,10 @@ def header_index(rows: list[Row]) -> int | None:
         is_wide = size >= width - 1 or (numeric[1:] and all(heading[c] != "" for c in numeric))
         is_wide = is_wide and any(len(row.filled) >= width - 2 for row in below)
         is_over_numbers = below and has_amounts(below[0]) and _heads(heading, numeric)
-        if is_wide and is_over_numbers and size > most and not (is_past_data and has_amounts(row)):
+        # A header with only its corner empty, as R and pandas write it, yields to no row of data.
+        is_headed = found is not None and all(rows[found][c] != "" for c in numeric if c)
+        is_data = (is_past_data and has_amounts(row)) or (is_headed and _has_measures(row))
+        if is_wide and is_over_numbers and size > most and not is_data:
             found, most = at, size
         elif len(row.filled) >= width - 1 and all(is_amount(row[column]) for column in numeric):
             # A narrower header may be that of a block of settings above the table.
@@ -79,13 +84,17 @@ def usual_amounts(rows: list[Row]) -> list[int]:
 
 
 def _heads(row: Row, numeric: list[int]) -> bool:
-    cells = [row[column] for column in numeric if row[column] != ""]
+    cells = [row[column] for column in numeric if not is_missing(row[column])]
     if not any(map(is_word, row.filled)):
         return False
     if not all(map(is_amount, cells)):
         return sum(not is_amount(cell) for cell in row.filled) >= 2 or _has_known_words(row)
-    years = [int(text) for cell in cells if re.fullmatch(r"(19|20)\d\d", text := text_of(cell))]
+    years = [int(text) for cell in cells if _YEAR.fullmatch(text := text_of(cell))]
     return len(years) == len(cells) > 1 and all(b == a + 1 for a, b in pairwise(years))
+
+
+def _has_measures(row: Row) -> bool:
+    return any(is_amount(cell) and not _YEAR.fullmatch(text_of(cell)) for cell in row.cells)
 
 
 def is_subheading(row: Row) -> bool:

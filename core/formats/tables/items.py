@@ -7,7 +7,9 @@ import numpy as np
 from core.base.decimals import plain
 from core.base.sparse import SparseRows
 from core.formats.tables import oddities
-from core.formats.tables.cells import Cell, Row, text_of
+from core.formats.tables.amounts import DASHES, is_missing
+from core.formats.tables.arithmetic import Quantity
+from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
 from core.formats.tables.options import Options
 from core.formats.tables.requirements import Requirements, Rule
 from core.formats.tables.roles import Roles, copies_in
@@ -20,19 +22,22 @@ from core.model.problem import Problem
 def problem_of(table: Table, options: Options) -> Problem:
     roles = Roles(table, options)
     objective = roles.objective
-    left_out = [row for row in table.items if any(row[c] == "" for c in objective.columns)]
-    if left_out:
-        table.leave_out(left_out, f"for an empty cell in {objective.text}")
+    if left_out := [row for row in table.items if _lacks_value(row, roles)]:
+        is_empty = all(any(row[c] == "" for c in objective.columns) for row in left_out)
+        lack = f"an empty cell in {objective.text}" if is_empty else "a missing number"
+        table.leave_out(left_out, f"for {lack}")
     if not table.items:
         raise table.error(f"no item has a number for {objective.text}", table.header)
     limited = sorted({*roles.lower, *roles.upper})
     used = {*objective.columns, *limited, *([] if roles.copies is None else [roles.copies])}
     name_column = _name_column(table, used)
-    names, copies = _names(table, name_column), _copies(table, options, roles.copies)
+    names, texts = _names(table, name_column), dict.fromkeys(options.require)
+    requirements = Requirements(table, names)
+    table.skipped = requirements.skipped(texts)
+    copies = _copies(table, options, roles.copies)
+    table.skipped |= {row.line for row, most in zip(table.items, copies, strict=True) if not most}
     limits = [_limit(table, roles, column) for column in limited]
-    requirements = Requirements(table, names, copies, left_out)
-    texts = dict.fromkeys(options.require)
-    rules = limits + [rule for text in texts for rule in requirements.rules(text)]
+    rules = limits + [rule for text in texts for rule in requirements.rules(text, copies)]
     profits = [objective.of(row) for row in table.items]
     named = set() if name_column is None else {name_column}
     oddities.note_unused(table, roles, used | requirements.used | named)
@@ -66,13 +71,27 @@ def problem_of(table: Table, options: Options) -> Problem:
         )
 
 
+def _lacks_value(row: Row, roles: Roles) -> bool:
+    if roles.measures and all(is_missing(row[column]) for column in roles.measures):
+        return True
+    # A dash for a cost, beside other numbers, may as well mean that the item is free.
+    cells = (row[column] for column in roles.objective.columns)
+    return any(is_missing(cell) and (roles.maximise or cell not in DASHES) for cell in cells)
+
+
 def _name_column(table: Table, used: set[int]) -> int | None:
     if table.grid.has_index and 0 not in used:
         return 0
     worded = [c for c in table.filled if c not in table.numeric or c in table.units]
-    texts = [column for column in worded if table.items[0][column] != ""]
-    texts.sort(key=table.units.__contains__)
+    top = table.items[:SAMPLE_ROWS]
+    kinds = {
+        c: len({row[c] for row in top if not is_missing(row[c])}) for c in worded if c not in used
+    }
+    texts = [c for c, count in kinds.items() if count and (top[0][c] != "" or 2 * count > len(top))]
+    # A column that sorts the items into a few kinds yields to one that tells them apart.
+    most = max((kinds[column] for column in texts), default=0)
     labelled = [column for column in texts if column in table.labels]
+    texts.sort(key=lambda column: (column in table.units, 3 * kinds[column] < 2 * most))
     numbered = [column for column in table.labels if column in table.numeric]
     return next((column for column in labelled + texts + numbered if column not in used), None)
 
@@ -86,7 +105,7 @@ def _copies(table: Table, options: Options, column: int | None) -> list[float]:
     def of(row: Row, column: int) -> float:
         if copies_in(text_of(row[column])) == math.inf:
             return math.inf
-        copies = table.amount(row, column)
+        copies = Quantity.of_column(table, column).of(row)
         if copies < 0 or not copies.is_integer():
             raise table.error(f"copies must be a whole number from 0 up, not {plain(copies)}", row)
         return copies
@@ -97,7 +116,11 @@ def _copies(table: Table, options: Options, column: int | None) -> list[float]:
 
 
 def _limit(table: Table, roles: Roles, column: int) -> Rule:
-    rates = [1.0] * len(table.items) if column == COUNT else table.amounts(column)
+    rates = (
+        [1.0] * len(table.items)
+        if column == COUNT
+        else map(Quantity.of_column(table, column).of, table.items)
+    )
     return Rule(
         roles.name(column),
         dict(enumerate(rates)),

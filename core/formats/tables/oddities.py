@@ -50,7 +50,11 @@ def note_odd_costs(table: Table, limits: list[Rule], copies: list[float]) -> Non
 
 
 def note_free_items(table: Table, name: str, costs: list[float]) -> None:
-    if rows := [row for row, cost in zip(table.items, costs, strict=True) if cost <= 0]:
+    if rows := [
+        row
+        for row, cost in zip(table.items, costs, strict=True)
+        if cost <= 0 and row.line not in table.skipped
+    ]:
         places = table.places(rows)
         table.source.note(f"{name} is 0 or less, which may be a fault in the data, in {places}")
 

@@ -7,12 +7,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from core.base.decimals import plain
 from core.base.errors import InputError
-from core.formats.tables.amounts import is_amount, typed_amount
+from core.formats.tables.amounts import is_ambiguous, is_amount, spelled, typed_amount
 from core.formats.text.source import FileError, FilePath, quoted
 
 Limits = Mapping[str, float] | Sequence[str]
+Limit = tuple[str, float | str]  # An amount such as 2.000 stays text until the table is read.
 RELATION = re.compile(r"<=|>=|=<|=>|==|[≤≥≦≧=<>]")
 STRICT = ("<", ">")  # refused, since only the user knows the last amount that is allowed
 _FLAGS = ("format", "sheet", "value", "minimise", "limits", "require", "copies")
@@ -26,7 +26,7 @@ def relation_of(sign: str) -> str:
 @dataclass(frozen=True)
 class Options:
     value: str | None = None
-    limits: tuple[tuple[str, float], ...] = ()
+    limits: tuple[Limit, ...] = ()
     require: tuple[str, ...] = ()
     minimise: str | None = None
     copies: str | None = None
@@ -55,10 +55,9 @@ class Options:
 
     @property
     def about_columns(self) -> str:
-        """All the text in which columns may be named."""
-        totals = [text for text in self.require if RELATION.search(text)]
+        """The text that helps to find the table. Requirements have no say in that."""
         limited = [column for column, _ in self.limits]
-        return " ; ".join([self.objective or "", self.copies or "", *limited, *totals])
+        return " ; ".join([self.objective or "", self.copies or "", *limited])
 
     def keywords(self) -> dict[str, Any]:
         """Those of `read` that are set."""
@@ -105,11 +104,13 @@ def _each(given: Any) -> tuple[str, ...]:
     return (str(given),) if isinstance(given, str | int) else tuple(map(str, given))
 
 
-def _limit_words(limits: Sequence[tuple[str, float]]) -> list[str]:
-    return [f"{column}={plain(most)}" for column, most in limits]
+def _limit_words(limits: Sequence[Limit]) -> list[str]:
+    return [
+        f"{column}={most if isinstance(most, str) else spelled(most)}" for column, most in limits
+    ]
 
 
-def _limit_pairs(limits: Any) -> tuple[tuple[str, float], ...]:
+def _limit_pairs(limits: Any) -> tuple[Limit, ...]:
     """From a mapping or a pandas Series, or from words such as "Weight=16"."""
     if hasattr(limits, "items"):
         try:
@@ -119,7 +120,7 @@ def _limit_pairs(limits: Any) -> tuple[tuple[str, float], ...]:
     return tuple(map(_limit_pair, _each(limits)))
 
 
-def _limit_pair(word: str) -> tuple[str, float]:
+def _limit_pair(word: str) -> Limit:
     column, equals, text = word.rpartition("=")
     if column.endswith(">"):
         cause = "--limit sets the most that a column may add up to"
@@ -127,6 +128,8 @@ def _limit_pair(word: str) -> tuple[str, float]:
     if not equals or not is_amount(text.strip()):
         raise InputError(f"--limit needs COLUMN=AMOUNT, as in Weight=16, not {quoted(word)}")
     try:
-        return column.removesuffix("<"), typed_amount(text)
+        return column.removesuffix("<"), text.strip() if is_ambiguous(
+            text.strip()
+        ) else typed_amount(text)
     except InputError as error:
         raise InputError(f"--limit {quoted(word)}: {error}") from None

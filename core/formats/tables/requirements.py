@@ -2,14 +2,15 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
 from core.base.errors import InputError
 from core.base.sizes import MAX_CHOICES
-from core.formats.tables.amounts import is_amount, typed_amount
-from core.formats.tables.arithmetic import Quantity, parse_quantity
+from core.formats.tables.amounts import DASHES, is_amount, is_missing
+from core.formats.tables.arithmetic import Quantity, parse_quantity, typed_in
 from core.formats.tables.cells import Row, text_of
 from core.formats.tables.headings import folded
 from core.formats.tables.lookup import Names, Phrase
@@ -21,6 +22,8 @@ _FORMS = (
     "a requirement reads like 'Cost <= 9', 'count = 6', 'count per Team <= 3', "
     "'count where Team is Red >= 2', 'take A', 'skip A', 'A needs B' or 'A excludes B'"
 )
+_SKIP = re.compile(r"\s*skip\s", re.IGNORECASE)
+_BEFORE_COLUMN = re.compile(r" (?:per|where|and) ", re.IGNORECASE)
 _PAIR = re.compile(r" (needs|excludes) ", re.IGNORECASE)
 
 
@@ -39,22 +42,41 @@ def sides(relation: str, amount: float) -> tuple[float, float]:
     return -math.inf if relation == "<=" else amount, math.inf if relation == ">=" else amount
 
 
+def columns_in(table: Table, texts: Iterable[str]) -> tuple[set[int], set[int]]:
+    """The columns that requirements add up, and those after `per` and `where`."""
+    summed, grouping = set[int](), set[int]()
+    for text in texts:
+        phrase = Phrase(table.source, "--require", text)
+        if signs := list(RELATION.finditer(phrase.text)):
+            phrase.end = signs[-1].start()
+            with suppress(InputError):  # A slip is reported when the rules are made.
+                summed.update(parse_quantity(table, phrase).columns)
+            for word in _BEFORE_COLUMN.finditer(phrase.text, 0, signs[-1].start()):
+                phrase.at, phrase.end = word.end(), signs[-1].start()
+                grouping.update(phrase.take_longest(table.names.find) or ())
+    return summed, grouping
+
+
 class Requirements:
     """`used` collects the columns that the requirements speak of."""
 
-    def __init__(
-        self, table: Table, names: list[str], copies: list[float], left_out: list[Row]
-    ) -> None:
-        self._table, self._copies, self._left_out = table, copies, left_out
-        self._items = Names("item", names)
+    def __init__(self, table: Table, names: list[str]) -> None:
+        self._table, self._items = table, Names("item", names)
         self.used: set[int] = set()
 
-    def rules(self, text: str) -> list[Rule]:
+    def skipped(self, texts: Iterable[str]) -> set[int]:
+        """The lines of the items that `skip` names."""
+        found = (self._find_item(text.strip()[5:]) for text in texts if _SKIP.match(text))
+        return {self._table.items[items[0]].line for items in found if len(items) == 1}
+
+    def rules(self, text: str, copies: list[float]) -> list[Rule]:
         phrase = Phrase(self._table.source, "--require", text)
         forms = list(_item_forms(phrase.text))
         for verb, spans in forms:
             if all(self._find_item(phrase.text[a:b]) for a, b in spans):
-                return [self._about_items(phrase, verb, spans)]
+                return [self._about_items(phrase, verb, spans, copies)]
+        if _SKIP.match(text) and self._without_value(phrase.text[5:]):
+            return []
         if relations := list(RELATION.finditer(phrase.text)):
             if relations[1:] and is_amount(phrase.text[: relations[0].start()].strip()):
                 raise phrase.slip(
@@ -62,10 +84,12 @@ class Requirements:
                 )
             return self._about_totals(phrase, relations[-1])
         if forms:
-            return [self._about_items(phrase, *forms[0])]
+            return [self._about_items(phrase, *forms[0], copies)]
         raise phrase.slip(_FORMS, 0, phrase.end)
 
-    def _about_items(self, phrase: Phrase, verb: str, spans: list[tuple[int, int]]) -> Rule:
+    def _about_items(
+        self, phrase: Phrase, verb: str, spans: list[tuple[int, int]], copies: list[float]
+    ) -> Rule:
         item, *others = (self._item(phrase, *span) for span in spans)
         if not others:
             return Rule(phrase.text, {item: 1}, *sides(*(">=", 1) if verb == "take" else ("<=", 0)))
@@ -74,9 +98,9 @@ class Requirements:
             raise phrase.slip("this is the same item", start, end - start)
         # With copies, it is whether an item is taken at all that counts.
         counted = [item] if verb == "needs" else [item, *others]
-        if any(self._copies[each] >= MAX_CHOICES for each in counted):
+        if any(copies[each] >= MAX_CHOICES for each in counted):
             raise phrase.slip(f"this takes items of fewer than {MAX_CHOICES:,} copies", 0, end)
-        once = tuple(each for each in counted if self._copies[each] > 1)
+        once = tuple(each for each in counted if copies[each] > 1)
         rates = {each: 1.0 for each in counted if each not in once}
         if verb == "needs":
             return Rule(phrase.text, rates | {others[0]: -1}, upper=0, once=once)
@@ -103,6 +127,10 @@ class Requirements:
     def _is_repeated(self, name: str) -> bool:
         return any(len(names.find(name)) > 1 for names in self._other_names)
 
+    def _without_value(self, name: str) -> list[Row]:
+        rows = self._table.without_value
+        return [row for row in rows if Names("item", [*map(text_of, row.cells)]).find(name)]
+
     def _item(self, phrase: Phrase, start: int, end: int) -> int:
         name = phrase.text[start:end]
         found = self._find_item(name)
@@ -112,9 +140,7 @@ class Requirements:
             names = [self._items.names[item] for item in found]
             names = [f"{each}#1" if f"{each}#2" in names else each for each in names]
             cause = f"several items are called so; write one of {listed([*map(quoted, names)])}"
-        elif rows := [
-            r for r in self._left_out if folded(name) in (folded(text_of(c)) for c in r.cells)
-        ]:
+        elif rows := self._without_value(name):
             cause = f"{self._table.places(rows)} has no value, and is left out"
         else:
             known = [self._items, *self._other_names]
@@ -128,12 +154,10 @@ class Requirements:
         phrase.move_to(sign.end())
         if not is_amount(phrase.rest):
             raise phrase.slip("a number must follow the sign", phrase.at, len(phrase.rest))
-        try:
-            lower, upper = sides(relation_of(sign[0]), typed_amount(phrase.rest))
-        except InputError as error:
-            raise phrase.slip(str(error), phrase.at, len(phrase.rest)) from None
+        most = typed_in(self._table, phrase, phrase.rest, phrase.at)
+        lower, upper = sides(relation_of(sign[0]), most)
         phrase.at, phrase.end = 0, sign.start()
-        quantity, chosen, group = self._quantity(phrase), list(range(len(self._copies))), None
+        quantity, chosen, group = self._quantity(phrase), list(range(len(self._table.items))), None
         while phrase.rest:
             if group is None and phrase.take(r"per\b"):
                 group = self._column(phrase, r" where\b")
@@ -192,6 +216,7 @@ class Requirements:
             raise phrase.slip(values.missing(whole), start, len(whole))
         wanted, cells = folded(values.names[found[0]]), [folded(name) for name in values.names]
         mixed = {cell for cell in set(cells) - {wanted} if wanted in re.split(r" ?[/,;|] ?", cell)}
+        mixed |= {cell for cell in set(cells) - {wanted} if _letters(cell) == _letters(wanted)}
         if mixed:
             others = listed([quoted(values.names[cells.index(cell)]) for cell in sorted(mixed)], 4)
             self._table.source.note(f"{quoted(whole)} does not match {others}; 'or' adds a value")
@@ -200,9 +225,13 @@ class Requirements:
     def _groups(self, column: int, chosen: list[int], may_be_empty: bool) -> dict[str, list[int]]:
         """By the end of the row's name. Red and red are one group."""
         table, whole, suffixes = self._table, dict[str, list[int]](), dict[str, str]()
-        for item, row in enumerate(table.items):
-            if text := text_of(row[column]):
+        texts = [text_of(row[column]) for row in table.items]
+        if "+" not in texts:  # Beside a plus, a dash is a minus.
+            texts = ["" if text in DASHES else text for text in texts]
+        for item, text in enumerate(texts):
+            if text:
                 whole.setdefault(suffixes.setdefault(folded(text), f" ({text})"), []).append(item)
+        self._note_odd_groups(table.columns[column], [suffix[2:-1] for suffix in whole])
         is_chosen = set(chosen).__contains__
         groups = {suffix: [*filter(is_chosen, items)] for suffix, items in whole.items()}
         # `per Team where League is East` picks teams, but `where Position is G` asks each for a G.
@@ -211,9 +240,23 @@ class Requirements:
             if not may_be_empty and (empty := [key[2:-1] for key in groups if not groups[key]]):
                 table.source.note(f"'where' leaves out of {table.columns[column]}: {listed(empty)}")
             groups = {suffix: items for suffix, items in groups.items() if items}
-        if blank := [table.items[item] for item in chosen if table.items[item][column] == ""]:
+        if blank := [table.items[item] for item in chosen if not texts[item]]:
             table.source.note(f"in no group of {table.columns[column]}: {table.places(blank)}")
         return groups
+
+    def _note_odd_groups(self, heading: str, groups: list[str]) -> None:
+        note, alike = self._table.source.note, dict[str, list[str]]()
+        for group in groups:
+            alike.setdefault(_letters(folded(group)), []).append(quoted(group))
+        if sets := [" and ".join(names[:4]) for names in alike.values() if names[1:]]:
+            note(f"groups of {heading} that differ only in punctuation stay apart: {listed(sets)}")
+        for group in filter(is_missing, groups):
+            note(f"{quoted(group)} is a group of {heading}; an empty cell would be in none")
+
+
+def _letters(text: str) -> str:
+    """Without punctuation and spaces, except within a number."""
+    return text.rstrip(".,") if is_amount(text) else re.sub(r"[\W_]", "", text)
 
 
 def _item_forms(text: str) -> Iterator[tuple[str, list[tuple[int, int]]]]:

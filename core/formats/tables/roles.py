@@ -6,13 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from core.base.decimals import plain
+from core.base.errors import InputError
 from core.formats.tables import headings
-from core.formats.tables.amounts import unit_of
+from core.formats.tables.amounts import is_missing, spelled, unit_of
 from core.formats.tables.arithmetic import Quantity, parse_quantity
 from core.formats.tables.header import label_of
 from core.formats.tables.headings import is_named_in, mentions
 from core.formats.tables.lookup import Phrase
 from core.formats.tables.options import Options, UnclearTable
+from core.formats.tables.requirements import columns_in
 from core.formats.tables.stated import COUNT, Stated, StatedLimits, holds_a_limit
 from core.formats.tables.suggestion import unclear
 from core.formats.tables.table import Table
@@ -33,17 +35,35 @@ class Roles:
         self.holders = [c for c in others if holds_a_limit(table, c) and not self._is_set(c)]
         self.measures = [c for c in others if c not in self.holders and c not in table.labels]
         given = None if options.objective is None else self._given_objective(options.objective)
+        self._limited: dict[int, float | str] = {}
         for name, most in options.limits:
-            self.upper[column := self._find(name)] = most
+            self._limited[column := self._find(name)] = most
             self._settle(limits=(*self._settled.limits, (table.columns[column], most)))
+        self._summed, self._grouping = columns_in(table, options.require)
         self.objective = given or self._obvious_value()
-        self._take_stated_limits()
+        stated = StatedLimits(table, self.measures, self.objective.column, self.maximise)
+        self._settle_mark(stated)
+        self.upper = {column: self._amount(column, most) for column, most in self._limited.items()}
+        self._take_stated_limits(stated)
         if not (self.lower or self.upper or options.require):
             raise self._unclear("no column has a limit" if self.maximise else "nothing is required")
 
     def _settle(self, **options: Any) -> None:
         """Keeps what is clear so far, for the command that an error suggests."""
         self._settled = replace(self._settled, **options)
+
+    def _settle_mark(self, limits: StatedLimits) -> None:
+        stated = {each.columns[0] for each in limits.all(self.holders) if each.is_clear}
+        in_use = {*self.objective.columns, *self._limited, *self._summed, *stated, self.copies}
+        columns = [column for column in self._table.filled if column in in_use]
+        self._table.settle_mark(columns, limits.cells(self.holders))
+
+    def _amount(self, column: int, most: float | str) -> float:
+        try:
+            return self._table.typed(most) if isinstance(most, str) else most
+        except InputError as error:
+            option = shlex.join(["--limit", f"{self.name(column)}={most}"])
+            raise InputError(f"{option}: {error}") from None
 
     def _is_set(self, column: int) -> bool:
         names = [self._options.objective or "", *(name for name, _ in self._options.limits)]
@@ -91,7 +111,7 @@ class Roles:
 
     def _obvious_value(self) -> Quantity:
         table = self._table
-        free = [column for column in self.measures if column not in self.upper]
+        free = [column for column in self.measures if column not in self._limited]
         exact = [column for column in free if table.keys[column] in headings.VALUE]
         found = exact or [c for c in free if mentions(table.header[c], headings.VALUE)]
         found = found or self._left_over(free)
@@ -107,28 +127,26 @@ class Roles:
         """The only column that nothing limits, unless it is one that people would minimise."""
         table, asked = self._table, self._options.about_columns
         rows = [limit.row for limit in table.limit_rows if limit.row.is_aligned]
-        stated = [c for c in free if any(row[c] != "" for row in rows)]
-        left = [c for c in free if c not in stated and not is_named_in(asked, table.header[c])]
+        stated = [c for c in free if not all(is_missing(row[c]) for row in rows)]
+        taken = {*stated, *self._summed, *self._grouping}
+        left = [c for c in free if c not in taken and not is_named_in(asked, table.header[c])]
         left = [c for c in left if not mentions(table.header[c], headings.DECISION)] or left
-        if len(left) != 1 or not (self.upper or stated or self._options.require):
+        if len(left) != 1 or not (self._limited or stated or self._options.require):
             return []
         heading = table.header[left[0]]
-        is_packed = any(mentions(table.header[c], headings.WEIGHT) for c in self.upper)
+        is_packed = any(mentions(table.header[c], headings.WEIGHT) for c in self._limited)
         is_cost = mentions(heading, headings.LIKELY_WEIGHT) and not (
             is_packed and mentions(heading, headings.MONEY - headings.OUTLAY)
         )
         return [] if is_cost or mentions(heading, headings.UNWANTED) else left
 
-    def _take_stated_limits(self) -> None:
+    def _take_stated_limits(self, limits: StatedLimits) -> None:
         """A --limit replaces the table's upper limit for its column."""
         table, given, taken = self._table, set(self.upper), list[str]()
-        required = " ; ".join(self._options.require)
-        limits = StatedLimits(table, self.measures, self.objective.column, self.maximise)
-        open_limits = []
+        has_options, open_limits = bool(given or self._options.require), []
         for stated in limits.all(self.holders):
-            names = [self.name(column) for column in stated.columns]
-            is_settled = given & set(stated.columns) or any(is_named_in(required, n) for n in names)
-            if not stated.is_clear and not is_settled and (names or not (given or required)):
+            is_settled = (given | self._summed) & set(stated.columns)
+            if not stated.is_clear and not is_settled and (stated.columns or not has_options):
                 open_limits.append(stated)
             elif not stated.is_clear or (stated.relation != ">=" and stated.columns[0] in given):
                 limit = f"{plain(stated.amount)} in {table.places([stated.row])}"
@@ -192,5 +210,5 @@ def copies_in(text: str) -> float | None:
 
 def _option(name: str, relation: str, amount: float) -> str:
     if relation == "<=" and name != "count":
-        return shlex.join(["--limit", f"{name}={plain(amount)}"])
-    return shlex.join(["--require", f"{name} {relation} {plain(amount)}"])
+        return shlex.join(["--limit", f"{name}={spelled(amount)}"])
+    return shlex.join(["--require", f"{name} {relation} {spelled(amount)}"])

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from math import isclose
 
 from core.formats.tables import headings
-from core.formats.tables.amounts import is_like_amount
+from core.formats.tables.amounts import is_like_amount, is_missing
 from core.formats.tables.announced import LimitRow
-from core.formats.tables.cells import Row, text_of
+from core.formats.tables.cells import Cell, Row, text_of
 from core.formats.tables.headings import CAPACITY, LIMIT, MONEY, Words, words_of
 from core.formats.tables.options import STRICT, relation_of
 from core.formats.tables.table import Table
@@ -36,11 +36,11 @@ def holds_a_limit(table: Table, column: int) -> bool:
     words = words_of(table.header[column])
     if not words & LIMIT or words & (headings.QUANTITY | headings.USE):
         return False
-    cells = [row[column] for row in table.items if row[column] != ""]
+    cells = [row[column] for row in table.items if not is_missing(row[column])]
     others = [_subject(words_of(table.header[c])) for c in table.numeric if c != column]
     is_specific = words & (CAPACITY | {"limit"}) or (_subject(words) and _subject(words) in others)
     # In every row, a bare Max or Available is how many there are of each item.
-    is_on_top = len(cells) == 1 and table.items[0][column] != ""
+    is_on_top = len(cells) == 1 and not is_missing(table.items[0][column])
     return len(set(cells)) == 1 and (is_on_top or bool(is_specific))
 
 
@@ -58,10 +58,16 @@ class StatedLimits:
         for limit in table.limit_rows:
             yield from self._in_row(limit)
         for holder in holders:
-            row = next(row for row in table.items if row[holder] != "")
+            row = next(row for row in table.items if not is_missing(row[holder]))
             label = text_of(table.header[holder])
             lone = Row(row.line, [label], is_aligned=False)
             yield from self._lone(lone, label, _relation(label), table.amount(row, holder))
+
+    def cells(self, holders: list[int]) -> list[Cell]:
+        """Those in which the limits are written."""
+        table = self._table
+        held = [row[holder] for holder in holders for row in table.items]
+        return held + [cell for limit in table.limit_rows for cell in limit.row.cells]
 
     def _in_row(self, limit: LimitRow) -> Iterator[Stated]:
         table, row, filled = self._table, limit.row, self._filled(limit)
@@ -92,7 +98,7 @@ class StatedLimits:
 
     def _adds_up_others(self, column: int) -> bool:
         table = self._table
-        rows = [row for row in table.items if all(row[c] != "" for c in self._measures)]
+        rows = [row for row in table.items if not any(is_missing(row[c]) for c in self._measures)]
         return any(
             all(
                 isclose(2 * table.amount(row, column), sum(table.amount(row, c) for c in columns))

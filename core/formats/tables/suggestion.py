@@ -7,9 +7,11 @@ from dataclasses import replace
 from core.base.decimals import plain
 from core.base.errors import InputError
 from core.formats.tables import headings
+from core.formats.tables.amounts import is_missing
 from core.formats.tables.cells import text_of
 from core.formats.tables.headings import MONEY, WEIGHT, Words, is_named_in, mentions
 from core.formats.tables.options import Options, UnclearTable, command_line
+from core.formats.tables.requirements import columns_in
 from core.formats.tables.table import Table
 from core.formats.text.source import SourceFile, listed, quoted
 
@@ -47,7 +49,7 @@ def _totals(table: Table, measures: list[int]) -> dict[int, float]:
     totals = {}
     for column in measures:
         with suppress(InputError):
-            filled = (row for row in table.items if row[column] != "")
+            filled = (row for row in table.items if not is_missing(row[column]))
             totals[column] = math.fsum(table.amount(row, column) for row in filled)
     return totals
 
@@ -57,8 +59,13 @@ class _Guesses:
 
     def __init__(self, table: Table, settled: Options, totals: dict[int, float]) -> None:
         self._table, self._settled, self._totals = table, settled, totals
-        asked = settled.about_columns
-        self._free = [c for c in totals if not is_named_in(asked, table.columns[c])]
+        asked, required = (
+            settled.about_columns,
+            set[int]().union(*columns_in(table, settled.require)),
+        )
+        self._free = [
+            c for c in totals if c not in required and not is_named_in(asked, table.columns[c])
+        ]
         self._values = self._called(headings.VALUE) + self._called(headings.LIKELY_VALUE)
         costs = self._called(MONEY | WEIGHT) + self._called(headings.LIKELY_WEIGHT)
         self._costs = [column for column in costs if column not in self._values]
@@ -97,7 +104,7 @@ class _Guesses:
         columns = self._costs + self._others[::-1] if is_maximum else self._values + self._others
         for column in columns:
             name, half = table.columns[column], float(f"{self._totals[column] / 2:.2g}")
-            has_gaps = any(row[column] == "" for row in table.items)
+            has_gaps = any(is_missing(row[column]) for row in table.items)
             if name != options.objective and half > 0 and not has_gaps:
                 if is_maximum:
                     return replace(options, limits=((name, half),))

@@ -2,21 +2,34 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import filterfalse, islice
 
+from core.base.decimals import plain
 from core.base.errors import InputError
-from core.formats.tables.amounts import amount, decimal_mark, is_amount, unit_of
+from core.formats.tables.amounts import (
+    amount,
+    is_ambiguous,
+    is_amount,
+    is_missing,
+    marks_of,
+    unit_of,
+)
 from core.formats.tables.announced import LimitRow
 from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
 from core.formats.tables.grid import Grid
-from core.formats.tables.header import label_of
+from core.formats.tables.header import has_amounts, label_of
 from core.formats.tables.headings import NAME, key_of, unit_in
 from core.formats.tables.lookup import Names
+from core.formats.tables.marks import Mark
 from core.formats.tables.sorting import Sorting
 from core.formats.text.source import FileError, Source, listed, quoted
 
 
 class Table:
+    """Until `settle_mark`, amounts are first readings, good only for finding the columns' roles."""
+
     def __init__(self, source: Source, grid: Grid) -> None:
         self.source, self.grid = source, grid
         self.header = self._widened(grid.header)
@@ -24,10 +37,12 @@ class Table:
         self.columns = _column_names(self.header)
         self.keys = [key_of(cell) for cell in self.header.cells]
         self.names = Names("column", self.columns)
-        self._mark = decimal_mark(
-            (cell for row in grid.body for cell in row.cells[:width]), grid.usual_mark
-        )
+        top = grid.body[:SAMPLE_ROWS]
+        self._mark = Mark.of(([row[c] for row in top] for c in range(width)), grid.usual_mark)
+        self._is_settled, self._row_notes = False, list[str]()
         self.items, self.limit_rows = grid.body, list[LimitRow]()
+        self.without_value: list[Row] = []  # rows left out that may have been meant as items
+        self.skipped: set[int] = set()  # the lines of items that cannot be taken
         if not grid.has_only_items:
             self._sort_rows()
         if not self.items:
@@ -47,12 +62,28 @@ class Table:
         ]
         self.labels = [column for column in self.filled if self._is_label(column)]
 
+    def settle_mark(self, columns: Iterable[int], limits: list[Cell]) -> None:
+        """By the columns in use and the table's own limits. Other columns can only cast doubt."""
+        first, usual = self._mark.sign, self.grid.usual_mark
+        cells = [[row[column] for row in self.items] for column in columns]
+        self._mark = Mark.of([*cells, limits], usual if first == usual else None)
+        self._is_settled = True
+        if self._mark.sign not in (first, None) and not self.grid.has_only_items:
+            self._sort_rows()  # Which rows add up others depends on the mark.
+
+    def typed(self, text: str, is_factor: bool = False) -> float:
+        """An amount in an option."""
+        number = self._mark.typed(text, is_factor)
+        if is_ambiguous(text):
+            self.source.note(f"{quoted(text)} in the options is read as {plain(number)}")
+        return number
+
     def amount(self, row: Row, column: int) -> float:
         cell = row[column]
         if type(cell) is str and (unit := self.stated_units.get(column)) and cell.endswith(unit):
             cell = cell.removesuffix(unit).rstrip() if unit_of(cell) == unit else cell
         try:
-            return amount(cell, self._mark)
+            return self._number(cell)
         except InputError as error:
             name = quoted(self.columns[column]) if column < len(self.columns) else column + 1
             across = "row" if self.grid.unit == "column" else "column"
@@ -65,12 +96,9 @@ class Table:
         if unit_of(cell) in units:
             cell = str(cell).removesuffix(unit_of(cell)).rstrip()
         try:
-            return amount(cell, self._mark)
+            return self._number(cell)
         except InputError as error:
             raise self.error(str(error), row) from None
-
-    def amounts(self, column: int) -> list[float]:
-        return [self.amount(row, column) for row in self.items]
 
     def number_or_text(self, cell: Cell) -> Cell:
         """A code such as 007 or +44 would lose something as a number."""
@@ -78,7 +106,11 @@ class Table:
             return cell
         try:
             is_code = cell[:1] == "+" or (cell[:1] == "0" and cell[1:2].isdigit())
-            return cell if is_code else amount(cell, self._mark)
+            return (
+                cell
+                if is_code
+                else amount(cell, self._mark.sign if self._mark.is_written else _own(cell))
+            )
         except InputError:
             return cell
 
@@ -92,6 +124,7 @@ class Table:
     def leave_out(self, rows: list[Row], reason: str) -> None:
         lines = {row.line for row in rows}
         self.items = [row for row in self.items if row.line not in lines]
+        self.without_value += rows
         self.source.note(f"left out {reason}: {self.places(rows)}")
 
     def places(self, rows: list[Row]) -> str:
@@ -100,6 +133,11 @@ class Table:
     def error(self, cause: str, row: Row) -> FileError:
         place = f", {self.grid.unit} {row.line}" if row.line else ""
         return FileError(f"{self.source.label}{place}: {cause}")
+
+    def _number(self, cell: Cell) -> float:
+        return amount(
+            cell, self._mark.sign if self._is_settled else _own(cell) or self._mark.sign or "."
+        )
 
     def _place(self, row: Row) -> str:
         label = label_of(row)
@@ -113,21 +151,26 @@ class Table:
         return Row(header.line, header.cells + [""] * (width - len(header.cells)))
 
     def _sort_rows(self) -> None:
-        sorting = Sorting(replace(self.grid, header=self.header), self._mark)
+        sorting = Sorting(replace(self.grid, header=self.header), self._mark.sign)
         for row, doubt in sorting.doubts:
             cure = "if it holds totals, remove it; if it is an item, move it in among the others"
             name = quoted(label_of(row)) if label_of(row) else "this row"
             raise self.error(f"{name} {doubt}; {cure}", row)
         self.items, self.limit_rows = sorting.items, sorting.limits
-        for reason, rows in sorting.left_out.items():
-            self.source.note(f"left out {reason}: {self.places(rows)}")
+        left_out = sorting.left_out.items()
+        self.without_value = [row for _, rows in left_out for row in rows if not has_amounts(row)]
+        notes = [f"left out {reason}: {self.places(rows)}" for reason, rows in left_out]
         if sorting.odd_items:
             places = self.places(sorting.odd_items)
-            self.source.note(f"taken as an item, though it could be a total or a limit: {places}")
+            notes.append(f"taken as an item, though it could be a total or a limit: {places}")
+        self.source.notes[:] = [note for note in self.source.notes if note not in self._row_notes]
+        self._row_notes = notes
+        for note in notes:
+            self.source.note(note)
 
     def _sample(self, column: int) -> list[Cell]:
-        cells = [row[column] for row in self.items[:SAMPLE_ROWS] if row[column] != ""]
-        return cells or [row[column] for row in self.items if row[column] != ""][:SAMPLE_ROWS]
+        cells = (row[column] for row in self.items)
+        return list(islice(filterfalse(is_missing, cells), SAMPLE_ROWS))
 
     def _is_label(self, column: int) -> bool:
         """A heading of signs alone, such as $ or (kg), is that of a measure."""
@@ -137,6 +180,11 @@ class Table:
         if heading and not heading.startswith("Unnamed: "):
             return self.keys[column] in NAME or heading in ("#", "№")
         return column == self.filled[0] and (bool(self.header.filled) or column not in self.numeric)
+
+
+def _own(cell: Cell) -> str | None:
+    """The decimal mark that the cell alone shows."""
+    return marks if len(marks := marks_of(cell)) == 1 else None
 
 
 def _usual_unit(cells: list[Cell]) -> str:

@@ -95,7 +95,7 @@ def test_an_unclear_table_shows_a_command_that_works(saved, text, options):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (PLAIN.replace("7,2", "n/a,2"), "line 3: column 'Value': 'n/a' is not a number"),
+        (PLAIN.replace("7,2", "tbd,2"), "line 3: column 'Value': 'tbd' is not a number"),
         (PLAIN.replace("7,2", "7,"), "line 3: column 'Weight': the cell is empty"),
         (PLAIN.replace("8.5", "8,5"), "line 4: the row has 4 cells"),
         (PLAIN.replace("8.5", '"8,500"'), "line 4: .* could be 8500 or 8.500"),
