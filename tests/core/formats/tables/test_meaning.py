@@ -39,7 +39,7 @@ def test_amounts_in_options_follow_the_table(saved, option, text, typed, meant):
         with pytest.raises(InputError, match="could be"):
             content(saved, text, options)
     else:
-        assert content(saved, text, options).pick(1).capacities.tolist() == [meant]
+        assert content(saved, text, options).pick(1).row_upper.tolist() == [meant]
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_a_number_from_python_survives_as_text(saved):
     with pytest.raises(UnclearTable) as caught:
         read(path, value="Price", limits={"Cost": 1.125})
     assert "Cost=1.1250" in command_line(path, **caught.value.suggestion)
-    assert read_problem(path, **caught.value.suggestion).capacities.tolist() == [1.125]
+    assert read_problem(path, **caught.value.suggestion).row_upper.tolist() == [1.125]
 
 
 @pytest.mark.parametrize("gap", ["-", "—", "NA", "NaN", "null", "?"])
