@@ -16,6 +16,7 @@ from core.encoding import BinaryForm, encode
 from core.encoding.scoring import functions_fingerprint
 from core.engine import checkpoint as checkpoints
 from core.engine.controller import Controller
+from core.engine.doubt import WHY_DOUBTFUL, is_doubtful, releases_of
 from core.engine.rules import Rules, change_rule, next_rule
 from core.engine.scheme import Scheme
 from core.engine.workers import ThreadWorkers
@@ -37,6 +38,7 @@ class Solver:
 
     `start` is a known feasible solution. `history` holds the events of the run so far, when it
     carries on from a checkpoint. `cluster` is "local", a scheduler's address or a Dask Client.
+    The proof of a checkpoint that is in doubt begins again, unless `trust_checkpoint` is set.
     Every method can be called from any thread.
     """
 
@@ -49,6 +51,7 @@ class Solver:
         checkpoint: dict[str, Any] | None = None,
         history: Iterable[Event] = (),
         cluster: Any = None,
+        trust_checkpoint: bool = False,
         **options: Any,
     ) -> None:
         if not isinstance(problem, Problem):
@@ -59,8 +62,9 @@ class Solver:
         settings, earlier = replace(stored, **options), list(history)
         self.problem = problem
         self._search = search = Search(encode(problem), settings.seed, EventLog(earlier))
+        self._releases: list[str] = []
         if checkpoint is not None:
-            checkpoints.restore(checkpoint, search, self._fingerprint)
+            self._restore(checkpoint, trust_checkpoint)
         elif not earlier:
             for note in search.form.notes:
                 search.emit(Notice, note)
@@ -182,7 +186,9 @@ class Solver:
 
     def checkpoint(self) -> dict[str, Any]:
         """JSON data from which a new Solver carries on, with nothing reviewed twice."""
-        return checkpoints.write(self._search, self._scheme.settings, self._fingerprint)
+        return checkpoints.write(
+            self._search, self._scheme.settings, self._fingerprint, self._releases
+        )
 
     def __enter__(self) -> Self:
         return self.start()
@@ -195,6 +201,16 @@ class Solver:
     def _fingerprint(self) -> str:
         form = self._search.form
         return form.fingerprint + functions_fingerprint(form)
+
+    def _restore(self, checkpoint: dict[str, Any], trust: bool) -> None:
+        search = self._search
+        doubted = not trust and is_doubtful(releases_of(checkpoint), search.form)
+        if doubted:
+            checkpoint = checkpoints.without_proof(checkpoint)
+        checkpoints.restore(checkpoint, search, self._fingerprint)
+        self._releases = releases_of(checkpoint)
+        if doubted:
+            search.emit(Notice, f"{WHY_DOUBTFUL}; the proof begins again from the record")
 
     def _feasible_bits(self, solution: ArrayLike, what: str) -> np.ndarray:
         solution = self.problem.point(solution)

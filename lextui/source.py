@@ -11,7 +11,8 @@ class Source(Protocol):
     """A solver in this process, a run behind a socket, or a recorded journal. Calls never wait.
 
     The monitor also uses these if they are there: `earlier_snapshots`, from before it opened;
-    `replay`, the controls of a recording; and the method of `Resumable`.
+    `replay`, the controls of a recording; `doubt`, why its proof cannot be trusted; and
+    the method of `Resumable`.
     """
 
     def snapshot(self) -> Snapshot: ...

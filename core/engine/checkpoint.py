@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from core.base.errors import InputError
+from core.base.version import RELEASE
 from core.messages import wire
 from core.messages.event_log import Clock
 from core.messages.settings import OrderSpec, Settings
@@ -26,11 +27,13 @@ VERSION = 2
 Json = dict[str, Any]
 
 
-def write(search: Search, settings: Settings, form_fingerprint: str) -> Json:
+def write(search: Search, settings: Settings, form_fingerprint: str, earlier: list[str]) -> Json:
+    """`earlier` are the releases of the checkpoint that the search carries on from."""
     with search.lock:
         record, specs = search.record, dict(search.names.specs)
         state = {
             "form": form_fingerprint,
+            "releases": list(dict.fromkeys([*earlier, RELEASE])),
             "settings": wire.to_json(settings),
             "seconds": search.clock.seconds,
             "steps": search.steps,
@@ -91,6 +94,13 @@ def settings_of(checkpoint: Json) -> Settings:
     settings = wire.from_json(checkpoint["state"]["settings"])
     assert isinstance(settings, Settings)
     return settings
+
+
+def without_proof(checkpoint: Json) -> Json:
+    """With the record, settings, orders and clock, but nothing reviewed and no bound."""
+    settings_of(checkpoint)  # a new digest must not hide damage
+    state = checkpoint["state"] | {"sweeps": [], "bound": None, "proving": None, "releases": []}
+    return checkpoint | {"digest": _digest(state), "state": state}
 
 
 def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:

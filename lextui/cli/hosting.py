@@ -76,7 +76,7 @@ def attach_to(run: Run, *, as_json: bool = False) -> int:
     if on_terminal() and has_keyboard():
         return _watch(run, source, problem, as_json)
     say(heading(problem))
-    note(*run.description.notes)
+    note(*run.description.notes, *filter(None, [source.doubt]))
     log = Log(source)
     with suppress(KeyboardInterrupt):  # leaves the run as it is
         while not log.catch_up().ended:

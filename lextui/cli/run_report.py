@@ -3,8 +3,8 @@
 import shutil
 import sys
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
 from typing import Any, Self
 
 from core.base.errors import InputError
@@ -15,6 +15,7 @@ from lextui.cli.layout import Field, columns
 from lextui.cli.report import Report, heading, why_infeasible
 from lextui.limits import LIMIT_NAMES, limits_in_force, limits_words
 from lextui.runs.conflict import store_conflict, stored_conflict
+from lextui.runs.doubt import Provenance, provenance_of
 from lextui.runs.store import Description, Run
 from lextui.runs.view import View
 
@@ -29,16 +30,28 @@ class RunReport(Report):
 
     run: Run
     view: View
+    provenance: Provenance
 
     @classmethod
     def of(cls, run: Run, view: View, problem: Problem | None = None) -> Self:
         problem, conflict = problem or run.problem(), stored_conflict(run)
-        if not conflict and (conflict := why_infeasible(problem, view.snapshot)):
+        provenance = provenance_of(run)
+        is_unexplained = not (conflict or provenance.doubt)
+        if is_unexplained and (conflict := why_infeasible(problem, view.snapshot)):
             store_conflict(run, conflict)
-        return cls(problem, view.result(problem.names), view.snapshot, conflict, run, view)
+        result = view.result(problem.names)
+        return cls(problem, result, view.snapshot, conflict, run, view, provenance)
 
     def to_json(self) -> dict[str, Any]:
-        return super().to_json() | _run_keys(self.run, self.view)
+        return super().to_json() | _run_keys(self.run, self.view, self.provenance)
+
+    def figures(self) -> Iterator[Field]:
+        doubt = self.provenance.doubt
+        doubted = ("Status", "Bound") if self.view.proved else ("Bound",)
+        for label, text in super().figures():
+            yield label, f"{text} (in doubt)" if doubt and label in doubted else text
+        if doubt:
+            yield "Doubt", doubt
 
     def fields(self) -> list[Field]:
         return [*super().fields(), ("Id", self.run.id), ("State", state_words(self.view))]
@@ -78,7 +91,7 @@ def steering_words(now: Snapshot) -> str:
 
 
 def run_json(run: Run, view: View) -> dict[str, Any]:
-    entry = _run_keys(run, view) | view.result().to_json()
+    entry = _run_keys(run, view, provenance_of(run)) | view.result().to_json()
     del entry["solution"]
     if description := _description(run):
         entry |= {"problem": description.name, "file": description.path}
@@ -89,7 +102,7 @@ def run_table(runs: Sequence[tuple[Run, View]]) -> str:
     return "\n".join(columns([_HEADINGS, *(_row(run, view) for run, view in runs)], _FIGURES))
 
 
-def _run_keys(run: Run, view: View) -> dict[str, Any]:
+def _run_keys(run: Run, view: View, provenance: Provenance) -> dict[str, Any]:
     now = view.snapshot
     steering = ("strategy", "order", "threads", "change_order", "next_order")
     return {
@@ -98,6 +111,7 @@ def _run_keys(run: Run, view: View) -> dict[str, Any]:
         "reason": view.reason,
         **{name: getattr(now, name) for name in steering},
         "limits": dict.fromkeys(LIMIT_NAMES) | limits_in_force(now),
+        **asdict(provenance),
     }
 
 
@@ -106,7 +120,7 @@ def _row(run: Run, view: View) -> tuple[str, ...]:
     return (
         run.id,
         view.state,
-        result.status,
+        result.status + ("?" if provenance_of(run).doubt else ""),
         figure(result.objective),
         share(result.gap),
         clock(result.seconds),

@@ -10,12 +10,16 @@ from core.messages.snapshot import Snapshot
 from core.messages.text import printable
 from lextui.cli.job import resolve_order
 from lextui.cli.options import given_settings
+from lextui.cli.report import FAILED
 from lextui.cli.run_report import state_words, steering_words
 from lextui.cli.streams import note, say
 from lextui.limits import LIMIT_NAMES, limits_words
 from lextui.runs.client import look, require_known, send
+from lextui.runs.doubt import provenance_of
 from lextui.runs.launch import Launch
+from lextui.runs.stopping import stop_run
 from lextui.runs.store import Run
+from lextui.runs.view import View
 
 
 def steer_run(run: Run, options: dict[str, Any]) -> None:
@@ -30,24 +34,38 @@ def steer_run(run: Run, options: dict[str, Any]) -> None:
     say(printable(f"Run {run.id} is {state_words(view)}; {settings}."))
 
 
-def resume_run(run: Run, options: dict[str, Any]) -> None:
-    view, given = look(run), given_settings(options)
-    if view.proved:
-        say(f"Run {run.id} is proved {view.snapshot.status}; there is nothing left to search.")
-        return
-    if not view.live:
+def resume_run(run: Run, options: dict[str, Any], *, prove_again: bool = False) -> int:
+    view, given, doubt = look(run), given_settings(options), provenance_of(run).doubt
+    if prove_again and not doubt:
+        note("nothing in this run is in doubt, so its proof is kept")
+        prove_again = False
+    elif doubt and not prove_again:
+        note(doubt)
+    if view.proved and not prove_again:
+        status = view.snapshot.status
+        if doubt:
+            say(f"Run {run.id} ended as {status}, which is in doubt.")
+        else:
+            say(f"Run {run.id} is proved {status}; there is nothing left to search.")
+        return 0
+    if prove_again and view.live:
+        Settings(**given)  # a slip in an option must not cost the run its host
+        note(*stop_run(run))
+    if prove_again or not view.live:
         with Launch() as launch:
-            launch.give(run.folder, cluster=options["cluster"], **given)
+            launch.give(run.folder, cluster=options["cluster"], prove_again=prove_again, **given)
             note(*launch.wait())
     elif options["cluster"] is None:
         _send_all(run, [*_commands(run, view.snapshot, given), commands.Resume()])
     else:
         raise InputError(f"run {run.id} is live; stop it first to change its cluster")
-    say_state(run)
+    return FAILED if say_state(run).state == "failed" else 0
 
 
-def say_state(run: Run) -> None:
-    say(printable(f"Run {run.id} is {state_words(look(run))}."))
+def say_state(run: Run) -> View:
+    view = look(run)
+    say(printable(f"Run {run.id} is {state_words(view)}."))
+    return view
 
 
 def _commands(run: Run, now: Snapshot, given: dict[str, Any]) -> list[commands.Command]:

@@ -20,6 +20,7 @@ from lextui.cli.streams import emit, note, say
 from lextui.runs.channel import forget_address
 from lextui.runs.choosing import choose_run, survey
 from lextui.runs.client import look, out_of_reach, send
+from lextui.runs.doubt import provenance_of
 from lextui.runs.stopping import let_host_leave, stop_run
 from lextui.runs.store import Run, find_run
 from lextui.runs.view import ANY_STATE, CUT_SHORT_STATES, LIVE_STATES, View
@@ -49,8 +50,10 @@ def list_runs(as_json: bool) -> None:
         emit(run_table(runs))
     else:
         emit("No runs. `lextui FILE` or `lextui start FILE` makes one.")
-    for _, view in runs:
+    for run, view in runs:
         note(*view.warnings)
+        if not as_json and (doubt := provenance_of(run).doubt):
+            note(f"run {run.id}: {doubt}")
 
 
 @click.command()
@@ -106,14 +109,19 @@ def pause(name: str | None) -> None:
 @_threads_option
 @shared.limit_options
 @shared.cluster_option
-def resume(name: str | None, **options: Any) -> None:
+@click.option(
+    "--prove-again",
+    is_flag=True,
+    help="If the run's proof is in doubt, begin it again from the record.",
+)
+def resume(name: str | None, prove_again: bool, **options: Any) -> int:
     """Unpause a run, or carry on an ended one.
 
     A stopped or killed run goes on in the background from its last checkpoint. A limit that it
     has reached is lifted. Limits count from the start of the run, and 'none' lifts one.
     """
     run = choose_run(name, "resume", ["paused"], CUT_SHORT_STATES, ["finished"], ["running"])
-    resume_run(run, options)
+    return resume_run(run, options, prove_again=prove_again)
 
 
 @click.command()
@@ -182,11 +190,11 @@ def remove(names: tuple[str, ...], finished: bool) -> None:
 
 def _finished_runs() -> list[Run]:
     runs = [(run, view) for run, view in survey() if view.state == "finished"]
-    unproved = [(run, view) for run, view in runs if not view.proved]
+    unproved = [(run, view) for run, view in runs if not view.proved or provenance_of(run).doubt]
     if unproved and has_keyboard():
-        say(f"These ended at a limit without a proof, and can be resumed:\n{run_table(unproved)}")
+        say(f"These ended without a sure proof, and can be resumed:\n{run_table(unproved)}")
         if not click.confirm("Remove them too?", default=False, err=True):
-            return [run for run, view in runs if view.proved]
+            return [run for run, view in runs if (run, view) not in unproved]
     return [run for run, _ in runs]
 
 

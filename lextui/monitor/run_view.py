@@ -68,7 +68,8 @@ class RunView:
         for earlier in getattr(source, "earlier_snapshots", ()):
             self.timeline.add_progress(earlier)
         self.notes = tuple(notes)
-        self.notices: deque[str] = deque(maxlen=20)
+        self.doubt: str | None = getattr(source, "doubt", None)
+        self.notices: deque[str] = deque([self.doubt] if self.doubt else [], maxlen=20)
         self.remark: Remark | None = None
         self.notes_unread = bool(notes)
         self._notes_until: float | None = None  # in search time
@@ -95,6 +96,8 @@ class RunView:
 
     @property
     def badge(self) -> Span:
+        if self.doubt and self.state_name in ("optimal", "infeasible"):
+            return f" {self.state_name.upper()}? ", "stopped"
         return f" {self.state_name.upper()} ", "failed" if self.lost else self.snapshot.state
 
     @property

@@ -17,6 +17,10 @@ def stored_conflict(run: Run) -> Conflict | None:
     return None
 
 
+def forget_conflict(run: Run) -> None:
+    (run.folder / CONFLICT).unlink(missing_ok=True)
+
+
 def store_conflict(run: Run, conflict: Conflict) -> None:
     with suppress(OSError):  # it can be found again
         write_sealed(run.folder / CONFLICT, asdict(conflict))

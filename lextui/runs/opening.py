@@ -1,39 +1,68 @@
 """Makes the Solver of a stored run: from its last good checkpoint, or from the beginning."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from core.base.errors import InputError
+from core.engine.checkpoint import without_proof
 from core.messages.events import Notice, Resumed
 from core.messages.settings import Settings
 from core.messages.text import duration, number, share
 from core.solver import Solver
+from core.strategies import STRATEGIES
+from lextui.runs.conflict import forget_conflict
 from lextui.runs.host import Host
-from lextui.runs.saved import good_checkpoints, stored_view
+from lextui.runs.saved import Saved, good_checkpoints, save, stored_view
+from lextui.runs.shown import Shown, write_shown
 from lextui.runs.store import Run
 from lextui.runs.view import View
 
 
 def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
     """A host ready to start, and what to tell the user. `options` override the stored ones."""
-    view = stored_view(run)
+    view, options = stored_view(run), dict(options)
+    saved = next(good_checkpoints(run, []), None)
+    prove_again = options.pop("prove_again", False)
+    if saved and prove_again:
+        view, saved = _without_proof(view, saved, options)
     # The solver's clock goes on from the last event, so it never goes back after a kill.
     now = view.snapshot.seconds, view.snapshot.steps
     news = [Resumed(*now)] if view.events else []
     history = [*view.events, *news, *(Notice(*now, warning) for warning in view.warnings)]
     notes = list(view.warnings)
-    saved = next(good_checkpoints(run, []), None)
     settings = saved.settings if saved else run.first_settings()
     if saved or view.events:
         _require_room_to_search(run, options, view)
         options = _lift_reached_limits(run, settings, view, options, notes)
     if saved:
-        options = {"checkpoint": saved.solver} | options
+        options = {"checkpoint": saved.solver, "trust_checkpoint": True} | options
     else:
         start = None if run.description.start is None else np.array(run.description.start)
         options = {"start": start} | settings.options() | options
-    return Host(run, Solver(run.problem(), history=history, **options), view), notes
+    solver = Solver(run.problem(), history=history, **options)
+    if saved and prove_again:  # only now, so that an option which is refused costs nothing
+        # The checkpoint goes last: until it is replaced, the run is still known to be in doubt.
+        write_shown(run, Shown.of(view.snapshot, run.description.maximise))
+        forget_conflict(run)
+        save(run, saved)
+    return Host(run, solver, view), notes
+
+
+def _without_proof(view: View, saved: Saved, options: dict[str, Any]) -> tuple[View, Saved]:
+    """The run with all but its sweeps, bound and verdict, and a strategy that can prove."""
+    snapshot = replace(
+        view.snapshot, state="stopped", bound=None, reviewed=0.0, forecast=None, orders=()
+    )
+    news = "the proof begins again from the record"
+    if not STRATEGIES[saved.settings.strategy].proves:
+        options["strategy"] = "auto"
+        news += f", with the strategy auto, as {saved.settings.strategy} proves nothing"
+    return (
+        replace(view, snapshot=snapshot, warnings=[*view.warnings, news]),
+        replace(saved, state="running", snapshot=snapshot, solver=without_proof(saved.solver)),
+    )
 
 
 def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, str]:

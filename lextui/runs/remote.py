@@ -12,6 +12,7 @@ from core.messages.events import Event, Failed, Notice
 from core.messages.snapshot import Snapshot
 from lextui.runs import client
 from lextui.runs.channel import connect
+from lextui.runs.doubt import provenance_of
 from lextui.runs.journal import read_frames
 from lextui.runs.launch import Launch
 from lextui.runs.saved import stored_view
@@ -39,6 +40,7 @@ class RemoteRun:
         self._closed = threading.Event()
         self._begun = threading.Event()
         self.start_error: InputError | None = None
+        self.doubt: str | None = None
         self.earlier_snapshots: list[Snapshot] = []
         self.view = View(first.state, first.snapshot)
         self._show(first)
@@ -54,6 +56,7 @@ class RemoteRun:
     @classmethod
     def attached(cls, run: Run) -> Self:
         source = cls(run, client.look(run))
+        source.doubt = provenance_of(run).doubt
         # A killed run has frames from after the checkpoint that it is shown at.
         now = source.view.snapshot.seconds
         source.earlier_snapshots = [old for old in read_frames(run.folder) if old.seconds <= now]

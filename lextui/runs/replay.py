@@ -24,6 +24,7 @@ from core.messages.events import (
 )
 from core.messages.snapshot import Snapshot
 from core.messages.text import printable
+from lextui.runs.doubt import provenance_of
 from lextui.runs.journal import read_frames
 from lextui.runs.store import Run
 from lextui.runs.view import View
@@ -49,6 +50,7 @@ class Replay:
         self.position = 0
         self.length = len(self._frames)
         self.epoch = 0
+        self.doubt: str | None = None
         self.playing = True
 
     @classmethod
@@ -61,7 +63,9 @@ class Replay:
             order=order if isinstance(order, str) else order.label or order.base,
             threads=settings.threads or view.snapshot.threads,
         )
-        return cls(view, read_frames(run.folder), first)
+        replay = cls(view, read_frames(run.folder), first)
+        replay.doubt = provenance_of(run).doubt
+        return replay
 
     @property
     def replay(self) -> Self:

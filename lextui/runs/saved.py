@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from core.base.errors import InputError
+from core.encoding import encode
+from core.encoding.scale import is_well_scaled
 from core.messages.events import Event, Failed, Finished, RecordFound
 from core.messages.settings import Settings
 from core.messages.snapshot import Snapshot
@@ -101,13 +104,23 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
             steps=max(snapshot.steps, best.step),
         )
     if shown := read_shown(run):
-        # Without a checkpoint the review begins again, but a bound once proved holds.
-        snapshot = (shown if saved else replace(shown, reviewed=0.0)).hold(snapshot)
+        if not saved:
+            # The review begins again. A bound holds, unless it matters which release proved it.
+            bound = shown.bound if is_well_scaled_run(run) else None
+            shown = replace(shown, bound=bound, reviewed=0.0)
+        snapshot = shown.hold(snapshot)
     if owned and state not in LIVE_STATES:
         state, snapshot = "running", replace(snapshot, state="running")
     elif not owned and state in LIVE_STATES:
         state, snapshot = "interrupted", replace(snapshot, state="stopped")
     return View(state, snapshot, events, warnings)
+
+
+def is_well_scaled_run(run: Run) -> bool:
+    try:
+        return is_well_scaled(encode(run.problem()))
+    except InputError:  # whoever needs the problem itself is told why
+        return False
 
 
 def last_record(events: list[Event]) -> RecordFound | None:

@@ -87,6 +87,8 @@ def state_words(view: RunView) -> tuple[str, str]:
         cause = ending.message if isinstance(ending, Failed) else "no cause was given"
         kept = " The record is kept." if view.timeline.record else ""
         return f"The search failed: {cause.rstrip('.')}.{kept}{press}", "error"
+    if view.doubt:
+        return f"In doubt: {view.doubt}.{press}", "warning"
     if view.replay:
         return "", ""
     limits = limits_words(snapshot)
