@@ -22,7 +22,7 @@ from core.search.passes import Pass
 from core.search.state import Search
 from core.search.sweep import Sweep
 
-VERSION = 2
+VERSION = 3
 
 Json = dict[str, Any]
 

@@ -8,10 +8,9 @@ from core.encoding.scale import is_well_scaled
 
 # Its simplex method could cut off the optimum of a badly scaled problem.
 FAULTY_RELEASE = "0.1.0"
-WHY_DOUBTFUL = (
-    f"lextui {FAULTY_RELEASE} did work here, and on a problem scaled like this one its bound and "
-    "proof can be wrong"
-)
+# Its tolerance was absolute, so weights this large could mislead it however alike they were.
+_LARGE_WEIGHT = 10**8
+WHY_DOUBTFUL = f"bounds and proofs by lextui {FAULTY_RELEASE} can be wrong on numbers of this scale"
 
 
 def releases_of(checkpoint: dict[str, Any]) -> list[str]:
@@ -19,5 +18,10 @@ def releases_of(checkpoint: dict[str, Any]) -> list[str]:
     return list(checkpoint["state"].get("releases", [FAULTY_RELEASE]))
 
 
+def is_prone_to_faults(form: BinaryForm) -> bool:
+    """Whether the faulty release could have proved something false of it."""
+    return not is_well_scaled(form) or int(form.rows.magnitudes().max(initial=0)) >= _LARGE_WEIGHT
+
+
 def is_doubtful(releases: Collection[str], form: BinaryForm) -> bool:
-    return FAULTY_RELEASE in releases and not is_well_scaled(form)
+    return FAULTY_RELEASE in releases and is_prone_to_faults(form)

@@ -34,8 +34,8 @@ class RunReport(Report):
 
     @classmethod
     def of(cls, run: Run, view: View, problem: Problem | None = None) -> Self:
-        problem, conflict = problem or run.problem(), stored_conflict(run)
-        provenance = provenance_of(run)
+        problem, provenance = problem or run.problem(), provenance_of(run)
+        conflict = stored_conflict(run) if view.snapshot.status == "infeasible" else None
         is_unexplained = not (conflict or provenance.doubt)
         if is_unexplained and (conflict := why_infeasible(problem, view.snapshot)):
             store_conflict(run, conflict)

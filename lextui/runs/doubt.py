@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from core.base.errors import InputError
 from core.engine.doubt import FAULTY_RELEASE, WHY_DOUBTFUL, releases_of
-from lextui.runs.saved import good_checkpoints, is_well_scaled_run
+from lextui.runs.saved import good_checkpoints, is_prone_run
 from lextui.runs.store import Run
 
 
@@ -25,7 +25,7 @@ def provenance_of(run: Run) -> Provenance:
     with suppress(InputError):  # a run that cannot be read is shown as failed, with no proof
         if saved := next(good_checkpoints(run, []), None):
             releases = releases_of(saved.solver)
-    if FAULTY_RELEASE not in releases or is_well_scaled_run(run):
+    if FAULTY_RELEASE not in releases or not is_prone_run(run):
         return Provenance(releases, None)
     cure = f"`lextui resume {run.id} --prove-again` proves it again from its record"
     return Provenance(releases, f"{WHY_DOUBTFUL}; {cure}")

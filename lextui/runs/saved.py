@@ -3,11 +3,12 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from core.base.errors import InputError
 from core.encoding import encode
-from core.encoding.scale import is_well_scaled
+from core.engine.doubt import is_prone_to_faults
 from core.messages.events import Event, Failed, Finished, RecordFound
 from core.messages.settings import Settings
 from core.messages.snapshot import Snapshot
@@ -106,7 +107,7 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
     if shown := read_shown(run):
         if not saved:
             # The review begins again. A bound holds, unless it matters which release proved it.
-            bound = shown.bound if is_well_scaled_run(run) else None
+            bound = None if is_prone_run(run) else shown.bound
             shown = replace(shown, bound=bound, reviewed=0.0)
         snapshot = shown.hold(snapshot)
     if owned and state not in LIVE_STATES:
@@ -116,11 +117,12 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
     return View(state, snapshot, events, warnings)
 
 
-def is_well_scaled_run(run: Run) -> bool:
+@cache  # a run's problem never changes, and a large one takes seconds to encode
+def is_prone_run(run: Run) -> bool:
     try:
-        return is_well_scaled(encode(run.problem()))
+        return is_prone_to_faults(encode(run.problem()))
     except InputError:  # whoever needs the problem itself is told why
-        return False
+        return True
 
 
 def last_record(events: list[Event]) -> RecordFound | None:

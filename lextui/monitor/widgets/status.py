@@ -88,6 +88,7 @@ def state_words(view: RunView) -> tuple[str, str]:
         kept = " The record is kept." if view.timeline.record else ""
         return f"The search failed: {cause.rstrip('.')}.{kept}{press}", "error"
     if view.doubt:
+        press = " Press space to go on." if snapshot.state == "paused" else press
         return f"In doubt: {view.doubt}.{press}", "warning"
     if view.replay:
         return "", ""

@@ -1,0 +1,106 @@
+"""Work that 0.1.0 did on a badly scaled problem. The fixture is its run of `tie_break.lp`."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import core
+from core.base.version import RELEASE
+from core.encoding import encode
+from core.encoding.scale import is_well_scaled
+from core.engine.doubt import is_doubtful
+from lextui.monitor.run_view import RunView
+from lextui.monitor.widgets.status import state_words
+from lextui.runs.client import look
+from lextui.runs.remote import RemoteRun
+from lextui.runs.replay import Replay
+from lextui.runs.saved import CHECKPOINT, PREVIOUS
+from lextui.runs.store import Run, runs_folder
+from tests.runs.helper import (
+    LEXTUI,
+    PATIENCE,
+    Terminal,
+    carry_on,
+    command,
+    easy_problem,
+    ended,
+    lextui,
+    status,
+    undisturbed_optimum,
+)
+
+FIXTURES = Path(__file__).parent / "fixtures"
+FALSE_OPTIMUM = 10000031
+CURE = "`lextui resume old --prove-again`"
+
+
+def stored(fixture="run-0.1.0-false-proof"):
+    return Run(shutil.copytree(FIXTURES / fixture, runs_folder() / "old"))
+
+
+def test_a_false_optimum_opens_whole_and_is_never_shown_without_its_doubt():
+    run = stored()
+    (listed,) = json.loads(command("list", "--json"))
+    for entry in (status(), listed):
+        assert (entry["status"], entry["objective"]) == ("optimal", FALSE_OPTIMUM)
+        assert entry["releases"] == ["0.1.0"] and CURE in entry["doubt"]
+    assert "optimal (in doubt)" in command("status") and CURE in command("wait")
+    assert "optimal?" in command("list")
+    said = lextui("resume").stderr
+    assert CURE in said and "is proved" not in said
+
+    attached, replay = RemoteRun.attached(run), Replay.of(run, look(run))
+    replay.seek(replay.length)
+    for source in (attached, replay):
+        view = RunView(source, run.problem(), title="")
+        view.pull()
+        assert CURE in state_words(view)[0] and view.badge[0] == " OPTIMAL? "
+    attached.close()
+
+
+def test_the_monitor_of_a_small_terminal_shows_the_doubt_and_its_cure():
+    stored()
+    with Terminal(*LEXTUI, "attach") as terminal:
+        for words in ("OPTIMAL?", "In doubt", "--prove-again"):
+            terminal.expect(words)
+
+
+@pytest.mark.parametrize(("largest", "doubted"), [(10**8 - 1, False), (10**8, True)])
+def test_large_weights_are_in_doubt_however_alike_they_are(largest, doubted):
+    form = encode(core.Problem([3, 4, 5], [[largest, largest - 1, largest - 2]], [2 * largest - 2]))
+    assert is_well_scaled(form)
+    assert is_doubtful(["0.1.0", RELEASE], form) == doubted
+    assert not is_doubtful([RELEASE], form)
+
+
+def test_carrying_a_run_on_does_not_clear_its_doubt():
+    run = stored()
+    carry_on(run)
+    ended(run)
+    now = status()
+    assert now["releases"] == ["0.1.0", RELEASE] and CURE in now["doubt"]
+
+
+def test_a_doubtful_bound_does_not_outlive_the_checkpoints_that_name_its_release():
+    run = stored()
+    for name in (CHECKPOINT, PREVIOUS):
+        (run.folder / name).write_text("damaged")
+    now = status()
+    assert (now["status"], now["objective"], now["bound"]) == ("feasible", FALSE_OPTIMUM, None)
+
+
+@pytest.mark.parametrize("fixture", ["run-v1", "run-v2"])
+def test_an_old_run_of_a_well_scaled_problem_is_not_in_doubt(fixture):
+    stored(fixture)
+    assert (status()["releases"], status()["doubt"]) == (["0.1.0"], None)
+
+
+def test_a_checkpoint_of_version_3_is_carried_on_and_keeps_its_releases():
+    checkpoint = json.loads((FIXTURES / "checkpoint-v3.json").read_text())
+    solver = core.Solver(easy_problem(), checkpoint=checkpoint, strategy="exact", step_limit=None)
+    assert checkpoint["version"] == 3 and solver.snapshot().steps == checkpoint["state"]["steps"]
+    assert solver.start().wait(PATIENCE)
+    assert solver.result().objective == undisturbed_optimum(easy_problem)
+    assert set(solver.checkpoint()["state"]["releases"]) == {"0.2.0", RELEASE}
