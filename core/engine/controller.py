@@ -1,6 +1,7 @@
 """The solver's own thread: it applies commands between slices and ends the search."""
 
 import contextlib
+import math
 from collections.abc import Callable
 from functools import partial
 from queue import Empty, SimpleQueue
@@ -17,6 +18,7 @@ from core.engine.worker import view_of
 from core.engine.workers import Alert, Workers
 from core.messages import commands, events
 from core.messages.commands import Command
+from core.messages.event_log import CLOCK_READING_SECONDS
 from core.messages.snapshot import WorkerView
 from core.ordering.greedy import first_point
 from core.strategies.base import Move, MoveContext, Strategy
@@ -115,8 +117,12 @@ class Controller:
 
     def _next_message(self) -> Command | BaseException | None:
         limit, timeout = self._scheme.settings.time_limit, None
-        if limit is not None and self.state == "running":
-            timeout = min(max(limit - self._search.clock.seconds, 0.0), 3600.0)
+        while self.state == "running":
+            left = (math.inf if limit is None else limit) - self._search.clock.seconds
+            with contextlib.suppress(Empty):
+                return self.inbox.get(timeout=min(max(left, 0.0), CLOCK_READING_SECONDS))
+            if left <= 0:
+                return None
         if self.state == "compiling":
             timeout = OPENING_REST_SECONDS if self._step_while_compiling() else COMPILE_POLL_SECONDS
         with contextlib.suppress(Empty):

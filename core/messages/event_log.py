@@ -2,28 +2,51 @@
 
 import time
 from collections.abc import Iterable
-from threading import Condition
+from threading import Condition, RLock
 
 from core.messages.events import Event
 
+CLOCK_READING_SECONDS = 0.1
+_SUSPENDED_SECONDS = 4 * CLOCK_READING_SECONDS
+
 
 class Clock:
-    """Search time: it stands still while the run compiles or is paused."""
+    """Search time: it stands still while the run compiles, is paused or is suspended.
+
+    No handler sees SIGSTOP, so a running clock must be read every `CLOCK_READING_SECONDS`. A much
+    longer gap in which the process did not compute either was a suspension.
+    """
 
     def __init__(self, seconds: float = 0.0) -> None:
-        # One attribute, so that other threads never read half a change.
-        self._state: tuple[float, float | None] = (seconds, None)
+        self._seconds = seconds
+        self._last_reading: tuple[float, float] | None = None
+        self._passed = self._computed = 0.0  # in all the gaps that counted in full
+        self._lock = RLock()
 
     @property
     def seconds(self) -> float:
-        before, since = self._state
-        return before if since is None else before + time.monotonic() - since
+        with self._lock:
+            if last := self._last_reading:
+                self._last_reading = now = time.monotonic(), time.process_time()
+                self._seconds += self._time_awake(now[0] - last[0], now[1] - last[1])
+            return self._seconds
+
+    def _time_awake(self, passed: float, computed: float) -> float:
+        # Processor time is summed over threads, so many of them would hide a suspension.
+        busy_cores = max(self._computed / self._passed, 1.0) if self._passed else 1.0
+        if passed - computed / busy_cores > _SUSPENDED_SECONDS:
+            return computed / busy_cores
+        self._passed += passed
+        self._computed += computed
+        return passed
 
     def run(self) -> None:
-        self._state = (self.seconds, time.monotonic())
+        with self._lock:
+            self._last_reading = self._last_reading or (time.monotonic(), time.process_time())
 
     def halt(self) -> None:
-        self._state = (self.seconds, None)
+        with self._lock:
+            self._seconds, self._last_reading = self.seconds, None
 
 
 class EventLog:

@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import sys
+import time
 
 import pytest
 
@@ -34,6 +35,21 @@ def test_a_signal_prints_and_writes_the_result_so_far(cli, hard, tmp_path, numbe
     assert (
         json.loads(cli("check", hard, output, "--json").stdout)["objective"] == result["objective"]
     )
+
+
+def test_a_suspension_does_not_count_against_the_time_limit(hard):
+    options = ("--threads", 1, "--strategy", "exact", "--json", "--time-limit", 1)
+    options += ("--step-limit", 10**15)  # so that no record is found before the clock runs
+    # SIGTSTP stops only a process group that has a parent outside it.
+    process = spawn("solve", hard, *options, preexec_fn=os.setpgrp)
+    read_log_until(process, "found by exact")
+    for number in (signal.SIGTSTP, signal.SIGSTOP):
+        process.send_signal(number)
+        assert os.WIFSTOPPED(os.waitpid(process.pid, os.WUNTRACED)[1])
+        time.sleep(2)  # the pause itself, which alone would carry the clock far past the limit
+        process.send_signal(signal.SIGCONT)
+    done = finish(process)
+    assert "time limit reached" in done.stderr and 1 <= json.loads(done.stdout)["seconds"] < 2
 
 
 def test_ctrl_c_while_compiling_prints_the_first_record(hard, tmp_path):
