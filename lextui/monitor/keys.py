@@ -80,4 +80,9 @@ KEYS = (
     Key("q", "q", "quit", "Quit; so does Ctrl+C. Asks first if the run could go on alone.",
         label="Quit"),
 )
+# These work on every screen, and in its dialogs too.
+TERMINAL_KEYS = (
+    Key("Ctrl+L", "ctrl+l", "redraw", "Draw the screen again."),
+    Key("Ctrl+Z", "ctrl+z", "suspend_process", "Suspend to the shell; fg comes back."),
+)
 # fmt: on

@@ -8,6 +8,7 @@ import codecs
 import os
 import select
 import threading
+import time
 from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any, Protocol, cast
@@ -29,6 +30,8 @@ class Link(Protocol):
 
     def hang_up(self) -> None: ...
 
+    def show_title(self, shown: bool) -> None: ...
+
 
 class HangupSafeIO(LinuxDriver):
     def __init__(self, app: App[Any], **options: Any) -> None:
@@ -45,12 +48,30 @@ class HangupSafeIO(LinuxDriver):
         self._pending.put(encoded)
 
     def close(self) -> None:
-        """Let a slow link take the last bytes, which restore the terminal, but not a dead one."""
         super().close()
         self._pending.put(None)
-        self._sender.join(0.5)
-        while self._sender.is_alive() and not self._link.hung_up:
-            self._sender.join(0.1)
+        self._drain()
+
+    def _drain(self) -> None:
+        """Let a slow link take the last bytes, which restore the terminal, but not a dead one."""
+        link, grace = self._link, time.monotonic() + 0.5
+        while self._sender.is_alive() and link.bytes_sent < link.bytes_queued:
+            if link.hung_up and time.monotonic() > grace:
+                return
+            time.sleep(0.005)
+
+    def _get_terminal_size(self) -> tuple[int, int]:
+        """COLUMNS and LINES do not follow a resize, so they count only if the size is unknown."""
+        with suppress(OSError):
+            if all(size := os.get_terminal_size(self._output)):
+                return size.columns, size.lines
+        return super()._get_terminal_size()
+
+    def _is_in_foreground(self) -> bool:
+        try:
+            return os.tcgetpgrp(self.fileno) == os.getpgrp()
+        except OSError:  # not the controlling terminal, so no shell can claim it
+            return True
 
     def _send(self) -> None:
         # Not through sys.stderr: a thread stuck holding its lock would hang Python's exit.
@@ -71,6 +92,9 @@ class HangupSafeIO(LinuxDriver):
         while not self.exit_event.is_set():
             text = ""
             if select.select([self.fileno], [], [], 0.1)[0]:
+                if not self._is_in_foreground():  # the keys are the shell's
+                    self.exit_event.wait(0.1)
+                    continue
                 try:
                     data = os.read(self.fileno, 4096)
                 except OSError:

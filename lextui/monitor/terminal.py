@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from textual.app import App
 from textual.driver import Driver
@@ -15,6 +15,7 @@ from textual.filter import LineFilter
 from core.messages.text import printable
 from lextui.monitor import palette
 from lextui.monitor.ascii import AsciiFilter, ascii_only, to_ascii
+from lextui.monitor.keys import TERMINAL_KEYS
 
 Answer = TypeVar("Answer")
 
@@ -26,6 +27,7 @@ _SAVE_TITLE, _RESTORE_TITLE = "\x1b[22;0t", "\x1b[23;0t"
 class TerminalApp(App[Answer]):
     CSS_PATH = Path(__file__).with_name("monitor.tcss")
     ENABLE_COMMAND_PALETTE = False
+    BINDINGS: ClassVar = [binding for key in TERMINAL_KEYS for binding in key.bindings()]
 
     def __init__(self) -> None:
         self.ascii_only = ascii_only()
@@ -44,9 +46,9 @@ class TerminalApp(App[Answer]):
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
             return super().get_driver_class()
-        from lextui.monitor.safe_io import HangupSafeIO
+        from lextui.monitor.job_control import JobControlIO
 
-        return HangupSafeIO
+        return JobControlIO
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         filters = super().get_line_filters()
@@ -69,11 +71,21 @@ class TerminalApp(App[Answer]):
     def retitle(self, title: str) -> None:
         """Name the terminal's window or tab. An empty title gives it its own back."""
         title = to_ascii(printable(title)) if self.ascii_only else printable(title)
-        if title == self._shown_title or self._driver is None:
-            return
-        save = "" if self._shown_title else _SAVE_TITLE
-        self._driver.write(f"{save}\x1b]0;{title}\x1b\\{'' if title else _RESTORE_TITLE}")
-        self._shown_title = title
+        if title != self._shown_title and self._driver is not None:
+            self._driver.write(_title_change(self._shown_title, title))
+            self._shown_title = title
+
+    def show_title(self, shown: bool) -> None:
+        """While the shell has the terminal, it has its own title too."""
+        if (title := self._shown_title) and self._driver is not None:
+            self._driver.write(_title_change("", title) if shown else _title_change(title, ""))
+
+    def action_redraw(self) -> None:
+        self.refresh()
+
+    def action_suspend_process(self) -> None:
+        if suspend := getattr(self._driver, "suspend", None):  # Windows has no job control
+            suspend()
 
     def _set_pointer_shape(self, shape: str) -> None:
         """The mouse is left to the terminal, and some take this sequence for a title."""
@@ -91,3 +103,7 @@ class TerminalApp(App[Answer]):
         if self._loop is not None:
             with suppress(RuntimeError):  # the loop has closed already
                 self._loop.call_soon_threadsafe(self.exit)
+
+
+def _title_change(old: str, new: str) -> str:
+    return f"{'' if old else _SAVE_TITLE}\x1b]0;{new}\x1b\\{'' if new else _RESTORE_TITLE}"

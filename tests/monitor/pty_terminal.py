@@ -12,15 +12,17 @@ from pathlib import Path
 import pyte
 
 ROOT = Path(__file__).resolve().parents[2]
+ENTER_SCREEN, LEAVE_SCREEN = b"\x1b[?1049h", b"\x1b[?1049l"
 _TERMINAL_SETTINGS = ("LC_", "LANG", "COLORTERM", "NO_COLOR", "COLUMNS", "LINES", "PYTHONUTF8")
 
 
 class Terminal:
     def __init__(self, command, size=(80, 24), controlling=True, **settings):
         self.master, slave = os.openpty()
-        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", size[1], size[0], 0, 0))
+        self._device = os.ttyname(slave)
         env = {key: os.environ[key] for key in os.environ if not key.startswith(_TERMINAL_SETTINGS)}
         self.screen = pyte.Screen(*size)
+        self.resize(*size)
         self._stream = pyte.ByteStream(self.screen)
         self.received = b""
         self.process = subprocess.Popen(
@@ -57,15 +59,29 @@ class Terminal:
                 except OSError:  # the program has left
                     break
                 self.received += data
-                self._stream.feed(data)
+                # The emulator has one screen only, so clear it where a terminal would switch.
+                self._stream.feed(data.replace(ENTER_SCREEN, b"\x1b[2J"))
         return len(self.received) - before
 
-    def until(self, words, patience=90):
+    def wait_for(self, condition, what, patience=90):
         deadline = time.monotonic() + patience
-        while words not in self.text:
-            assert time.monotonic() < deadline, f"{words!r} never showed:\n{self.text}"
+        while not condition():
+            assert time.monotonic() < deadline, f"{what!r} never showed:\n{self.text}"
             self.read(0.03)
+
+    def until(self, words, patience=90):
+        self.wait_for(lambda: words in self.text, words, patience)
         return self.text
+
+    def resize(self, columns, lines):
+        self.screen.resize(lines, columns)
+        fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("HHHH", lines, columns, 0, 0))
+
+    def broadcast(self, message):
+        """Write over the program's screen, as `wall` does."""
+        device = os.open(self._device, os.O_WRONLY | os.O_NOCTTY)
+        os.write(device, message.encode())
+        os.close(device)
 
     def type(self, keys):
         os.write(self.master, keys if isinstance(keys, bytes) else keys.encode())

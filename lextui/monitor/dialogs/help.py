@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import ClassVar
 
 from lextui.monitor.dialogs.base import MORE_MOVES, MOVES, Dialog, keys
-from lextui.monitor.keys import KEYS
+from lextui.monitor.keys import KEYS, TERMINAL_KEYS
 from lextui.monitor.lines import Line, hints, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Framed
@@ -20,7 +20,7 @@ FIGURES = {
     "Proof in": "A forecast of the search time that a proof still needs with these threads. It "
     "comes from random probes of what is left, so mind its likely range. A better record shortens "
     "it. A strategy that proves nothing has none.",
-    "Clock": "Search time, without compiling and pauses.",
+    "Clock": "Search time, without compiling, pauses and suspensions.",
     "Chart": "Record and bound over time, and dotted, where the bound is expected to go. ▲ marks "
     "your switches. Early values far from the rest are left off the scale.",
     "Stretches": "The times between your switches, numbered as on the chart: the records that each "
@@ -67,7 +67,7 @@ class Help(Dialog[None]):
 
     def _lines(self, width: int) -> list[Line]:
         view = self.view
-        usable = [(key.shown, key.explanation) for key in KEYS if key.applies(view)]
+        usable = [(key.shown, key.explanation) for key in KEYS + TERMINAL_KEYS if key.applies(view)]
         words, role = state_words(view)
         trouble = _section("Now", [("", words)] if role in ("error", "bound") else [], "", width)
         notes = [("", note) for note in (*view.notes, *view.notices)]
