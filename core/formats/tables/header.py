@@ -100,7 +100,8 @@ def _has_measures(row: Row) -> bool:
 def is_subheading(row: Row) -> bool:
     """A row such as `,EUR,kg`, `,,Year 1,Year 2` or `---|---`, below the header proper."""
     is_bare = not is_word(row[0]) or text_of(row[0]).casefold() in ("unit", "units")
-    return is_bare and not has_amounts(row) and not _has_known_words(row)
+    is_gap = all(map(is_missing, row.cells)) and any(map(is_word, row.cells))
+    return is_bare and not is_gap and not has_amounts(row) and not _has_known_words(row)
 
 
 def joined(header: Row, below: Row) -> Row:

@@ -10,6 +10,7 @@ from core.formats.tables import oddities
 from core.formats.tables.amounts import DASHES, is_missing
 from core.formats.tables.arithmetic import Quantity
 from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
+from core.formats.tables.headings import SERIAL
 from core.formats.tables.options import Options
 from core.formats.tables.requirements import Requirements, Rule
 from core.formats.tables.roles import Roles, copies_in
@@ -22,7 +23,7 @@ from core.model.problem import Problem
 def problem_of(table: Table, options: Options) -> Problem:
     roles = Roles(table, options)
     objective = roles.objective
-    if left_out := [row for row in table.items if _lacks_value(row, roles)]:
+    if left_out := _without_value(table, roles):
         is_empty = all(any(row[c] == "" for c in objective.columns) for row in left_out)
         lack = f"an empty cell in {objective.text}" if is_empty else "a missing number"
         table.leave_out(left_out, f"for {lack}")
@@ -71,12 +72,19 @@ def problem_of(table: Table, options: Options) -> Problem:
         )
 
 
-def _lacks_value(row: Row, roles: Roles) -> bool:
-    if roles.measures and all(is_missing(row[column]) for column in roles.measures):
-        return True
-    # A dash for a cost, beside other numbers, may as well mean that the item is free.
-    cells = (row[column] for column in roles.objective.columns)
-    return any(is_missing(cell) and (roles.maximise or cell not in DASHES) for cell in cells)
+def _without_value(table: Table, roles: Roles) -> list[Row]:
+    """The items with no number for the value, or with none at all where some are needed."""
+    measures = [c for c in roles.measures if c in roles.in_use or table.keys[c] not in SERIAL]
+    is_needed = len(measures) > 1 and bool(roles.in_use)
+
+    def lacks_value(row: Row) -> bool:
+        if is_needed and all(is_missing(row[column]) for column in measures):
+            return True
+        # A dash for a cost, beside other numbers, may as well mean that the item is free.
+        cells = (row[column] for column in roles.objective.columns)
+        return any(is_missing(cell) and (roles.maximise or cell not in DASHES) for cell in cells)
+
+    return [*filter(lacks_value, table.items)]
 
 
 def _name_column(table: Table, used: set[int]) -> int | None:

@@ -42,7 +42,8 @@ class Roles:
         self._summed, self._grouping = columns_in(table, options.require)
         self.objective = given or self._obvious_value()
         stated = StatedLimits(table, self.measures, self.objective.column, self.maximise)
-        self._settle_mark(stated)
+        self.in_use = self._columns_in_use(stated)
+        table.settle_mark(self.in_use, stated.cells(self.holders))
         self.upper = {column: self._amount(column, most) for column, most in self._limited.items()}
         self._take_stated_limits(stated)
         if not (self.lower or self.upper or options.require):
@@ -52,11 +53,10 @@ class Roles:
         """Keeps what is clear so far, for the command that an error suggests."""
         self._settled = replace(self._settled, **options)
 
-    def _settle_mark(self, limits: StatedLimits) -> None:
+    def _columns_in_use(self, limits: StatedLimits) -> list[int]:
         stated = {each.columns[0] for each in limits.all(self.holders) if each.is_clear}
         in_use = {*self.objective.columns, *self._limited, *self._summed, *stated, self.copies}
-        columns = [column for column in self._table.filled if column in in_use]
-        self._table.settle_mark(columns, limits.cells(self.holders))
+        return [column for column in self._table.filled if column in in_use]
 
     def _amount(self, column: int, most: float | str) -> float:
         try:

@@ -145,3 +145,17 @@ def test_groups_that_look_alike(saved):
         assert any(words in note for note in found.notes)
     found = content(saved, text, "--require 'count where Area is North = 0'")
     assert any("does not match 'North.'" in note for note in found.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "items"),
+    [
+        ("Nr,Name,Value,Cost/1,a,3,2/2,b,-,-/3,c,4,3", "--limit Cost=5", 2),
+        ("Name,Value,Cost/,NA,NA/a,3,2/c,4,3", "--limit Cost=5", 2),
+        ("Name,Team,Age,Size/a,x,3,2/b,y,,/c,x,4,3", "--require 'count per Team <= 1'", 3),
+    ],
+)
+def test_counted_items_need_numbers_only_for_a_limit(saved, text, options, items):
+    found = content(saved, text, f"--value count {options}")
+    assert found.pick(1).n == items
+    assert any(" line " in note for note in found.notes) == (items == 2)
