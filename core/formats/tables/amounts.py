@@ -18,8 +18,8 @@ _UNCOMPUTED = (
     "the workbook holds no result for the formula {}; open it in a spreadsheet, recalculate and "
     "save it, or put the number in its place"
 )
-DASHES = frozenset({"-", "--", "---", "–", "—", "−"})
-_NO_DATA = "NA na N/A n/a N.A. n.a. <NA> NaN nan NULL null None none ? ."
+DASHES = frozenset(dash * length for dash in "-‐‒–—―−" for length in range(1, 6))
+_NO_DATA = "NA na N/A n/a N/a N.A. n.a. N.A n.a <NA> NaN nan NULL Null null NONE None none ? . .."
 _MISSING = DASHES | {"", *_NO_DATA.split()}
 _LAKHS = r"(?<![0-9]{3})(?:,[0-9]{2})+,[0-9]{3}"  # as in India: 12,50,000
 _GROUPED = {

@@ -99,7 +99,9 @@ def _name_column(table: Table, used: set[int]) -> int | None:
     # A column that sorts the items into a few kinds yields to one that tells them apart.
     most = max((kinds[column] for column in texts), default=0)
     labelled = [column for column in texts if column in table.labels]
-    texts.sort(key=lambda column: (column in table.units, 3 * kinds[column] < 2 * most))
+    # So does one that says None or NA for some items.
+    gappy = [c for c in texts if kinds[c] < most and any(r[c] and is_missing(r[c]) for r in top)]
+    texts.sort(key=lambda c: (c in table.units, 3 * kinds[c] < 2 * most or c in gappy))
     numbered = [column for column in table.labels if column in table.numeric]
     return next((column for column in labelled + texts + numbered if column not in used), None)
 

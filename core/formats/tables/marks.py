@@ -1,11 +1,15 @@
 """A table's decimal mark, and how the amounts in options follow it."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from core.formats.tables.amounts import amount, is_ambiguous, marks_of, typed_amount
 from core.formats.tables.cells import Cell
+
+_TENS = re.compile(r"(?:\W*|[A-Z]{1,3}\W*)[0-9]{2,}\D*")  # also with a currency or a unit
 
 
 @dataclass(frozen=True)
@@ -16,20 +20,23 @@ class Mark:
     is_written: bool = False  # whether any cell has a point or a comma, and so depends on it
 
     @classmethod
-    def of(cls, columns: Iterable[Sequence[Cell]], usual: str | None) -> "Mark":
+    def of(
+        cls, columns: Iterable[Sequence[Cell]], usual: str | None, limits: Sequence[Cell] = ()
+    ) -> "Mark":
         """The mark that the cells show to be decimal, or else `usual` if that is safe."""
         votes, doubtful, has_thousands = Counter[str](), set[str](), False
-        for cells in columns:
+        for cells in chain(columns, [limits]):
             either = []
             for cell in cells:
                 if len(marks := marks_of(cell)) > 1:
                     either.append(str(cell))
                 elif marks:
                     votes[marks] += 1
+            # Whoever writes 95 without decimals would write 1.2, and not 1.200.
+            if any(map(_ends_in_zero, either)):
+                is_over_whole_columns = cells is limits and not doubtful
+                has_thousands |= is_over_whole_columns or any(map(_is_whole_from_ten, cells))
             doubtful.update("," if "," in cell else "." for cell in either)
-            # Whoever writes 950 without decimals would write 1.2, and not 1.200.
-            if any(map(_ends_in_zero, either)) and any(map(_is_hundreds, cells)):
-                has_thousands = True
         if votes:
             return cls(max(".,", key=votes.__getitem__), True)
         return cls(usual if doubtful <= {usual} and not has_thousands else None, bool(doubtful))
@@ -51,5 +58,5 @@ def _ends_in_zero(text: str) -> bool:
     return [*filter(str.isdigit, text)][-1] == "0"
 
 
-def _is_hundreds(cell: Cell) -> bool:
-    return isinstance(cell, str) and not marks_of(cell) and sum(map(str.isdigit, cell)) == 3
+def _is_whole_from_ten(cell: Cell) -> bool:
+    return isinstance(cell, str) and not marks_of(cell) and bool(_TENS.fullmatch(cell))

@@ -66,7 +66,7 @@ class Table:
         """By the columns in use and the table's own limits. Other columns can only cast doubt."""
         first, usual = self._mark.sign, self.grid.usual_mark
         cells = [[row[column] for row in self.items] for column in columns]
-        self._mark = Mark.of([*cells, limits], usual if first == usual else None)
+        self._mark = Mark.of(cells, usual if first == usual else None, limits)
         self._is_settled = True
         if self._mark.sign not in (first, None) and not self.grid.has_only_items:
             self._sort_rows()  # Which rows add up others depends on the mark.

@@ -50,6 +50,7 @@ def test_amounts_in_options_follow_the_table(saved, option, text, typed, meant):
         ("Nr;Name;Value;Cost/1.1;a;9;1.200/1.2;b;7;950", None),
         ("Name\tValue\tCost\tStars/a\t9\t1.250\t4,5/b\t7\t2.125\t3,5", None),
         ("Name\tValue\tCost/a\t9\t1.200/b\t7\t950", None),
+        ("Name\tValue\tCost/a\t9\t1.200/b\t7\t80", None),
         ("Name,Value,Cost/a,9,1.250/b,7,2", [1.25, 2]),
         ("Name;Value;Cost;Version/a;9;1,5;1.1/b;7;2;1.2/c;1;3;2.1", [1.5, 2, 3]),
     ],
@@ -61,6 +62,13 @@ def test_only_the_columns_in_use_settle_the_mark(saved, text, costs):
                 content(saved, text, f"--value Value {limit}")
         else:
             assert content(saved, text, f"--value Value {limit}").pick(1).matrix.tolist() == [costs]
+
+
+@pytest.mark.parametrize("limit", ["Budget: 2.000", "Budget,2.000", "Budget,,2.000"])
+def test_a_tables_own_limit_is_as_doubtful_as_an_options(saved, limit):
+    with pytest.raises(InputError, match="could be 2000"):
+        content(saved, f"{WHOLE}/{limit}", "")
+    assert content(saved, f"{POINTS}/{limit}", "").pick(1).row_upper.tolist() == [2]
 
 
 def test_numbers_in_arithmetic(saved):
@@ -78,7 +86,7 @@ def test_a_number_from_python_survives_as_text(saved):
     assert read_problem(path, **caught.value.suggestion).row_upper.tolist() == [1.125]
 
 
-@pytest.mark.parametrize("gap", ["-", "—", "NA", "NaN", "null", "?"])
+@pytest.mark.parametrize("gap", ["-", "—", "NA", "NaN", "Null", "n.a", "----", "?"])
 @pytest.mark.parametrize("at", [0, 2, 4])
 def test_a_row_without_numbers_is_left_out(saved, gap, at):
     rows = ["Drink,Calories,Protein", *DRINKS[:at], f"tea,{gap},{gap}", *DRINKS[at:]]
@@ -119,6 +127,7 @@ def test_a_skipped_item_needs_no_numbers(saved, row, limit):
     [
         "order,surname,Value,Cost/None,A,9,1/None,B,8,2/1,C,7,3",
         "note,surname,Value,Cost/-,A,9,1/-,B,8,2/new,C,7,3",
+        "duty,surname,Value,Cost/None,A,9,1/corners,B,8,2/captain,C,7,3",
         "role,surname,Value,Cost/Guard,A,9,1/Guard,B,8,2/Guard,C,7,3",
     ],
 )
