@@ -1,6 +1,7 @@
 """An item table as a problem, with a note on all that was left out or looks wrong."""
 
 import math
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -20,7 +21,10 @@ from core.formats.text.names import unique
 from core.model.problem import Problem
 
 
-def problem_of(table: Table, options: Options) -> Problem:
+def problem_of(
+    table: Table, options: Options, own_rules: Callable[[Table], Iterable[Rule]] = lambda _: ()
+) -> Problem:
+    """`own_rules` gives the limits that a format states apart from its table."""
     roles = Roles(table, options)
     objective = roles.objective
     if left_out := _without_value(table, roles):
@@ -38,7 +42,8 @@ def problem_of(table: Table, options: Options) -> Problem:
     copies = _copies(table, options, roles.copies)
     table.skipped |= {row.line for row, most in zip(table.items, copies, strict=True) if not most}
     limits = [_limit(table, roles, column) for column in limited]
-    rules = limits + [rule for text in texts for rule in requirements.rules(text, copies)]
+    own = list(own_rules(table))
+    rules = limits + own + [rule for text in texts for rule in requirements.rules(text, copies)]
     profits = [objective.of(row) for row in table.items]
     named = set() if name_column is None else {name_column}
     oddities.note_unused(table, roles, used | requirements.used | named)
@@ -66,7 +71,7 @@ def problem_of(table: Table, options: Options) -> Problem:
                 "columns": [table.columns[column] for column in table.filled],
                 "rows": _kept_rows(table, used),
                 "objective": objective.text,
-                "limits": len(limits),
+                "limits": len(limits) + len(own),
                 "requirements": [" ".join(text.split()) for text in texts],
             },
         )
