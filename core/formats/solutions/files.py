@@ -3,6 +3,9 @@
 import csv
 import io
 import os
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,11 +19,13 @@ from core.formats.solutions.dialects import entries
 from core.formats.solutions.workbook import as_workbook
 from core.formats.tables.amounts import typed_amount
 from core.formats.text.names import Variables, as_cell, printable, written_names
-from core.formats.text.source import FilePath, SourceFile, quoted
+from core.formats.text.source import FilePath, SourceFile, listed, quoted
+from core.messages.events import Number
 from core.model.problem import Problem
 
 # Solvers that work in floating point write 0.9999999997 for 1.
 WHOLE_WITHIN = 1e-6
+_MOST_COLUMNS = 100
 
 
 def write_solution(path: FilePath, problem: Problem, solution: ArrayLike) -> None:
@@ -46,27 +51,56 @@ def _as_csv(problem: Problem, values: np.ndarray) -> bytes:
     """Beside each item, what it adds to the objective and to each row, then its own cells."""
     text, names = io.StringIO(), written_names(problem)
     writer = csv.writer(text, lineterminator="\n")
-    header = ["item", "amount", "value", *problem.row_names]
+    columns = {row: at for at, row in enumerate(_rows_with_a_column(problem))}
+    has_rest = len(columns) < problem.m
+    header = ["item", "amount", "value", *(problem.row_names[row] for row in columns)]
+    header += ["other rows"] * has_rest
     others = _other_columns(problem, header)
     writer.writerow(map(_csv_cell, [*header, *others.values()]))
-    by_variable = problem.rows.transposed
-    for variable in np.flatnonzero(values).tolist():
-        value = float(values[variable])
-        rates = [
-            problem.objective[variable],
-            *by_variable.take_rows(np.array([variable])).dense()[0],
-        ]
-        tables = [problem.objective_tables.get(variable, {})]
-        tables += [problem.row_tables.get((row, variable), {}) for row in range(problem.m)]
-        adds = [
-            plain(exact(rate) * exact(value) + exact(table.get(value, 0)))
-            for rate, table in zip(rates, tables, strict=True)
-        ]
+    for variable, value, gain, adds in _contributions(problem, values):
+        spread: list[object] = [0] * len(columns)
+        rest = []
+        for row, amount in adds.items():
+            if row in columns:
+                spread[columns[row]] = amount
+            elif amount:
+                rest.append(f"{problem.row_names[row]}: {amount}")
+        spread += [_csv_cell(listed(rest, _MOST_COLUMNS))] * has_rest
         cells = table_row(problem, variable) if others else ()
         own = (_csv_cell(cells[column]) for column in others)
-        writer.writerow([as_cell(names[variable]), plain(value), *adds, *own])
+        writer.writerow([as_cell(names[variable]), plain(value), gain, *spread, *own])
     # Excel needs the byte-order mark to read accents.
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _rows_with_a_column(problem: Problem) -> list[int]:
+    """Among many rows, those with few items would fill the file with zeros."""
+    is_kept = (10 * problem.rows.lengths >= problem.n) | (problem.m <= _MOST_COLUMNS)
+    is_kept[: problem.table["limits"] if problem.table else 0] = True
+    return list(np.flatnonzero(is_kept).tolist())
+
+
+def _contributions(
+    problem: Problem, values: np.ndarray
+) -> Iterator[tuple[int, float, Number, dict[int, Number]]]:
+    """Each variable that is not 0, its value, and what it adds to the objective and its rows."""
+    by_variable, tabled = problem.rows.transposed, defaultdict[int, list[int]](list)
+    for row, variable in problem.row_tables:
+        tabled[variable].append(row)
+    for variable in np.flatnonzero(values).tolist():
+        value = float(values[variable])
+        rows, rates = (part.tolist() for part in by_variable.row(variable))
+        all_rates = dict.fromkeys(tabled[variable], 0.0) | dict(zip(rows, rates, strict=True))
+        adds = {
+            row: _added(rate, value, problem.row_tables.get((row, variable), {}))
+            for row, rate in all_rates.items()
+        }
+        table = problem.objective_tables.get(variable, {})
+        yield variable, value, _added(problem.objective[variable], value, table), adds
+
+
+def _added(rate: float, value: float, table: Mapping[Any, float]) -> Number:
+    return plain(exact(rate) * exact(value) + exact(table.get(value, 0)))
 
 
 def _other_columns(problem: Problem, header: list[str]) -> dict[int, str]:

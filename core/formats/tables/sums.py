@@ -10,6 +10,7 @@ from core.formats.tables.cells import Cell, Row
 
 _TICKS = {"x", "X", "y", "Y", "yes", "Yes", "YES", "True", "TRUE", "✓"}
 _MOST_GROUPS = 50
+_SIEVES = 8
 
 
 class Sums:
@@ -24,7 +25,8 @@ class Sums:
         self._running = np.vstack([np.zeros(width), self._items.cumsum(axis=0)])
         is_mark = (self._items == 0) | (self._items == 1)
         self._choices = np.flatnonzero(is_mark.all(axis=0) & (self._items.sum(axis=0) > 1))
-        self._chosen = self._items[:, self._choices].T @ self._items
+        self._ticks = self._items[:, self._choices].T
+        self._chosen: dict[int, np.ndarray] = {}  # by column: its sum for each of the choices
 
     def of_all(self, at: int) -> list[bool]:
         """For each number in the row, whether the other items add up to it."""
@@ -40,12 +42,15 @@ class Sums:
 
     def of_chosen(self, at: int) -> bool:
         """Whether it adds up the items with a 1 in some column, as for a spreadsheet's solver."""
-        return any(
-            self._numbers[at, column] not in (0, 1)
-            and len(matches := self._matches(at, sums)) > 1
-            and all(matches)
-            for column, sums in zip(self._choices, self._chosen, strict=True)
-        )
+        given = np.flatnonzero(~np.isnan(self._numbers[at]))
+        fits = ~np.isin(self._numbers[at, self._choices], (0, 1)) & (len(given) > 1)
+        # A few columns rule out most choices. All the sums would take the width squared.
+        for column in given[:_SIEVES].tolist():
+            if column not in self._chosen:
+                self._chosen[column] = self._ticks @ self._items[:, column]
+            fits &= np.isclose(self._numbers[at, column], self._chosen[column], 1e-3, 0)
+        left = {ticks.tobytes(): ticks for ticks in self._ticks[fits]}
+        return any(all(self._matches(at, ticks @ self._items)) for ticks in left.values())
 
     def is_count(self, at: int) -> bool:
         """Whether it says how many of the items have a number, in each of its columns."""
