@@ -13,6 +13,7 @@ import pytest
 
 from core.base.errors import InputError
 from core.base.folders import private_temporary_folder
+from core.kernels import cache
 from lextui.runs import client, stopping
 from lextui.runs.channel import address_of
 from lextui.runs.client import look
@@ -77,6 +78,10 @@ def test_stop_signals_a_host_that_cannot_be_asked_and_no_other_process(monkeypat
 def test_without_a_home_it_solves_and_the_rest_name_lextui_home(tmp_path, monkeypatch):
     (tmp_path / "sitecustomize.py").write_text(NO_PASSWD_ENTRY)
     (tmp_path / "small.txt").write_text(SMALL)
+    private = tmp_path / f"lextui-cache-{os.geteuid()}"
+    private.mkdir(mode=0o700)
+    for kernel in cache._folder().glob("*.kernel"):  # compiling them again takes half a minute
+        shutil.copy(kernel, private)
     for name in ("HOME", "LEXTUI_HOME", "LEXTUI_CACHE", "XDG_CACHE_HOME", "XDG_STATE_HOME"):
         monkeypatch.delenv(name, raising=False)
     root = Path(__file__).resolve().parents[2]
@@ -86,7 +91,7 @@ def test_without_a_home_it_solves_and_the_rest_name_lextui_home(tmp_path, monkey
     search = ["small.txt", "--strategy", "deterministic", "--step-limit", 10**6]
 
     def kernels():
-        return {path: path.stat().st_mtime_ns for path in tmp_path.glob("lextui-cache-*/*")}
+        return {path: path.stat().st_mtime_ns for path in private.iterdir()}
 
     done = lextui("solve", *search, "--json")
     result, compiled = json.loads(done.stdout), kernels()
@@ -100,6 +105,8 @@ def test_without_a_home_it_solves_and_the_rest_name_lextui_home(tmp_path, monkey
         (message,) = done.stderr.splitlines()
         assert done.returncode == 2 and "LEXTUI_HOME" in message
     assert not (tmp_path / "~").exists()
+    where = [sys.executable, "-c", "from core.kernels.cache import _folder; print(_folder())"]
+    assert subprocess.check_output(where, text=True).strip() == str(private)
 
 
 def test_a_temporary_folder_that_others_can_write_to_is_not_used(tmp_path, monkeypatch):
