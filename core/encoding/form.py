@@ -106,7 +106,8 @@ class BinaryForm(Program):
     def encode(self, values: ArrayLike) -> np.ndarray:
         """The bits of a point.
 
-        A feasible point beyond a derived bound gives the bits of another that is no worse.
+        A feasible point beyond a derived bound gives the bits of another feasible one. That is no
+        worse, unless the point lies far out in a direction without cost.
         """
         point, witness = self.problem.point(values, "point"), self.witness
         if witness is not None and ((point < self.base) | (point > self.top)).any():

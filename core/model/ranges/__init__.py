@@ -15,7 +15,8 @@ class Ranges(NamedTuple):
     """Least and greatest values, infinite where none follows.
 
     A feasible point outside them is no better than the nearest point inside, which is feasible
-    too, or else no better than `witness`, a feasible point inside.
+    too, or no better than `witness`, a feasible point inside, or else as good as one inside that
+    lies in a direction without cost.
     """
 
     low: np.ndarray
@@ -50,7 +51,20 @@ def derive_ranges(problem: Definition) -> Ranges:
             relaxation.keep_no_worse_than(witness)
             low, high = propagate(problem, *relaxation.narrowed(ranges.low, ranges.high))
             ranges = Ranges(low, high, np.clip(witness, low, high))
-    return ranges if ranges.settled else narrow_further(problem, ranges)
+    if not ranges.settled:
+        ranges = narrow_further(problem, ranges)
+    return ranges if ranges.settled else _without_idle_rays(problem, ranges)
+
+
+def _without_idle_rays(problem: Definition, ranges: Ranges) -> Ranges:
+    low, high, witness = ranges
+    if witness is not None:
+        with suppress(OutOfWork):
+            relaxation = RationalLp(problem)
+            relaxation.keep_no_worse_than(witness)
+            low, high = relaxation.without_idle_rays(low, high)
+            return Ranges(np.minimum(low, witness), np.maximum(high, witness), witness)
+    return ranges
 
 
 def narrow_further(problem: Definition, ranges: Ranges) -> Ranges:

@@ -1,6 +1,7 @@
 """Bounds that follow from one row at a time, or from a cost that no row makes worth paying.
 
-The work is in floats, with margins that only ever leave a range too wide.
+The work is in floats. It is exact, or has a margin that only ever leaves a range too wide:
+`_Inequalities._room` has the derivation.
 """
 
 import numpy as np
@@ -72,11 +73,12 @@ class _Inequalities:
         has_value_set = np.isin(rows.columns, list(problem.values))
         inexact = (rows.values != np.rint(rows.values)) | has_value_set
         whole = rows.sums(inexact) == 0
-        table_size = np.zeros(problem.m)
+        table_size, table_spread = np.zeros((2, problem.m))
         for (row, _), table in problem.row_tables.items():
             upper[row] -= min([0, *table.values()])
             lower[row] -= max([0, *table.values()])
             table_size[row] += max(map(abs, table.values()), default=0)
+            table_spread[row] += max([0, *table.values()]) - min([0, *table.values()])
         whole &= table_size == 0
         capped, floored = np.isfinite(upper), np.isfinite(lower)
         below = rows.take_rows(floored)
@@ -84,6 +86,8 @@ class _Inequalities:
         self.sides = np.concatenate([upper[capped], -lower[floored]])
         self.whole = np.concatenate([whole[capped], whole[floored]])
         self.sides[self.whole] = np.floor(self.sides[self.whole])
+        # `sides` has each table at its most helpful amount, and `sure_sides` at its least.
+        self.sure_sides = self.sides - np.append(table_spread[capped], table_spread[floored])
         self.fixed_size = np.abs(self.sides) + np.append(table_size[capped], table_size[floored])
         self.rows, self.variables, self.weights = both.entry_rows(), both.columns, both.values
 
@@ -92,7 +96,7 @@ class _Inequalities:
         rising = self.weights > 0
         least = self.weights * np.where(rising, low[self.variables], high[self.variables])
         with np.errstate(over="ignore"):
-            limits = np.floor(self._room(least, -np.inf) / np.abs(self.weights))
+            limits = np.floor(self._room(self.sides, least, -np.inf) / np.abs(self.weights))
         usable = wide[self.variables] & (np.abs(limits) <= MAX_COEFFICIENT)
         np.minimum.at(high, self.variables[usable & rising], limits[usable & rising])
         np.maximum.at(low, self.variables[usable & ~rising], -limits[usable & ~rising])
@@ -113,15 +117,21 @@ class _Inequalities:
         most = weights * np.where(weights > 0, high[self.variables], low[self.variables])
         helps = weights < 0
         with np.errstate(over="ignore"):
-            needs = np.ceil(self._room(most, np.inf)[helps] / weights[helps])
+            needs = np.ceil(self._room(self.sure_sides, most, np.inf)[helps] / weights[helps])
         needed = low.copy()
         np.maximum.at(needed, self.variables[helps], needs)
         needed[(needed == -np.inf) & (gains == 0)] = 0
         usable = (needed < high) & (gains <= 0) & (np.abs(needed) <= MAX_COEFFICIENT)
         return np.where(usable, needed, high)
 
-    def _room(self, terms: np.ndarray, extreme: float) -> np.ndarray:
-        """Per entry, its side less the row's other terms, erring away from `extreme`."""
+    def _room(self, sides: np.ndarray, terms: np.ndarray, extreme: float) -> np.ndarray:
+        """Per entry, its side less the row's other terms, erring away from `extreme`.
+
+        A whole row of a size below 2**50 is summed exactly, and the quotient of two such whole
+        numbers never rounds to or past a whole one. Any other row has at most 10**6 terms. Their
+        sums, the products, the gaps between floats and their decimals, and the caller's division
+        err by less than 4 * 10**6 * 2**-53 < 5e-10 of the size, which the margin covers twice.
+        """
         endless = np.isinf(terms)
         finite = np.where(endless, 0, terms)
 
@@ -130,5 +140,5 @@ class _Inequalities:
 
         size = by_row(np.abs(finite)) + self.fixed_size
         margin = np.where(self.whole & (size < 2.0**50), 0, size * 1e-9)
-        room = (self.sides - by_row(finite) - np.sign(extreme) * margin)[self.rows] + finite
+        room = (sides - by_row(finite) - np.sign(extreme) * margin)[self.rows] + finite
         return np.where(by_row(endless)[self.rows] > endless, -extreme, room)

@@ -35,8 +35,51 @@ class RationalLp:
     def narrowed(
         self, low: np.ndarray, high: np.ndarray, also: np.ndarray | bool = False
     ) -> tuple[np.ndarray, np.ndarray]:
-        """With the relaxation's bounds where one is missing or `also` says; crossed if empty."""
-        region = _Region(self._rows, low, high, self._budget)
+        """With the relaxation's bounds where one is missing or `also` says; crossed if empty.
+
+        They need no margin: each number enters as the fraction that its decimal stands for, and a
+        bound within 2**53 leaves as a whole number, which a float holds exactly.
+        """
+        return self._narrowed(self._rows, low, high, also)
+
+    def without_idle_rays(self, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Ranges that hold, for each feasible point, one of the same cost.
+
+        It follows `keep_no_worse_than`, after which every endless direction costs nothing. A whole
+        point can step back along such a whole ray until a row or bound stops it, and is then within
+        one step of that. Each such case has fewer rays; the ranges span all cases that have none.
+        """
+        is_open = np.isinf(high - low)
+        least, most = np.full_like(low, np.inf), np.full_like(high, -np.inf)
+        cases = [(self._rows, low, high)]
+        while cases:
+            rows, low, high = cases.pop()
+            if _Region(rows, low, high, self._budget).empty:
+                continue
+            if ray := self._ray(rows, low, high):
+                cases += _last_steps(rows, low, high, ray)
+                continue
+            low, high = self._narrowed(rows, low, high, is_open)
+            if (low <= high).all():
+                least, most = np.minimum(least, low), np.maximum(most, high)
+        return least, most
+
+    def _ray(self, rows: list[Row], low: np.ndarray, high: np.ndarray) -> list[int] | None:
+        """The shortest whole step in some direction that no row or bound ends."""
+        down, up = np.isinf(low), np.isinf(high)
+        cone = _Region([(weights, 0) for weights, _ in rows], -1.0 * down, 1.0 * up, self._budget)
+        for sign, is_open in ((1, up), (-1, down)):
+            for variable in np.flatnonzero(is_open).tolist():
+                vertex = cone.maximise([sign * (k == variable) for k in range(len(low))])
+                if vertex and vertex[variable]:
+                    scale = math.lcm(*(value.denominator for value in vertex))
+                    return [int(value * scale) for value in vertex]
+        return None
+
+    def _narrowed(
+        self, rows: list[Row], low: np.ndarray, high: np.ndarray, also: np.ndarray | bool
+    ) -> tuple[np.ndarray, np.ndarray]:
+        region = _Region(rows, low, high, self._budget)
         if region.empty:
             return np.ones_like(low), np.zeros_like(high)
         low, high = low.copy(), high.copy()
@@ -48,7 +91,7 @@ class RationalLp:
         return low, high
 
     def find_point(self, low: np.ndarray, high: np.ndarray) -> np.ndarray | None:
-        """Some feasible point, where the problem is wholly linear and its objective bounded."""
+        """Some exactly feasible point, where the problem is linear and its objective bounded."""
         if not self._problem.is_linear:
             return None
         boxes, turn = deque([(low, high)]), 0
@@ -103,6 +146,30 @@ class _Region:
 
     def _per_move(self, weights: Sequence[Exact]) -> list[Exact]:
         return [sign * weights[variable] for variable, sign in self._moves]
+
+
+def _last_steps(
+    rows: list[Row], low: np.ndarray, high: np.ndarray, ray: list[int]
+) -> list[tuple[list[Row], np.ndarray, np.ndarray]]:
+    """The regions from which a step back along `ray` would pass a row or a bound."""
+
+    def unit(variable: int, sign: int) -> list[Exact]:
+        return [sign * (k == variable) for k in range(len(ray))]
+
+    limits = list(rows)
+    for variable, step in enumerate(ray):
+        sign, end = (-1, low[variable]) if step > 0 else (1, high[variable])
+        if step and math.isfinite(end):
+            limits.append((unit(variable, sign), sign * exact(end)))
+    near: list[list[Row]] = [
+        [([-weight for weight in weights], -side - slope)]
+        for weights, side in limits
+        if (slope := _dot(weights, ray)) < 0
+    ]
+    if not near:  # Nothing stops it either way, so one variable can be brought within a step of 0.
+        variable = next(k for k, step in enumerate(ray) if step)
+        near = [[(unit(variable, -1), 0), (unit(variable, 1), abs(ray[variable]) - 1)]]
+    return [(rows + more, low, high) for more in near]
 
 
 def _in_range(value: Exact) -> bool:
