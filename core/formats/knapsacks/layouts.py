@@ -77,7 +77,7 @@ def split(
             f"{items:,} items in {rows:,} row{'s' * (rows > 1)} need {ends[-1] - start:,} numbers "
             f"after the header, but {max(0, len(numbers) - start):,} follow",
             len(numbers),
-            _follows_so_far(numbers, start, ends),
+            _follows_so_far(numbers, start, ends) and not _is_whole_block(numbers, start),
         )
     pieces = np.split(numbers.values[start : ends[-1]], np.cumsum(np.multiply(heights, widths)))
     return [piece.reshape(shape) for piece, shape in zip(pieces, parts, strict=False)], ends
@@ -90,6 +90,12 @@ def _follows_so_far(numbers: Numbers, start: int, ends: np.ndarray) -> bool:
     first_line = int(np.searchsorted(numbers.starts, start))
     is_chance = numbers.is_wrapped(first_line) and numbers.line_length(first_line) < ends[0] - start
     return numbers.begin_lines([start, *reached]) and not is_chance
+
+
+def _is_whole_block(numbers: Numbers, start: int) -> bool:
+    """Whether equal lines follow the header, as many as it counts: some other layout, in full."""
+    lengths = np.diff(numbers.starts[np.searchsorted(numbers.starts, start) :])
+    return len(set(lengths.tolist())) == 1 and len(lengths) in numbers.values[:start][-3:]
 
 
 def alone(numbers: Numbers, *knapsacks: Knapsack) -> list[Knapsack]:

@@ -183,6 +183,7 @@ def test_the_public_files_with_demands_and_with_indices(instances):
         "4\n9 7 6 3\n1 2 3\n4 5\n6\n0\n12\n5 4 6 2\n",  # a quadratic knapsack
         "5 20 2\n1 9 5 1\n2 7 4 1\n3 6 6 2\n4 3 2 2\n5 1 1 2\n",
         f"4\n{ITEMS}",
+        "3 5\n3 5 7 2 8 12\n4 1 6 3 9 11\n5 5 2 7 1 10\n",  # each row with its side
     ],
 )
 def test_an_unknown_layout_is_not_called_cut_off(saved, text):
