@@ -11,6 +11,8 @@ from core.base.sizes import MAX_COEFFICIENT
 from core.formats.text.source import quoted
 
 INFINITE = 1e20
+# Programs that count in 64 bits write these less 1 for "no limit", at times rounded to six digits.
+_LARGEST_INTEGERS = (2.0**62, 2.0**63, 2.0**64)
 _TOO_LARGE = "a number is too large; the limit is 2**53"
 _NUMBER = re.compile(r"[+-]?(?:([0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[+-]?[0-9]++)?|inf|infinity)")
 
@@ -25,17 +27,18 @@ def coefficient(word: str) -> float:
 
 def bound(word: str) -> float:
     value = side(word)
-    return value if math.isinf(value) else coefficient(word)
+    # No variable may pass 2**53, so a bound that far out limits none.
+    return math.copysign(math.inf, value) if abs(value) >= 1e18 else coefficient(word)
 
 
 @lru_cache(maxsize=1 << 10)
 def side(word: str) -> float:
-    """The limit of a row. Writers spell infinity as 1e20, 10E20 or 1e30."""
+    """The limit of a row. Writers spell infinity as 1e20, 10E20, 1e30 or 2**63 - 1."""
     spelled = word.lower().replace("d", "e")  # Fortran's exponent
     if not (match := _NUMBER.fullmatch(spelled)):
         raise InputError(f"{quoted(word)} is not a number")
     value = float(spelled)
-    if abs(value) >= INFINITE:
+    if abs(value) >= INFINITE or _is_largest_integer(abs(value)):
         return math.copysign(math.inf, value)
     if not value and match[1].strip("0."):
         raise InputError(f"{quoted(word)} is too small to be told from 0")
@@ -57,6 +60,10 @@ def added(first: float, second: float) -> float:
     if float(total).is_integer() and float(total) != total:
         raise InputError(f"the sum of {first:.17g} and {second:.17g} has too many digits")
     return float(total)
+
+
+def _is_largest_integer(size: float) -> bool:
+    return size > MAX_COEFFICIENT and any(abs(size / top - 1) < 1e-5 for top in _LARGEST_INTEGERS)
 
 
 def _is_noisy(value: float) -> bool:

@@ -2,25 +2,41 @@
 
 import math
 import re
+from collections import Counter
 from itertools import islice
 
 from core.base.errors import InputError
 from core.base.sizes import MAX_VARIABLES
 from core.formats.models import lp_syntax as syntax
 from core.formats.models.amounts import added, bound, coefficient, side
+from core.formats.models.headings import (
+    could_be_heading,
+    is_word,
+    resembles_heading,
+    unknown_section,
+)
 from core.formats.models.model import Model, UnsolvableVariables
 from core.formats.text.source import FileError, SourceFile, quoted
 
 _HEAD = 1 << 20
 _MOST_TERMS = 2 * MAX_VARIABLES
 _LONGEST_LINE_SHOWN = 1000
+_IF_VARIABLE = "if it is a variable, give it a bound under Bounds"
 _OPPOSITE = {"<": ">", ">": "<", "=": "="}
 
 
 def is_lp(source: SourceFile) -> bool:
     sense = syntax.SENSE.search(source.text, 0, _HEAD)
-    text, at = source.text, sense.end() if sense else 0
-    return bool(sense and (syntax.LP_SOLVE.match(text, at) or syntax.SECTION.search(text, at)))
+    if sense is None:
+        return False
+    text, at = source.text, sense.end()
+    if syntax.LP_SOLVE.match(text, at):
+        return True
+    line = syntax.COMMENT.sub("", text[at : at + _LONGEST_LINE_SHOWN].partition("\n")[0])
+    headings = syntax.SECTION.finditer(text, at)
+    return not syntax.CELLS.match(line) and any(
+        syntax.AFTER_HEADING.match(text, heading.end()) for heading in headings
+    )
 
 
 def parse_lp(source: SourceFile) -> Model:
@@ -43,6 +59,9 @@ class _Parser:
         self._given_lower: set[int] = set()
         self._given_upper: set[int] = set()
         self._bounded_twice: list[int] = []
+        self._heading_indent = self._heading_end = 0
+        self._only_listed: list[int] = []
+        self._lone_words: dict[int, int] = {}  # where each stands that a sum took for a variable
         self._declared: dict[str, dict[int, None]] = {
             kind: {} for kind in ("general", "integer", "binary", "semi")
         }
@@ -61,12 +80,13 @@ class _Parser:
             elif section == "bounds":
                 self._bound()
             elif section in self._declared and (name := self._take(syntax.NAME)):
-                self._declared[section][self._variable(name[1])] = None
+                self._declared[section][self._listed_variable(name)] = None
             else:
                 raise self._expected("End" if section == "sos" else "the name of a variable")
         self._take(syntax.BLANK)
         if self._at < len(self._text):
             raise InputError("the model goes on after End")
+        self._refuse_lone_words()
         self._apply_declarations()
         return self._model
 
@@ -84,6 +104,7 @@ class _Parser:
         sense = syntax.SENSE.search(text)
         if sense is None or syntax.SECTION.search(text, 0, sense.start()):
             raise InputError("an LP file begins with Maximize or Minimize")
+        self._pass_title(sense.start())
         model.maximise, self._at = sense[1].lower() == "max", sense.end()
         if syntax.LP_SOLVE.match(text, self._at):
             raise InputError("this is lp_solve's LP format; save the model as MPS or CPLEX LP")
@@ -99,8 +120,20 @@ class _Parser:
             self._source.note("the objective's constant is taken from GLPK's comment")
         if heading is None or text[self._at : end].strip():
             raise self._expected("+, - or Subject To")
-        self._at = heading.end()
-        return str(heading.lastgroup)
+        return self._enter(heading)
+
+    def _pass_title(self, end: int) -> None:
+        """More than one line before the sense may be a section."""
+        lines = list(islice(syntax.TITLE_LINE.finditer(self._text, 0, end), 2))
+        if lines[1:]:
+            self._at = lines[0].start()
+            raise unknown_section(lines[0][1], "begin each line of a longer title with \\")
+
+    def _enter(self, heading: re.Match[str]) -> str:
+        kind = str(heading.lastgroup)
+        self._at = self._heading_end = heading.end()
+        self._heading_indent = self._indent(heading.start(kind))
+        return kind
 
     def _heading(self, section: str) -> str | None:
         heading = syntax.NEXT_SECTION.match(self._text, self._at)
@@ -114,11 +147,56 @@ class _Parser:
             return None
         if kind == "refused":
             raise self._expected("End")
-        self._at = heading.end()
-        return kind
+        if section in self._declared and kind != "end" and self._adjoins_heading(heading, kind):
+            raise unknown_section(self._current_line())  # such as `Semi Integer`
+        return self._enter(heading)
+
+    def _adjoins_heading(self, found: re.Match[str], group: int | str) -> bool:
+        gap = self._text[found.start() : found.start(group)]
+        return found.start() == self._heading_end and "\n" not in gap
+
+    def _current_line(self) -> str:
+        return self._source.lines[self.line() - 1].strip()
+
+    def _listed_variable(self, found: re.Match[str]) -> int:
+        """Writers list variables that nothing uses, but a new word may as well be a heading."""
+        name = found[1]
+        if name not in self._variables:
+            if is_word(name) and self._adjoins_heading(found, 1):
+                raise unknown_section(self._current_line())
+            stands_out = self._indent(found.start(1)) <= self._heading_indent
+            if could_be_heading(name) if stands_out else resembles_heading(name):
+                raise unknown_section(name, _IF_VARIABLE)
+            self._only_listed.append(self._variable(name))
+        return self._variables[name]
+
+    def _refuse_lone_words(self) -> None:
+        """A word on a line of its own runs into the sum below it, if that begins with a sign."""
+        model = self._model
+        if not self._lone_words:
+            return
+        uses = Counter(model.entry_variables)
+        named = self._given_lower.union(self._given_upper, *self._declared.values())
+        for variable, at in self._lone_words.items():
+            if variable not in named and uses[variable] + bool(model.costs[variable]) < 2:
+                self._at = at
+                raise unknown_section(model.names[variable], _IF_VARIABLE)
+
+    def _indent(self, at: int) -> int:
+        start = max(at - _LONGEST_LINE_SHOWN, 0)
+        return len(self._text[start:at].rpartition("\n")[2])
+
+    def _is_alone_on_line(self, start: int, end: int) -> bool:
+        before = self._text[start - self._indent(start) : start]
+        return not before.strip() and bool(syntax.LINE_END.match(self._text, end))
 
     def _row(self) -> None:
-        label, first = self._take(syntax.LABEL), self._take(syntax.FIRST_SIDE)
+        label = self._take(syntax.LABEL)
+        # As rows, the lines below `Bounds:` would leave every lower bound at 0.
+        is_like_bounds = label and label[1] and label[1].lower() in ("bound", "bounds")
+        if label and is_like_bounds and self._is_alone_on_line(label.start(1), label.end()):
+            raise unknown_section(label[0].strip(), "a heading has no colon")
+        first = self._take(syntax.FIRST_SIDE)
         terms, constant = self._sum(len(self._text))
         last = self._take(syntax.LAST_SIDE)
         if last is None:
@@ -146,11 +224,18 @@ class _Parser:
             if signs and signs.count("-") % 2:
                 value = -value
             if name:
-                variable = known[name] if name in known else self._variable(name)
+                variable = known[name] if name in known else self._new_in_sum(term)
                 terms[variable] = added(terms[variable], value) if variable in terms else value
             else:
                 constant = added(constant, value)
         raise InputError(f"a sum has too many terms; the limit is {_MOST_TERMS:,}")
+
+    def _new_in_sum(self, term: re.Match[str]) -> int:
+        variable = self._variable(term[3])
+        follows_sign = term[1] and not term[2]
+        if not follows_sign and is_word(term[3]) and self._is_alone_on_line(*term.span(3)):
+            self._lone_words[variable] = term.start(3)
+        return variable
 
     def _bound(self) -> None:
         found = syntax.BOUND.match(self._text, self._at)
@@ -189,6 +274,7 @@ class _Parser:
         model.note(
             "a bound is given twice, and the last stands", dict.fromkeys(self._bounded_twice)
         )
+        model.note("listed, but in no row, cost or bound", self._only_listed)
         below = (v for v in sorted(self._given_upper - self._given_lower) if model.upper[v] < 0)
         model.note("the lower bound stays 0, above a negative upper bound", below)
         unbounded = (v for v in declared["integer"] if v not in self._given_upper)
@@ -223,13 +309,20 @@ class _Parser:
         for kind in kinds:
             start = max(self._text.rfind("\n", 0, self._at) + 1, self._at - 2)
             if syntax.REFUSED[kind].search(self._text[start : self._at] + self._rest_of_line()):
-                where = quoted(self._source.lines[self.line() - 1].strip())
+                where = quoted(self._current_line())
                 raise InputError(f"lextui cannot solve models with {kind}: {where}")
 
     def _expected(self, what: str) -> InputError:
         last_read = self._at
         self._take(syntax.BLANK)
         self._refuse_by_name(*syntax.REFUSED)
+        for at in (last_read, self._at):
+            line = self._text[at - self._indent(at) : at + _LONGEST_LINE_SHOWN].partition("\n")[0]
+            is_known = syntax.SECTION.match(line) or syntax.SENSE.match(line)
+            is_cut = syntax.NOTHING_MORE.match(self._text, at + len(line))
+            if resembles_heading("".join(line.split())) and not (is_known or is_cut):
+                self._at = at
+                return unknown_section(line.strip())
         if not syntax.CLOSING.search(self._text, last_read):
             self._at = len(self._text.rstrip())
             return InputError("the file is cut off: it does not close with End")

@@ -14,13 +14,13 @@ _LABEL = rf"(?:[^\s:\[]|{_INDEX}){{1,1000}}"
 _NO_OPERAND = r"(?=\s|$)(?![ \t]*+(?:[-+<>=:]|free\b))"
 _ROWS = rf"(?:subject[ \t]+to|such[ \t]+that|s\.t\.|st\.)(?![^\s:]):?|st(?::[ \t]*$|{_NO_OPERAND})"
 _SECTIONS = {
-    "more_rows": r"lazy[ \t]+constraints|user[ \t]+cuts",
+    "more_rows": r"(?:lazy[ \t]+constraints|user[ \t]+cuts)(?:[ \t]+[0-3](?=[ \t]*$))?",
     "refused": r"general[ \t]+constraints|gencons|pwl(?:obj)?",
     "bounds": r"bounds?",
     "general": r"gen(?:erals?)?",
     "integer": r"int(?:egers?)?",
     "binary": r"bin(?:ary|aries)?",
-    "semi": r"semi(?:s|-continuous)?",
+    "semi": r"semi(?:s|-?continuous)?",
     "sos": r"sos",
     "end": r"end",
 }
@@ -37,8 +37,13 @@ COMMENT = re.compile(r"\\.*")
 GLPK_CONSTANT = re.compile(rf"^\\\* constant term = (-?{_DIGITS}) ", re.MULTILINE)
 # `max: 3x + 2y;` begins another format of the same name.
 LP_SOLVE = re.compile(r"[ \t]*:[^;:a-z]*+[a-z][^;:]*+;[ \t]*$", _FLAGS)
+# A table may begin "Max weight,5" and have a "bin bag", but its lines are parted into cells.
+CELLS = re.compile(r"[^\n\[(+]*[,;|]|[^\n:+-]*\t[0-9.]+[ \t]*$", _FLAGS)
+AFTER_HEADING = re.compile(r"[ \t]*+(?:$|\\)|[^\n,;|]{0,999}(?:[<>=]|[\[(].*[<>=])", _FLAGS)
 
 BLANK = re.compile(r"\s*+")
+LINE_END = re.compile(r"[ \t]*+$", _FLAGS)
+TITLE_LINE = re.compile(r"^[ \t]*+(?!#|//)(\S.*)", _FLAGS)
 NOTHING_MORE = re.compile(r"\s*+\Z")
 CLOSING = re.compile(r"\bend\b", _FLAGS)
 LABEL = re.compile(rf"\s*+({_LABEL})?[ \t]*+:")
@@ -51,7 +56,7 @@ LAST_SIDE = re.compile(
 )
 BOUND = re.compile(
     rf"\s*+(?:({_SIDE})\s*+({_COMPARISON})\s*+)?({_NAME})"
-    rf"(?:\s*+({_COMPARISON})\s*+({_SIDE})|\s++(free))?(?=\s|$)",
+    rf"(?:\s*+({_COMPARISON})\s*+({_SIDE})|(?(1)[ \t]|\s)++(free))?(?=\s|$)",
     _FLAGS,
 )
 

@@ -10,6 +10,7 @@ from core.formats.models import mps_sets
 from core.formats.models import mps_syntax as syntax
 from core.formats.models import mps_writers as writers
 from core.formats.models.amounts import coefficient, side
+from core.formats.models.headings import resembles_heading, unknown_section
 from core.formats.models.model import Model, UnsolvableVariables, first_few
 from core.formats.text.source import FileError, SourceFile, quoted
 
@@ -35,10 +36,12 @@ class _Parser:
         self._source, self._is_fixed, self._model = source, is_fixed, Model(source.name)
         self._section, self._seen = "", set[str]()
         self._sense = self._objective = ""
+        self._has_name = False
         self._is_among_integers, self._is_indented = False, True
         self._rows: dict[str, int] = {}
         self._kinds: list[str] = []
         self._variables: dict[str, int] = {}
+        self._only_bounded: list[int] = []
         self._costed: set[int] = set()
         self._sides: dict[str, dict[int, float]] = {"RHS": {}, "RANGES": {}}
         self._sets = {name: mps_sets.Sets(name) for name in ("RHS", "RANGES", "BOUNDS")}
@@ -65,13 +68,18 @@ class _Parser:
         if not words or (words[0][0] in "*#$" and self._is_comment(line, words)):
             return
         if self._section == "ENDATA":
-            syntax.refuse_by_heading(words[0])  # An old custom puts quadratic terms here.
+            # An old custom puts quadratic terms here, under a NAME of their own.
+            syntax.refuse_by_heading(words[0])
+            if words[0].upper() not in ("NAME", "ENDATA", "\x1a"):
+                raise InputError(f"the model goes on after ENDATA: {quoted(line.strip())}")
             return
         is_indented = line[0].isspace()
         is_data = is_indented and len(words) > 1 and self._section in syntax.BODY
         if not is_data and self._begins_section(words, is_indented):
             return
-        if self._section not in syntax.BODY:
+        if self._section in ("", "NAME"):
+            self._pass_title(words, is_indented)
+        elif self._section not in syntax.BODY:
             self._take_preamble(words)
         elif self._section != "COLUMNS":
             fields = self._fields(line, words)
@@ -104,8 +112,11 @@ class _Parser:
     def _begins_section(self, words: list[str], is_indented: bool) -> bool:
         first, is_in_body = words[0].upper(), self._section in syntax.BODY
         if first in syntax.PREAMBLE and (not is_in_body or len(words) <= 2):
-            self._section = first
+            self._section, self._has_name = first, len(words) > 1
             self._take_preamble(words[1:])
+            return True
+        if first == "LAZYCONS" and syntax.LAZY.fullmatch(" ".join(words).upper()):
+            self._section = first
             return True
         if len(words) == 1 and first in syntax.BODY:
             if first in self._seen:
@@ -115,18 +126,32 @@ class _Parser:
             return True
         if is_in_body:
             syntax.refuse_by_heading(words[0])
-        if is_in_body and len(words) == 1 and not is_indented:
-            raise InputError(f"unknown section {quoted(words[0])}")
+        if is_in_body and len(words) == 1:
+            raise unknown_section(words[0])
         return False
+
+    def _pass_title(self, words: list[str], is_indented: bool) -> None:
+        """One line may come before the first heading, and one, indented, below a bare NAME."""
+        syntax.refuse_by_heading(words[0])
+        is_like_heading = len(words) <= 2 and (
+            resembles_heading(words[0]) or syntax.SENSE.fullmatch(words[-1].upper())
+        )
+        if self._has_name or is_like_heading or (self._section and not is_indented):
+            raise unknown_section(" ".join(words), "if it is a remark, begin the line with *")
+        self._has_name = True
 
     def _take_preamble(self, words: list[str]) -> None:
         if words and self._section == "OBJSENSE":
             if not (sense := syntax.SENSE.fullmatch(" ".join(words).upper())):
                 raise InputError(f"the sense must be MAX or MIN, not {quoted(' '.join(words))}")
+            if self._sense not in ("", sense[1]):
+                raise InputError("OBJSENSE says both MAX and MIN")
             self._sense = sense[1]
         elif words and self._rows and " ".join(words) != self._objective:
             raise InputError(f"{self._section} must come before ROWS")
         elif words and self._section == "OBJNAME":
+            if self._objective not in ("", " ".join(words)):
+                raise unknown_section(" ".join(words))
             self._objective = " ".join(words)
 
     def _row(self, fields: list[str]) -> None:
@@ -190,7 +215,10 @@ class _Parser:
             raise InputError(f"expected a variable{' and a number' * has_value} after {kind}")
         word = rest.pop() if has_value else ""
         if (name := rest.pop()) not in self._variables:
-            raise InputError(f"there is no variable {quoted(name)} in COLUMNS")
+            if "".join(rest) in self._variables:  # as in `BV x 1`
+                raise InputError(f"there is no variable {quoted(name)} in COLUMNS")
+            self._variables[name] = self._model.add_variable(name)
+            self._only_bounded.append(self._variables[name])
         ends = zip("><", mps_sets.ends_of(kind, word), strict=True)
         sides = "".join(sign for sign, end in ends if end is not None)
         if self._sets["BOUNDS"].counts("".join(rest), name, sides):
@@ -215,6 +243,15 @@ class _Parser:
                 cause = f"{quoted(name)} has a duplicate entry in {quoted(row_name)}"
                 raise self._source.error(cause, _line_with(self._source, name, row_name, skip=1))
 
+    def _check_only_bounded(self) -> None:
+        """OR-Tools leaves unused variables out of COLUMNS. Elsewhere the name may be a slip."""
+        model, text = self._model, self._source.text
+        if self._only_bounded and not (writers.is_or_tools(text) or self._bounds.cover_all()):
+            name = model.names[self._only_bounded[0]]
+            cause = f"there is no variable {quoted(name)} in COLUMNS"
+            raise self._source.error(cause, _line_with(self._source, name))
+        model.note("in BOUNDS, but in no row or cost", self._only_bounded)
+
     def _finished(self) -> Model:
         model, sides, widths = self._model, self._sides["RHS"], self._sides["RANGES"]
         self._check_entries(is_last=True)
@@ -227,6 +264,7 @@ class _Parser:
                 sets.close(model)
             except InputError as error:
                 raise self._source.error(str(error), _line_with(self._source, section)) from None
+        self._check_only_bounded()
         self._bounds.close()
         for row, kind in enumerate(self._kinds):
             ends = mps_sets.row_sides(kind, sides.get(row, 0.0), widths.get(row))
@@ -240,7 +278,7 @@ class _Parser:
             )
         model.maximise = self._sense == "MAX"
         if not self._sense:
-            writers.take_sense(model, self._source.text)
+            writers.take_sense(model, self._objective, self._source.text)
         return model
 
 

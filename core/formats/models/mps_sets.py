@@ -79,6 +79,9 @@ class Bounds:
                 raise InputError(f"a duplicate bound of {name} differs from the first")
             bounds[variable], kinds[variable] = value, kind
 
+    def cover_all(self) -> bool:
+        return len(self._lower.keys() | self._upper.keys()) == len(self._model.names)
+
     def close(self) -> None:
         model = self._model
         below = [v for v in self._upper if model.upper[v] < 0 and v not in self._lower]

@@ -10,6 +10,8 @@ from core.formats.text.source import SourceFile, quoted
 PREAMBLE = ("NAME", "OBJSENSE", "OBJNAME")
 ROWS = ("ROWS", "LAZYCONS", "DELAYEDROWS", "USERCUTS", "MODELCUTS")
 BODY = (*ROWS, "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
+# Gurobi writes one such section for each level of laziness, as in `LAZYCONS 2`.
+LAZY = re.compile(r"LAZYCONS(?: [0-3])?")
 SENSE = re.compile(r"(MAX|MIN)(IMI[SZ]E|IMUM)?")
 
 _REFUSED = {
@@ -22,13 +24,14 @@ _REFUSED = {
 _START = re.compile(
     r"^[ \t]*+ROWS[ \t]*\n(?:[ \t]*+(?:[*#].*)?\n){0,999}[ \t]*[NLGE][ \t]+\S", re.I | re.MULTILINE
 )
+_COLUMNS = re.compile(r"^COLUMNS[ \t]*\n[ \t]+\S+[ \t]+\S+[ \t]+[-+.0-9']", re.MULTILINE)
 _HEAD = 1 << 20
 _FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})\s*")
 _FIXED_COMMENT = re.compile(r"(.{14}|.{39})\$.*")
 
 
 def is_mps(source: SourceFile) -> bool:
-    return bool(_START.search(source.text, 0, _HEAD))
+    return bool(_START.search(source.text, 0, _HEAD) or _COLUMNS.search(source.text, 0, _HEAD))
 
 
 def refuse_by_heading(word: str) -> None:
