@@ -51,12 +51,18 @@ class Smoother:
             if 2 * len(dual.prices) * dual.temperature <= PRECISION * value:
                 break
             dual.temperature = dual.barrier = dual.temperature / COOLING
+        dual.prices = np.where((dual.prices > 0) & (dual.prices < 1e100), dual.prices, 0.0)
         gains, everything = dual.gains(), (0, self._form.size)
         bound = self._bound(dual.prices, gains)
         return Relaxation(everything, bound, dual.values(gains), gains, dual.prices)
 
     def _bound(self, prices: np.ndarray, gains: np.ndarray) -> float:
-        """It holds for any positive prices, so a poor convergence costs only tightness."""
+        """It holds for any finite prices >= 0, so a poor convergence costs only tightness.
+
+        With u = eps / 2, n items and m rows, a gain is off by (m + 2) u of its profit and charge,
+        which are at most 2 * profit + |gain|. The sums have no negative term, and so lose at most
+        (n + m + 2) u of the bound. The margin is 2 (n + m + 2) u of both.
+        """
         bound = prices @ self._form.row_upper + gains.clip(0).sum()
         magnitude = bound + 2 * self._dual.profits.sum() + np.abs(gains).sum()
-        return float(bound + (len(gains) + len(prices)) * np.finfo(float).eps * magnitude)
+        return float(bound + (len(gains) + len(prices) + 2) * np.finfo(float).eps * magnitude)

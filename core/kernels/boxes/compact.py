@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.base.sizes import MAX_ROW_SUM
 from core.base.sparse import SparseRows
 from core.encoding import Program
 from core.kernels.boxes.driver import IntegerBox
@@ -89,6 +90,11 @@ def _partners(box: IntegerBox, free: np.ndarray, likelihood: np.ndarray) -> np.n
     whole = box.program
     groups, by_group = whole.choices[free], np.full(len(whole.rows) + 1, NO_COLUMN)
     able = free[(groups != NO_GROUP) & (likelihood[free] > -np.inf)]
+    # Each item of a group repeats its partner's numbers, so a line's sum of magnitudes can grow
+    # by the group's length, and has to stay within the limit.
+    least, most = whole.activity_range
+    largest = max((most - least).max(initial=1), np.abs(whole.profits) @ whole.widths)
+    able = able[whole.rows.lengths[whole.groups[able]] <= MAX_ROW_SUM // largest]
     able = able[np.argsort(-likelihood[able], kind="stable")]
     rows, firsts = np.unique(whole.groups[able], return_index=True)
     by_group[rows] = able[firsts]

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from core.base.sizes import MAX_ROW_SUM
 from core.base.slices import SLICE_WORK
 from core.base.sparse import SparseRows
 from core.kernels.duals.pricing import Pricing
@@ -28,7 +29,7 @@ class ScaledLp(NamedTuple):
 
 
 def find_prices(program: IntegerProgram) -> Generator[int, None, Pricing]:
-    """Yields the work of each slice."""
+    """Yields the work of each slice. No status or price is trusted: `Pricing` does the proof."""
     widths, rows = program.widths.astype(float), program.rows
     if not len(rows.values) or program.impossible:
         return Pricing.of(program, widths * (program.profits > 0), np.zeros(len(rows)))
@@ -110,6 +111,8 @@ def _by_gradients(lp: ScaledLp) -> Generator[int, None, Solution]:
 
 def bound_by_counting(program: IntegerProgram) -> Generator[int, None, float]:
     """The columns add up to a whole number, so a point lies on one side of the LP's own sum."""
+    if program.widths.sum(dtype=float) > MAX_ROW_SUM:  # too much for a row
+        return np.inf
     count, bounds = int((yield from find_prices(program)).values.sum()), []
     rows = SparseRows.stack([program.rows, SparseRows.from_dense(np.ones((1, program.size), int))])
     for fewest, most in ((0, count), (count + 1, program.widths.sum())):

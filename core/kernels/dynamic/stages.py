@@ -7,7 +7,9 @@ import numpy as np
 
 from core.kernels.integers import NO_GROUP, IntegerProgram, in_pieces
 
-ROUNDING = 1e-14  # relative; far more than a few operations on floats can lose
+# Relative, and 90 times what one operation can lose. Each term of a bound is moved by this share
+# of itself and meets under ten operations, so the margins hold however the terms cancel.
+ROUNDING = 1e-14
 
 
 class Options(NamedTuple):
@@ -122,12 +124,18 @@ def _fill(options: Options, upper: int) -> tuple[np.ndarray, float]:
 
 
 def _outlook(changes: Options, firsts: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Changes that add weight A and remove R gain at most rise * A - fall * R, and what is free.
+
+    With A - R <= room, that is at most room * (rise, or fall if room < 0) plus
+    (rise - fall) * min(A, R). It holds for any start, so a poor price costs only time.
+    """
+
     def onwards(operation: np.ufunc, figures: np.ndarray, last: float) -> np.ndarray:
         return operation.accumulate(np.append(figures, last)[::-1])[::-1][firsts]
 
-    def reach(weights: np.ndarray) -> np.ndarray:
+    def reach(amounts: np.ndarray) -> np.ndarray:
         most = np.zeros(len(firsts), np.int64)
-        np.maximum.at(most, changes.stages, weights)
+        np.maximum.at(most, changes.stages, amounts)
         return most[::-1].cumsum()[::-1]
 
     weights = changes.weights
@@ -138,5 +146,5 @@ def _outlook(changes: Options, firsts: np.ndarray) -> tuple[np.ndarray, ...]:
     falls = onwards(np.minimum, np.where(weights < 0, slopes, 2.0**70), 2.0**70)
     addable, removable = reach(weights), reach(-weights)
     crossing = np.maximum(rises * (1 + ROUNDING) - falls, 0) * np.minimum(addable, removable)
-    doubts = (crossing + onwards(np.add, for_free.astype(float), 0)) * (1 + ROUNDING)
+    doubts = (crossing + reach(for_free)) * (1 + ROUNDING)
     return rises * (1 + ROUNDING), falls * (1 - ROUNDING), doubts, addable, removable
