@@ -9,7 +9,10 @@ from core.ordering.intervals import Counts
 
 @dataclass(frozen=True, eq=False)
 class Relaxation:
-    """`bound` is proved, and -inf when no point fits. The rest only guides the search."""
+    """`bound` is proved, and -inf when no point fits.
+
+    The rest only guides the search, but for the `gains` of a sparse form's root: see `Pricing`.
+    """
 
     counts: Counts
     bound: float

@@ -117,7 +117,11 @@ class Search:
         return record is not None
 
     def open_bound(self) -> float:
-        """No point that beats the record scores more than this."""
+        """No point that beats the record scores more than this.
+
+        Past 2**53 a bound still needs no margin against a cutoff. Python compares them exactly,
+        and where NumPy rounds the cutoff, it never passes a float that was at or above it.
+        """
         with self.lock:
             bounds = [self.scoring.most_score, self.ceiling]
             if self._relaxations:

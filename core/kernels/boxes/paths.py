@@ -69,7 +69,7 @@ def with_head(interval: Interval, head: np.ndarray, fixed: np.ndarray) -> Interv
 
 
 def shifted(bounds: np.ndarray, offset: int) -> np.ndarray:
-    """Rounded upwards, as they must stay bounds."""
+    """They must stay bounds. The offset and two additions round by eps / 2 of the size each."""
     magnitudes = np.abs(bounds, where=np.isfinite(bounds), out=np.zeros_like(bounds)) + abs(offset)
     return bounds + offset + (2 * np.finfo(float).eps * magnitudes if offset else 0)
 

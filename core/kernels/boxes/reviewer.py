@@ -84,6 +84,10 @@ class CompactReviewer:
         self._left, self.exhausted, self.steps = left or self._left, not left, max(self.steps, 1)
 
     def _is_sure(self, cutoff: int) -> np.ndarray:
+        """The items that cannot go against their gain, by what `Pricing` has proved.
+
+        The margin is for this line alone: three roundings, each of 2**-53 of its terms at most.
+        """
         bound = self._root.bound
         return np.abs(self._gains) > bound - cutoff + 1e-14 * (abs(bound) + abs(cutoff))
 

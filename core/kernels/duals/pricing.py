@@ -29,6 +29,10 @@ class Pricing:
         gains = program.profits - by_column.sums(charges)
         worths = prices * np.where(prices > 0, program.upper, program.lower)
         bound = program.offset + math.fsum(worths) + math.fsum(gains.clip(0) * widths)
+        # With u = eps / 2, a gain of k charges is off by (k + 2) u of its terms' magnitudes. That
+        # counts twice, in the bound and where the gain is taken from it. Widths, sides, `fsum` and
+        # the last additions round by under 10 u of their terms. The margin is 8 (k + 8) u for a
+        # column and 8 u for a side or the offset, which meet 6 roundings at most.
         magnitudes = (np.abs(program.profits) + by_column.sums(np.abs(charges))) * widths
         magnitude = magnitudes @ (by_column.lengths + 8) + np.abs(worths).sum()
         magnitude += abs(program.offset)

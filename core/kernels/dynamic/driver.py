@@ -67,6 +67,9 @@ class DynamicProgram:
 
     def _solve(self) -> Iterator[int]:
         stages, merge, changes = self._stages, self._merge, self._stages.changes
+        # At any price >= 0, a point that fits is worth at most price * upper plus its changes'
+        # gains. So one with a losing change is worth at most `most` less that loss. The 1.001
+        # covers a long sum of positive terms, which loses 2**-53 of itself for each.
         charges = stages.price * changes.weights
         gains = changes.profits - charges + ROUNDING * (np.abs(charges) + np.abs(changes.profits))
         most = stages.price * stages.upper

@@ -13,6 +13,8 @@ from core.kernels.path import EXHAUSTED, RECORD, SLICE_OVER, Constraints, is_rev
 from core.kernels.plain.jumps import Walk, give_back, take
 
 # Compiled code and Python may round differently. Python decides whatever comes this close.
+# The share covers our own few operations on a score, of 2**-53 each. For a user's function no
+# margin can be derived: its two values are taken to agree that well, and its promises to hold.
 CLOSE_SHARE, CLOSE_EXCESS = 1e-12, 1e-9
 EXACT_BELOW = 2.0**53
 NOBODY = -1
