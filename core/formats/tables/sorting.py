@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 
 from core.formats.tables import headings
@@ -11,7 +12,11 @@ from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row
 from core.formats.tables.grid import Grid
 from core.formats.tables.header import has_amounts, is_word, label_of, usual_amounts
 from core.formats.tables.headings import (
+    LIKELY_WEIGHT,
     LIMIT,
+    LOWER,
+    MAXIMUM,
+    MINIMUM,
     SPREAD,
     STATISTIC,
     SUMMARY,
@@ -150,28 +155,37 @@ class Sorting:
         return not self._is_full(at) and at not in self._span and not is_described
 
     def _is_summary(self, at: int, is_plain: bool, is_like_item: bool) -> bool:
-        special, sums = self._special[at], self._sums
-        if special & _SPECIAL_LABELS:
-            return not is_like_item and (TALLY not in special or sums.is_count(at))
-        if is_plain and special & (USE | STATISTIC):
-            return not is_like_item or bool(special & STATISTIC)
-        if special & LIMIT and special & USE:
-            return not self._is_full(at) and at not in self._span
-        if special & headings.LOWER and mentions(self._labels[at], headings.LIKELY_WEIGHT | TOTAL):
-            return at not in self._span and (sums.of_chosen(at) or sums.of_nothing(at))
-        if special & LIMIT:
-            is_extreme = is_plain and special <= headings.MAXIMUM | headings.MINIMUM
-            return is_extreme and self._is_full(at) and not is_like_item and self._has_extremes(at)
-        if self._is_called_total(at):
-            matches = sums.of_all(at)
-            if is_plain and not is_like_item and (any(matches) or not self._is_full(at)):
-                return True
-            if at not in self._span and (any(matches) or sums.of_nothing(at)):
-                return True
-            return (bool(matches) and all(matches)) or sums.of_group(at) or sums.of_chosen(at)
-        if at in self._span:
-            return False
-        return sums.of_chosen(at) or (self._is_unnamed(at) and self._adds_up_all(at, least=2))
+        """Each rule is named for a typical label. The first whose sign fits decides by its test."""
+        words, sums, label = self._special[at], self._sums, self._labels[at]
+        is_outer, is_full, is_apart = at not in self._span, self._is_full(at), not is_like_item
+        is_unnamed = is_outer and self._is_unnamed(at)
+        is_need = words & LOWER and mentions(label, LIKELY_WEIGHT | TOTAL)
+        is_extreme = is_plain and words <= MAXIMUM | MINIMUM and is_full and is_apart
+        rules: dict[str, tuple[object, Callable[[], bool]]] = {
+            "Count": (TALLY in words, lambda: is_apart and sums.is_count(at)),
+            "Std dev": (words & SPREAD, lambda: is_apart),
+            "Average": (is_plain and words & STATISTIC, lambda: True),
+            "Used": (is_plain and words & USE, lambda: is_apart),
+            "Budget left": (words & LIMIT and words & USE, lambda: is_outer and not is_full),
+            "Cost required": (is_need, lambda: is_outer and self._adds_up_a_choice(at)),
+            "Max": (words & LIMIT, lambda: is_extreme and self._has_extremes(at)),
+            "Total": (self._is_called_total(at), lambda: self._is_total(at, is_plain and is_apart)),
+            "no name": (is_unnamed and self._adds_up_all(at, least=2), lambda: True),
+            "any name": (is_outer, lambda: sums.of_chosen(at)),
+        }
+        return next((test() for sign, test in rules.values() if sign), False)
+
+    def _adds_up_a_choice(self, at: int) -> bool:
+        return self._sums.of_chosen(at) or self._sums.of_nothing(at)
+
+    def _is_total(self, at: int, is_bare: bool) -> bool:
+        """The less a row that is called so looks like an item, the less of it must add up."""
+        sums, matches = self._sums, self._sums.of_all(at)
+        if is_bare and (any(matches) or not self._is_full(at)):
+            return True
+        if at not in self._span and (any(matches) or sums.of_nothing(at)):
+            return True
+        return (bool(matches) and all(matches)) or sums.of_group(at) or sums.of_chosen(at)
 
     def _has_extremes(self, at: int) -> bool:
         return len(self._numeric) > 1 and self._sums.is_extreme(at, self._numeric[0])
