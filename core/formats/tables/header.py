@@ -49,32 +49,43 @@ def is_rectangle(source: SourceFile) -> bool:
 def header_index(rows: list[Row]) -> int | None:
     """The first wide row with words where the rows below have numbers. Above it are titles."""
     sample = [(at, row) for at, row in enumerate(rows[:SAMPLE_ROWS]) if not is_comment(row)]
-    data = [row for _, row in sample if has_amounts(row)]
-    if not data:
+    if not (data := [row for _, row in sample if has_amounts(row)]):
         return None
-    widths = Counter(len(row.filled) for row in data)
-    width, numeric = max(widths, key=lambda size: (widths[size], size)), usual_amounts(data)
-    numeric = numeric or usual_amounts([row for row in data if len(row.filled) == width])
+    width, numeric = _usual_shape(data)
     sample = [(at, row) for at, row in sample if not all(is_missing(row[c]) for c in numeric)]
-    found, most, is_past_data = None, 0, False
+    found, most, is_headed, is_past_data = None, 0, False, False
     for position, (at, row) in enumerate(sample):
         below = [row for _, row in sample[position + 1 : position + 7]]
         heading = joined(row, below.pop(0)) if below and is_subheading(below[0]) else row
-        size = len(heading.filled)
-        is_wide = size >= width - 1 or (numeric[1:] and all(heading[c] != "" for c in numeric))
-        is_wide = is_wide and any(len(row.filled) >= width - 2 for row in below)
-        is_over_numbers = below and has_amounts(below[0]) and _heads(heading, numeric)
-        # A header with only its corner empty, as R and pandas write it, yields to no row of data.
-        is_headed = found is not None and all(rows[found][c] != "" for c in numeric if c)
-        is_data = (is_past_data and has_amounts(row)) or (is_headed and _has_measures(row))
-        if is_wide and is_over_numbers and size > most and not is_data:
-            found, most = at, size
+        size, names_all = len(heading.filled), numeric[1:] and _fills(heading, numeric)
+        rules = {
+            "is wider than any header above": size > most,
+            "spans the data, or its numbers": size >= width - 1 or names_all,
+            "has a wide row soon after it": any(len(row.filled) >= width - 2 for row in below),
+            "heads numbers": below and has_amounts(below[0]) and _heads(heading, numeric),
+            "is not one more row of data": not (is_past_data and has_amounts(row)),
+            "is no item below a whole header": not (is_headed and _has_measures(row)),
+        }
+        if all(rules.values()):
+            # R and pandas leave the corner of a whole header empty.
+            found, most, is_headed = at, size, _fills(row, [c for c in numeric if c])
         elif len(row.filled) >= width - 1 and all(is_amount(row[column]) for column in numeric):
             # A narrower header may be that of a block of settings above the table.
-            if found is not None and (most >= width or len(row.filled) >= width):
+            if found is not None and max(most, len(row.filled)) >= width:
                 break
-            is_past_data = is_past_data or len(row.filled) >= width
+            is_past_data |= len(row.filled) >= width
     return found
+
+
+def _usual_shape(data: list[Row]) -> tuple[int, list[int]]:
+    """How many cells the rows fill, and where they have numbers."""
+    widths = Counter(len(row.filled) for row in data)
+    width = max(widths, key=lambda size: (widths[size], size))
+    return width, usual_amounts(data) or usual_amounts([r for r in data if len(r.filled) == width])
+
+
+def _fills(row: Row, columns: list[int]) -> bool:
+    return all(row[column] != "" for column in columns)
 
 
 def usual_amounts(rows: list[Row]) -> list[int]:
