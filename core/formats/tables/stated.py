@@ -14,6 +14,7 @@ from core.formats.tables.table import Table
 from core.formats.text.source import quoted
 
 COUNT = -1  # stands for a column when a limit is on the number of items
+_TICKS = headings.DECISION - {"x"}
 
 
 @dataclass(frozen=True)
@@ -71,30 +72,34 @@ class StatedLimits:
 
     def _in_row(self, limit: LimitRow) -> Iterator[Stated]:
         table, row, filled = self._table, limit.row, self._filled(limit)
-        signs = [limit.signs.get(column) for column in filled]
-        relations = [relation_of(sign) if sign else _relation(limit.label) for sign in signs]
         if not filled:
             table.source.note(f"no limit is stated in {table.places([row])}")
-        elif not filled[1:] and not self._is_in_its_column(limit, filled[0]):
-            amount = table.lone_amount(row, filled[0])
-            for stated in self._lone(row, limit.label, relations[0], amount):
-                yield replace(stated, is_strict=signs[0] in STRICT)
+        elif filled[1:] or self._is_in_its_column(limit, filled[0]):
+            yield from self._in_columns(limit, filled)
         else:
-            # A row with a value of its own may be an item, unless a sign says otherwise.
-            has_value = filled[1:] and self._value in filled and self._value not in limit.signs
-            limitable = [
-                c for c in self._measures if table.keys[c] not in headings.DECISION - {"x"}
-            ]
-            if has_value or not row.is_aligned or not set(filled) <= set(limitable):
-                cause = "this row looks like the capacities, but has numbers outside the limited"
-                raise table.error(f"{cause} columns; if it is an item, rename it", row)
-            amounts = [table.amount(row, column) for column in filled]
-            for column, relation, amount in zip(filled, relations, amounts, strict=True):
-                # A column of totals adds up the limits as it does the items' cells.
-                is_sum = table.keys[column] in headings.TOTAL and isclose(2 * amount, sum(amounts))
-                if not (is_sum and self._adds_up_others(column)):
-                    is_strict = limit.signs.get(column) in STRICT
-                    yield Stated(row, (column,), relation, amount, is_strict)
+            relation, is_strict = _sense(limit, filled[0])
+            for stated in self._lone(row, limit.label, relation, table.lone_amount(row, filled[0])):
+                yield replace(stated, is_strict=is_strict)
+
+    def _in_columns(self, limit: LimitRow, filled: list[int]) -> Iterator[Stated]:
+        table, row, value = self._table, limit.row, self._value
+        unsigned = [column for column in filled if column not in limit.signs]
+        rules = {
+            "stands in the table's columns": row.is_aligned,
+            "has numbers only under measures": set(filled) <= set(self._measures),
+            "has none under the ticks": not any(table.keys[c] in _TICKS for c in filled),
+            "has no value, as an item would": not filled[1:] or value not in unsigned,
+        }
+        if not all(rules.values()):
+            cause = "this row looks like the capacities, but has numbers outside the limited"
+            raise table.error(f"{cause} columns; if it is an item, rename it", row)
+        amounts = [table.amount(row, column) for column in filled]
+        for column, amount in zip(filled, amounts, strict=True):
+            # A column of totals adds up the limits as it does the items' cells.
+            is_sum = table.keys[column] in headings.TOTAL and isclose(2 * amount, sum(amounts))
+            if not (is_sum and self._adds_up_others(column)):
+                relation, is_strict = _sense(limit, column)
+                yield Stated(row, (column,), relation, amount, is_strict)
 
     def _adds_up_others(self, column: int) -> bool:
         table = self._table
@@ -184,6 +189,12 @@ class StatedLimits:
 
 def _subject(words: Words) -> Words:
     return words - LIMIT - headings.FILLER - headings.TOTAL
+
+
+def _sense(limit: LimitRow, column: int) -> tuple[str | None, bool]:
+    """The relation, by the cell's sign or else by the row's label, and whether it is strict."""
+    sign = limit.signs.get(column)
+    return relation_of(sign) if sign else _relation(limit.label), sign in STRICT
 
 
 def _relation(label: str) -> str | None:
