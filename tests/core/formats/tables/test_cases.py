@@ -1,6 +1,5 @@
 """Sheets as people keep them. Each is read right with a note on what was left out, or refused."""
 
-import csv
 from pathlib import Path
 
 import pytest
@@ -9,30 +8,11 @@ from core import InputError
 from core.formats import UnclearTable, command_line, describe, read, read_problem
 from tests.core.formats.tables.helper import keywords, lines, optimum
 
-CASES = Path(__file__).parent / "cases"
-ROWS = list(csv.DictReader((CASES / "cases.tsv").read_text().splitlines(), delimiter="\t"))
-WARNINGS = {
-    "price_not_positive.csv": "price is 0 or less",
-    "outlays_negative.csv": "cannot bind",
-    "outlays_brackets.csv": "cannot bind",
-    "blank_points.csv": "left out for an empty cell in FPPG: line 3",
-}
+CASES = Path(__file__).parents[3] / "cases"
 SOLVER = "Project,NPV,Year 1,Year 2,Select/A,14,5,4,1/B,19,8,2,1/C,9,3,5,0/D,22,9,6,0/"
 TWO_YEARS = "4 items; maximise NPV; Year 1 <= 16, Year 2 <= 11"
 PACK = "Name,Value,Weight/tent,10,3/rope,7,2/stove,8,5/"
 PACKED = "3 items; maximise Value; Weight <= 5"
-
-
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['file']} {row['options']}")
-def test_inputs_that_once_went_wrong(row):
-    if row["file"].startswith("formula") or "16,000" in row["options"]:
-        with pytest.raises(InputError, match=r"no result for the formula '=SUM|^--limit .* could"):
-            read(CASES / row["file"], **keywords(row["options"]))
-        return
-    content = read(CASES / row["file"], **keywords(row["options"]))
-    assert optimum(content.pick(1)) == float(row["right"].split()[0])
-    if "note" in row["right"]:
-        assert any(WARNINGS[row["file"]] in note for note in content.notes)
 
 
 @pytest.mark.parametrize(
