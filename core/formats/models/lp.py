@@ -32,9 +32,9 @@ def is_lp(source: SourceFile) -> bool:
     text, at = source.text, sense.end()
     if syntax.LP_SOLVE.match(text, at):
         return True
-    line = syntax.COMMENT.sub("", text[at : at + _LONGEST_LINE_SHOWN].partition("\n")[0])
+    start = syntax.COMMENT.sub("", text[at : at + _LONGEST_LINE_SHOWN])
     headings = syntax.SECTION.finditer(text, at)
-    return not syntax.CELLS.match(line) and any(
+    return not syntax.CELLS.match(start) and any(
         syntax.AFTER_HEADING.match(text, heading.end()) for heading in headings
     )
 

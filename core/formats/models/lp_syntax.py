@@ -38,7 +38,7 @@ GLPK_CONSTANT = re.compile(rf"^\\\* constant term = (-?{_DIGITS}) ", re.MULTILIN
 # `max: 3x + 2y;` begins another format of the same name.
 LP_SOLVE = re.compile(r"[ \t]*:[^;:a-z]*+[a-z][^;:]*+;[ \t]*$", _FLAGS)
 # A table may begin "Max weight,5" and have a "bin bag", but its lines are parted into cells.
-CELLS = re.compile(r"[^\n\[(+]*[,;|]|[^\n:+-]*\t[0-9.]+[ \t]*$", _FLAGS)
+CELLS = re.compile(r"(?:[^\n\[(+]*|.*\n\s*+[\w ]+)[,;|]|[^\n:+-]*\t[0-9.]+[ \t]*$", _FLAGS)
 AFTER_HEADING = re.compile(r"[ \t]*+(?:$|\\)|[^\n,;|]{0,999}(?:[<>=]|[\[(].*[<>=])", _FLAGS)
 
 BLANK = re.compile(r"\s*+")

@@ -113,6 +113,7 @@ class _Parser:
         first, is_in_body = words[0].upper(), self._section in syntax.BODY
         if first in syntax.PREAMBLE and (not is_in_body or len(words) <= 2):
             self._section, self._has_name = first, len(words) > 1
+            self._seen.add(first)
             self._take_preamble(words[1:])
             return True
         if first == "LAZYCONS" and syntax.LAZY.fullmatch(" ".join(words).upper()):
@@ -257,6 +258,9 @@ class _Parser:
         self._check_entries(is_last=True)
         if self._objective and self._rows.get(self._objective) != _OBJECTIVE:
             raise InputError(f"OBJNAME names {quoted(self._objective)}, which is not an N row")
+        if "OBJSENSE" in self._seen and not self._sense:
+            cause = "OBJSENSE says neither MAX nor MIN"
+            raise self._source.error(cause, _line_with(self._source, "OBJSENSE"))
         if self._bounds.semi_continuous:
             raise UnsolvableVariables(self._bounds.semi_continuous, "semi-continuous")
         for section, sets in self._sets.items():

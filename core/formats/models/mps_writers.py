@@ -7,7 +7,7 @@ from core.formats.models.model import Model
 
 _HEAD = 1000
 _FLAGS = re.IGNORECASE | re.MULTILINE
-_ROWS = re.compile(r"^[ \t]*+ROWS[ \t]*$", _FLAGS)
+_COMMENT = re.compile(r"\n(\*.*)")
 _STATED_SENSE = re.compile(
     r"^\*[ \t]*+(?:objective[ \t]+)?sense[ \t]*+[:=][ \t]*+(max|min)", _FLAGS
 )
@@ -41,17 +41,16 @@ def is_or_tools(text: str) -> bool:
 
 def take_sense(model: Model, objective: str, text: str) -> None:
     """For a file without OBJSENSE: what its comments say, or what its writer leaves unsaid."""
-    rows = _ROWS.search(text)
-    head = text[: rows.start() if rows else _HEAD]
-    if _LP_SOLVE_MAXIMISES.search(head):
+    comments = "\n".join([text.partition("\n")[0], *_COMMENT.findall(text)])
+    if _LP_SOLVE_MAXIMISES.search(comments):
         # lp_solve writes the constant as it was.
         _negate_back(model, "lp_solve's origsense", model.constant)
-    elif writer := next((name for name, mark in _CONVERTED.items() if mark.search(head)), None):
+    elif writer := next((name for name, mark in _CONVERTED.items() if mark.search(comments)), None):
         _negate_back(model, f"{writer}'s", 0.0 - model.constant)
-    elif stated := _STATED_SENSE.search(head):
+    elif stated := _STATED_SENSE.search(comments):
         if stated[1].lower() == "max":
             _maximise_as_stated(model, text)
-    elif _GLPK_HEADER.search(head):
+    elif _GLPK_HEADER.search(comments):
         model.notes.append(f"minimising, but GLPK writes no sense; {_TO_MAXIMISE}")
     elif text.startswith(_CPLEX_HEADER) and min(model.costs, default=0) < 0:
         twice = plain(2 * model.constant)
@@ -61,7 +60,7 @@ def take_sense(model: Model, objective: str, text: str) -> None:
             f"{' but not the constant' if twice else ''}, and if it did so here, "
             f"the point is right and the model's maximum {maximum}"
         )
-    elif _SPEAKS_OF_MAXIMUM.search(head):
+    elif _SPEAKS_OF_MAXIMUM.search(comments):
         model.notes.append(f"minimising, though a comment speaks of a maximum; {_TO_MAXIMISE}")
     elif objective in _SILENT_WRITERS and min(model.costs, default=0) < 0:
         model.notes.append(

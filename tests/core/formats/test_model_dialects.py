@@ -83,6 +83,18 @@ def test_the_largest_integer_means_no_limit(saved, top):
         assert (problem.lower[0], problem.upper[0], problem.row_lower[0]) == (-inf, inf, -inf)
 
 
+def test_a_sense_is_heeded_in_any_comment_and_never_left_empty(saved):
+    assert read_problem(saved(MPS.replace("BOUNDS", "*SENSE:Maximize\nBOUNDS"))).maximise
+    with pytest.raises(InputError, match="line 2: OBJSENSE says neither"):
+        read(saved(MPS.replace("ROWS", "OBJSENSE\nROWS")))
+
+
+def test_a_table_may_begin_with_max_and_close_with_end(saved):
+    text = "Max weight: 5\nName,Value,Weight\ntent,10,3\nstove,8,4\nEnd\n"
+    problem = read_problem(saved(text), value="Value", limits={"Weight": 5})
+    assert numbers_of(problem) == ([10, 8], [[3, 4]], [5])
+
+
 def test_another_large_side_is_not_dropped(saved):
     with pytest.raises(InputError, match="too large"):
         read(saved(LP.replace("<= 4", f"<= {5 * 10**18 + 1}")))
