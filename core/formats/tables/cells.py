@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from statistics import mode
 
 from core.base.decimals import plain
 from core.base.sizes import MAX_CELLS, MAX_VARIABLES
@@ -56,7 +57,15 @@ def delimiter_of(source: SourceFile) -> str:
 
 
 def _best_parting(lines: list[str], delimiter: str) -> str:
-    """Another mark wins if it parts more lines alike or bares more numbers, and fewer of none."""
+    """Another mark wins if it parts more lines alike or bares more numbers, and fewer of none.
+
+    Cells such as `1;2;3` bare many numbers. They yield to a mark that alone parts a header.
+    """
+
+    def has_header(mark: str) -> bool:
+        usual = mode([line.count(mark) for line in lines if mark in line] or [0])
+        first = next((line.split(mark) for line in lines if line.count(mark) == usual > 1), [])
+        return bool(first) and not any(_NUMBER.fullmatch(cell.strip()) for cell in first)
 
     def merits(mark: str) -> tuple[int, int]:
         widths = Counter(line.count(mark) for line in lines if mark in line)
@@ -65,7 +74,8 @@ def _best_parting(lines: list[str], delimiter: str) -> str:
 
     best = merits(delimiter)
     for mark in ";\t|,":
-        if (found := merits(mark)) > best and found[1] >= best[1]:
+        found = merits(mark)
+        if found > best and (found[1] >= best[1] or has_header(mark) > has_header(delimiter)):
             delimiter, best = mark, found
     return delimiter
 

@@ -57,8 +57,10 @@ def promise(rows: list[Row], asked: str) -> int:
 
 
 def find_grid(source: Source, rows: list[Row], asked: str) -> Grid:
+    _cut_empty_columns(rows)
     _require_few_items(source, rows)
     rows, beside = _main_block(source, rows, asked)
+    _cut_empty_columns(rows)
     at = header_index(rows)
     start = at if at is not None else _first_data(source, rows)
     above = rows[:start] + beside
@@ -79,6 +81,16 @@ def find_grid(source: Source, rows: list[Row], asked: str) -> Grid:
     elif at and not has_amounts(upper := rows[at - 1]) and len(upper.filled) > 1:
         header = Row(header.line, [cell or upper[c] for c, cell in enumerate(header.cells)])
     return Grid(header, body, above)
+
+
+def _cut_empty_columns(rows: list[Row]) -> None:
+    """Those at the end. A spreadsheet exports thousands of them if they have a format."""
+    width = 0
+    for row in rows:
+        if row.cells[width:].count("") < len(row.cells) - width:
+            width = 1 + max(at for at, cell in enumerate(row.cells) if cell != "")
+    for row in rows:
+        del row.cells[width:]
 
 
 def _require_few_items(source: Source, rows: list[Row]) -> None:

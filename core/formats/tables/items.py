@@ -95,7 +95,7 @@ def _without_value(table: Table, roles: Roles) -> list[Row]:
 def _name_column(table: Table, used: set[int]) -> int | None:
     if table.grid.has_index and 0 not in used:
         return 0
-    worded = [c for c in table.filled if c not in table.numeric or c in table.units]
+    worded = sorted({*table.filled}.difference(table.numeric).union(table.units))
     top = table.items[:SAMPLE_ROWS]
     kinds = {
         c: len({row[c] for row in top if not is_missing(row[c])}) for c in worded if c not in used
@@ -103,11 +103,12 @@ def _name_column(table: Table, used: set[int]) -> int | None:
     texts = [c for c, count in kinds.items() if count and (top[0][c] != "" or 2 * count > len(top))]
     # A column that sorts the items into a few kinds yields to one that tells them apart.
     most = max((kinds[column] for column in texts), default=0)
-    labelled = [column for column in texts if column in table.labels]
+    labels = set(table.labels)
+    labelled = [column for column in texts if column in labels]
     # So does one that says None or NA for some items.
     gappy = [c for c in texts if kinds[c] < most and any(r[c] and is_missing(r[c]) for r in top)]
     texts.sort(key=lambda c: (c in table.units, 3 * kinds[c] < 2 * most or c in gappy))
-    numbered = [column for column in table.labels if column in table.numeric]
+    numbered = sorted(labels.intersection(table.numeric))
     return next((column for column in labelled + texts + numbered if column not in used), None)
 
 

@@ -17,9 +17,11 @@ _STOCK = QUANTITY | UPPER | MAXIMUM | {"in"}
 
 
 def note_unused(table: Table, roles: Roles, used: set[int]) -> None:
-    unused = [column for column in table.filled if column not in (*used, *roles.holders)]
-    measures = [column for column in unused if column in roles.measures]
-    others = [column for column in unused if column not in roles.measures]
+    unused = set(table.filled).difference(used, roles.holders)
+    measures, others = (
+        sorted(unused.intersection(roles.measures)),
+        sorted(unused.difference(roles.measures)),
+    )
     for kind, columns in (("columns without a limit", measures), ("other columns", others)):
         if columns:
             table.source.note(f"left out {kind}: {listed([table.columns[c] for c in columns], 30)}")

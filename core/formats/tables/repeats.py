@@ -82,7 +82,8 @@ def fill_merged(source: Source, rows: list[Row], merges: list[Merge]) -> None:
     repeated, limits = [], []
     for merge, top, below in spans:
         first, cell = merge.columns.start, top[merge.columns.start]
-        across = [c for c in merge.columns[1:] if numbers[c]] if is_amount(cell) else []
+        is_title = len(top.filled) == 1  # as a year over its section
+        across = [c for c in merge.columns[1:] if numbers[c] and is_amount(cell) and not is_title]
         if across and mentions(label_of(top), LIMIT):
             limits.append(merge.name)
             across = []

@@ -110,7 +110,7 @@ class Requirements:
     def _other_names(self) -> list[Names]:
         """An item also goes by its cell in any column of text, or in the first."""
         table = self._table
-        columns = [c for c in table.filled if c not in table.numeric or c in table.labels]
+        columns = sorted({*table.filled}.difference(table.numeric).union(table.labels))
         return [self._cells("item", column) for column in columns or table.filled[:1]]
 
     def _cells(self, kind: str, column: int) -> Names:

@@ -33,7 +33,7 @@ class Roles:
         self.copies = self._copies_column()
         others = [c for c in table.numeric if c != self.copies]
         self.holders = [c for c in others if holds_a_limit(table, c) and not self._is_set(c)]
-        self.measures = [c for c in others if c not in self.holders and c not in table.labels]
+        self.measures = sorted(set(others).difference(self.holders, table.labels))
         given = None if options.objective is None else self._given_objective(options.objective)
         self._limited: dict[int, float | str] = {}
         for name, most in options.limits:

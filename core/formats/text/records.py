@@ -42,6 +42,13 @@ class Records:
         # Read leniently, two stray quotes would join the rows between them into one cell.
         if self._at > first + 1 and not self._well_formed(first):
             raise self._source.error("a quote is opened and never closed", first + 1)
+        lines = range(first, self._at)
+        widths = {self._line(at).count(self._delimiter) + 1 for at in lines} if lines[1:] else ()
+        if width > 2 and widths == {width}:
+            self._source.note(
+                f"quotes join lines {first + 1} to {self._at} into one row, though each looks like "
+                "a row; if they are, remove the quotes"
+            )
         return cells
 
     def _with_dittos(self, at: int) -> list[str]:

@@ -56,6 +56,22 @@ def test_marks_in_titles_and_tags_do_not_part_the_cells(saved, title, delimiter,
     assert read_problem(path, **PACK).objective.tolist() == [10, 8, 3, 3]
 
 
+def test_lists_of_numbers_do_not_part_the_cells(saved):
+    text = "Kit/Name,Days,Value,Weight/tent,1;2;3;4;5,10,3/stove,1;2;4;5;6,8,2/rope,1;3;4;6;7,3,1"
+    assert read_problem(saved(lines(text)), **PACK).objective.tolist() == [10, 8, 3]
+
+
+def test_rows_that_quotes_join_get_a_note(saved):
+    text = 'Name,Value,Weight/"tent,10,3/stove,8,2/nail 3",2,1/rope,3,1'
+    assert any("join lines 2 to 4" in note for note in read(saved(lines(text)), **PACK).notes)
+
+
+def test_a_year_merged_over_its_section_is_no_item(tmp_path):
+    rows = [["Name", "Value", "Weight"], [2024], ["a", 10, 3], ["b", 8, 2], [2025], ["c", 3, 1]]
+    path = workbook(tmp_path / "years.xlsx", rows, ["A2:C2", "A5:C5"])
+    assert read_problem(path, **PACK).names == ("a", "b", "c")
+
+
 def test_far_cells_cost_little_memory(tmp_path):
     book = openpyxl.Workbook()
     for row in (["Name", "Value", "Weight"], ["tent", 10, 3], ["stove", 8, 2]):
@@ -70,6 +86,11 @@ def test_memory_follows_the_width(saved):
     header = "Name,Value,Weight" + "".join(f",c{at}" for at in range(2000))
     rows = [f"a{at},{at + 1},2" + ",1" * 2000 for at in range(3)]
     assert peak_of_reading(saved("\n".join([header, *rows]))) < 20e6
+
+
+def test_empty_columns_at_the_end_cost_little_memory(saved):
+    rows = [f"a{at},{at + 1},2" for at in range(300)]
+    assert peak_of_reading(saved("\n".join(["Name,Value,Weight" + "," * 8000, *rows]))) < 20e6
 
 
 def peak_of_reading(path):
