@@ -115,7 +115,7 @@ class Solver:
                 if name not in LIMITS:
                     raise InputError(f"unknown limit {name!r}; choose from {', '.join(LIMITS)}")
                 limit: dict[str, Any] = {name: value}
-                Settings(**limit)
+                command = commands.SetLimit(name, getattr(Settings(**limit), name))
             case commands.Pause() | commands.Resume() | commands.Stop() | commands.Appraise():
                 pass
             case _:

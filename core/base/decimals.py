@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +27,18 @@ def plain(number: Exact | float) -> int | float:
     if isinstance(number, float):
         return int(number) if number.is_integer() else float(number)
     return int(number) if number.denominator == 1 else float(number)
+
+
+def python_number(given: Any) -> Any:
+    """An int or a float for a number of another type, such as NumPy's. Anything else as it is."""
+    if isinstance(given, np.ndarray) and not given.ndim:
+        given = given[()]
+    if isinstance(given, np.integer):
+        return int(given)
+    if isinstance(given, np.floating):
+        # A float32 0.1 stands for one tenth too, which widening it would lose.
+        return float(given if given.is_integer() else str(given))
+    return plain(given) if isinstance(given, Fraction) else given
 
 
 def is_whole(numbers: np.ndarray) -> bool:

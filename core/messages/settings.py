@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from numbers import Integral, Real
 from typing import Any
 
+from core.base.decimals import python_number
 from core.base.errors import InputError
 
 MAX_THREADS = 1024
@@ -44,6 +45,9 @@ class Settings:
     gap: float | None = None
 
     def __post_init__(self) -> None:
+        # Settings are stored as JSON and meet exact fractions, where NumPy's numbers fail.
+        for name in ("threads", "seed", *LIMITS):
+            object.__setattr__(self, name, python_number(getattr(self, name)))
         _require_whole("the seed", self.seed, 0, 2**63 - 1)
         if self.threads is not None:
             _require_whole("the thread count", self.threads, 1, MAX_THREADS)
