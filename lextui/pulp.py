@@ -66,10 +66,10 @@ class LEXTUI(pulp.LpSolver):
         except InputError as error:
             raise _Refusal(str(error)) from None
         found = result.solution is not None
-        values = [None] * len(variables) if result.solution is None else result.solution.tolist()
+        values = _values(result, variables)
         for variable, value in zip(variables, values, strict=True):
             variable.varValue = None if value is None else float(value)
-        for _, constraint in _constraints(lp) if found else ():
+        for _, constraint in _constraints(lp) if None not in values else ():
             constraint.slack = -constraint.value()
         if not is_pulp_4:
             return _assign_status(lp, result)
@@ -85,6 +85,16 @@ class LEXTUI(pulp.LpSolver):
             options["start"] = [variable.varValue for variable in variables]
         options = {"time_limit": self.timeLimit, "gap": options.pop("gapRel", None), **options}
         return solve_model(_model(lp, variables), log=bool(self.msg), **options)
+
+
+def _values(result: Result, variables: list[Any]) -> list[Any]:
+    if result.solution is not None:
+        return list(result.solution.tolist())
+    if result.reason != "proved":
+        return [None] * len(variables)
+    # CBC leaves a number in each variable, and programs go on to list the rows that it breaks.
+    ends = (sides(each.lowBound, each.upBound) for each in variables)
+    return [min(max(lower, 0), upper) for lower, upper in ends]
 
 
 def _model(lp: Any, variables: list[Any]) -> Model:

@@ -8,19 +8,19 @@ from typing import Any
 import numpy as np
 
 import lextui
-from core.base.decimals import as_digits
+from core.base.decimals import python_number
 from core.base.errors import InputError
 from core.base.sparse import SparseRows
-from core.formats.models.amounts import INFINITE
+from core.encoding.lines import line_name
 from core.formats.models.model import Model
 from core.formats.models.parsed import discrete_problem
 from core.messages.result import Result
 from core.model.problem import Problem
 from core.solving import solve
+from lextui.adapters.noise import WHOLE, remove_noise
 
 # Where a proof of unboundedness is looked for: a point and a direction of such sizes.
 _REACH, _PROOF_SECONDS = 1000, 2.0
-_NOISE = 1e-7  # what other solvers forgive at the least
 
 
 def solve_model(
@@ -33,15 +33,16 @@ def solve_model(
     **options: Any,
 ) -> Result:
     """`gap` is a share of the record, as elsewhere. The status may also be "unbounded"."""
-    _clean_limits(model)
+    remove_noise(model)
     problem = discrete_problem(model)
     options = {name: value for name, value in options.items() if value is not None}
-    if gap:
+    if gap := python_number(gap):
         options["gap"] = gap / (1 + gap) if 0 < gap < math.inf else gap  # Ours is of the larger.
     if start is not None:
         options["start"] = _usable_start(problem, start)
     if not problem.scaling.ranges.settled and _is_unbounded(problem):
         return Result("unbounded", None, None, None, 0.0, 0, (), reason="proved")
+    _warn_of_lost_cells(problem)
     if watch:
         return lextui.watch(problem, **options)
     return solve(problem, progress="log" if log else False, **options)
@@ -52,27 +53,18 @@ def sides(lower: float | None, upper: float | None) -> tuple[float, float]:
     return -math.inf if lower is None else float(lower), math.inf if upper is None else float(upper)
 
 
-def _clean_limits(model: Model) -> None:
-    """Libraries move constants across in floats: 0.1 x + 0.2 <= 0.3 arrives as 0.0999...98."""
-    rows = model.rows()
-    for limits in (model.lower, model.upper, model.row_lower, model.row_upper):
-        is_of_rows = limits is model.row_lower or limits is model.row_upper
-        for at, limit in enumerate(limits):
-            if abs(limit) >= INFINITE:
-                limits[at] = math.copysign(math.inf, limit)
-            elif limit % 1 and float(f"{limit:.12g}") != limit:
-                # A row of long coefficients has a tolerance of its own.
-                decimals = as_digits(rows.row(at)[1] if is_of_rows else np.ones(1))
-                limits[at] = _without_noise(limit, decimals[1]) if decimals else limit
-
-
-def _without_noise(limit: float, places: int) -> float:
-    """The sums that the limit is compared with have `places` decimals."""
-    reachable, short = round(limit, places), float(f"{limit:.12g}")
-    if abs(limit - reachable) <= min(_NOISE, 10.0 ** -(places + 3)):
-        return reachable
-    is_long = float(f"{limit:.15g}") != limit and abs(limit) < 1e9
-    return short if is_long and float(f"{short:.10g}") == short else limit
+def _warn_of_lost_cells(problem: Problem) -> None:
+    """The log has a note on any tolerance, but programs seldom show the log."""
+    scaling = problem.scaling
+    for line in np.flatnonzero(scaling.tolerances > WHOLE).tolist():
+        tolerance, least = scaling.tolerances[line], np.abs(scaling.lines.row(line)[1]).min()
+        if tolerance >= least:
+            message = (
+                f"{line_name(problem, line)} holds only to a tolerance of {tolerance:g}, which "
+                f"hides its coefficient {least:g}; round its coefficients or narrow the ranges"
+            )
+            warnings.warn(message, RuntimeWarning, stacklevel=4)
+            return
 
 
 def _usable_start(problem: Problem, given: Sequence[float | None]) -> np.ndarray | None:
@@ -84,7 +76,7 @@ def _usable_start(problem: Problem, given: Sequence[float | None]) -> np.ndarray
         return None
     default = np.clip(0, np.ceil(problem.lower), np.floor(problem.upper))
     point = np.where(np.isnan(values), default, values)
-    point = np.where(np.isclose(point, np.rint(point), rtol=0, atol=1e-6), np.rint(point), point)
+    point = np.where(np.isclose(point, np.rint(point), rtol=0, atol=WHOLE), np.rint(point), point)
     point = np.where(problem.lower == problem.upper, problem.lower, point)
     if faults := problem.check(point).violations:
         warnings.warn(f"the warm start is not used: {faults[0]}", RuntimeWarning, stacklevel=4)

@@ -68,3 +68,19 @@ def test_a_continuous_variable_is_refused_by_name():
     x[1].cat = pulp.LpContinuous
     with pytest.raises(pulp.PulpSolverError, match="'v1' is continuous"):
         model.solve(ours())
+
+
+def test_an_average_that_is_met_exactly():
+    model, x = pulp_model(Spec([1, 1, 1], [], [(0, 1)] * 3, 0, True))
+    model += pulp.lpDot([100.4, 100.1, 100.4], x) <= 100.3 * pulp.lpSum(x)
+    assert status_of(model, ours()) == "Optimal"
+    assert model.objective.value() == 3
+
+
+def test_the_rows_of_an_infeasible_model_can_be_judged():
+    model, x = pulp_model(TRIP)
+    x[0].lowBound = 1
+    model += x[1] + x[2] >= 3
+    assert status_of(model, ours()) == "Infeasible"
+    assert [each.varValue for each in x] == [1, 0, 0]
+    assert [row.valid() for _, row in lextui.pulp._constraints(model)] == [True, False]

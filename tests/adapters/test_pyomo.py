@@ -67,3 +67,56 @@ def test_a_domain_with_gaps_is_refused_by_name():
     model.gain = pyo.Objective(expr=model.y)
     with pytest.raises(InputError, match="domain of 'y'"):
         pyo.SolverFactory("lextui").solve(model, options={"MIPGap": 0.1})
+
+
+def test_a_variable_fixed_at_another_solvers_answer():
+    model, x = pyomo_model(TRIP)
+    x[1].fix(1.0000000002, skip_validation=True)
+    model.rows.add((x[1], x[0] + x[2], 1))
+    solved(model)
+    assert [each.value for each in x] == [0, 1, 1]
+    assert x[1].fixed
+
+
+@pytest.mark.parametrize("domain", ["Binary", "Integers", "PositiveIntegers", "Reals"])
+def test_a_variable_with_a_coefficient_of_zero_gets_a_value(domain):
+    model, _ = pyomo_model(TRIP)
+    model.price = pyo.Param(initialize=0, mutable=True)
+    model.spare = pyo.Var(domain=getattr(pyo, domain))
+    model.goal.expr += model.price * model.spare
+    solved(model)
+    assert pyo.value(model.goal) == 20.5
+    assert model.spare.value in model.spare.domain
+
+
+@pytest.mark.parametrize(("point", "ending"), [((0, 1, 1), "optimal"), ((1, 1, 0), "infeasible")])
+def test_a_model_whose_variables_are_all_fixed(point, ending):
+    model, x = pyomo_model(TRIP)
+    for each, value in zip(x, point, strict=True):
+        each.fix(value)
+    results = solved(model, warmstart=True)
+    assert results.solver.termination_condition == ending
+    assert ending != "optimal" or results.problem.lower_bound == 20.5
+
+
+def test_logic_that_was_turned_into_rows():
+    model, x = pyomo_model(TRIP)
+    model.takes = pyo.BooleanVar(range(2))
+    for k in range(2):
+        x[k].domain = pyo.Binary
+        model.takes[k].associate_binary_var(x[k])
+    model.rule = pyo.LogicalConstraint(expr=model.takes[1].implies(model.takes[0]))
+    pyo.TransformationFactory("gdp.bigm").apply_to(model)
+    solved(model)
+    assert [each.value for each in x] == [1, 0, 1]
+
+
+@pytest.mark.parametrize("name", ["sec", "seconds", "tmlim"])
+def test_the_time_limits_of_cbc_and_glpk(name):
+    results = solved(pyomo_model(TRIP)[0], options={name: 0}, timelimit=None)
+    assert results.solver.termination_condition == pyo.TerminationCondition.maxTimeLimit
+
+
+def test_a_kernel_model_is_refused_by_name():
+    with pytest.raises(InputError, match=r"pyomo\.kernel"):
+        solved(pytest.importorskip("pyomo.kernel").block())
