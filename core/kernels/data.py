@@ -10,6 +10,7 @@ import numpy as np
 
 from core.encoding import BinaryForm, encode
 from core.encoding import Program as ZeroOneProgram
+from core.encoding.scale import is_well_scaled
 from core.kernels.integers import IntegerProgram, high_bits, presolved, with_bits_merged
 from core.kernels.layout import FREE, Charges, Program
 from core.kernels.path import Constraints, Path
@@ -62,7 +63,8 @@ class Data:
         lower[:rows], upper[:rows], upper[rows] = form.row_lower, form.row_upper, form.size
         tie_break = 1e-12 * max(1.0, float(np.abs(form.profits).max(initial=0)))
         profits = np.array(form.profits)
-        return Program(profits, weights, lower, upper, form.size, rows + 1, stride, tie_break)
+        shape = form.size, rows + 1, stride
+        return Program(profits, weights, lower, upper, *shape, tie_break, is_well_scaled(form))
 
     @cached_property
     def fixed(self) -> np.ndarray:

@@ -18,6 +18,7 @@ class Program(NamedTuple):
     rows: int
     stride: int
     tie_break: float  # added to costs in ratios, so that the largest pivot wins a tie
+    is_well_scaled: bool  # else no tableau proves anything by itself
 
 
 class Charges(NamedTuple):

@@ -273,6 +273,14 @@ def absolute(typing: Any, vector: Any) -> Any:
     return vector(vector), _lowered(emit)
 
 
+@_intrinsic
+def square_root(typing: Any, vector: Any) -> Any:
+    def emit(builder: Any, element: Any, floats: Any) -> Any:
+        return _call_llvm(builder, "sqrt", floats.type, floats)
+
+    return vector(vector), _lowered(emit)
+
+
 def _reduction(on_floats: str, on_unsigned: str) -> Any:
     def emit(builder: Any, element: Any, vector: Any) -> Any:
         name = on_floats if isinstance(element, types.Float) else on_unsigned

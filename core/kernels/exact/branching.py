@@ -1,7 +1,8 @@
 """What a solved relaxation says about the items: which are fixed, and which comes next."""
 
-from typing import Any
+import math
 
+from core.kernels.exact.margin import doubt, tolerances
 from core.kernels.exact.tableau import Tableau, fix_item, remove_column
 from core.kernels.jit import inlined, subroutine
 from core.kernels.layout import Program
@@ -28,11 +29,6 @@ NO_PLACE = 1 << 60
 
 
 @inlined
-def whole_within(frame: Any) -> float:
-    return WHOLE_WITHIN + frame.noise * frame.columns
-
-
-@inlined
 def fix_by_cost(program: Program, tableau: Tableau, top: int, gap: float) -> None:
     """Remove every item whose other value alone would cost more than the gap."""
     frame = tableau.frames[top]
@@ -54,7 +50,8 @@ def fix_by_cost(program: Program, tableau: Tableau, top: int, gap: float) -> Non
 def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: float) -> int:
     """One-pivot penalties (Driebeek): what sending each basic item down or up costs at least.
 
-    They are left in `by_row`, 0 for rows without a fractional item, and per unit in `rates`.
+    They are left in `by_row`, 0 for rows without a fractional item, and per unit in `rates`. They
+    prove something only in a frame with a margin, whose `tolerances` this also sets.
     Returns the row to branch on, or -1 when no item is fractional. That is mainly the item with
     the least play: cheap columns hardly move it, so both of its values cost several pivots. This
     takes a quarter fewer steps than the product of the penalties.
@@ -70,7 +67,7 @@ def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: flo
         is_item, shares = load(tableau.labels, start + at) < 2 * program.items, costs * per_gap
         ease = where(is_item, splat(6.0), 1.0) / (shares + where(is_item, splat(2.0), 0.4))
         store(tableau.by_column, cheapness_at + at, where(may_move, ease, 0.0))
-    tolerance = whole_within(frame)
+    has_margin = doubt(frame) < math.inf
     best = splat(0.0)
     for at in range(0, stride, LANES):
         store(tableau.cells, (start + columns) * stride + at, splat(0.0))
@@ -86,6 +83,11 @@ def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: flo
             fall, rise = maximum(fall, maximum(even, odd)), minimum(rise, minimum(even, odd))
             here += 2 * stride
         values = load(tableau.values, top * stride + at)
+        tolerance = splat(WHOLE_WITHIN + frame.noise * columns)
+        if has_margin:
+            norms = load(tableau.norms, top * stride + at)
+            tolerance = tolerances(frame, program.rows, norms) + WHOLE_WITHIN
+        store(tableau.tolerances, at, tolerance)
         below = values - tolerance
         above = load(tableau.basic_widths, top * stride + at) - tolerance - values
         is_item = load(tableau.basic, top * stride + at) < 2 * program.items
@@ -128,7 +130,7 @@ def fix_by_penalty(program: Program, tableau: Tableau, top: int, gap: float) -> 
 def fix_by_repair(program: Program, tableau: Tableau, top: int, gap: float) -> None:
     """`fix_by_cost`, counting also the first pivot that would make some row whole again."""
     frame, stride = tableau.frames[top], program.stride
-    start, tolerance = frame.start, whole_within(frame)
+    start = frame.start
     for column in range(frame.columns - 1, -1, -1):
         label = read(tableau.labels, start + column)
         room, too_dear = gap - read(tableau.costs, start + column), 0
@@ -136,10 +138,13 @@ def fix_by_repair(program: Program, tableau: Tableau, top: int, gap: float) -> N
             here = top * stride + at
             cells = load(tableau.cells, (start + column) * stride + at)
             values = load(tableau.values, here) - cells
-            below = values - tolerance
-            above = load(tableau.basic_widths, here) - tolerance - values
+            tolerance, over = (
+                load(tableau.tolerances, at),
+                values - load(tableau.basic_widths, here),
+            )
+            below, above = values - tolerance, 0.0 - (over + tolerance)
             fall, rise = load(tableau.rates, at), load(tableau.rates, stride + at)
-            to_range = maximum((-2 * tolerance - below) * rise, (-2 * tolerance - above) * fall)
+            to_range = maximum((0.0 - (values + tolerance)) * rise, (over - tolerance) * fall)
             to_whole = minimum(below * fall, above * rise)
             is_item = load(tableau.basic, here) < 2 * program.items
             too_dear |= bits((to_range > room) | (is_item & (to_whole > room)))

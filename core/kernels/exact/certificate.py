@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from core.kernels.exact.tableau import ROUNDOFF, Tableau, mark_free
+from core.kernels.exact.margin import ROUNDOFF
+from core.kernels.exact.tableau import Tableau, mark_free
 from core.kernels.jit import inlined, subroutine
 from core.kernels.layout import FREE, Program
 from core.kernels.simd import LANES, load, read, splat, store
@@ -54,6 +55,8 @@ def certified_bound(program: Program, tableau: Tableau, top: int, row: int, step
         tableau.by_column[1, item] = reduced
         if tableau.assignment[item] == 1 or reduced > 0.0:
             bound += reduced
+    # Each product and each addition is off by at most half of ROUNDOFF times `magnitude`. The
+    # other half covers the same errors in one reduced profit, which `certify_frame` fixes by.
     bound += (program.items + 2 * program.rows + 4) * ROUNDOFF * magnitude
     return bound if magnitude < math.inf else math.inf
 
@@ -64,6 +67,7 @@ def certify_frame(program: Program, tableau: Tableau, top: int) -> float:
     frame = tableau.frames[top]
     no_row = int(np.int64(-1))  # A literal would make numba compile the function a second time.
     bound = certified_bound(program, tableau, top, no_row, 0.0)
+    frame.drift = math.inf  # The new costs are no longer this tableau's objective row.
     for slot in range(frame.start, frame.start + frame.columns):
         label = tableau.labels[slot]
         if label < 2 * program.items:

@@ -15,9 +15,10 @@ from core.kernels.exact.branching import (
 from core.kernels.exact.certificate import INFEASIBLE, certify_frame, round_relaxation
 from core.kernels.exact.completion import Completion
 from core.kernels.exact.flips import FOUND, UNSUITED, is_small, try_all_flips
+from core.kernels.exact.margin import doubt
 from core.kernels.exact.reaches import Flips
 from core.kernels.exact.roulette import Roulette, weight_after_draw
-from core.kernels.exact.simplex import CUT, MAX_DOUBT, PIVOTED, SOLVED, leaving_row, pivot
+from core.kernels.exact.simplex import CUT, PIVOTED, SLIGHT_DOUBT, SOLVED, leaving_row, pivot
 from core.kernels.exact.tableau import (
     Tableau,
     copy_frame,
@@ -36,6 +37,10 @@ from core.kernels.path import EXHAUSTED, RECORD, RELAXED, SLICE_OVER, Constraint
 BRANCHED = 3  # An outcome of a step, distinct from PIVOTED, SOLVED, CUT and FOUND.
 # Other orders' reviewed boxes come in runs, so after a miss some steps go by unchecked.
 UNCHECKED_STEPS = 24
+# A margin within this share of the gap costs fewer steps than certificates would cost time.
+SLIGHT_SHARE = 0.02
+# A frame is made again when small pivots have spoilt it: past these, and a hundredfold.
+HARMLESS_NOISE, HARMLESS_ERROR = 1e-8, 1e-5
 LOST = -1  # in place of a frame that has to be made from the data again
 
 CURSOR = np.dtype(
@@ -47,6 +52,7 @@ CURSOR = np.dtype(
         ("saved_from", np.int64),  # levels above this one have lost their frames
         ("pivots", np.int64),  # since the last step
         ("noise_limit", np.float64),  # 0 until a rebuilt frame has been solved
+        ("error_limit", np.float64),
         ("unchecked", np.int64),  # steps until the direct constraints are looked at again
         ("estimate", np.float64),  # a probe's work, each part of it times its box's share
         ("steps", np.int64),  # of the last call
@@ -239,7 +245,8 @@ def expand(
     other_bound = min(cursor.bound, bound - other_penalty if trusted else bound)
     branch(program, tableau, descent, place, value, other_bound)
     divide_share(descent, gap - penalty, gap - other_penalty)
-    if misled or tableau.frames[top].noise > cursor.noise_limit:
+    frame = tableau.frames[top]
+    if misled or frame.noise > cursor.noise_limit or frame.error > cursor.error_limit:
         cursor.top = LOST
     return BRANCHED
 
@@ -281,9 +288,13 @@ def descend(
         cursor.pivots = 0
         if outcome == SOLVED:
             if cursor.noise_limit == 0.0:
-                cursor.noise_limit = max(1e-8, 100 * frame.noise)
-            trusted = frame.doubt < MAX_DOUBT
-            bound = frame.bound + frame.doubt if trusted else certify_frame(program, tableau, top)
+                cursor.noise_limit = max(HARMLESS_NOISE, 100 * frame.noise)
+                cursor.error_limit = max(HARMLESS_ERROR, 100 * frame.error)
+            margin = doubt(frame)
+            # The first LP's bound is shown and kept, so it is worth being tight.
+            gap = abs(frame.bound - cutoff) if max_steps else 0.0
+            trusted = margin < SLIGHT_DOUBT + SLIGHT_SHARE * gap
+            bound = frame.bound + margin if trusted else certify_frame(program, tableau, top)
             cursor.bound = min(cursor.bound, bound)
             if bound < cutoff:
                 outcome = CUT

@@ -5,9 +5,10 @@ import numpy as np
 from core.kernels.data import Data, aligned, empty_path, example_data, pack_constraints, round_up
 from core.kernels.exact.completion import MOST_CANDIDATES, MOST_SIDES, SEARCH, Completion
 from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
+from core.kernels.exact.margin import FRAME
 from core.kernels.exact.reaches import MOST_BASIC, MOST_CHEAP_SETS, MOST_FLIPS, PLAN, Flips
 from core.kernels.exact.roulette import GAP_STRATA, WHEEL, Roulette
-from core.kernels.exact.tableau import FRAME, Tableau
+from core.kernels.exact.tableau import Tableau
 from core.kernels.layout import Program
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, Constraints
 from core.kernels.simd import LANES, SHORT_LANES
@@ -42,6 +43,7 @@ def _tableau(program: Program, frames: int) -> Tableau:
         by_column=aligned((2, padded)),
         rates=aligned((2, stride)),
         slack_rates=aligned((2, stride)),
+        tolerances=aligned(stride),
         passed=aligned(padded, np.int64),
     )
 

@@ -50,7 +50,6 @@ NOTHING, UNSUITED, FOUND = 0, 1, 4  # FOUND is also an outcome of a step, as BRA
 
 # With more basic items, too many sets leave most of them undecided.
 USEFUL_BASIC = 12
-MOST_NOISE = 1e-8  # of a cell: far below the rounding to 16 bits
 CHEAP_PER_ROOT = 6  # cheap sets, for the square root of `affordable_sets`
 # A box that takes more work than this, at first and for each affordable set, is better branched.
 PATIENCE, PATIENCE_PER_SET = 30_000, 20
@@ -181,7 +180,6 @@ def try_sets(
 def is_small(program: Program, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
     return (
         count_basic(program, tableau, top) <= USEFUL_BASIC
-        and tableau.frames[top].noise < MOST_NOISE
         and affordable_sets(program, tableau, top, gap) < flips.plan[0].most_sets
     )
 

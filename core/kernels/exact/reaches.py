@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.kernels.exact.branching import whole_within
 from core.kernels.exact.tableau import Tableau
 from core.kernels.jit import inlined
 from core.kernels.layout import Program
@@ -82,11 +81,12 @@ def rate_slacks(program: Program, tableau: Tableau, top: int) -> None:
 @inlined
 def list_basic(program: Program, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
     """The shortest reach first. False if one is too wide."""
-    tolerance, state = whole_within(tableau.frames[top]) + 1 / ONE, flips.states[0]
-    count = 0
+    state, count = flips.states[0], 0
     for row in range(program.rows):
         if tableau.basic[top, row] >= 2 * program.items or tableau.basic_widths[top, row] == 0.0:
             continue
+        # One more unit of 16 bits covers the roundings in floats, here and in `list_flips`.
+        tolerance = tableau.tolerances[row] + 1 / ONE
         fall = gap * tableau.slack_rates[0, row] + tolerance
         rise = gap * tableau.slack_rates[1, row] + tolerance
         if not fall + rise < WIDEST_REACH:

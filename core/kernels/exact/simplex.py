@@ -5,11 +5,13 @@ import math
 import numpy as np
 
 from core.kernels.exact.certificate import certified_bound
-from core.kernels.exact.tableau import ROUNDOFF, Tableau, complement_column, remove_column
+from core.kernels.exact.margin import ROUNDOFF, charge_tableau, doubt, rounding_doubt, tolerance
+from core.kernels.exact.tableau import Tableau, complement_column, remove_column
 from core.kernels.jit import inlined, subroutine
 from core.kernels.layout import Program
 from core.kernels.simd import (
     LANES,
+    absolute,
     greatest,
     indices,
     least,
@@ -22,13 +24,14 @@ from core.kernels.simd import (
     store,
     tag_of,
     tagged,
+    total,
     where,
 )
 
 PIVOTED, SOLVED, CUT = 0, 1, 2
 
-# With more doubt than this, in units of the objective, a frame proves nothing by itself.
-MAX_DOUBT = 0.05
+# A wider margin than this, in units of the objective, is worth the time of a certificate.
+SLIGHT_DOUBT = 0.05
 MAX_NOISE = 1e-4
 FEASIBLE_WITHIN = 1e-9
 SMALLEST_PIVOT = 1e-9
@@ -119,16 +122,22 @@ def exchange(
 ) -> float:
     """Let `column` enter the basis at the value `rise` in place of `row`'s variable.
 
-    Returns the largest cell of the entering column, for the estimate of rounding errors.
+    Returns the largest cell of the entering column, for the guess at the noise.
     """
     frame, stride = tableau.frames[top], program.stride
     start, slot = frame.start, frame.start + column
     inverse = 1.0 / read(tableau.by_column, column)
+    # A cost below 0 is dropped when its column enters, as the step is never backwards.
+    frame.drift += max(-tableau.costs[slot], 0.0) * max(tableau.widths[slot], 1.0)
+    all_costs, debts, norms = splat(0.0), splat(0.0), splat(0.0)
     for at in range(0, frame.columns, LANES):
         cells = load(tableau.by_column, at)
         entering = indices(at) == column
-        costs = load(tableau.costs, start + at) - cells * step
-        store(tableau.costs, start + at, where(entering, step, costs))
+        costs = where(entering, step, load(tableau.costs, start + at) - cells * step)
+        costs = where(indices(at) < frame.columns, costs, 0.0)
+        store(tableau.costs, start + at, costs)
+        all_costs = all_costs + absolute(costs)
+        debts = debts - minimum(costs, 0.0) * load(tableau.widths, start + at)
         store(tableau.by_column, at, where(entering, 0.0, cells * inverse))
 
     leaving = tableau.basic[top, row] ^ (tableau.values[top, row] > 0.0)
@@ -166,7 +175,27 @@ def exchange(
             even_norms, odd_norms = even_norms + even * even, odd_norms + odd * odd
             here += 2 * stride
         store(tableau.norms, top * stride + at, even_norms + odd_norms)
+        norms = norms + (even_norms + odd_norms)
+    charge_tableau(frame, program.rows, total(norms), total(all_costs), total(debts))
     return math.sqrt(greatest(largest)) * inverse
+
+
+@inlined
+def bound_after_step(
+    program: Program, tableau: Tableau, top: int, row: int, violation: float, step: float
+) -> float:
+    """The objective plus `step` times the broken row, with each column at its better end.
+
+    That is a bound for any step of 0 or more, however the ratio test came by it.
+    """
+    frame, gains = tableau.frames[top], splat(0.0)
+    for at in range(0, frame.columns, LANES):
+        gain = load(tableau.by_column, at) * step - load(tableau.costs, frame.start + at)
+        gain = maximum(gain, 0.0) * load(tableau.widths, frame.start + at)
+        gains = gains + where(indices(at) < frame.columns, gain, 0.0)
+    fall = step * (violation - tolerance(frame, program.rows, tableau.norms[top, row]))
+    rise = total(gains) * (1 + frame.columns * ROUNDOFF)
+    return frame.bound + rounding_doubt(frame) + (rise - fall)
 
 
 @inlined
@@ -178,12 +207,11 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
     frame = tableau.frames[top]
     value, columns = tableau.values[top, row], frame.columns
     sign = 1.0 if value > 0.0 else -1.0
-    slope = value - tableau.basic_widths[top, row] if value > 0.0 else -value
+    slope = violation = value - tableau.basic_widths[top, row] if value > 0.0 else -value
     length = math.sqrt(tableau.norms[top, row])
     tiny = (SMALLEST_PIVOT + frame.noise) * length
     # The costs that meet this gap in `first_breakpoint` include the tie break, so it does too.
-    gap = frame.bound + 2 * frame.doubt - cutoff + program.tie_break
-    gap = gap if frame.doubt < MAX_DOUBT else NEVER
+    gap = frame.bound + doubt(frame) - cutoff + program.tie_break
     ratio = first_breakpoint(program, tableau, top, row, sign, tiny, gap)
 
     # Pass breakpoints, flipping their columns, for as long as the bound goes on falling.
@@ -192,7 +220,7 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
         bound -= slope * (ratio - step)
         step, entering = ratio, tag_of(ratio)
         drop = read(tableau.by_column, entering) * read(tableau.widths, frame.start + entering)
-        if drop >= slope - FEASIBLE_WITHIN or bound + MAX_DOUBT < cutoff:
+        if drop >= slope - FEASIBLE_WITHIN or bound + SLIGHT_DOUBT < cutoff:
             break
         slope -= drop
         tableau.passed[passed] = entering
@@ -207,14 +235,11 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
         further = 2.0 * (max(bound - cutoff, 0.0) + 1.0) / slope
         bound, step = bound - slope * further, step + further
 
-    doubt = frame.doubt + columns * (step * frame.noise * length + program.tie_break)
     if bound < cutoff:
-        # Cells too small to pivot on were left out of the ratio test.
-        margin = doubt + columns * step * tiny
-        if margin < MAX_DOUBT:
-            if bound + margin < cutoff:
-                return CUT
-        elif certified_bound(program, tableau, top, row, step) < cutoff:
+        proved = bound_after_step(program, tableau, top, row, violation, step)
+        if not (proved < cutoff or proved < bound + SLIGHT_DOUBT):
+            proved = certified_bound(program, tableau, top, row, step)
+        if proved < cutoff:
             return CUT
     if entering < 0 or not frame.noise < MAX_NOISE:
         return SOLVED
@@ -224,10 +249,8 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
         complement_column(tableau, program.stride, top, column)
         tableau.by_column[0, column] = -tableau.by_column[0, column]
     cell = read(tableau.by_column, entering)
-    # A cost can drift below 0, and a step backwards would take doubt away.
     step = max(tableau.costs[frame.start + entering], 0.0) / cell
     growth = exchange(program, tableau, top, row, entering, step, slope / cell)
     frame.bound -= slope * step
-    frame.doubt = doubt + step * tiny
     frame.noise += 4 * ROUNDOFF * growth * length
     return PIVOTED

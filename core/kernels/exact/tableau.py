@@ -3,7 +3,9 @@
 In a frame every non-basic variable sits at 0 in a range [0, width], so that
 
     basic variable of row i = values[i] - sum(cells[j, i] * column j)
-    objective               = bound     - sum(costs[j]    * column j),   costs >= 0.
+    objective               = bound     - sum(costs[j]    * column j),   costs >= 0,
+
+as far as `margin` says.
 
 A variable that sits at its upper end is replaced by its complement. A label is 2 * variable + 1
 for a complement and 2 * variable otherwise; items come first and the rows' slacks after them.
@@ -16,22 +18,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.kernels.exact.margin import ROUNDOFF, charge_complement, charge_tableau
 from core.kernels.jit import inlined, subroutine
 from core.kernels.layout import FREE, Program
 from core.kernels.simd import LANES, load, store
 
 NO_LABEL = 1 << 60
-ROUNDOFF = 2.0**-52
-
-FRAME = np.dtype(
-    [
-        ("start", np.int64),  # the first slot
-        ("columns", np.int64),
-        ("bound", np.float64),
-        ("doubt", np.float64),  # how far rounding may have moved the objective row
-        ("noise", np.float64),  # how far it may have moved a cell
-    ]
-)
 
 
 class Tableau(NamedTuple):
@@ -51,6 +43,7 @@ class Tableau(NamedTuple):
     by_column: np.ndarray  # float64[2, padded items], scratch
     rates: np.ndarray  # float64[2, stride], the least cost of lowering and raising a row by 1
     slack_rates: np.ndarray  # float64[2, stride], the most that slacks move a row for a cost of 1
+    tolerances: np.ndarray  # float64[stride], within which a solved frame's rows hold
     passed: np.ndarray  # int64[padded items], scratch
 
 
@@ -61,7 +54,8 @@ def rebuild(program: Program, tableau: Tableau) -> None:
     for row in range(program.stride):
         tableau.activity[row] = 0
         tableau.row_scale[row] = 1.0
-    columns, value, magnitude = 0, 0, 1.0
+    columns, value, costs = 0, 0, 0.0
+    frame.all_profits = frame.largest_profit = 1.0
     for item in range(program.items):
         profit = program.profits[item]
         taken = tableau.assignment[item] == 1
@@ -70,22 +64,27 @@ def rebuild(program: Program, tableau: Tableau) -> None:
             tableau.labels[columns] = 2 * item + taken
             tableau.costs[columns] = abs(profit)
             tableau.widths[columns] = 1.0
-            columns += 1
+            columns, costs = columns + 1, costs + abs(profit)
+            frame.largest_profit = max(frame.largest_profit, abs(profit))
             for row in range(program.stride):
                 size = float(abs(program.weights[item, row]))
                 if size > tableau.row_scale[row]:
                     tableau.row_scale[row] = size
-        magnitude += abs(profit)
+        frame.all_profits += abs(profit)
         if taken:
             value += profit
             for row in range(program.stride):
                 tableau.activity[row] += program.weights[item, row]
+    spans, squared_spans, norms = float(columns), float(columns), float(program.stride)
     for row in range(program.stride):
         # Scaling by the free items alone keeps small ones visible once huge ones are fixed.
         scale = 1.0 / tableau.row_scale[row]
         tableau.row_scale[row] = scale
         tableau.values[0, row] = (program.row_upper[row] - tableau.activity[row]) * scale
-        tableau.basic_widths[0, row] = (program.row_upper[row] - program.row_lower[row]) * scale
+        # Rounded upwards, so that it holds every value of the slack.
+        width = (program.row_upper[row] - program.row_lower[row]) * scale * (1 + 2 * ROUNDOFF)
+        tableau.basic_widths[0, row] = width
+        spans, squared_spans = spans + width, squared_spans + max(width, 1.0) ** 2
         tableau.basic[0, row] = 2 * (program.items + row) if row < program.rows else NO_LABEL
         tableau.norms[0, row] = 1.0
     for column in range(columns):
@@ -95,9 +94,13 @@ def rebuild(program: Program, tableau: Tableau) -> None:
             cell = sign * program.weights[item, row] * tableau.row_scale[row]
             tableau.cells[column, row] = cell
             tableau.norms[0, row] += cell * cell
+            norms += cell * cell
     frame.start, frame.columns, frame.bound = 0, columns, value
-    frame.doubt = 1e-6 + 256 * ROUNDOFF * magnitude
     frame.noise = ROUNDOFF * (16 + math.sqrt(columns))
+    frame.error, frame.spans = 0.0, math.sqrt(squared_spans)
+    # Penalties and reaches take each cost to be a tie break higher than it is.
+    frame.drift = program.tie_break * spans if program.is_well_scaled else math.inf
+    charge_tableau(frame, program.rows, norms, costs, 0.0)
 
 
 @inlined
@@ -115,8 +118,7 @@ def has_room(tableau: Tableau, top: int) -> bool:
 
 @inlined
 def copy_frame(tableau: Tableau, stride: int, source: int, copy: int, start: int) -> None:
-    old, new = tableau.frames[source], tableau.frames[copy]
-    first, columns = old.start, old.columns
+    first, columns = tableau.frames[source].start, tableau.frames[source].columns
     for at in range(0, columns * stride, LANES):
         store(tableau.cells, start * stride + at, load(tableau.cells, first * stride + at))
     for at in range(0, columns, LANES):
@@ -129,8 +131,8 @@ def copy_frame(tableau: Tableau, stride: int, source: int, copy: int, start: int
         store(tableau.basic_widths, there, load(tableau.basic_widths, here))
         store(tableau.norms, there, load(tableau.norms, here))
         store(tableau.basic, there, load(tableau.basic, here))
-    new.start, new.columns = start, columns
-    new.bound, new.doubt, new.noise = old.bound, old.doubt, old.noise
+    tableau.frames[copy] = tableau.frames[source]
+    tableau.frames[copy].start = start
 
 
 @inlined
@@ -159,6 +161,7 @@ def complement_column(tableau: Tableau, stride: int, top: int, column: int) -> N
     frame.bound -= tableau.costs[slot] * width
     tableau.costs[slot] = -tableau.costs[slot]
     tableau.labels[slot] ^= 1
+    charge_complement(frame)
 
 
 @inlined
