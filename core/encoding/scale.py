@@ -11,7 +11,11 @@ MOST_PRICE = 1e11
 
 
 def is_well_scaled(program: Program) -> bool:
-    """Where it is not, `exact` certifies each cut and fixing from the whole-number data."""
+    """Where it is not, `exact` certifies each cut and fixing from the whole-number data.
+
+    The margin's derivation needs neither limit. They are a second guard, which keeps the margin
+    to data for which its first-order terms are far larger than the others.
+    """
     rows = program.rows
     smallest = rows.reduce(np.minimum, np.abs(rows.values))
     widest = float((rows.magnitudes() / np.maximum(smallest, 1)).max(initial=1))

@@ -193,7 +193,8 @@ class LpReviewer:
         values[:size] = self._descent.fixed == 1
         values[labels >> 1] = labels & 1
         values[basic >> 1] = np.abs((basic & 1) - np.clip(tableau.values[0, :rows], 0, 1))
-        gains[labels >> 1] = np.where(labels & 1, 1, -1) * tableau.costs[:columns]
+        # An item that is held has left the ratio test, and its cost may be far below 0.
+        gains[labels >> 1] = np.where(labels & 1, 1, -1) * tableau.costs[:columns].clip(0)
         prices = -gains[size:-1] * tableau.row_scale[: rows - 1]
         bound = -np.inf if self.exhausted else float(self._cursor["bound"])
         return Relaxation(self._counts, bound, values[:size], gains[:size], prices)

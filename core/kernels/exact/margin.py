@@ -17,11 +17,15 @@ slacks z. With u = 2**-53:
 4. The slacks' columns of T are B's inverse, again but for E. At a point of the box O(z) = 0, so a
    row misses by at most `error` times the sum of its slack cells: the row's `tolerance`.
 5. The objective is one more row, whose cells are the costs. Its own rounding goes into `drift`,
-   and it misses by that and `error` times `price`: its slack cells, and the largest profit for B.
+   as do the tie break and each cost below 0 that is dropped, times its variable's span. It misses
+   by that and `error` times `price`: its slack cells, and the largest profit for B.
 6. A cost below 0 could add its size times its width to the objective. Their sum is the `debt`.
 
 The terms "but for E" are of second order. While `error` is below MOST_ERROR, twice the first-order
 margin covers them, and also the few roundings of a comparison with it.
+
+Items are held and fixed against the cutoff. So a frame, and each bound on its path, speaks only of
+points that reach the cutoff, which must never fall while a frame or an interval is in use.
 """
 
 import math
@@ -40,7 +44,7 @@ FRAME = np.dtype(
         ("start", np.int64),  # the first slot
         ("columns", np.int64),
         ("bound", np.float64),  # holds only with its `doubt`
-        ("noise", np.float64),  # a guess at a cell's error, which steers pivots and proves nothing
+        ("noise", np.float64),  # a guess at a cell's error, which ends pivots long before overflow
         ("error", np.float64),
         ("drift", np.float64),  # infinite in a frame that has no margin
         ("debt", np.float64),

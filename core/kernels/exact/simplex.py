@@ -118,9 +118,19 @@ def next_from_heap(by_column: np.ndarray, columns: int, previous: float, is_heap
 
 @inlined
 def exchange(
-    program: Program, tableau: Tableau, top: int, row: int, column: int, step: float, rise: float
+    program: Program,
+    tableau: Tableau,
+    top: int,
+    row: int,
+    is_above: bool,
+    column: int,
+    step: float,
+    rise: float,
 ) -> float:
     """Let `column` enter the basis at the value `rise` in place of `row`'s variable.
+
+    That leaves at its upper end if it `is_above` it. The row's value cannot tell, as flips may
+    have rounded it across 0.
 
     Returns the largest cell of the entering column, for the guess at the noise.
     """
@@ -140,7 +150,7 @@ def exchange(
         debts = debts - minimum(costs, 0.0) * load(tableau.widths, start + at)
         store(tableau.by_column, at, where(entering, 0.0, cells * inverse))
 
-    leaving = tableau.basic[top, row] ^ (tableau.values[top, row] > 0.0)
+    leaving = tableau.basic[top, row] ^ is_above
     leaving_width, entering_width = tableau.basic_widths[top, row], tableau.widths[slot]
     tableau.basic[top, row] = tableau.labels[slot]
     tableau.labels[slot], tableau.widths[slot] = leaving, leaving_width
@@ -250,7 +260,7 @@ def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float)
         tableau.by_column[0, column] = -tableau.by_column[0, column]
     cell = read(tableau.by_column, entering)
     step = max(tableau.costs[frame.start + entering], 0.0) / cell
-    growth = exchange(program, tableau, top, row, entering, step, slope / cell)
+    growth = exchange(program, tableau, top, row, value > 0.0, entering, step, slope / cell)
     frame.bound -= slope * step
     frame.noise += 4 * ROUNDOFF * growth * length
     return PIVOTED

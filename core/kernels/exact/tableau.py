@@ -75,7 +75,7 @@ def rebuild(program: Program, tableau: Tableau) -> None:
             value += profit
             for row in range(program.stride):
                 tableau.activity[row] += program.weights[item, row]
-    spans, squared_spans, norms = float(columns), float(columns), float(program.stride)
+    all_widths, squared_spans, norms = float(columns), float(columns), float(program.stride)
     for row in range(program.stride):
         # Scaling by the free items alone keeps small ones visible once huge ones are fixed.
         scale = 1.0 / tableau.row_scale[row]
@@ -84,7 +84,7 @@ def rebuild(program: Program, tableau: Tableau) -> None:
         # Rounded upwards, so that it holds every value of the slack.
         width = (program.row_upper[row] - program.row_lower[row]) * scale * (1 + 2 * ROUNDOFF)
         tableau.basic_widths[0, row] = width
-        spans, squared_spans = spans + width, squared_spans + max(width, 1.0) ** 2
+        all_widths, squared_spans = all_widths + width, squared_spans + max(width, 1.0) ** 2
         tableau.basic[0, row] = 2 * (program.items + row) if row < program.rows else NO_LABEL
         tableau.norms[0, row] = 1.0
     for column in range(columns):
@@ -99,7 +99,7 @@ def rebuild(program: Program, tableau: Tableau) -> None:
     frame.noise = ROUNDOFF * (16 + math.sqrt(columns))
     frame.error, frame.spans = 0.0, math.sqrt(squared_spans)
     # Penalties and reaches take each cost to be a tie break higher than it is.
-    frame.drift = program.tie_break * spans if program.is_well_scaled else math.inf
+    frame.drift = program.tie_break * all_widths if program.is_well_scaled else math.inf
     charge_tableau(frame, program.rows, norms, costs, 0.0)
 
 
