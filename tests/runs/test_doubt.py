@@ -1,5 +1,6 @@
 """Work that 0.1.0 did on a badly scaled problem. The fixture is its run of `tie_break.lp`."""
 
+import itertools
 import json
 import shutil
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import core
+from core.base.errors import InputError
 from core.base.version import RELEASE
 from core.encoding import encode
 from core.encoding.scale import is_well_scaled
@@ -14,9 +16,11 @@ from core.engine.doubt import is_doubtful
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.status import state_words
 from lextui.runs.client import look
+from lextui.runs.journal import EVENTS
 from lextui.runs.remote import RemoteRun
 from lextui.runs.replay import Replay
-from lextui.runs.saved import CHECKPOINT, PREVIOUS
+from lextui.runs.saved import CHECKPOINT, PREVIOUS, good_checkpoints
+from lextui.runs.shown import SHOWN
 from lextui.runs.store import Run, runs_folder
 from tests.runs.helper import (
     LEXTUI,
@@ -38,6 +42,15 @@ CURE = "`lextui resume old --prove-again`"
 
 def stored(fixture="run-0.1.0-false-proof"):
     return Run(shutil.copytree(FIXTURES / fixture, runs_folder() / "old"))
+
+
+def last_saved(run):
+    return next(good_checkpoints(run, []))
+
+
+def optimum(problem):
+    checks = map(problem.check, itertools.product((0, 1), repeat=problem.n))
+    return max(check.objective for check in checks if check.feasible)
 
 
 def test_a_false_optimum_opens_whole_and_is_never_shown_without_its_doubt():
@@ -75,12 +88,43 @@ def test_large_weights_are_in_doubt_however_alike_they_are(largest, doubted):
     assert not is_doubtful([RELEASE], form)
 
 
+def test_proving_again_finds_the_optimum_and_keeps_the_history():
+    run = stored()
+    before = look(run)
+    with pytest.raises(InputError, match="thread count"):
+        command("resume", "--prove-again", "--threads", 0)
+    assert look(run) == before and status()["doubt"]
+
+    command("resume", "--prove-again")
+    after, now, best = ended(run), status(), optimum(run.problem())
+    assert (now["status"], now["objective"], now["bound"]) == ("optimal", best, best)
+    assert best > FALSE_OPTIMUM and (now["releases"], now["doubt"]) == ([RELEASE], None)
+    assert after.events[: len(before.events)] == before.events
+    assert now["seconds"] >= before.snapshot.seconds
+
+    command("resume", "--prove-again")
+    assert look(run) == after
+
+
 def test_carrying_a_run_on_does_not_clear_its_doubt():
     run = stored()
     carry_on(run)
     ended(run)
     now = status()
     assert now["releases"] == ["0.1.0", RELEASE] and CURE in now["doubt"]
+
+
+def test_a_live_run_of_a_strategy_that_proves_nothing_is_proved_again():
+    run = stored()
+    (run.folder / CHECKPOINT).unlink()  # The one before it is from before the search.
+    for name in (EVENTS, SHOWN):
+        (run.folder / name).unlink()
+    carry_on(run, strategy="swap")
+    assert look(run).live and status()["doubt"]
+    command("resume", "--prove-again")
+    result = ended(run).result()
+    assert (result.status, result.objective) == ("optimal", optimum(run.problem()))
+    assert status()["doubt"] is None
 
 
 def test_a_doubtful_bound_does_not_outlive_the_checkpoints_that_name_its_release():
@@ -104,3 +148,18 @@ def test_a_checkpoint_of_version_3_is_carried_on_and_keeps_its_releases():
     assert solver.start().wait(PATIENCE)
     assert solver.result().objective == undisturbed_optimum(easy_problem)
     assert set(solver.checkpoint()["state"]["releases"]) == {"0.2.0", RELEASE}
+
+
+def test_a_python_checkpoint_in_doubt_is_proved_again_unless_it_is_trusted():
+    run = stored()
+    problem, checkpoint = run.problem(), last_saved(run).solver
+    result = core.solve(problem, checkpoint=checkpoint)
+    assert (result.status, result.objective) == ("optimal", optimum(problem))
+    assert "0.1.0" in result.notes[-1]
+
+    trusting = core.Solver(problem, checkpoint=checkpoint, trust_checkpoint=True)
+    assert trusting.snapshot().bound == FALSE_OPTIMUM
+    assert core.Solver(problem, checkpoint=trusting.checkpoint()).snapshot().bound > FALSE_OPTIMUM
+
+    fresh = core.Solver(problem, checkpoint=checkpoint).checkpoint()
+    assert not core.Solver(problem, checkpoint=fresh).result().notes
