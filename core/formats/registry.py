@@ -11,11 +11,11 @@ from core.formats.knapsacks.pisinger import is_pisinger, read_pisinger
 from core.formats.knapsacks.reader import SUMMARIES, read_knapsacks
 from core.formats.models.reader import is_lp, is_mps, read_lp, read_mps
 from core.formats.tables.header import is_rectangle, is_table
-from core.formats.tables.options import Limits, Options
+from core.formats.tables.options import Limits, TableOptions
 from core.formats.tables.pabulib import is_pabulib, read_pabulib
 from core.formats.tables.reader import frame_problem, read_table
 from core.formats.tables.workbook import is_workbook
-from core.formats.text.source import FilePath, Source, SourceFile
+from core.formats.text.source import FilePath, Origin, SourceFile
 from core.model.problem import Problem
 
 
@@ -80,7 +80,7 @@ def read(
         format = _ALIASES.get(format.lower(), format.lower())
         if format not in FORMATS:
             raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
-    options = Options.of(value, limits, require, minimise, copies, sheet)
+    options = TableOptions.of(value, limits, require, minimise, copies, sheet)
     source = SourceFile(
         path, re.findall(r"\w+", " ".join([options.about_columns, *options.require]))
     )
@@ -119,12 +119,14 @@ def read_frame(
     name: str = "table",
 ) -> Content:
     """A pandas DataFrame with a row for each item, as `read` takes a table."""
-    source = Source(name, name)
-    problem = frame_problem(source, frame, Options.of(value, limits, require, minimise, copies))
+    source = Origin(name, name)
+    problem = frame_problem(
+        source, frame, TableOptions.of(value, limits, require, minimise, copies)
+    )
     return Content(name, (problem,), tuple(source.notes))
 
 
-def _detect(source: SourceFile, options: Options) -> str | None:
+def _detect(source: SourceFile, options: TableOptions) -> str | None:
     """By content. A file's name counts only when that is too damaged to tell."""
     if is_workbook(source):
         return "table"

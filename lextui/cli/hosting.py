@@ -20,7 +20,7 @@ from lextui.cli.asking import load_job_asking
 from lextui.cli.job import Job, load_job, require_writable
 from lextui.cli.keyboard import STANDARD_INPUT, can_take_keyboard, has_keyboard, take_keyboard
 from lextui.cli.log import Log
-from lextui.cli.report import Report, exit_status, heading, why_infeasible
+from lextui.cli.report import ResultReport, exit_status, heading, why_infeasible
 from lextui.cli.run_report import RunReport
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal, say
@@ -28,7 +28,7 @@ from lextui.runs.choosing import live_runs_of
 from lextui.runs.client import look
 from lextui.runs.conflict import store_conflict
 from lextui.runs.launch import Launch, can_host
-from lextui.runs.remote import RemoteRun
+from lextui.runs.remote import HostedRun
 from lextui.runs.replay import Replay, records_csv
 from lextui.runs.store import Run, create_run
 
@@ -68,11 +68,11 @@ def open_monitor(file: str, options: dict[str, Any]) -> int:
         except InputError as error:
             stack.close()
             return _watch_here(job, str(error))
-        return _watch(run, RemoteRun.starting(run, first, launch), job.problem, job.as_json)
+        return _watch(run, HostedRun.starting(run, first, launch), job.problem, job.as_json)
 
 
 def attach_to(run: Run, *, as_json: bool = False) -> int:
-    problem, source = run.problem(), RemoteRun.attached(run)
+    problem, source = run.problem(), HostedRun.attached(run)
     if on_terminal() and has_keyboard():
         return _watch(run, source, problem, as_json)
     say(heading(problem))
@@ -125,7 +125,7 @@ def _offer_live_run(problem: Problem) -> Run | None:
     return runs[0] if attach else None
 
 
-def _watch(run: Run, source: RemoteRun, problem: Problem, as_json: bool) -> int:
+def _watch(run: Run, source: HostedRun, problem: Problem, as_json: bool) -> int:
     notes = [*run.description.notes, *source.view.warnings]
     try:
         outcome = monitor.run_monitor(
@@ -144,7 +144,7 @@ def _watch(run: Run, source: RemoteRun, problem: Problem, as_json: bool) -> int:
 
 
 def _report(
-    run: Run, source: RemoteRun, problem: Problem, as_json: bool, written: Path | None = None
+    run: Run, source: HostedRun, problem: Problem, as_json: bool, written: Path | None = None
 ) -> int:
     # A live view may be a moment old, from before a last command took effect.
     view = look(run) if source.view.live else source.view
@@ -176,5 +176,5 @@ def _watch_here(job: Job, reason: str) -> int:
         solver.send(Stop())
     solver.wait(5.0)
     conflict = outcome.conflict or why_infeasible(job.problem, solver.snapshot())
-    report = Report(job.problem, solver.result(), solver.snapshot(), conflict)
+    report = ResultReport(job.problem, solver.result(), solver.snapshot(), conflict)
     return report.show(as_json=job.as_json, output=job.output)

@@ -23,7 +23,7 @@ _MEANINGS = {
 
 
 @dataclass(frozen=True)
-class Report:
+class ResultReport:
     problem: Problem
     result: Result
     snapshot: Snapshot

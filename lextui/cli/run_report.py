@@ -12,7 +12,7 @@ from core.messages.snapshot import Snapshot
 from core.messages.text import clock, figure, forecast_words, rule_words, share
 from core.model.problem import Problem
 from lextui.cli.layout import Field, columns
-from lextui.cli.report import Report, heading, why_infeasible
+from lextui.cli.report import ResultReport, heading, why_infeasible
 from lextui.limits import LIMIT_NAMES, limits_in_force, limits_words
 from lextui.runs.conflict import store_conflict, stored_conflict
 from lextui.runs.doubt import Provenance, provenance_of
@@ -25,7 +25,7 @@ _SPARE_LINES = 4  # for the command, the prompt and a line that wraps
 
 
 @dataclass(frozen=True)
-class RunReport(Report):
+class RunReport(ResultReport):
     """As `solve` reports, for a person who has just left the monitor."""
 
     run: Run

@@ -10,7 +10,7 @@ from typing import Any
 from core import InputError, Result, Snapshot, Solver, Stop
 from lextui.cli.job import Job, load_job
 from lextui.cli.log import Log
-from lextui.cli.report import Report, heading, why_infeasible
+from lextui.cli.report import ResultReport, heading, why_infeasible
 from lextui.cli.streams import emit, note, say
 
 _POLL_SECONDS = 0.1
@@ -34,7 +34,7 @@ def solve_file(file: str, options: dict[str, Any]) -> int:
     if job.cluster and result.error and result.steps:
         _keep_as_run(job, solver)
     conflict = why_infeasible(job.problem, snapshot, cancelled=lambda: bool(signals))
-    report = Report(job.problem, result, snapshot, conflict)
+    report = ResultReport(job.problem, result, snapshot, conflict)
     return report.show(as_json=job.as_json, output=job.output)
 
 

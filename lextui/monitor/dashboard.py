@@ -8,14 +8,14 @@ from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Canvas
 from lextui.monitor.widgets.chart import Chart
 from lextui.monitor.widgets.headline import Headline
-from lextui.monitor.widgets.interval import Interval
+from lextui.monitor.widgets.interval import IntervalPanel
 from lextui.monitor.widgets.key_bar import KeyBar
-from lextui.monitor.widgets.records import Records
-from lextui.monitor.widgets.rows import Rows
+from lextui.monitor.widgets.records import RecordsPanel
+from lextui.monitor.widgets.rows import RowsPanel
 from lextui.monitor.widgets.status import Status
 from lextui.monitor.widgets.stretches import Stretches
 from lextui.monitor.widgets.too_small import TooSmall
-from lextui.monitor.widgets.workers import Workers
+from lextui.monitor.widgets.workers import WorkersPanel
 
 WIDE, TALL, SHORT = 110, 36, 24
 
@@ -24,7 +24,11 @@ class Dashboard(Screen[None]):
     def __init__(self, view: RunView) -> None:
         super().__init__()
         self.view = view
-        self.records, self.chart, self.interval = Records(view), Chart(view), Interval(view)
+        self.records, self.chart, self.interval = (
+            RecordsPanel(view),
+            Chart(view),
+            IntervalPanel(view),
+        )
         self.stretches = Stretches(view)
 
     def compose(self) -> ComposeResult:
@@ -33,7 +37,7 @@ class Dashboard(Screen[None]):
             yield Headline(self.view)
             lists = Vertical(self.records, Stretches(self.view), id="lists")
             yield Horizontal(lists, self.chart, id="progress")
-            yield Horizontal(Workers(self.view), Rows(self.view), id="work")
+            yield Horizontal(WorkersPanel(self.view), RowsPanel(self.view), id="work")
             yield self.interval
             yield self.stretches
             yield Status(self.view)

@@ -20,7 +20,7 @@ from textual.drivers.linux_driver import LinuxDriver
 from lextui.monitor.escapes import shorten
 
 
-class Link(Protocol):
+class TerminalLink(Protocol):
     """The state of the line to the terminal, which the app keeps."""
 
     ascii_only: bool
@@ -36,7 +36,7 @@ class Link(Protocol):
 class HangupSafeIO(LinuxDriver):
     def __init__(self, app: App[Any], **options: Any) -> None:
         super().__init__(app, **options)
-        self._link = cast(Link, app)
+        self._link = cast(TerminalLink, app)
         self._output = 2 if os.isatty(2) else 1
         self._pending: SimpleQueue[bytes | None] = SimpleQueue()
         self._sender = threading.Thread(target=self._send, name="lextui-output", daemon=True)

@@ -26,7 +26,7 @@ OTHER_MACHINE_SECONDS = 2.0
 LEAST_GAP_SECONDS = 0.02
 
 
-class RemoteRun:
+class HostedRun:
     """Follows a run to its end; when the host has left, the rest comes from the disk.
 
     `earlier_snapshots` are from before the attachment, for a chart of the bound.

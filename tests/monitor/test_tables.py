@@ -11,7 +11,7 @@ import pytest
 
 from core.formats import UnclearTable, read, read_problem, read_solution
 from lextui.monitor.table_setup.app import TableSetup
-from lextui.monitor.table_setup.draft import Draft
+from lextui.monitor.table_setup.draft import TableDraft
 from tests.monitor.fakes import FakeSource, User, seated
 from tests.monitor.pty_terminal import Terminal
 
@@ -67,7 +67,7 @@ async def test_an_incomplete_form_does_not_start_and_can_be_left(golf):
 def test_only_a_guessed_limit_goes_when_its_column_becomes_the_value(golf, given):
     with pytest.raises(UnclearTable) as unclear:
         read(golf, limits=given)
-    draft = Draft.suggested(golf, unclear.value, bool(given))
+    draft = TableDraft.suggested(golf, unclear.value, bool(given))
     (limited,) = draft.limits
     assert draft.with_objective(limited).options.get("limits", []) == given
 

@@ -17,7 +17,7 @@ from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.status import state_words
 from lextui.runs.client import look
 from lextui.runs.journal import EVENTS
-from lextui.runs.remote import RemoteRun
+from lextui.runs.remote import HostedRun
 from lextui.runs.replay import Replay
 from lextui.runs.saved import CHECKPOINT, PREVIOUS, good_checkpoints
 from lextui.runs.shown import SHOWN
@@ -64,7 +64,7 @@ def test_a_false_optimum_opens_whole_and_is_never_shown_without_its_doubt():
     said = lextui("resume").stderr
     assert CURE in said and "is proved" not in said
 
-    attached, replay = RemoteRun.attached(run), Replay.of(run, look(run))
+    attached, replay = HostedRun.attached(run), Replay.of(run, look(run))
     replay.seek(replay.length)
     for source in (attached, replay):
         view = RunView(source, run.problem(), title="")

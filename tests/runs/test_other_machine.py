@@ -10,7 +10,7 @@ import pytest
 from core.base.errors import InputError
 from core.messages.settings import Settings
 from lextui.runs.client import look
-from lextui.runs.remote import RemoteRun
+from lextui.runs.remote import HostedRun
 from lextui.runs.sealed import write_sealed
 from lextui.runs.store import ADDRESS, SILENT_HOST_SECONDS, Address, create_run
 from tests.runs.helper import carry_on, command, easy_problem, ended
@@ -33,7 +33,7 @@ def test_it_is_live_and_can_be_watched_but_not_taken(run):
     with pytest.raises(InputError, match="login-b"):
         carry_on(run)
     command("remove", "--finished")
-    source = RemoteRun.attached(run)
+    source = HostedRun.attached(run)
     assert not source.snapshot().ended and "login-b" in source.view.warnings[0]
     source.close()
 

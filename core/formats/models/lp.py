@@ -40,7 +40,7 @@ def is_lp(source: SourceFile) -> bool:
 
 
 def parse_lp(source: SourceFile) -> Model:
-    parser = _Parser(source)
+    parser = _LpParser(source)
     try:
         return parser.model()
     except (FileError, UnsolvableVariables):
@@ -49,7 +49,7 @@ def parse_lp(source: SourceFile) -> Model:
         raise source.error(str(error), parser.line()) from None
 
 
-class _Parser:
+class _LpParser:
     """`_at` is how far `_text` has been read. That has the file's lines, less their comments."""
 
     def __init__(self, source: SourceFile) -> None:

@@ -23,15 +23,15 @@ _OBJECTIVE, _UNUSED = -1, -2
 def parse_mps(source: SourceFile) -> Model:
     """In free format if it can be, else by the columns of fixed format, where names have spaces."""
     try:
-        return _Parser(source, is_fixed=False).model()
+        return _MpsParser(source, is_fixed=False).model()
     except FileError as free_error:
         try:
-            return _Parser(source, is_fixed=True).model()
+            return _MpsParser(source, is_fixed=True).model()
         except FileError:
             raise free_error from None
 
 
-class _Parser:
+class _MpsParser:
     def __init__(self, source: SourceFile, is_fixed: bool) -> None:
         self._source, self._is_fixed, self._model = source, is_fixed, Model(source.name)
         self._section, self._seen = "", set[str]()

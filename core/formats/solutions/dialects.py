@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from core.formats.solutions.workbook import SOLUTION_SHEET
 from core.formats.tables.cells import Row, read_rows, text_of
 from core.formats.tables.workbook import is_workbook, read_sheet
-from core.formats.text.names import Variables, written_names
+from core.formats.text.names import VariableFinder, written_names
 from core.formats.text.numbers import NUMBER
 from core.formats.text.source import SourceFile, quoted
 from core.model.problem import Problem
@@ -21,7 +21,7 @@ _REMARK = re.compile(r"#|//|solution status:", re.IGNORECASE)
 Entry = tuple[int, str, str]  # a line, the variable's name and its value
 
 
-def entries(source: SourceFile, problem: Problem, variables: Variables) -> Iterator[Entry]:
+def entries(source: SourceFile, problem: Problem, variables: VariableFinder) -> Iterator[Entry]:
     if is_workbook(source):
         rows = read_sheet(source, SOLUTION_SHEET, len).rows
         return ((row.line, text_of(row[0]), text_of(row[1])) for row in rows[1:])
@@ -95,7 +95,7 @@ def _from_highs(source: SourceFile) -> Iterator[Entry]:
     raise source.error("the file says that there is no solution", 1)
 
 
-def _named_values(source: SourceFile, variables: Variables) -> Iterator[Entry]:
+def _named_values(source: SourceFile, variables: VariableFinder) -> Iterator[Entry]:
     has_solution = is_cbc = False
     for number, whole_line in enumerate(source.lines, 1):
         line = re.sub(r"\s\(obj:[^()]*\)$", "", whole_line.strip()).strip()

@@ -18,7 +18,7 @@ from core.formats.solutions.answer import table_row
 from core.formats.solutions.dialects import entries
 from core.formats.solutions.workbook import as_workbook
 from core.formats.tables.amounts import typed_amount
-from core.formats.text.names import Variables, as_cell, printable, written_names
+from core.formats.text.names import VariableFinder, as_cell, printable, written_names
 from core.formats.text.source import FilePath, SourceFile, listed, quoted
 from core.messages.events import Number
 from core.model.problem import Problem
@@ -123,7 +123,7 @@ def _csv_cell(cell: object) -> object:
 
 def read_solution(path: FilePath, problem: Problem) -> np.ndarray:
     """The variables' values; 0 for those that the file leaves out. They need not be feasible."""
-    source, variables = SourceFile(path), Variables(problem)
+    source, variables = SourceFile(path), VariableFinder(problem)
     values, seen = np.zeros(problem.n), set[int]()
     for line, name, text in entries(source, problem, variables):
         variable = variables.find(name)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from core.base.decimals import plain
-from core.formats.text.names import Variables
+from core.formats.text.names import VariableFinder
 from core.formats.text.numbers import NUMBER
 from core.formats.text.source import FilePath, SourceFile, quoted
 from core.messages.settings import OrderSpec
@@ -16,7 +16,7 @@ _WORD = re.compile(r"(?:\[[^\s\[\]]*\]|\([^\s()]*\)|[^\s,;])+")
 
 def read_order(path: FilePath, problem: Problem) -> OrderSpec:
     """Names or numbers from 1. `~name` tries the least value first, and `name=3` that value."""
-    source, variables = SourceFile(path), Variables(problem)
+    source, variables = SourceFile(path), VariableFinder(problem)
     head: dict[int, float] = {}
     for line, word in _words(source, variables):
         variable, value = _entry(word, problem, variables)
@@ -32,7 +32,7 @@ def read_order(path: FilePath, problem: Problem) -> OrderSpec:
     return OrderSpec(head=tuple(head.items()), label=source.name)
 
 
-def _words(source: SourceFile, variables: Variables) -> Iterator[tuple[int, str]]:
+def _words(source: SourceFile, variables: VariableFinder) -> Iterator[tuple[int, str]]:
     """A name with spaces or commas needs a line of its own."""
     for number, line in enumerate(map(str.strip, source.lines), 1):
         before, _, value = line.rpartition("=")
@@ -44,7 +44,7 @@ def _words(source: SourceFile, variables: Variables) -> Iterator[tuple[int, str]
             yield from ((number, word) for word in _WORD.findall(text))
 
 
-def _entry(word: str, problem: Problem, variables: Variables) -> tuple[int | None, float]:
+def _entry(word: str, problem: Problem, variables: VariableFinder) -> tuple[int | None, float]:
     name, equals, value = word.rpartition("=")
     if variables.find(word) is None and equals and NUMBER.fullmatch(value.strip()):
         return _variable(name, problem, variables), float(value)
@@ -60,7 +60,7 @@ def _entry(word: str, problem: Problem, variables: Variables) -> tuple[int | Non
     return variable, float(-(-bound // 1) if is_low else bound // 1)
 
 
-def _variable(name: str, problem: Problem, variables: Variables) -> int | None:
+def _variable(name: str, problem: Problem, variables: VariableFinder) -> int | None:
     found = variables.find(name)
     if found is None and re.fullmatch(r"[0-9]{1,9}", name) and 1 <= int(name) <= problem.n:
         return int(name) - 1

@@ -77,7 +77,7 @@ def parse_quantity(table: Table, phrase: Phrase) -> Quantity:
     if column in table.numeric:
         phrase.at = phrase.end
         return Quantity.of_column(table, column)
-    parser = _Parser(table, phrase)
+    parser = _FormulaParser(table, phrase)
     term = parser.sum(0)
     if parser.columns and not parser.operations:
         return Quantity.of_column(table, parser.columns[0])
@@ -92,7 +92,7 @@ def typed_in(table: Table, phrase: Phrase, text: str, at: int, is_factor: bool =
         raise phrase.slip(str(error), at, len(text.strip())) from None
 
 
-class _Parser:
+class _FormulaParser:
     def __init__(self, table: Table, phrase: Phrase) -> None:
         self._table, self._phrase = table, phrase
         self.columns: list[int] = []

@@ -6,7 +6,7 @@ from fractions import Fraction
 from core.base.decimals import exact
 from core.formats.tables.amounts import typed_amount
 from core.formats.tables.cells import Cell, Row, text_of
-from core.formats.text.source import Source, quoted
+from core.formats.text.source import Origin, quoted
 
 
 def parts_of(cell: Cell) -> list[str]:
@@ -17,7 +17,7 @@ def parts_of(cell: Cell) -> list[str]:
 class Ballots:
     """`section` is VOTES with its header, and `projects` are the projects' ids."""
 
-    def __init__(self, source: Source, section: list[Row], projects: list[str]) -> None:
+    def __init__(self, source: Origin, section: list[Row], projects: list[str]) -> None:
         self._source, self._projects, self.rows = source, projects, section[1:]
         self.columns = [text_of(cell).casefold() for cell in section[0].cells] if section else []
 

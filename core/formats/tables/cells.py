@@ -9,7 +9,7 @@ from statistics import mode
 from core.base.decimals import plain
 from core.base.sizes import MAX_CELLS, MAX_VARIABLES
 from core.formats.text.records import Records
-from core.formats.text.source import Source, SourceFile
+from core.formats.text.source import Origin, SourceFile
 
 Cell = str | float
 SAMPLE_ROWS = 200
@@ -89,7 +89,7 @@ def read_rows(source: SourceFile, most: int | None = None, delimiter: str = "") 
 
 
 def filled_rows(
-    source: Source, lines: Iterable[tuple[int, list[Cell]]], most: int | None = None
+    source: Origin, lines: Iterable[tuple[int, list[Cell]]], most: int | None = None
 ) -> list[Row]:
     rows: list[Row] = []
     size = 0

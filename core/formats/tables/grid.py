@@ -28,7 +28,7 @@ from core.formats.tables.headings import (
     words_of,
 )
 from core.formats.tables.repeats import fill_dittos
-from core.formats.text.source import Source, listed, quoted
+from core.formats.text.source import Origin, listed, quoted
 
 _MEASURES = LIKELY_VALUE | LIKELY_WEIGHT | {"total", "present", "year"}
 
@@ -56,7 +56,7 @@ def promise(rows: list[Row], asked: str) -> int:
     return max(across, has_data * _familiarity(_row_labels(rows), asked)) * 2 + has_data
 
 
-def find_grid(source: Source, rows: list[Row], asked: str) -> Grid:
+def find_grid(source: Origin, rows: list[Row], asked: str) -> Grid:
     _cut_empty_columns(rows)
     _require_few_items(source, rows)
     rows, beside = _main_block(source, rows, asked)
@@ -93,7 +93,7 @@ def _cut_empty_columns(rows: list[Row]) -> None:
         del row.cells[width:]
 
 
-def _require_few_items(source: Source, rows: list[Row]) -> None:
+def _require_few_items(source: Origin, rows: list[Row]) -> None:
     """Before the slow work on each row. Headers, limits and totals are sought at the two ends."""
     if len(rows) * max((len(row.cells) for row in rows), default=0) > MAX_CELLS:
         raise source.error(TOO_MANY)
@@ -109,7 +109,7 @@ def _require_few_items(source: Source, rows: list[Row]) -> None:
             raise source.error(TOO_MANY)
 
 
-def _first_data(source: Source, rows: list[Row]) -> int:
+def _first_data(source: Origin, rows: list[Row]) -> int:
     for at, row in enumerate(rows):
         is_limit = mentions(label_of(row), LIMIT) and sum(map(is_amount, row.cells)) == 1
         if has_amounts(row) and len(row.filled) > 1 and not is_limit and not is_comment(row):
@@ -150,7 +150,7 @@ def _transposed(rows: list[Row]) -> list[Row]:
     return [row for row in turned if row.filled]
 
 
-def _main_block(source: Source, rows: list[Row], asked: str) -> tuple[list[Row], list[Row]]:
+def _main_block(source: Origin, rows: list[Row], asked: str) -> tuple[list[Row], list[Row]]:
     """The table without the blocks that blank columns part from it, and the limits in those."""
     sample = rows[:SAMPLE_ROWS]
     filled = {at for row in sample for at, cell in enumerate(row.cells) if cell != ""}

@@ -12,7 +12,7 @@ from core.formats.tables.amounts import DASHES, is_missing
 from core.formats.tables.arithmetic import Quantity
 from core.formats.tables.cells import SAMPLE_ROWS, Cell, Row, text_of
 from core.formats.tables.headings import SERIAL
-from core.formats.tables.options import Options
+from core.formats.tables.options import TableOptions
 from core.formats.tables.requirements import Requirements, Rule
 from core.formats.tables.roles import Roles, copies_in
 from core.formats.tables.stated import COUNT
@@ -22,7 +22,7 @@ from core.model.problem import Problem
 
 
 def problem_of(
-    table: Table, options: Options, own_rules: Callable[[Table], Iterable[Rule]] = lambda _: ()
+    table: Table, options: TableOptions, own_rules: Callable[[Table], Iterable[Rule]] = lambda _: ()
 ) -> Problem:
     """`own_rules` gives the limits that a format states apart from its table."""
     roles = Roles(table, options)
@@ -117,7 +117,7 @@ def _names(table: Table, column: int | None) -> list[str]:
     return unique(name or f"x{number}" for number, name in enumerate(given, 1))
 
 
-def _copies(table: Table, options: Options, column: int | None) -> list[float]:
+def _copies(table: Table, options: TableOptions, column: int | None) -> list[float]:
     def of(row: Row, column: int) -> float:
         if copies_in(text_of(row[column])) == math.inf:
             return math.inf

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from core.formats.tables.headings import folded, key_of
 from core.formats.text.names import printable
-from core.formats.text.source import FileError, Source, listed, quoted
+from core.formats.text.source import FileError, Origin, listed, quoted
 
 Found = TypeVar("Found")
 _QUOTED = re.compile(r"\"([^\"]*)\"|'([^']*)'|`([^`]*)`|\[([^\]]*)\]")
@@ -72,7 +72,7 @@ def _indices(keys: Iterable[str]) -> dict[str, list[int]]:
 class Phrase:
     """The text of an option, read from `at` up to `end`."""
 
-    def __init__(self, source: Source, option: str, text: str) -> None:
+    def __init__(self, source: Origin, option: str, text: str) -> None:
         self._source, self._option = source, option
         self.text = (
             unicodedata.normalize("NFC", printable(" ".join(text.split()))) if text.strip() else ""

@@ -24,7 +24,7 @@ def relation_of(sign: str) -> str:
 
 
 @dataclass(frozen=True)
-class Options:
+class TableOptions:
     value: str | None = None
     limits: tuple[Limit, ...] = ()
     require: tuple[str, ...] = ()
@@ -41,7 +41,7 @@ class Options:
         minimise: str | None = None,
         copies: str | int | None = None,
         sheet: str | int | None = None,
-    ) -> "Options":
+    ) -> "TableOptions":
         if value is not None and minimise is not None:
             raise InputError("give --value or --minimise, not both")
         if isinstance(minimise, bool):
@@ -89,7 +89,7 @@ class UnclearTable(FileError):
 
 def command_line(path: FilePath, **options: Any) -> str:
     """The command that reads a file as `read(path, **options)` does."""
-    given = Options.of(**{key: options[key] for key in options.keys() - {"format"}}).keywords()
+    given = TableOptions.of(**{key: options[key] for key in options.keys() - {"format"}}).keywords()
     given["format"] = options.get("format")
     words = ["lextui", os.fspath(path)]
     for key in _FLAGS:

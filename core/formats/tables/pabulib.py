@@ -11,7 +11,7 @@ from core.formats.tables.cells import Cell, Row, delimiter_of, read_rows, text_o
 from core.formats.tables.grid import Grid
 from core.formats.tables.headings import folded
 from core.formats.tables.items import problem_of
-from core.formats.tables.options import Options
+from core.formats.tables.options import TableOptions
 from core.formats.tables.requirements import Rule
 from core.formats.tables.table import Table
 from core.formats.text.source import FileError, SourceFile, listed, quoted
@@ -44,8 +44,8 @@ def is_pabulib(source: SourceFile) -> bool:
     return bool(re.search(r"^\W*META\W*\n\W*key\W+value\b", source.text[:2000], re.I | re.M))
 
 
-def read_pabulib(source: SourceFile, options: Options | None = None) -> list[Problem]:
-    options, election = options or Options(), _Election(source)
+def read_pabulib(source: SourceFile, options: TableOptions | None = None) -> list[Problem]:
+    options, election = options or TableOptions(), _Election(source)
     if options.objective is None:
         options = replace(options, value=election.measure())
         source.note(

@@ -9,15 +9,15 @@ from core.base.errors import InputError
 from core.formats.tables.cells import Cell, Row, delimiter_of, filled_rows, read_rows
 from core.formats.tables.grid import Grid, find_grid, promise
 from core.formats.tables.items import problem_of
-from core.formats.tables.options import Options
+from core.formats.tables.options import TableOptions
 from core.formats.tables.table import Table
 from core.formats.tables.workbook import cell_of, is_workbook, read_sheet
-from core.formats.text.source import Source, SourceFile
+from core.formats.text.source import Origin, SourceFile
 from core.model.problem import Problem
 
 
-def read_table(source: SourceFile, options: Options | None = None) -> list[Problem]:
-    options = options or Options()
+def read_table(source: SourceFile, options: TableOptions | None = None) -> list[Problem]:
+    options = options or TableOptions()
     asked = options.about_columns
     if is_workbook(source):
         sheet = read_sheet(source, options.sheet, partial(promise, asked=asked))
@@ -30,7 +30,7 @@ def read_table(source: SourceFile, options: Options | None = None) -> list[Probl
     return [problem_of(Table(source, grid), options)]
 
 
-def frame_problem(source: Source, frame: Any, options: Options) -> Problem:
+def frame_problem(source: Origin, frame: Any, options: TableOptions) -> Problem:
     """The index names the items, unless it only counts them."""
     if not all(hasattr(frame, name) for name in ("columns", "index", "isna")):
         raise InputError(f"expected a pandas DataFrame, not {type(frame).__name__}")

@@ -8,7 +8,7 @@ from core.formats.tables.amounts import is_amount
 from core.formats.tables.cells import Cell, Row
 from core.formats.tables.header import has_amounts, is_comment, is_word, label_of
 from core.formats.tables.headings import LIMIT, mentions
-from core.formats.text.source import Source, listed
+from core.formats.text.source import Origin, listed
 
 _MARKS = {'"', "''", "’’", "〃", "”", "“", "„", "″", ",,", '-"-', '- " -', "-//-", "-„-", "—〃—"}
 _WORDS = {
@@ -19,7 +19,7 @@ _WORDS = {
 _DITTOS = frozenset(_MARKS | _WORDS)
 
 
-def fill_dittos(source: Source, body: list[Row], unit: str = "line") -> None:
+def fill_dittos(source: Origin, body: list[Row], unit: str = "line") -> None:
     """Each takes the cell above it, past remarks and the titles of sections."""
     marked = {at for at, row in enumerate(body) if not _DITTOS.isdisjoint(row.cells)}
     if not marked:
@@ -56,7 +56,7 @@ class Merge:
     columns: range
 
 
-def fill_merged(source: Source, rows: list[Row], merges: list[Merge]) -> None:
+def fill_merged(source: Origin, rows: list[Row], merges: list[Merge]) -> None:
     """A merged cell belongs to each of its rows, and a merged number to each of its columns."""
     lines = [row.line for row in rows]
     numbers = Counter(

@@ -13,7 +13,7 @@ from core.formats.tables.arithmetic import Quantity, parse_quantity
 from core.formats.tables.header import label_of
 from core.formats.tables.headings import is_named_in, mentions
 from core.formats.tables.lookup import Phrase
-from core.formats.tables.options import Options, UnclearTable
+from core.formats.tables.options import TableOptions, UnclearTable
 from core.formats.tables.requirements import columns_in
 from core.formats.tables.stated import COUNT, Stated, StatedLimits, holds_a_limit
 from core.formats.tables.suggestion import unclear
@@ -24,7 +24,7 @@ from core.formats.text.source import listed, quoted
 class Roles:
     """`lower` and `upper` have the limits by column, and `COUNT` for the number of items."""
 
-    def __init__(self, table: Table, options: Options) -> None:
+    def __init__(self, table: Table, options: TableOptions) -> None:
         self._table, self._options = table, options
         self.lower: dict[int, float] = {}
         self.upper: dict[int, float] = {}

@@ -10,7 +10,7 @@ from core.formats.tables import headings
 from core.formats.tables.amounts import is_missing
 from core.formats.tables.cells import text_of
 from core.formats.tables.headings import MONEY, WEIGHT, Words, is_named_in, mentions
-from core.formats.tables.options import Options, UnclearTable, command_line
+from core.formats.tables.options import TableOptions, UnclearTable, command_line
 from core.formats.tables.requirements import columns_in
 from core.formats.tables.table import Table
 from core.formats.text.source import SourceFile, listed, quoted
@@ -18,7 +18,7 @@ from core.formats.text.source import SourceFile, listed, quoted
 _PREVIEW_ROWS = 20
 
 
-def unclear(table: Table, cause: str, settled: Options, measures: list[int]) -> UnclearTable:
+def unclear(table: Table, cause: str, settled: TableOptions, measures: list[int]) -> UnclearTable:
     totals = _totals(table, measures)
     options = _Guesses(table, settled, totals).completed()
     columns = tuple(table.columns[column] for column in table.filled)
@@ -57,7 +57,7 @@ def _totals(table: Table, measures: list[int]) -> dict[int, float]:
 class _Guesses:
     """It never offers to maximise a cost, or to limit a year."""
 
-    def __init__(self, table: Table, settled: Options, totals: dict[int, float]) -> None:
+    def __init__(self, table: Table, settled: TableOptions, totals: dict[int, float]) -> None:
         self._table, self._settled, self._totals = table, settled, totals
         asked, required = (
             settled.about_columns,
@@ -75,7 +75,7 @@ class _Guesses:
             c for c in self._free if c not in taken and table.keys[c] not in meaningless
         ]
 
-    def completed(self) -> Options:
+    def completed(self) -> TableOptions:
         options = self._settled if self._settled.objective is not None else self._with_objective()
         has_limits = options.limits or options.require or self._table.limit_rows
         return options if has_limits else self._with_limit(options)
@@ -83,7 +83,7 @@ class _Guesses:
     def _called(self, words: Words) -> list[int]:
         return [column for column in self._free if mentions(self._table.header[column], words)]
 
-    def _with_objective(self) -> Options:
+    def _with_objective(self) -> TableOptions:
         table, settled = self._table, self._settled
         rows = [limit.row for limit in table.limit_rows if limit.row.is_aligned]
         unlimited = [column for column in self._free if all(row[column] == "" for row in rows)]
@@ -99,7 +99,7 @@ class _Guesses:
         values = self._values + prices + [c for c in self._others if c in unlimited]
         return replace(settled, value=table.columns[values[0]]) if values else settled
 
-    def _with_limit(self, options: Options) -> Options:
+    def _with_limit(self, options: TableOptions) -> TableOptions:
         table, is_maximum = self._table, options.minimise is None
         columns = self._costs + self._others[::-1] if is_maximum else self._values + self._others
         for column in columns:

@@ -24,13 +24,13 @@ from core.formats.tables.headings import NAME, key_of, unit_in
 from core.formats.tables.lookup import Names
 from core.formats.tables.marks import Mark
 from core.formats.tables.sorting import Sorting
-from core.formats.text.source import FileError, Source, listed, quoted
+from core.formats.text.source import FileError, Origin, listed, quoted
 
 
 class Table:
     """Until `settle_mark`, amounts are first readings, good only for finding the columns' roles."""
 
-    def __init__(self, source: Source, grid: Grid) -> None:
+    def __init__(self, source: Origin, grid: Grid) -> None:
         self.source, self.grid = source, grid
         self.header = self._widened(grid.header)
         width = len(self.header.cells)

@@ -10,7 +10,7 @@ import numpy as np
 _BLOCK = 1 << 18  # characters
 
 
-class Lines(Sequence[str]):
+class LazyLines(Sequence[str]):
     """As `text.split("\\n")`, but split a block at a time. Quick when read in order."""
 
     def __init__(self, text: str) -> None:

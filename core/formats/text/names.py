@@ -37,7 +37,7 @@ def as_cell(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
 
 
-class Variables:
+class VariableFinder:
     """Finds a variable by its name, in any letter case where that leaves no doubt."""
 
     def __init__(self, problem: Problem) -> None:

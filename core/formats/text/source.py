@@ -17,7 +17,7 @@ from typing import IO, Any
 
 from core.base.errors import InputError
 from core.base.sizes import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MAX_VARIABLES
-from core.formats.text.lines import Lines, count_numbers
+from core.formats.text.lines import LazyLines, count_numbers
 
 FilePath = str | os.PathLike[str]
 
@@ -49,7 +49,7 @@ class FileError(InputError):
     """An InputError that already names its file."""
 
 
-class Source:
+class Origin:
     """Where a problem comes from. `label` leads its errors, and `name` becomes the problem's."""
 
     def __init__(self, label: str, name: str) -> None:
@@ -75,7 +75,7 @@ class Source:
             raise self.error(str(error), line) from None
 
 
-class SourceFile(Source):
+class SourceFile(Origin):
     """`words` are names that the user expects in the file; they settle a code page."""
 
     def __init__(self, path: FilePath, words: Sequence[str] = ()) -> None:
@@ -100,8 +100,8 @@ class SourceFile(Source):
         return text
 
     @cached_property
-    def lines(self) -> Lines:
-        lines = Lines(self.text)
+    def lines(self) -> LazyLines:
+        lines = LazyLines(self.text)
         self._require_few_lines(len(lines) - 1)
         return lines
 

@@ -28,7 +28,7 @@ MOVES = {"up": "move(-1)", "down": "move(1)", "pageup": "move(-10)", "pagedown":
 MORE_MOVES = {"k": "move(-1)", "j": "move(1)", "home": f"move(-{FAR})", "end": f"move({FAR})"}
 
 
-class Box(Frame):
+class DialogFrame(Frame):
     """A frame that a dialog fills."""
 
     border_role = "reviewed"
@@ -56,7 +56,7 @@ class Dialog(ModalScreen[Answer | None]):
         return FAR
 
     def compose(self) -> ComposeResult:
-        yield Box(self.fill)
+        yield DialogFrame(self.fill)
 
     def on_mount(self) -> None:
         self.redraw()
@@ -65,7 +65,7 @@ class Dialog(ModalScreen[Answer | None]):
         self.redraw()
 
     def redraw(self) -> None:
-        if not (found := self.query_children("Box, Container")):
+        if not (found := self.query_children("DialogFrame, Container")):
             return
         room, outer = self.app.size, found.first()
         # A narrow margin would show only slivers of the frames behind.

@@ -11,7 +11,7 @@ from textual.widgets import Input
 
 from core.base.errors import InputError
 from core.messages.text import printable
-from lextui.monitor.dialogs.base import Box, Dialog, keys
+from lextui.monitor.dialogs.base import Dialog, DialogFrame, keys
 from lextui.monitor.lines import Line, hints, wrap, wrap_message
 from lextui.monitor.widgets.canvas import Framed
 
@@ -41,7 +41,7 @@ class Typed(Dialog[Answer]):
         self.field = Field(value)
 
     def compose(self) -> ComposeResult:
-        yield Container(Box(self.fill), self.field)
+        yield Container(DialogFrame(self.fill), self.field)
 
     def on_mount(self) -> None:
         self.set_focus(self.field)

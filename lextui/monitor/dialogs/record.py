@@ -11,7 +11,7 @@ from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Canvas
 from lextui.monitor.widgets.headline import Headline
 from lextui.monitor.widgets.items import Items
-from lextui.monitor.widgets.rows import Rows
+from lextui.monitor.widgets.rows import RowsPanel
 
 
 class _Keys(Canvas):
@@ -28,7 +28,7 @@ class RecordView(Dialog[None]):
     def __init__(self, view: RunView) -> None:
         super().__init__()
         self.view = view
-        self._panels = [Items(view), Rows(view)]  # the first is the one that scrolls
+        self._panels = [Items(view), RowsPanel(view)]  # the first is the one that scrolls
 
     def compose(self) -> ComposeResult:
         # A table's columns and the names of its requirements both need the whole width.

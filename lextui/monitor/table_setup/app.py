@@ -11,7 +11,7 @@ from core.messages.text import number, printable
 from lextui.monitor.dialogs.base import DialogApp, keys
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.prompt import Prompt
-from lextui.monitor.table_setup.draft import Draft
+from lextui.monitor.table_setup.draft import TableDraft
 from lextui.monitor.table_setup.form import Form
 
 Entry = tuple[Option, Callable[[], Awaitable[None]]]
@@ -30,14 +30,14 @@ class TableSetup(DialogApp[dict[str, Any]]):
 
     def __init__(self, path: str | Path, table: UnclearTable, limits_given: bool = False) -> None:
         super().__init__()
-        self.draft = Draft.suggested(path, table, limits_given)
+        self.draft = TableDraft.suggested(path, table, limits_given)
         self.form = Form(self.draft, lambda index: self._entries()[index][1]())
         self.form.options = [option for option, _ in self._entries()]
 
     async def on_mount(self) -> None:
         await self.push_screen(self.form, lambda _: self.exit())
 
-    def _adopt(self, draft: Draft, error: str = "") -> None:
+    def _adopt(self, draft: TableDraft, error: str = "") -> None:
         self.draft = draft
         self.form.present(draft, [option for option, _ in self._entries()], error)
 
@@ -65,9 +65,9 @@ class TableSetup(DialogApp[dict[str, Any]]):
         return [*entries, (Option("start", "", "s"), self._start)]
 
     async def _type(
-        self, heading: str, question: str, now: str, note: str, change: Callable[[str], Draft]
+        self, heading: str, question: str, now: str, note: str, change: Callable[[str], TableDraft]
     ) -> None:
-        def accept(typed: str) -> Draft:
+        def accept(typed: str) -> TableDraft:
             draft = change(typed)
             if typed:
                 draft.require_no_slip()
@@ -131,7 +131,7 @@ class TableSetup(DialogApp[dict[str, Any]]):
             try:
                 draft.require_complete()
             except UnclearTable as table:
-                self._adopt(Draft.suggested(draft.path, table).changed(sheet=sheets[index]))
+                self._adopt(TableDraft.suggested(draft.path, table).changed(sheet=sheets[index]))
             except InputError as error:
                 self._adopt(self.draft, str(error))
             else:

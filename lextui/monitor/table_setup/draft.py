@@ -9,7 +9,7 @@ from core.formats import UnclearTable, command_line, read
 
 
 @dataclass(frozen=True)
-class Draft:
+class TableDraft:
     """`options` are keywords of `read`. `sense` is the one that names the objective."""
 
     path: str | Path

@@ -8,7 +8,7 @@ from core.messages.text import printable
 from lextui.monitor.dialogs.base import FAR, keys
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.lines import Column, Line, hints, spread, table, wrap, wrap_message
-from lextui.monitor.table_setup.draft import Draft
+from lextui.monitor.table_setup.draft import TableDraft
 
 # The lines of the window that are kept for all but the preview.
 _NOT_PREVIEW = 20
@@ -21,13 +21,13 @@ class Form(Choice):
     widest = 110
     lines_left_in_sight = 0
 
-    def __init__(self, draft: Draft, on_pick: Callable[[int], Awaitable[None]]) -> None:
+    def __init__(self, draft: TableDraft, on_pick: Callable[[int], Awaitable[None]]) -> None:
         super().__init__(f"What to solve in {printable(Path(draft.path).name)}", [])
         self.draft, self.error = draft, ""
         self._on_pick = on_pick
         self._first_column = 0
 
-    def present(self, draft: Draft, options: Sequence[Option], error: str = "") -> None:
+    def present(self, draft: TableDraft, options: Sequence[Option], error: str = "") -> None:
         self.draft, self.options, self.error = draft, options, error
         self.action_move(0)
 

@@ -13,7 +13,7 @@ VECTORS = {"upper": "end", "cursor": "cursor", "lower": "end", "record": "record
 SHARE_WIDTH = 36
 
 
-class Interval(Panel):
+class IntervalPanel(Panel):
     picked: str | None = None  # the name of a worker; until then, one in the active order
     zoom: int | None = None  # the first item in view, when each cell is one item
     _following = True  # a zoom follows the cursor until the user moves it

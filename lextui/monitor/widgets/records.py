@@ -16,7 +16,7 @@ COLUMNS = (
 )
 
 
-class Records(Panel):
+class RecordsPanel(Panel):
     def fill(self, width: int, height: int) -> Framed:
         title = [("Records", "title")]
         total = len(self.view.timeline.records)

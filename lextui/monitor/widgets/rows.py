@@ -35,7 +35,7 @@ def _tightness(use: float, lower: float, upper: float) -> float:
     return max(1 - slack(use, lower, upper) / (max(sizes) or 1), 0.0)
 
 
-class Rows(Panel):
+class RowsPanel(Panel):
     def fill(self, width: int, height: int) -> Framed:
         problem, check = self.view.problem, self.view.check()
         title = [("Rows", "title")]

@@ -20,7 +20,7 @@ COLUMNS = (
 )
 
 
-class Workers(Panel):
+class WorkersPanel(Panel):
     def fill(self, width: int, height: int) -> Framed:
         snapshot = self.view.snapshot
         title = [

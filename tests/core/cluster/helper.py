@@ -1,7 +1,6 @@
 """Clusters on loopback, and problems whose proofs take long enough to be disturbed."""
 
 import socket
-import time
 from functools import cache
 
 import core
@@ -53,16 +52,6 @@ def proving(cluster):
     """From the last record but one. Without a good one, a proof's length is a matter of luck."""
     start = _local_run().records[-2].solution
     return core.Solver(MEDIUM, cluster=cluster, strategy="exact", start=start)
-
-
-def until(solver, condition):
-    """The first snapshot that meets the condition."""
-    deadline = time.monotonic() + 180
-    while not condition(snapshot := solver.snapshot()):
-        assert not snapshot.ended, solver.result()
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
-    return snapshot
 
 
 def all_reviewing(workers):

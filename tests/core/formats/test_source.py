@@ -125,7 +125,7 @@ def test_a_packed_file_is_refused_before_it_is_kept(saved, monkeypatch, limit, p
 @pytest.mark.parametrize("text", ["", "a", "a\n", "\n\n", "one\n\ntwo three\nfour\n\n\nfive"])
 def test_lines_split_in_blocks_are_the_text_split_at_once(monkeypatch, text):
     monkeypatch.setattr(lines, "_BLOCK", 3)
-    split, expected = lines.Lines(text), text.split("\n")
+    split, expected = lines.LazyLines(text), text.split("\n")
     assert list(split) == [split[at] for at in range(len(split))] == expected
     assert (split[-1], split[1:4], split[::-1]) == (expected[-1], expected[1:4], expected[::-1])
 
