@@ -12,6 +12,7 @@ import core
 from core.generate import generate
 from core.strategies import STRATEGIES
 from tests.core.steering import assert_proves, branch_to_the_end
+from tests.waiting import until
 
 # No strategy proves the first in the time of a test. `deterministic` proves the second at once.
 HARD = generate("chu-beasley", 250, 30, 0.25, 1)
@@ -27,13 +28,6 @@ def run(problem, **options):
 
 def last_event(solver):
     return list(solver.events())[-1]
-
-
-def until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.002)
 
 
 def trace(result):

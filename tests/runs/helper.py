@@ -10,7 +10,6 @@ import struct
 import subprocess
 import sys
 import termios
-import time
 from functools import cache
 
 import psutil
@@ -25,6 +24,7 @@ from lextui.runs.channel import address_of
 from lextui.runs.client import look
 from lextui.runs.launch import Launch
 from lextui.runs.store import create_run
+from tests.waiting import until
 
 LEXTUI = [sys.executable, "-P", "-m", "lextui"]
 # Long enough for a first compile of the kernels on a busy machine.
@@ -60,14 +60,6 @@ def carry_on(run, **options):
     with Launch() as launch:
         launch.give(run.folder, **options)
         return launch.wait()
-
-
-def until(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.02)
-    return value
 
 
 def searching(run):

@@ -11,7 +11,8 @@ from pathlib import Path
 from core.messages.commands import Appraise, Pause, SetLimit, SetOrder, SetOrderRules, Stop
 from lextui.runs.client import look, send
 from lextui.runs.sealed import VERSION
-from tests.runs.helper import carry_on, ended, start_run, until
+from tests.runs.helper import carry_on, ended, start_run
+from tests.waiting import until
 
 
 def main():

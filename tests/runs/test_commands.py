@@ -23,8 +23,8 @@ from tests.runs.helper import (
     start_run,
     status,
     undisturbed_optimum,
-    until,
 )
+from tests.waiting import until
 
 SLOW = ("--strategy", "deterministic", "--threads", 1)
 

@@ -14,7 +14,8 @@ from lextui.runs.journal import EVENTS
 from lextui.runs.opening import open_host
 from lextui.runs.saved import good_checkpoints, stored_view
 from lextui.runs.store import ADDRESS, create_run
-from tests.runs.helper import PATIENCE, easy_problem, until
+from tests.runs.helper import PATIENCE, easy_problem
+from tests.waiting import until
 
 
 @pytest.fixture

@@ -30,8 +30,8 @@ from tests.runs.helper import (
     start_run,
     status,
     undisturbed_optimum,
-    until,
 )
+from tests.waiting import until
 
 
 def test_limits_change_on_a_live_run_and_the_log_tells_the_whole_story():

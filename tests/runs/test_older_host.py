@@ -12,10 +12,11 @@ import pytest
 
 from core.base.errors import InputError
 from core.messages.commands import Appraise
-from lextui.runs.remote import RemoteRun
+from lextui.runs.remote import HostedRun
 from lextui.runs.sealed import read_sealed, write_sealed
 from lextui.runs.store import ADDRESS, Run, runs_folder
-from tests.runs.helper import command, status, until
+from tests.runs.helper import command, status
+from tests.waiting import until
 
 
 @pytest.fixture
@@ -52,7 +53,7 @@ def test_it_is_watched_and_steered_in_its_own_protocol(hosted):
     command("steer", "--order", "lp")
     with pytest.raises(InputError, match="older lextui"):
         command("steer", "--order", "profit", "--gap", "1%")
-    source = RemoteRun.attached(run)
+    source = HostedRun.attached(run)
     source.send(Appraise())
     assert "older lextui" in until(source.new_events)[0].message
     source.close()

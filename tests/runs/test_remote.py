@@ -1,14 +1,15 @@
 """A run as the monitor follows it."""
 
 from core.messages.events import Finished, Notice, RecordFound, Resumed
-from lextui.runs.remote import RemoteRun
-from tests.runs.helper import ended, start_run, until
+from lextui.runs.remote import HostedRun
+from tests.runs.helper import ended, start_run
+from tests.waiting import until
 
 
 def test_an_ended_run_is_resumed_from_its_viewer():
     run = start_run(step_limit=1000)
     ended(run)
-    source = RemoteRun.attached(run)
+    source = HostedRun.attached(run)
     seen = source.new_events()
 
     source.resume(step_limit=500)

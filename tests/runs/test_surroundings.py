@@ -20,7 +20,8 @@ from lextui.runs.client import look
 from lextui.runs.sealed import write_sealed
 from lextui.runs.store import ADDRESS
 from tests.cli.helper import OPTIMUM, SMALL
-from tests.runs.helper import LEXTUI, Terminal, command, host_of, lextui, start_run, until
+from tests.runs.helper import LEXTUI, Terminal, command, host_of, lextui, start_run
+from tests.waiting import until
 
 NO_PASSWD_ENTRY = """
 import pwd

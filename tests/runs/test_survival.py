@@ -15,7 +15,7 @@ from core.messages.commands import Pause, Resume, SetOrder, SetStrategy, SetThre
 from core.messages.events import Finished, Notice, OrderChanged, RecordFound
 from lextui.runs.channel import MAX_REQUEST_BYTES, address_of
 from lextui.runs.client import look, send
-from lextui.runs.remote import RemoteRun
+from lextui.runs.remote import HostedRun
 from lextui.runs.saved import CHECKPOINT, PREVIOUS, stored_view
 from lextui.runs.view import View
 from tests.runs.helper import (
@@ -28,8 +28,8 @@ from tests.runs.helper import (
     searching,
     start_run,
     undisturbed_optimum,
-    until,
 )
+from tests.waiting import until
 
 
 def records(events):
@@ -63,7 +63,7 @@ def test_killing_the_host_at_random_moments_loses_nothing():
     run = start_run(hard_problem(), strategy="exact")
     kills = 0
     for _ in range(4):
-        viewer = RemoteRun(run, look(run))
+        viewer = HostedRun(run, look(run))
         if chance.random() < 0.8:
             searching(run)
             viewer.send(Pause())  # commands bring checkpoints, which the kill may cut short
@@ -102,11 +102,11 @@ def test_sigterm_keeps_cursors_and_steered_settings():
 
 def test_two_viewers_steer_and_each_gets_the_whole_history():
     run = start_run()
-    first = RemoteRun(run, look(run))
+    first = HostedRun(run, look(run))
     searching(run)
     first.send(SetOrder("lp"))
     until(lambda: first.snapshot().order == "lp")
-    second = RemoteRun(run, View("running", first.snapshot()))
+    second = HostedRun(run, View("running", first.snapshot()))
     second.send(SetStrategy("no-such-strategy"))
     second.send(SetStrategy("exact"))
     view = assert_proved(run)
@@ -122,7 +122,7 @@ def test_two_viewers_steer_and_each_gets_the_whole_history():
 
 def test_a_viewer_is_told_when_the_host_dies():
     run = start_run()
-    viewer = RemoteRun(run, look(run))
+    viewer = HostedRun(run, look(run))
     kill_host(run)
     until(lambda: viewer.snapshot().ended)
     until(lambda: any("resume" in getattr(e, "message", "") for e in viewer.new_events()))

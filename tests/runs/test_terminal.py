@@ -7,7 +7,7 @@ import pytest
 from core.messages.commands import SetStrategy
 from lextui.monitor.run_view import RunView
 from lextui.runs.client import look, send
-from lextui.runs.remote import RemoteRun
+from lextui.runs.remote import HostedRun
 from lextui.runs.store import all_runs
 from tests.runs.helper import (
     LEXTUI,
@@ -17,8 +17,8 @@ from tests.runs.helper import (
     kill_host,
     start_run,
     undisturbed_optimum,
-    until,
 )
+from tests.waiting import until
 
 SLOW = ("--strategy", "deterministic", "--threads", 1)
 
@@ -69,7 +69,7 @@ def test_a_run_outlives_a_hang_up_a_killed_monitor_and_a_detach(problem_file):
 def test_a_late_monitor_has_the_bounds_past_and_owns_up_to_a_dead_host(tmp_path):
     run = start_run(output=tmp_path / "best.sol")
     until(lambda: look(run).snapshot.seconds > 0.5)
-    source = RemoteRun.attached(run)
+    source = HostedRun.attached(run)
     view = RunView(source, run.problem(), title="")
     source.close()
     assert view.timeline.bounds[0][0] < source.view.snapshot.seconds

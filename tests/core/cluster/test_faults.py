@@ -18,9 +18,9 @@ from tests.core.cluster.helper import (
     notices,
     proving,
     shared_security,
-    until,
 )
 from tests.core.steering import assert_proves
+from tests.waiting import snapshot_when
 
 
 def test_late_workers_a_killed_worker_and_a_lost_scheduler():
@@ -28,18 +28,18 @@ def test_late_workers_a_killed_worker_and_a_lost_scheduler():
     with Nodes(workers=0) as nodes:
         with proving(nodes.address()) as solver:
             told = []
-            until(solver, lambda _: told.extend(notices(solver)) or told)
+            snapshot_when(solver, lambda _: told.extend(notices(solver)) or told)
             assert "waiting for a worker" in told[0]
             assert solver.snapshot().state == "compiling"
             nodes.grow(2)
-            until(solver, lambda snapshot: snapshot.steps)
+            snapshot_when(solver, lambda snapshot: snapshot.steps)
             solver.send(core.Pause())  # so that the first does not finish before the second comes
             membership = solver._controller.workers._membership
-            until(
+            snapshot_when(
                 solver, lambda _: sum(bool(m.compiled) for m in [*membership.members.values()]) == 2
             )
             solver.send(core.Resume())
-            until(solver, all_reviewing(2))
+            snapshot_when(solver, all_reviewing(2))
             nodes.workers[0].kill()
             assert not solver.snapshot().ended
             solver.wait()
@@ -47,7 +47,7 @@ def test_late_workers_a_killed_worker_and_a_lost_scheduler():
         assert any("has left" in notice for notice in notices(solver))
 
         with proving(nodes.address()) as solver:
-            until(solver, all_reviewing(1))
+            snapshot_when(solver, all_reviewing(1))
             nodes.scheduler.kill()
             solver.wait()
     failed = solver.result()
@@ -59,11 +59,11 @@ def test_late_workers_a_killed_worker_and_a_lost_scheduler():
 
 def test_a_frozen_worker_holds_up_neither_a_pause_nor_the_proof(nodes):
     with proving(nodes.client) as solver:
-        until(solver, all_reviewing(2))
+        snapshot_when(solver, all_reviewing(2))
         nodes.workers[0].send_signal(signal.SIGSTOP)
         try:
             solver.send(core.Pause())
-            until(solver, lambda snapshot: snapshot.state == "paused")
+            snapshot_when(solver, lambda snapshot: snapshot.state == "paused")
             solver.send(core.Resume())
             solver.wait()
         finally:
@@ -77,10 +77,10 @@ def test_a_worker_that_is_frozen_from_the_start_keeps_no_other_waiting(nodes, mo
     nodes.workers[0].send_signal(signal.SIGSTOP)
     try:
         with core.Solver(ENDLESS, cluster=nodes.client, strategy="exact") as solver:
-            until(solver, all_reviewing(1))
+            snapshot_when(solver, all_reviewing(1))
             assert len(nodes.client.nthreads()) == 2  # Dask has not given it up yet.
             nodes.workers[0].send_signal(signal.SIGCONT)
-            until(solver, all_reviewing(2))
+            snapshot_when(solver, all_reviewing(2))
     finally:
         nodes.workers[0].send_signal(signal.SIGCONT)
 

@@ -7,10 +7,11 @@ import pytest
 import core
 from core.cluster import remote
 from core.strategies import STRATEGIES
-from tests.core.cluster.helper import ENDLESS, MEDIUM, all_reviewing, local_optimum, proving, until
+from tests.core.cluster.helper import ENDLESS, MEDIUM, all_reviewing, local_optimum, proving
 from tests.core.function_problems import add_functions
 from tests.core.random_problems import KINDS, enumerate_optimum
 from tests.core.steering import assert_brackets, assert_proves
+from tests.waiting import snapshot_when
 
 
 @pytest.mark.parametrize("kind", ["knapsack", "equality", "tables", "infeasible"])
@@ -30,7 +31,7 @@ def test_a_problem_with_functions(nodes):
 
 def test_a_skipped_share_is_shown_but_never_counts_as_reviewed(nodes):
     with core.Solver(MEDIUM, cluster=nodes.client, strategy="trials") as solver:
-        (order,) = until(solver, lambda s: s.orders and s.orders[0].skipped).orders
+        (order,) = snapshot_when(solver, lambda s: s.orders and s.orders[0].skipped).orders
     assert 0 < order.skipped <= 1
     assert solver.result().status == "feasible"
     assert_brackets(solver.snapshot(), MEDIUM, local_optimum())
@@ -46,11 +47,13 @@ def test_every_strategy_keeps_the_step_limit(nodes, strategy):
 def test_proves_the_local_optimum_while_the_order_is_switched(nodes):
     optimum = local_optimum()
     with proving(nodes.address()) as solver:
-        until(solver, all_reviewing(2))
+        snapshot_when(solver, all_reviewing(2))
         for order in ("lp", core.OrderSpec("adaptive", ((3, 1),), "mine"), "adaptive"):
             name = getattr(order, "label", order)
             solver.send(core.SetOrder(order))
-            seen = until(solver, lambda s, name=name: {w.order for w in s.workers} == {name})
+            seen = snapshot_when(
+                solver, lambda s, name=name: {w.order for w in s.workers} == {name}
+            )
             assert_brackets(seen, MEDIUM, optimum)
         solver.wait()
     assert_proves(solver.result(), MEDIUM, optimum)
@@ -72,19 +75,19 @@ def test_a_run_moves_to_the_cluster_and_back(nodes, monkeypatch):
 
 def test_pause_switches_and_the_view_of_workers(nodes):
     with core.Solver(ENDLESS, cluster=nodes.client, strategy="exact") as solver:
-        running = until(solver, all_reviewing(2))
+        running = snapshot_when(solver, all_reviewing(2))
         assert running.threads == 2
         assert all(len(worker.interval.cursor) == ENDLESS.n for worker in running.workers)
         solver.send(core.Pause())
-        paused = until(solver, lambda s: s.state == "paused")
+        paused = snapshot_when(solver, lambda s: s.state == "paused")
         assert not solver.wait(0.3)
         assert solver.snapshot() == paused
         assert sum(worker.steps for worker in paused.workers) == paused.steps
         solver.send(core.SetStrategy("swap"))
         solver.send(core.Resume())
-        until(solver, lambda s: {worker.strategy for worker in s.workers} == {"swap"})
+        snapshot_when(solver, lambda s: {worker.strategy for worker in s.workers} == {"swap"})
         solver.send(core.SetThreads(1))
-        until(solver, lambda s: len(s.workers) == s.threads == 1)
+        snapshot_when(solver, lambda s: len(s.workers) == s.threads == 1)
     assert solver.snapshot().state == "stopped"
 
 
@@ -100,7 +103,7 @@ def test_a_record_reaches_a_task_that_is_running(nodes, monkeypatch):
     monkeypatch.setattr("core.cluster.dispatch.task_seconds", lambda *_: 1000.0)
     hold = core.Strategy("hold", "Waits for a record from elsewhere.", _waiting_move())
     with core.Solver(MEDIUM, cluster=nodes.client, rules=core.Rules(move=hold)) as solver:
-        until(solver, lambda snapshot: len(snapshot.workers) == 2)
+        snapshot_when(solver, lambda snapshot: len(snapshot.workers) == 2)
         assert not solver.wait(0.3)
         better = core.solve(MEDIUM, threads=1, step_limit=20_000).solution
         assert solver._search.offer(better.astype("int8"), "test", "natural")

@@ -1,7 +1,6 @@
 """Switches, limits and shortages on a live search."""
 
 import threading
-import time
 
 import pytest
 
@@ -12,15 +11,9 @@ from core.generate import generate
 from core.kernels import compiling
 from core.strategies import STRATEGIES, Strategy
 from core.strategies.exact import EXACT
+from tests.waiting import snapshot_when
 
 ENDLESS = generate("chu-beasley", 250, 30, 0.5, 1)
-
-
-def until(solver, condition):
-    while not condition(snapshot := solver.snapshot()):
-        assert not snapshot.ended, solver.result().error
-        time.sleep(0.002)
-    return snapshot
 
 
 @pytest.fixture
@@ -45,30 +38,32 @@ def slow_compile(monkeypatch):
 def test_the_old_strategy_goes_on_while_the_new_one_compiles(slow_compile):
     done = slow_compile("plain.driver")
     with core.Solver(ENDLESS, strategy="exact", threads=1) as solver:
-        until(solver, lambda seen: seen.steps)
+        snapshot_when(solver, lambda seen: seen.steps)
         solver.send(core.SetStrategy("deterministic"))
-        asked = until(solver, lambda seen: seen.compiling)
-        later = until(solver, lambda seen: seen.steps > asked.steps + 5000)
+        asked = snapshot_when(solver, lambda seen: seen.compiling)
+        later = snapshot_when(solver, lambda seen: seen.steps > asked.steps + 5000)
         assert (later.state, later.compiling) == ("running", ("deterministic", 0.4))
         assert (later.strategy, later.workers[0].strategy) == ("deterministic", "exact")
         done.set()
-        assert not until(solver, lambda s: s.workers[0].strategy == "deterministic").compiling
+        assert not snapshot_when(
+            solver, lambda s: s.workers[0].strategy == "deterministic"
+        ).compiling
 
 
 def test_a_first_run_swaps_off_the_clock_while_the_lp_compiles(slow_compile):
     STRATEGIES["swap"].compile(core.encoding.encode(ENDLESS))
     done = slow_compile("exact.driver")
     with core.Solver(ENDLESS, threads=1) as solver:
-        early = until(solver, lambda _: solver.result().records[1:])
+        early = snapshot_when(solver, lambda _: solver.result().records[1:])
         assert early.state == "compiling" and early.seconds < 0.1
         assert solver.result().records[-1].strategy == "swap"
         done.set()
-        until(solver, lambda seen: seen.state == "running" and seen.workers)
+        snapshot_when(solver, lambda seen: seen.state == "running" and seen.workers)
 
 
 def test_a_gap_limit_set_on_a_live_search_ends_it():
     with core.Solver(ENDLESS, threads=1, time_limit=600) as solver:
-        gap = until(solver, lambda seen: seen.steps > 10_000).gap
+        gap = snapshot_when(solver, lambda seen: seen.steps > 10_000).gap
         solver.send(core.SetLimit("time_limit", None))
         solver.send(core.SetLimit("gap", 0.9 * gap))
         solver.wait()
@@ -94,7 +89,7 @@ def test_the_search_goes_on_with_the_threads_that_it_gets(monkeypatch):
 
     monkeypatch.setattr(workers, "start_thread", start_two)
     with core.Solver(ENDLESS, threads=5) as solver:
-        assert until(solver, lambda seen: seen.steps > 10_000).threads == 2
+        assert snapshot_when(solver, lambda seen: seen.steps > 10_000).threads == 2
     assert notices(solver) == ["the system refuses more threads; the search goes on with 2"]
 
 
