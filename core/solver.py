@@ -19,6 +19,7 @@ from core.engine.controller import Controller
 from core.engine.doubt import WHY_DOUBTFUL, is_doubtful, releases_of
 from core.engine.rules import Rules, change_rule, next_rule
 from core.engine.scheme import Scheme
+from core.engine.short_ranges import carried_over
 from core.engine.workers import ThreadWorkers
 from core.messages import commands
 from core.messages.commands import Command
@@ -204,9 +205,10 @@ class Solver:
 
     def _restore(self, checkpoint: dict[str, Any], trust: bool) -> None:
         search = self._search
-        doubted = not trust and is_doubtful(releases_of(checkpoint), search.form)
+        carried = carried_over(checkpoint, self.problem)
+        doubted = carried or (not trust and is_doubtful(releases_of(checkpoint), search.form))
         if doubted:
-            checkpoint = checkpoints.without_proof(checkpoint)
+            checkpoint = carried or checkpoints.without_proof(checkpoint)
         checkpoints.restore(checkpoint, search, self._fingerprint)
         self._releases = releases_of(checkpoint)
         if doubted:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import math
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
@@ -100,6 +101,16 @@ def without_proof(checkpoint: Json) -> Json:
     """With the record, settings, orders and clock, but nothing reviewed and no bound."""
     settings_of(checkpoint)  # a new digest must not hide damage
     state = checkpoint["state"] | {"sweeps": [], "bound": None, "proving": None, "releases": []}
+    return checkpoint | {"digest": _digest(state), "state": state}
+
+
+def in_other_items(
+    checkpoint: Json, form_fingerprint: str, convert: Callable[[np.ndarray], np.ndarray]
+) -> Json:
+    """`without_proof`, for another form of the same problem."""
+    state = without_proof(checkpoint)["state"] | {"form": form_fingerprint}
+    if state["record"] is not None:
+        state["record"] = _digits(convert(_bits(state["record"])))
     return checkpoint | {"digest": _digest(state), "state": state}
 
 

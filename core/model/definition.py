@@ -46,6 +46,8 @@ class Function:
 class Definition:
     """The validated data of a `Problem`, which documents the arguments."""
 
+    _counts_on_tables = False  # as 0.1.0 wrongly did; only to read its checkpoints
+
     def __init__(
         self,
         objective: ArrayLike,

@@ -7,6 +7,7 @@ import numpy as np
 
 from core.base.errors import InputError
 from core.engine.checkpoint import without_proof
+from core.engine.short_ranges import carried_over
 from core.messages.events import Notice, Resumed
 from core.messages.settings import Settings
 from core.messages.text import duration, number, share
@@ -24,7 +25,9 @@ def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
     """A host ready to start, and what to tell the user. `options` override the stored ones."""
     view, options = stored_view(run), dict(options)
     saved = next(good_checkpoints(run, []), None)
-    prove_again = options.pop("prove_again", False)
+    problem, prove_again = run.problem(), options.pop("prove_again", False)
+    if saved and (carried := carried_over(saved.solver, problem)):
+        saved, prove_again = replace(saved, solver=carried), True
     if saved and prove_again:
         view, saved = _without_proof(view, saved, options)
     # The solver's clock goes on from the last event, so it never goes back after a kill.
@@ -41,7 +44,7 @@ def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
     else:
         start = None if run.description.start is None else np.array(run.description.start)
         options = {"start": start} | settings.options() | options
-    solver = Solver(run.problem(), history=history, **options)
+    solver = Solver(problem, history=history, **options)
     if saved and prove_again:  # only now, so that an option which is refused costs nothing
         # The checkpoint goes last: until it is replaced, the run is still known to be in doubt.
         write_shown(run, Shown.of(view.snapshot, run.description.maximise))

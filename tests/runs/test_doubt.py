@@ -163,3 +163,36 @@ def test_a_python_checkpoint_in_doubt_is_proved_again_unless_it_is_trusted():
 
     fresh = core.Solver(problem, checkpoint=checkpoint).checkpoint()
     assert not core.Solver(problem, checkpoint=fresh).result().notes
+
+
+def test_a_checkpoint_with_too_short_a_range_keeps_its_record_and_is_proved_again():
+    """0.1.0 proved 9 for max 20 a + 4 b - y, where y covers b, and 9 more if a is 1."""
+    run = stored("run-0.1.0-short-range")
+    problem, checkpoint = run.problem(), last_saved(run).solver
+    for trust in (False, True):
+        solver = core.Solver(problem, checkpoint=checkpoint, trust_checkpoint=trust, threads=1)
+        assert solver.result().solution.tolist() == [0, 3, 3]
+        assert "begins again" in solver.result().notes[-1]
+    assert solver.start().wait(PATIENCE)
+    assert (solver.result().status, solver.result().objective) == ("optimal", 20 + 4 * 3 - 12)
+
+    other = core.Problem(
+        [21, 4, -1], problem.matrix, 0, upper=problem.upper, row_tables=problem.row_tables
+    )
+    with pytest.raises(InputError, match="another problem"):
+        core.Solver(other, checkpoint=checkpoint)
+
+
+def test_a_run_with_too_short_a_range_is_in_doubt_and_is_carried_on_whole():
+    run = stored("run-0.1.0-short-range")
+    before = look(run)
+    assert status()["objective"] == 9 and CURE in status()["doubt"]
+    replay = Replay.of(run, before)
+    replay.seek(replay.length)
+    RunView(replay, run.problem(), title="").pull()
+
+    carry_on(run)
+    after, now = ended(run), status()
+    assert (now["status"], now["objective"], now["bound"]) == ("optimal", 20, 20)
+    assert after.events[: len(before.events)] == before.events and now["doubt"] is None
+    assert any("begins again" in note for note in after.result().notes)

@@ -80,6 +80,8 @@ class _Inequalities:
             table_size[row] += max(map(abs, table.values()), default=0)
             table_spread[row] += max([0, *table.values()]) - min([0, *table.values()])
         whole &= table_size == 0
+        if problem._counts_on_tables:
+            table_spread[:] = 0
         capped, floored = np.isfinite(upper), np.isfinite(lower)
         below = rows.take_rows(floored)
         both = SparseRows.stack([rows.take_rows(capped), below.with_values(-below.values)])
@@ -139,8 +141,6 @@ class _Inequalities:
             return np.bincount(self.rows, entries, len(self.sides))
 
         size = by_row(np.abs(finite)) + self.fixed_size
-        # Whole sums below 2**50 are exact, and their quotients round to the right side of a whole
-        # number. Else each of at most a million terms loses 2**-53 of `size`: 1.2e-10 in all.
         margin = np.where(self.whole & (size < 2.0**50), 0, size * 1e-9)
         room = (sides - by_row(finite) - np.sign(extreme) * margin)[self.rows] + finite
         return np.where(by_row(endless)[self.rows] > endless, -extreme, room)
