@@ -132,7 +132,7 @@ class Solver:
             prices, forecast = self._controller.appraiser.prices(), None
             if scheme.strategy.proves and not search.is_proved():
                 # Until a new order has probes of its own, its price stands in.
-                forecast = search.forecast(scheme.threads) or dict(prices).get(scheme.order)
+                forecast = search.sweeps.forecast(scheme.threads) or dict(prices).get(scheme.order)
             return Snapshot(
                 state=self._controller.state,
                 seconds=search.clock.seconds,

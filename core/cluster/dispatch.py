@@ -182,7 +182,7 @@ class Dispatcher:
         sweep.side_work[PROBE] += report.work[PROBE]
         for finding in report.findings:
             sweep.end_probe(finding)
-        search.note_progress(sweep, report.pace.seconds, report.pace.work)
+        search.sweeps.note_progress(sweep, report.pace.seconds, report.pace.work)
         return left[0] if left else None
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Generator
-from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from core.search.estimate import Finding, Probe
 from core.search.passes import Pass
 from core.search.state import Search
 from core.search.sweep import Sweep
+from core.search.sweeps import Sweeps
 
 
 class LentPass(Pass):
@@ -26,10 +26,7 @@ class LentPass(Pass):
 
     def take_loan(self, loan: Loan) -> None:
         self._idle = lent = list(loan.intervals)
-        self.aim, self.work, kept = loan.aim, 0, self._cursors.get(loan.aim)
-        if lent and kept and lent[0].carries_on(kept):
-            # A reviewer knows its own cursor by this array, and then keeps its LP frames.
-            lent[0] = replace(lent[0], items=kept.items)
+        self.aim, self.work = loan.aim, 0
         self._cursors[self.aim] = lent[0] if lent else None
 
     def return_loan(self) -> list[Interval]:
@@ -111,12 +108,36 @@ class PartSweep(Sweep):
         self.findings.append(finding)
 
 
+class PartSweeps(Sweeps):
+    def __init__(self, search: "PartSearch") -> None:
+        super().__init__(search, search.relaxations)
+        self._search = search
+
+    def note_progress(self, sweep: Sweep, seconds: float, work: float) -> None:
+        if work:
+            self.pace.add(seconds, work)
+
+    def begin(self, name: str) -> Generator[Slice, None, Sweep]:
+        """A new sweep is only proposed: others may make theirs, and the coordinator takes one."""
+        search = self._search
+        if name not in search.parts and name not in search.begun:
+            made = yield from super().begin(name)
+            if name not in search.parts:
+                del self[name]
+                search.begun[name] = SweepState(made.order, made.intervals(), made.hyperplanes)
+        while name not in search.parts:
+            search.is_starved = True
+            yield Slice(0, 0)
+        return search.parts[name]
+
+
 class PartSearch(Search):
     """One thread's search. It shares the kernels' data and the relaxations with `whole`."""
 
     def __init__(self, whole: Search) -> None:
         super().__init__(whole.form, whole.seed)
-        self._data, self._relaxations = whole.data, whole.relaxations
+        self.relaxations = whole.relaxations
+        self.sweeps = PartSweeps(self)
         self.parts: dict[str, PartSweep] = {}
         self.edition = 0
         self.finds: list[Find] = []
@@ -135,24 +156,8 @@ class PartSearch(Search):
             self.parts[name].cover, self.parts[name].work = state.intervals, state.work
             self.begun.pop(name, None)
 
-    def note_progress(self, sweep: Sweep, seconds: float, work: float) -> None:
-        if work:
-            self.pace.add(seconds, work)
-
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
         is_record = super().offer(bits, strategy, order)
         if is_record:
             self.finds.append(Find(bits.copy(), strategy, order))
         return is_record
-
-    def sweep(self, name: str) -> Generator[Slice, None, Sweep]:
-        """A new sweep is only proposed: others may make theirs, and the coordinator takes one."""
-        if name not in self.parts and name not in self.begun:
-            made = yield from super().sweep(name)
-            if name not in self.parts:
-                del self.sweeps[name]
-                self.begun[name] = SweepState(made.order, made.intervals(), made.hyperplanes)
-        while name not in self.parts:
-            self.is_starved = True
-            yield Slice(0, 0)
-        return self.parts[name]

@@ -106,7 +106,7 @@ class TaskRunner:
             finds=finds,
             left=left,
             loan_work=loan_work,
-            pace=search.pace,
+            pace=search.sweeps.pace,
             findings=findings,
             wish=search.wish,
             begun=list(search.begun.values()),
@@ -124,7 +124,7 @@ class TaskRunner:
         search.read(known_orders)
         self._adopt(task.record)
         search.steps, search.wish, search.is_starved = task.steps, None, False
-        search.pace = Pace()
+        search.sweeps.pace = Pace()
         search.work, search.work_at_record = task.work.copy(), task.work_at_record.copy()
         if task.loan:
             search.parts[task.loan.name].take_loan(task.loan)

@@ -51,7 +51,7 @@ class ClusterWorkers:
         self._overdue_seconds = OVERDUE_SECONDS
 
     def prepare(self, strategy: Strategy) -> None:
-        _ = self._search.relaxations  # Loads numba here, and not when the first report comes.
+        _ = self._search.data  # Loads numba here, and not when the first report comes.
         membership, name = self._membership, name_of(strategy)
         with self._gate:
             self._preparing.append(name)

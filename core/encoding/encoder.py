@@ -71,7 +71,6 @@ def _encode(problem: Problem, ranges: Ranges) -> BinaryForm:
         zero_objective=start + raised_score * unit,
         score_objective=granularity * unit,
         witness=ranges.witness,
-        has_functions=problem.has_functions,
         impossible=rows.impossible,
         notes=tuple(_notes(problem, columns, rows.impossible)),
     )

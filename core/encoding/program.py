@@ -22,7 +22,6 @@ class Program:
     row_lower: np.ndarray  # int64[rows]
     row_upper: np.ndarray  # int64[rows]
     impossible: bool
-    has_functions: bool  # which have a say in what is feasible or best, unknown to these arrays
 
     @property
     def size(self) -> int:
@@ -33,7 +32,7 @@ class Program:
         """Whether leaving an item out always keeps a point feasible, and never gains."""
         least = min(self.rows.values.min(initial=0), self.profits.min(initial=0))
         is_packing = least >= 0 and self.row_lower.max(initial=0) <= 0
-        return bool(is_packing and not self.impossible and not self.has_functions)
+        return bool(is_packing and not self.impossible)
 
     @property
     def weights(self) -> np.ndarray:

@@ -56,9 +56,9 @@ class Appraiser:
         """The order in use goes by the search's own estimate, so that the two figures agree."""
         search, estimates = self._search, dict(self._estimates)
         pace = self._pace
-        if estimates and search.proving and (own := search.proving.estimate).is_known:
-            estimates[search.proving.order.name] = own.work_left, own.error
-            pace = search.pace
+        if estimates and search.sweeps.proving and (own := search.sweeps.proving.estimate).is_known:
+            estimates[search.sweeps.proving.order.name] = own.work_left, own.error
+            pace = search.sweeps.pace
         return tuple(
             (name, forecast_from(*each, pace, self._scheme.threads))
             for name, each in estimates.items()
@@ -84,7 +84,9 @@ class Appraiser:
             own = [name for name in search.sweeps if name not in ORDERS][-OWN_ORDERS:]
         pricings = []
         for name in (*ORDERS, *own):
-            sweep = search.sweeps.get(name) or (yield from search.new_sweep(name, OrderSpec(name)))
+            sweep = search.sweeps.get(name) or (
+                yield from search.sweeps.make_sweep(name, OrderSpec(name))
+            )
             pricings.append(self._price(name, sweep))
         for pricing in pricings * TURNS:
             spent = 0
@@ -96,8 +98,8 @@ class Appraiser:
         from core.kernels.data import pack_constraints
 
         search, estimate = self._search, Estimate()
-        counts, prober = (yield from search.useful_counts()), new_reviewer(search)
-        prober.follow(sweep.order, pack_constraints(search.constraints_on(sweep)), counts)
+        counts, prober = (yield from search.sweeps.useful_counts()), new_reviewer(search)
+        prober.follow(sweep.order, pack_constraints(search.sweeps.constraints_on(sweep)), counts)
         assert isinstance(prober, Prober)
         cutoff, rng = np.array([search.cutoff], np.int64), np.random.default_rng(search.seed)
         while left := [each for each in sweep.intervals() if each.bound >= cutoff[0]]:

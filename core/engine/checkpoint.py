@@ -40,8 +40,8 @@ def write(search: Search, settings: Settings, form_fingerprint: str, earlier: li
             "steps": search.steps,
             "work": dict(search.work),
             "bound": _finite(search.open_bound()),
-            "proving": search.proving and search.proving.order.name,
-            "pace": asdict(search.pace),
+            "proving": search.sweeps.proving and search.sweeps.proving.order.name,
+            "pace": asdict(search.sweeps.pace),
         }
         # Intervals never change, so they are written out after the workers are let go.
         sweeps = [
@@ -140,10 +140,10 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
         else:
             _restore_figures(stored, sweep, search)
         search.sweeps[name] = sweep
-        search.ceiling = min(search.ceiling, sweep.bound())
-    search.ceiling = min(search.ceiling, _or_endless(state.get("bound")))
-    search.proving = search.sweeps.get(state.get("proving"))
-    search.pace = Pace(**state.get("pace", {}))
+        search.lower_ceiling(sweep.bound())
+    search.lower_ceiling(_or_endless(state.get("bound")))
+    search.sweeps.proving = search.sweeps.get(state.get("proving"))
+    search.sweeps.pace = Pace(**state.get("pace", {}))
 
 
 def _restore_figures(stored: Json, sweep: Sweep, search: Search) -> None:

@@ -7,22 +7,19 @@ from functools import partial
 from queue import Empty, SimpleQueue
 from threading import Event as Flag
 
-import numpy as np
-
 from core.base.errors import FunctionError, InputError
 from core.base.processes import NoThreadError, start_thread
-from core.base.slices import SLICE_WORK
 from core.engine.appraiser import Appraiser
-from core.engine.scheme import UNLIMITED, Scheme
-from core.engine.worker import view_of
+from core.engine.scheme import Scheme
+from core.engine.worker import Worker
 from core.engine.workers import Alert, Workers
 from core.messages import commands, events
 from core.messages.commands import Command
 from core.messages.event_log import CLOCK_READING_SECONDS
 from core.messages.snapshot import WorkerView
 from core.ordering.greedy import first_point
-from core.strategies.base import Move, MoveContext, Strategy
-from core.strategies.opening import can_open, opening
+from core.strategies.base import Strategy
+from core.strategies.opening import OPENING, can_open
 
 COMPILE_POLL_SECONDS = 0.1
 OPENING_REST_SECONDS = 0.015  # between slices, so that the compile keeps most of the machine
@@ -39,7 +36,7 @@ class Controller:
         self.failure: BaseException | None = None
         self._is_paused = False
         self._is_ready: dict[Strategy, bool] = {}
-        self._opening: tuple[MoveContext, Move] | None = None
+        self._opener: Worker | None = None
         self.appraiser = Appraiser(scheme)
 
     def run(self) -> None:
@@ -67,8 +64,8 @@ class Controller:
         search.clock.halt()
 
     def views(self) -> tuple[WorkerView, ...]:
-        if self._opening and self.state == "compiling":
-            return (view_of(self._opening[0], "1", self._scheme, with_interval=True),)
+        if self._opener and self.state == "compiling":
+            return (self._opener.view(with_interval=True),)
         return self.workers.views()
 
     def compile_progress(self) -> tuple[str, float] | None:
@@ -99,13 +96,9 @@ class Controller:
         scheme, search = self._scheme, self._search
         if scheme.settings.step_limit is not None or not can_open(scheme.strategy, search.form):
             return False
-        if self._opening is None:
-            context = MoveContext(search, np.random.default_rng([search.seed, search.steps]))
-            context.max_work, context.max_steps = SLICE_WORK, UNLIMITED
-            self._opening = context, opening(context)
-        context, move = self._opening
-        context.order = scheme.order
-        return next(move, None) is not None
+        self._opener = self._opener or Worker(1, scheme)
+        self._opener.advance(OPENING, scheme.order)
+        return True
 
     def _prepare(self, strategy: Strategy) -> None:
         try:

@@ -28,12 +28,12 @@ class Worker:
         """`may_go_on` blocks while the search is paused, and is false when this worker must end."""
         scheme = self._scheme
         while may_go_on() and not scheme.finished():
-            self._advance(scheme.strategy, scheme.order)
+            self.advance(scheme.strategy, scheme.order)
             with scheme.search.lock:
                 if scheme.should_change_order():
                     scheme.take_next_order()
 
-    def _advance(self, strategy: Strategy, order: str) -> None:
+    def advance(self, strategy: Strategy, order: str) -> None:
         """One slice of the strategy's move, from the cursor that the order was left at."""
         context = self._context
         # The first slice after a switch is short too, so that the switch shows at once.
@@ -53,12 +53,8 @@ class Worker:
             self._scheme.release_steps(context.max_steps)
 
     def view(self, with_interval: bool) -> WorkerView:
-        return view_of(self._context, str(self.number), self._scheme, with_interval=with_interval)
-
-
-def view_of(context: MoveContext, name: str, scheme: Scheme, *, with_interval: bool) -> WorkerView:
-    strategy, order, digits = context.shown or (scheme.strategy.name, scheme.order, None)
-    search = scheme.search
-    record = search.record.bits if search.record else None
-    interval = digits().view(search.form, record) if digits and with_interval else None
-    return WorkerView(name, strategy, order, context.steps, interval)
+        scheme, search = self._scheme, self._scheme.search
+        strategy, order, digits = self._context.shown or (scheme.strategy.name, scheme.order, None)
+        record = search.record.bits if search.record else None
+        interval = digits().view(search.form, record) if digits and with_interval else None
+        return WorkerView(str(self.number), strategy, order, self._context.steps, interval)

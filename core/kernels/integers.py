@@ -7,13 +7,11 @@ import numpy as np
 
 from core.base.sparse import SparseRows, runs, starts_of
 from core.encoding import BinaryForm, Program
-from core.encoding.kinds import has_one_row
+from core.encoding.plan import plan_for
 from core.encoding.presolve import presolve
 from core.kernels.nonzeros import Nonzeros, both_ways
 
 NO_COLUMN = NO_GROUP = -1
-# A presolve is one slice, and a longer one would hold up commands.
-MOST_PRESOLVED_ROWS, MOST_PRESOLVED_ENTRIES = 30_000, 500_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,8 +118,7 @@ def presolved(form: BinaryForm) -> IntegerProgram:
     """One column for each item that the presolve leaves free, where one is worth its time."""
     reduced: Program = form
     columns, fixed, offset = np.arange(form.size), np.zeros(form.size, np.int8), 0
-    is_small = len(form.rows) <= MOST_PRESOLVED_ROWS
-    if is_small and len(form.rows.values) <= MOST_PRESOLVED_ENTRIES and not has_one_row(form):
+    if plan_for(form).presolves:
         reduced = reduced_form = presolve(form)
         columns[:], columns[reduced_form.items] = NO_COLUMN, np.arange(reduced.size)
         fixed[reduced_form.fixed == 1], offset = 1, reduced_form.offset

@@ -71,7 +71,7 @@ class Interval:
     def split(self, cutoff: float) -> "tuple[Interval, Interval] | None":
         """(upper part, lower part), cut at the shallowest branch still worth a review.
 
-        The upper part keeps the cursor, and shares its `items` array with this interval.
+        The upper part keeps the cursor.
         """
         levels = np.flatnonzero(self.pending & (self.bounds[:-1] >= cutoff))
         if not len(levels):

@@ -131,7 +131,7 @@ def _draw(intervals: list[Interval], cutoff: int, rng: np.random.Generator) -> l
         sizes = np.array([interval.share(cutoff) for interval in intervals]) + 1e-300
         chances = np.minimum(MOST_INTERVALS / 2 * (sizes / sizes.sum() + 1 / len(sizes)), 1)
     return [
-        replace(each, items=each.items.copy(), shares=np.full(each.depth + 1, 1 / chance))
+        replace(each, shares=np.full(each.depth + 1, 1 / chance))
         for each, chance in zip(intervals, chances.tolist(), strict=True)
         if rng.random() < chance
     ]

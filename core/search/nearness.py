@@ -11,7 +11,7 @@ def distance_to_record(search: Search, name: str) -> int | None:
         return None
     name = search.names.fixed(search.names.register(name))
     sweep = search.sweeps.get(name)
-    order = sweep.order if sweep else search.make_order(name)
+    order = sweep.order if sweep else search.sweeps.make_order(name)
     point = fill_greedily(search.form, order.items[order.preferred[order.items] == 1])
     if sweep and (left := sweep.intervals()):
         point[left[0].items] = left[0].values

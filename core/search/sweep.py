@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from threading import Condition
 
 import numpy as np
@@ -168,8 +167,7 @@ class Sweep:
         bound = self.bound()
         aim = self.aims.next_aim(bound, cutoff) if math.isfinite(bound) else None
         if aim is not None:
-            # A driver knows its own cursor by the array of items, so a copy needs another.
-            left = [replace(i, items=i.items.copy()) for i in self.intervals() if i.bound >= aim]
+            left = [interval for interval in self.intervals() if interval.bound >= aim]
             self.lowering, self._work_at_pass = Pass(left, self._lock, aim), self.work
         return self.lowering
 

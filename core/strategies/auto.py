@@ -3,11 +3,23 @@
 import math
 
 from core.encoding import BinaryForm
+from core.encoding.plan import plan_for
 from core.search.state import Search
 from core.search.sweep import PROBE, REPEAT
 from core.strategies.base import Move, MoveContext, Strategy
-from core.strategies.parts import Parts, parts_for
+from core.strategies.climb import CLIMB
+from core.strategies.deterministic import DETERMINISTIC
+from core.strategies.dynamic import DYNAMIC
+from core.strategies.exact import EXACT
+from core.strategies.match import MATCH
+from core.strategies.swap import SWAP
+from core.strategies.tabu import TABU
+from core.strategies.window import WINDOW
 
+PARTS = {
+    part.name: part for part in (CLIMB, DETERMINISTIC, DYNAMIC, EXACT, MATCH, SWAP, TABU, WINDOW)
+}
+QUICK_WORK = 200_000_000  # of a proof that is over before the later hunts would pay
 EVEN_SHARE = 0.5
 SHORTCUT_SHARE = 0.7
 # The proof is in reach while it has at most this many times the run's work left.
@@ -19,9 +31,9 @@ WEIGH_EVERY = 2_000_000  # units of work
 WAIT_WORK = 200_000
 
 
-def proof_share(search: Search, parts: Parts, order: str) -> float:
+def proof_share(search: Search, order: str) -> float:
     """From the forecast of the work that the proof has left."""
-    prover = parts.prover.name
+    team, prover = search.plan.team, search.plan.team.prover
     with search.lock:
         sweep = search.sweeps.get(order if prover == "exact" else search.names.fixed(order))
         if not (search.record and sweep and sweep.work):
@@ -29,20 +41,20 @@ def proof_share(search: Search, parts: Parts, order: str) -> float:
         left, whole = sweep.work_left(search.cutoff), search.work.total()
         since_record = search.work - search.work_at_record
     hunted = since_record.total() - sum(since_record[kind] for kind in (prover, REPEAT, PROBE))
-    if hunted >= parts.hunt_budget * left:
-        return parts.most_share
+    if hunted >= team.hunt_budget * left:
+        return team.most_share
     is_forecast_due = sweep.estimate.is_rough and search.work[PROBE] < FIRST_FORECAST_WORK
-    least = max(parts.least_share, FORECAST_SHARE * is_forecast_due)
+    least = max(team.least_share, FORECAST_SHARE * is_forecast_due)
     return max(least, EVEN_SHARE * min(1.0, math.sqrt(REACH * whole / left)))
 
 
 def move(context: MoveContext) -> Move:
-    search, parts = context.search, parts_for(context.search.form)
-    moves = {part: part.move(context) for part in parts.all}
+    search, team = context.search, context.search.plan.team
+    moves = {part: PARTS[part].move(context) for part in team.names}
     credit, share, unweighed = dict.fromkeys(moves, 0.0), EVEN_SHARE, 0
-    hunters = parts.hunters
+    hunts = team.hunts
     while True:
-        part = parts.prover if search.is_splitting else max(credit, key=credit.__getitem__)
+        part = team.prover if search.is_splitting else max(credit, key=credit.__getitem__)
         done = next(moves[part], None)
         if done is None:
             del credit[part]
@@ -50,20 +62,20 @@ def move(context: MoveContext) -> Move:
         work = done.work or WAIT_WORK
         unweighed += work
         if unweighed >= WEIGH_EVERY:
-            share, unweighed = proof_share(search, parts, context.order), 0
-            hunters = parts.hunters_after(search.work.total())
+            share, unweighed = proof_share(search, context.order), 0
+            hunts = (search.work.total() > QUICK_WORK and team.later_hunts) or team.hunts
         credit[part] -= work
-        if parts.shortcut in credit:
-            credit[parts.shortcut] += work * SHORTCUT_SHARE
+        if team.shortcut and team.shortcut in credit:
+            credit[team.shortcut] += work * SHORTCUT_SHARE
             work = round(work * (1 - SHORTCUT_SHARE))
-        credit[parts.prover] += work * share
-        for hunter, share_of_hunt in hunters.items():
-            credit[hunter] += work * (1 - share) * share_of_hunt
+        credit[team.prover] += work * share
+        for hunt, share_of_hunt in hunts.items():
+            credit[hunt] += work * (1 - share) * share_of_hunt
         yield done
 
 
 def _drivers(form: BinaryForm) -> tuple[str, ...]:
-    names = (name for part in parts_for(form).all for name in part.drivers(form))
+    names = (name for part in plan_for(form).team.names for name in PARTS[part].drivers(form))
     return tuple(dict.fromkeys(names))
 
 
@@ -71,7 +83,7 @@ AUTO = Strategy(
     "auto",
     "Hunts for records, and turns to the proof when one is in reach.",
     move,
-    lambda form: parts_for(form).prover.unsuitable(form),
+    lambda form: PARTS[plan_for(form).team.prover].unsuitable(form),
     drivers=_drivers,
     proves=True,
 )

@@ -1,14 +1,14 @@
 """What a strategy is, and what it is given to work with."""
 
 from collections.abc import Callable, Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 
 import numpy as np
 
-from core.base.sizes import MAX_CELLS
 from core.base.slices import Slice
 from core.encoding import BinaryForm
+from core.encoding.plan import Need, plan_for
 from core.kernels import compiling
 from core.search.digits import IntervalDigits
 from core.search.state import Search
@@ -52,24 +52,9 @@ class MoveContext:
         return done
 
 
-def suits_all(form: BinaryForm) -> str | None:
-    return None
-
-
-def needs_linear(form: BinaryForm) -> str | None:
-    return "it needs a linear problem, without functions" if form.problem.has_functions else None
-
-
-def needs_cells(form: BinaryForm) -> str | None:
-    if len(form.rows) * form.size > MAX_CELLS:
-        return f"it keeps a cell for each row and item, and there are over {MAX_CELLS:,}"
-    return None
-
-
-def needs_knapsack(form: BinaryForm) -> str | None:
-    if form.is_knapsack or form.problem.has_functions:
-        return needs_linear(form) or needs_cells(form)
-    return "it needs a knapsack: profits to maximise, weights of 0 or more and only upper limits"
+def needs(*wanted: Need) -> Callable[[BinaryForm], str | None]:
+    """An `unsuitable` that gives the reason for the first of these that the problem lacks."""
+    return lambda form: next(filter(None, map(plan_for(form).lacks.get, wanted)), None)
 
 
 @dataclass(frozen=True)
@@ -84,7 +69,7 @@ class Strategy:
     name: str
     summary: str
     move: Callable[[MoveContext], Move]
-    unsuitable: Callable[[BinaryForm], str | None] = suits_all
+    unsuitable: Callable[[BinaryForm], str | None] = field(default=needs())
     drivers: Callable[[BinaryForm], tuple[str, ...]] = lambda form: ()
     opens_greedily: bool = True
     proves: bool = False

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from core.strategies.base import Move, Strategy, needs_knapsack
+from core.strategies.base import Move, Strategy, needs
 from core.strategies.stochastic.estimates import Sample, lies_above_optimum
 from core.strategies.stochastic.sampled_interval import SampledInterval
 from core.strategies.stochastic.survey import Survey, survey_orders
@@ -37,7 +37,7 @@ BISECT = Strategy(
     "bisect",
     "Moves either end of its interval to a sample, towards the optimum. Reviews nothing.",
     partial(survey_orders, strategy="bisect", one_pass=close_in),
-    needs_knapsack,
+    needs("linear", "knapsack", "cells"),
     drivers=lambda form: ("sampling.driver",),
     opens_greedily=False,
 )

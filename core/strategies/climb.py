@@ -5,9 +5,8 @@ from functools import partial
 import numpy as np
 
 from core.base.slices import Slice
-from core.encoding import BinaryForm
 from core.search.digits import digits_of_box
-from core.strategies.base import Move, MoveContext, Strategy
+from core.strategies.base import Move, MoveContext, Strategy, needs
 
 ORDER = "natural"
 
@@ -30,16 +29,10 @@ def move(context: MoveContext) -> Move:
             yield context.report("climb", ORDER, done, point, digits)
 
 
-def needs_functions(form: BinaryForm) -> str | None:
-    if form.problem.has_functions and form.size:
-        return None
-    return "it is for problems with functions and more than one point"
-
-
 CLIMB = Strategy(
     "climb",
     "Changes a few variables at a time. Finds records; reviews nothing.",
     move,
-    needs_functions,
+    needs("functions"),
     drivers=lambda form: ("functions.driver", "functions.climber"),
 )

@@ -77,7 +77,7 @@ class _Hunt:
             if score(centre) > score(best):
                 start, best, record, stalled = centre, centre, search.record, 0
         if best is not start:
-            search.relaxations.elite.add(score(best), best)
+            search.pool.add(score(best), self._program.bits(best))
 
     def _round(
         self,

@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from core.encoding.plan import plan_for
 from core.search.state import Search
-from core.strategies.base import Move, MoveContext, Strategy, needs_cells
+from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.review import Reviewer, review
 
 
@@ -12,7 +13,7 @@ def move(context: MoveContext) -> Move:
 
 
 def _new_reviewer(search: Search) -> Reviewer:
-    if search.form.problem.has_functions:
+    if search.plan.walker == "functions":
         from core.kernels.functions.driver import FunctionReviewer
 
         return FunctionReviewer(search.data, search.scoring)
@@ -25,8 +26,8 @@ DETERMINISTIC = Strategy(
     "deterministic",
     "The paper's plain search. Proves the optimum, but slowly past about 30 variables.",
     move,
-    needs_cells,
-    drivers=lambda form: ("functions.driver" if form.problem.has_functions else "plain.driver",),
+    needs("cells"),
+    drivers=lambda form: (f"{plan_for(form).walker}.driver",),
     opens_greedily=False,
     proves=True,
 )

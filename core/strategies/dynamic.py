@@ -1,9 +1,7 @@
 """`dynamic`: dynamic programming where there is one row. It is a part of `auto`."""
 
 from core.base.slices import Slice
-from core.encoding import BinaryForm
-from core.encoding.kinds import counting_helps, has_one_row
-from core.strategies.base import Move, MoveContext, Strategy, needs_linear
+from core.strategies.base import Move, MoveContext, Strategy, needs
 
 ORDER = "efficiency"
 # Where profits follow weights closely, states abound and the count of items settles it. `exact`
@@ -17,8 +15,8 @@ def move(context: MoveContext) -> Move:
     relaxations = search.relaxations
     dynamic = yield from relaxations.dynamic.result()
     while dynamic and not dynamic.exhausted:
-        if search.work["dynamic"] > COUNT_AFTER and not counting_helps(search.form):
-            relaxations.learn((yield from relaxations.counted_bound.result()), None)
+        if search.work["dynamic"] > COUNT_AFTER and not search.plan.hyperplanes:
+            relaxations.learn((yield from relaxations.counted_bound.result()))
         done, bits = Slice(0, 0), None
         # There is one list of states for all workers, and the others hunt meanwhile.
         if relaxations.dynamic_turn.acquire(blocking=False):
@@ -30,18 +28,14 @@ def move(context: MoveContext) -> Move:
             bits = None if point is None else search.data.integers.bits(point)
         digits = context.shown[2] if context.shown else None
         context.report("dynamic", ORDER, done, bits, digits)
-        relaxations.learn(dynamic.bound, None)
+        relaxations.learn(dynamic.bound)
         yield done
-
-
-def needs_one_row(form: BinaryForm) -> str | None:
-    return needs_linear(form) if form.size and has_one_row(form) else "it needs a single row"
 
 
 DYNAMIC = Strategy(
     "dynamic",
     "Dynamic programming over the one row. Proves the optimum if its states fit in memory.",
     move,
-    needs_one_row,
+    needs("linear", "one row"),
     drivers=lambda form: ("dynamic.driver",),
 )

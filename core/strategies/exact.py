@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from core.encoding.kinds import is_sparse
+from core.encoding.plan import plan_for
 from core.search.state import Search
-from core.strategies.base import Move, MoveContext, Strategy, needs_linear
+from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.review import Reviewer, review
 
 
@@ -17,7 +17,7 @@ def new_reviewer(search: Search) -> Reviewer:
     from core.kernels.integers import higher_bits
 
     form = search.form
-    if is_sparse(form):
+    if search.plan.reviewer == "compact":
         return CompactReviewer(search.data, search.relaxations.solved_root)
     return LpReviewer(search.data, higher=higher_bits(form, np.arange(form.size)))
 
@@ -30,7 +30,7 @@ EXACT = Strategy(
     "exact",
     "Descends the order and jumps by LP bounds. Proves the optimum.",
     move,
-    needs_linear,
-    drivers=lambda form: ("boxes.driver",) if is_sparse(form) else (),
+    needs("linear"),
+    drivers=lambda form: ("boxes.driver",) if plan_for(form).reviewer == "compact" else (),
     proves=True,
 )

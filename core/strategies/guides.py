@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 
 from core.base.slices import Slice
-from core.encoding.kinds import counting_helps
 from core.ordering.intervals import Counts
 from core.ordering.orders import ORDERS, head_of
 from core.ordering.relaxation import Relaxation
@@ -31,8 +30,7 @@ LEAST_LEAN = 0.4
 def open_hyperplanes(context: MoveContext) -> Generator[Slice, None, list[Relaxation]]:
     """The hyperplanes that may hold a record, or else the relaxation of the whole problem."""
     search = context.search
-    hyperplanes = (yield from search.live_hyperplanes()) if counting_helps(search.form) else []
-    return hyperplanes or [(yield from search.relaxations.root())]
+    return (yield from search.sweeps.live_hyperplanes()) or [(yield from search.relaxations.root())]
 
 
 def chances_of(
@@ -114,7 +112,7 @@ def in_order(context: MoveContext, relaxation: Guide) -> Guide:
     search = context.search
     if ORDERS[search.names.specs[context.order].base].adaptive:
         return relaxation
-    order, size = search.order_named(context.order), search.form.size
+    order, size = search.sweeps.order_named(context.order), search.form.size
     earliness = np.empty(size)
     earliness[order.items] = np.arange(size, 0, -1)
     by_order = np.argsort(np.where(order.preferred, earliness, -earliness))

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from core.base.slices import Slice
-from core.encoding import BinaryForm
-from core.strategies.base import Move, MoveContext, Strategy
+from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.guides import (
     Oddsmaker,
     digits_of_window,
@@ -17,12 +16,10 @@ from core.strategies.guides import (
     open_hyperplanes,
     pick_hyperplane,
 )
-from core.strategies.swap import needs_counting
 
 if TYPE_CHECKING:
     from core.kernels.odds import Odds
 
-MOST_ROWS = 60
 ODDS_BITS = 46
 SHORTEST_LIST, FIRST_LIST, LONGEST_LIST = 30, 1000, 8000
 ROUND_SHARE = 1 / 15  # of the work so far, so that a long run reaches ever less likely points
@@ -71,15 +68,10 @@ def _list_length(context: MoveContext, odds: "Odds") -> int:
     return max(int(length * context.rng.uniform(0.5, 1)), SHORTEST_LIST)
 
 
-def needs_few_rows(form: BinaryForm) -> str | None:
-    has_few_rows = 0 < len(form.rows) <= MOST_ROWS
-    return needs_counting(form) or (None if has_few_rows else f"it needs 1 to {MOST_ROWS} rows")
-
-
 MATCH = Strategy(
     "match",
     "Joins lists of likely flips until their weights cancel. Finds records; reviews nothing.",
     move,
-    needs_few_rows,
+    needs("linear", "counting", "cells", "few rows"),
     drivers=lambda form: ("matching.driver",),
 )

@@ -65,10 +65,13 @@ class Neighbourhoods:
         return self.program.point(record.bits) if record else None
 
     def good_point(self) -> np.ndarray | None:
-        """The record, or one of the elite."""
-        search, rng = self._context.search, self._context.rng
-        point = search.relaxations.elite.draw(rng) if rng.random() < 0.7 else None
+        """The record, or another of the pool."""
+        point = self.pooled() if self._context.rng.random() < 0.7 else None
         return self.record() if point is None else point
+
+    def pooled(self) -> np.ndarray | None:
+        bits = self._context.search.pool.draw(self._context.rng)
+        return None if bits is None else self.program.point(bits)
 
     def everything(self) -> "IntegerBox":
         from core.kernels.boxes.driver import IntegerBox

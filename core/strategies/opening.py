@@ -4,9 +4,11 @@ from collections.abc import Generator
 
 from core.base.slices import Slice
 from core.encoding import BinaryForm
+from core.encoding.plan import plan_for
 from core.kernels import compiling
-from core.kernels.smoothing import MOST_ROWS, Smoother
+from core.kernels.smoothing import smoothed_root
 from core.ordering.relaxation import Relaxation
+from core.search.shared import SharedJob
 from core.strategies.base import Move, MoveContext, Strategy
 from core.strategies.swap import SWAP, hunt
 
@@ -15,9 +17,7 @@ def can_open(strategy: Strategy, form: BinaryForm) -> bool:
     """Whether the strategy swaps, and that kernel is ready while another still compiles."""
     drivers = SWAP.drivers(form)
     return (
-        form.is_knapsack
-        and 0 < len(form.row_upper) <= MOST_ROWS
-        and bool(form.profits.any())
+        plan_for(form).opens_with_swaps
         and set(drivers) <= set(strategy.drivers(form))
         and strategy.compiled_share(form) is not None
         and compiling.share_done(drivers) in (None, 1.0)
@@ -25,16 +25,16 @@ def can_open(strategy: Strategy, form: BinaryForm) -> bool:
     )
 
 
-def opening(context: MoveContext) -> Move:
+def move(context: MoveContext) -> Move:
     """It is guided by the smoothed LP, which needs no kernel."""
-    smoother = Smoother(context.search.form)
-    while not (root := smoother.relax(context.max_work)):
-        yield Slice(0, smoother.work)
-    with context.search.lock:
-        context.search.ceiling = min(context.search.ceiling, root.bound)
+    root = yield from SharedJob(lambda: smoothed_root(context.search.form)).result()
+    context.search.lower_ceiling(root.bound)
 
     def guides() -> Generator[Slice, None, list[Relaxation]]:
         yield from ()
         return [root]
 
     yield from hunt(context, root, guides, lambda guide: guide)
+
+
+OPENING = Strategy("swap", SWAP.summary, move)

@@ -49,15 +49,15 @@ def review(
         asked = context.order
         with search.lock:
             name = asked if has_lp else search.names.fixed(asked)
-        sweep = yield from search.sweep(name)
-        counts = (yield from search.useful_counts()) if has_lp else (0, search.form.size)
-        reviewers.follow(sweep.order, pack_constraints(search.constraints_on(sweep)), counts)
+        sweep = yield from search.sweeps.begin(name)
+        counts = (yield from search.sweeps.useful_counts()) if has_lp else (0, search.form.size)
+        reviewers.follow(sweep.order, pack_constraints(search.sweeps.constraints_on(sweep)), counts)
         visit = _Visit(context, strategy, sweep, reviewers, has_lp)
         try:
             while context.order == asked:
                 began = time.perf_counter()
                 done = visit.work_a_slice()
-                search.note_progress(sweep, time.perf_counter() - began, done.work)
+                search.sweeps.note_progress(sweep, time.perf_counter() - began, done.work)
                 yield done
         finally:
             visit.leave()

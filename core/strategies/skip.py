@@ -8,7 +8,7 @@ import numpy as np
 
 from core.base.slices import Slice
 from core.ordering.intervals import Interval
-from core.strategies.base import Move, Strategy, needs_knapsack
+from core.strategies.base import Move, Strategy, needs
 from core.strategies.stochastic.estimates import Sample, holds_nothing_better
 from core.strategies.stochastic.sampled_interval import SampledInterval
 from core.strategies.stochastic.survey import Survey, survey_orders
@@ -29,7 +29,7 @@ def descend(survey: Survey) -> Move:
 
     search, prior, bottom = survey.context.search, survey.prior, survey.whole.lower
     walker = PlainReviewer(search.data)
-    constraints = pack_constraints(search.constraints_on(survey.sweep))
+    constraints = pack_constraints(search.sweeps.constraints_on(survey.sweep))
     walker.follow(survey.order, constraints, (0, search.form.size))
     cursor: np.ndarray | None = survey.whole.upper
     width, skipped = WIDEST * survey.context.rng.uniform(0.5, 1), 0.0
@@ -77,7 +77,7 @@ SKIP = Strategy(
     "skip",
     "Descends the order and jumps over intervals that look empty. Reviews nothing.",
     partial(survey_orders, strategy="skip", one_pass=descend),
-    needs_knapsack,
+    needs("linear", "knapsack", "cells"),
     drivers=lambda form: ("sampling.driver", "plain.driver"),
     opens_greedily=False,
 )

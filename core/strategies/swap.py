@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from core.base.slices import Slice
-from core.encoding import BinaryForm
-from core.encoding.kinds import LEAST_FILL, counting_helps
+from core.encoding.plan import LEAST_FILL
 from core.ordering.relaxation import Relaxation
-from core.strategies.base import Move, MoveContext, Strategy, needs_cells, needs_knapsack
+from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.guides import (
     Oddsmaker,
     chances_of,
@@ -129,18 +128,10 @@ def _choose_pool(
     return start, pool, merit[pool]
 
 
-def needs_counting(form: BinaryForm) -> str | None:
-    if counting_helps(form):
-        return needs_cells(form)
-    if form.is_knapsack or form.has_functions:
-        return needs_knapsack(form)
-    return "it needs a knapsack, or 0-1 variables and few sparse rows"
-
-
 SWAP = Strategy(
     "swap",
     "Swaps items near the LP's margin. Finds records fast; reviews nothing.",
     move,
-    needs_counting,
+    needs("linear", "counting", "cells"),
     drivers=lambda form: ("swapping.driver",),
 )

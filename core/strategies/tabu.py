@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.base.slices import Slice
-from core.strategies.base import Move, MoveContext, Strategy, needs_linear
+from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.neighbourhoods import Neighbourhoods, Shape, neighbourhoods
 
 # Rounds grow with the run.
@@ -42,12 +42,11 @@ CHOICES = (
 
 def move(context: MoveContext) -> Move:
     """Records are too rare to learn from, so the recipes of the best fresh rounds breed."""
-    rng, elite = context.rng, context.search.relaxations.elite
-    near = yield from neighbourhoods(context)
+    rng, near = context.rng, (yield from neighbourhoods(context))
     tried: list[tuple[float, TabuRecipe]] = []
     while True:
         recipe, chance = _breed(tried, MUTATION, rng), rng.random()
-        start, rival = elite.draw(rng), elite.draw(rng)
+        start, rival = near.pooled(), near.pooled()
         if chance < POLISHING_SHARE and (start := near.good_point()) is not None:
             yield from _round(context, near, recipe, start, None, near.program.score(start) + 1)
         elif chance < POLISHING_SHARE + CROSSING_SHARE and start is not None:
@@ -112,7 +111,7 @@ def _round(
         yield context.report("tabu", order, done, bits, digits)
     if best is None:
         return -math.inf
-    search.relaxations.elite.add(cutoff - 1, best)
+    search.pool.add(cutoff - 1, program.bits(best))
     return cutoff - 1
 
 
@@ -120,6 +119,6 @@ TABU = Strategy(
     "tabu",
     "Flips items through points that break rows. Finds records; reviews nothing.",
     move,
-    needs_linear,
+    needs("linear"),
     drivers=lambda form: ("boxes.driver", "tabu.driver"),
 )

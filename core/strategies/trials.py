@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from core.strategies.base import Move, Strategy, needs_knapsack
+from core.strategies.base import Move, Strategy, needs
 from core.strategies.stochastic.estimates import Sample, holds_optimum
 from core.strategies.stochastic.sampled_interval import SampledInterval
 from core.strategies.stochastic.survey import Survey, survey_orders
@@ -47,7 +47,7 @@ TRIALS = Strategy(
     "trials",
     "Makes random trials between the record and a random point. Reviews nothing.",
     partial(survey_orders, strategy="trials", one_pass=try_interval),
-    needs_knapsack,
+    needs("linear", "knapsack", "cells"),
     drivers=lambda form: ("sampling.driver",),
     opens_greedily=False,
 )

@@ -5,11 +5,11 @@ from functools import partial
 import numpy as np
 
 from core.base.slices import Slice
-from core.encoding.kinds import counting_helps
+from core.encoding.plan import plan_for
 from core.ordering.intervals import Interval
 from core.ordering.relaxation import Relaxation
 from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
-from core.strategies.base import Move, MoveContext, Strategy, needs_linear
+from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.compact_window import in_compact_programs
 from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
 
@@ -18,7 +18,7 @@ LEAST_ROUND_WORK = 1_000_000
 
 
 def move(context: MoveContext) -> Move:
-    is_like_knapsack = counting_helps(context.search.form)
+    is_like_knapsack = context.search.plan.hyperplanes
     return _on_hyperplanes(context) if is_like_knapsack else in_compact_programs(context)
 
 
@@ -80,6 +80,6 @@ WINDOW = Strategy(
     "window",
     "Solves small intervals around the record exactly. Finds records; reviews nothing.",
     move,
-    needs_linear,
-    drivers=lambda form: () if counting_helps(form) else ("boxes.driver",),
+    needs("linear"),
+    drivers=lambda form: () if plan_for(form).hyperplanes else ("boxes.driver",),
 )

@@ -67,7 +67,10 @@ def audit_steps(problem, best, order, shortfall=0):
         raise Lost("the encoding cut off the optimum")
     search, score = Search(form, seed=0), int(form.profits @ bits)
     search.scoring.cutoff = search.shared_cutoff[0] = score - shortfall
-    sweep, counts = run(search.sweep(search.names.register(order))), run(search.useful_counts())
+    sweep, counts = (
+        run(search.sweeps.begin(search.names.register(order))),
+        run(search.sweeps.useful_counts()),
+    )
     if search.open_bound() < score or not counts[0] <= bits.sum() <= counts[1]:
         raise Lost("the first LPs cut off the optimum")
     interval, reviewer = holder(sweep.intervals(), bits, score, "at first"), new_reviewer(search)

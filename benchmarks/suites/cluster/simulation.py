@@ -72,7 +72,7 @@ class _Simulation:
         self._slots = [Slot(number, Member("", 1)) for number in range(workers)]
         self._runs = {slot: remote.RemoteRun(pickle.dumps(setup)) for slot in self._slots}
         self._scheme.strategy.compile(self.search.form)
-        _ = self.search.relaxations
+        _ = self.search.data
         for run in self._runs.values():
             run.prepare("exact")
         self._events: list[tuple[float, int, Callable[[], None]]] = []

@@ -14,7 +14,7 @@ MOST_SHRINKING = 200  # of slices. Shorter ones would spend their time in Python
 
 def slowed(times: float, wait: Callable[[float], None]) -> ExitStack:
     """Until the stack is closed, slices hold less work and `wait` out the rest of their time."""
-    advance, stack = worker.Worker._advance, ExitStack()
+    advance, stack = worker.Worker.advance, ExitStack()
 
     def slowly(self: worker.Worker, strategy: Strategy, order: str) -> None:
         counted = self._context.search.work
@@ -22,7 +22,7 @@ def slowed(times: float, wait: Callable[[float], None]) -> ExitStack:
         advance(self, strategy, order)
         wait((counted.total() - before) * SECONDS_PER_WORK * (times - 1))
 
-    stack.enter_context(patch.object(worker.Worker, "_advance", slowly))
+    stack.enter_context(patch.object(worker.Worker, "advance", slowly))
     for name in ("SHORTEST_SLICE", "LONGEST_SLICE"):
         work = int(getattr(worker, name) / min(times, MOST_SHRINKING))
         stack.enter_context(patch.object(worker, name, work))

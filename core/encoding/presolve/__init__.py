@@ -51,7 +51,6 @@ def presolve(program: Program, fixed: np.ndarray | None = None) -> Reduced:
         row_lower=rows.lower,
         row_upper=rows.upper,
         impossible=rows.impossible,
-        has_functions=program.has_functions,
         items=items,
         fixed=draft.fixed,
         offset=int(program.profits[draft.fixed == 1].sum()),

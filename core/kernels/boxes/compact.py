@@ -82,7 +82,7 @@ def compact(box: IntegerBox, rows: np.ndarray, likelihood: np.ndarray | None = N
     used = (whole.rows @ base)[sources]
     lower, upper = whole.lower[sources] - used, whole.upper[sources] - used + is_group[sources]
     weights, lower, upper, live = _tightened(weights, lower, upper)
-    program = Program(profits, weights, lower, upper, impossible=False, has_functions=False)
+    program = Program(profits, weights, lower, upper, impossible=False)
     return Compact(program, whole.score(base), base, columns, amounts, partners, sources[live])
 
 

@@ -57,7 +57,6 @@ class Subproblem:
             for intervals in unpacked(course.constraints)
         ]
         self._reviewer.follow(inner_order, pack_constraints(others), (0, len(items)))
-        self._cursor: Interval | None = None
         self.steps = self.work = 0
         self.estimate = 0.0  # of the last slice
 
@@ -72,12 +71,10 @@ class Subproblem:
         self.steps, self.work, self.estimate = 0, 0, 0.0
         if not inner:
             return None, None
-        if self._cursor and inner.carries_on(self._cursor):
-            inner = replace(inner, items=self._cursor.items)  # So it keeps its frames.
         before = reviewer.estimate
         reviewer.load(inner)
         bits = reviewer.advance(np.array([cutoff - offset]), max_work, max_steps)
-        self._cursor = left = reviewer.remainder()
+        left = reviewer.remainder()
         self.steps, self.work = reviewer.steps, reviewer.work
         self.estimate = reviewer.estimate - before
         if left:

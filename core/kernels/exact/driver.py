@@ -113,7 +113,6 @@ class LpReviewer:
         self._constraints = NO_CONSTRAINTS
         self._counts = self._useful_counts = (0, size)
         self._reported: Interval | None = None
-        self._loaded_items = np.zeros(0, np.int64)
         self.steps = self.work = 0
         self.exhausted = False
         self._probed_cutoff: int | None = None
@@ -148,9 +147,10 @@ class LpReviewer:
 
     def load(self, interval: Interval) -> None:
         path, depth, cursor = self._descent.path, interval.depth, self._cursor
-        path.pending[:depth], self._loaded_items = interval.pending, interval.items
-        if self._reported and interval.items is self._reported.items:
-            return  # The kernel is at this very cursor, with its frames.
+        path.pending[:depth] = interval.pending
+        # Frames depend only on the path and the cutoff, so they serve whoever has had it since.
+        if self._reported and interval.carries_on(self._reported):
+            return
         path.items[:depth], path.values[:depth] = interval.items, interval.values
         path.bounds[:depth], path.shares[:depth] = interval.bounds[:-1], interval.shares[:-1]
         cursor["depth"], cursor["top"], cursor["pivots"] = depth, LOST, 0
@@ -168,16 +168,12 @@ class LpReviewer:
 
     def remainder(self) -> Interval | None:
         if self.exhausted:
-            self._reported = None
             return None
         path, depth = self._descent.path, int(self._cursor["depth"])
         bounds, shares = np.empty(depth + 1), np.empty(depth + 1)
         bounds[:-1], bounds[-1] = path.bounds[:depth], self._cursor["bound"]
         shares[:-1], shares[-1] = path.shares[:depth], self._cursor["share"]
-        # Without a step the cursor keeps its array, so another worker that is in the middle of
-        # the same long LP still knows it for its own. Else each would undo the other's pivots.
-        items = path.items[:depth].copy() if self.steps else self._loaded_items
-        levels = items, path.values[:depth].copy(), path.pending[:depth].copy()
+        levels = path.items[:depth].copy(), path.values[:depth].copy(), path.pending[:depth].copy()
         self._reported = Interval(*levels, bounds, shares, self._counts)
         return self._reported
 
@@ -201,7 +197,7 @@ class LpReviewer:
 
     def _call(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> int:
         state = self._program, self._tableau, self._descent, self._constraints
-        status = descend(*state, cutoff, max_work, max_steps)
+        status, self._reported = descend(*state, cutoff, max_work, max_steps), None
         self.steps, self.work = int(self._cursor["steps"]), int(self._cursor["work"])
         self.exhausted = status == EXHAUSTED
         return status

@@ -40,7 +40,7 @@ class FunctionReviewer(PlainReviewer):
         self._batch = 1  # boxes between two looks at the clock
 
     def load(self, interval: Interval) -> None:
-        if not (self._is_current and interval.items is self._interval.items):
+        if not (self._is_current and interval.carries_on(self._interval)):
             self._enter(interval)
         super().load(interval)
         self._walk.path.bounds[: interval.depth] = interval.bounds[:-1]

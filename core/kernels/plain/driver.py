@@ -36,7 +36,7 @@ class PlainReviewer:
     def load(self, interval: Interval) -> None:
         path, depth = self._walk.path, interval.depth
         path.pending[:depth] = interval.pending
-        if not (self._is_current and interval.items is self._interval.items):
+        if not (self._is_current and interval.carries_on(self._interval)):
             path.values[:depth] = interval.values
             taken = interval.items, interval.values
             self._walk.slack[:] = self._room - self._charges.use[taken].sum(axis=0)

@@ -11,6 +11,7 @@ from core.ordering.relaxation import Relaxation
 from core.search.digits import IntervalDigits
 from core.search.sweep import Sweep
 from core.strategies.base import Move, MoveContext
+from core.strategies.guides import open_hyperplanes
 from core.strategies.stochastic.estimates import Sample
 from core.strategies.stochastic.prior import Prior
 from core.strategies.stochastic.sampled_interval import SampledInterval
@@ -31,7 +32,7 @@ def survey_orders(
         asked = context.order
         with search.lock:
             name = search.names.fixed(asked)
-        survey = Survey(context, strategy, (yield from search.sweep(name)))
+        survey = Survey(context, strategy, (yield from search.sweeps.begin(name)))
         for done in survey.passes(one_pass):
             yield done
             if context.order != asked:
@@ -122,8 +123,7 @@ class Survey:
     def _choose_prior(self) -> Generator[Slice, None, None]:
         """From the LP of one count of chosen items, the likelier the more room its bound leaves."""
         search, rng = self.context.search, self.context.rng
-        live = yield from search.live_hyperplanes()
-        hyperplanes = live or [(yield from search.relaxations.root())]
+        hyperplanes = yield from open_hyperplanes(self.context)
         room = np.array([max(each.bound - search.cutoff, 0) + 1 for each in hyperplanes])
         chances = (room / room.max()) ** 4
         hyperplane = hyperplanes[rng.choice(len(hyperplanes), p=chances / chances.sum())]

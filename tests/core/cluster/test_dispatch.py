@@ -152,9 +152,9 @@ def test_the_bound_falls_and_a_forecast_comes_on_a_cluster():
     slots = {
         Slot(n, Member("", 1)): RemoteRun(pickle.dumps(Setup(problem, 0, None))) for n in (1, 2)
     }
-    while not (search.forecast(2) and search.ceiling < search.relaxations.bound - 10):
+    while not (search.sweeps.forecast(2) and search.ceiling < search.relaxations.bound - 10):
         assert search.steps < 5_000_000
         for slot, task in dispatcher.tasks_for([*slots], [*slots]):
             report = slots[slot].perform(pickle.loads(pickle.dumps(task)))
             dispatcher.settle(slot, task, pickle.loads(pickle.dumps(report)), len(slots))
-    assert search.forecast(2).seconds > 1
+    assert search.sweeps.forecast(2).seconds > 1

@@ -8,8 +8,9 @@ from core.encoding import encode
 from core.kernels.data import Data
 from core.kernels.duals import solver
 from core.kernels.dynamic.stages import weighted_rows
-from core.kernels.smoothing import Smoother
+from core.kernels.smoothing import smoothed_root
 from core.kernels.soft_dual import SoftDual
+from tests.core.audit import run
 from tests.core.kernels.test_boxes import all_points, fitting, result_of
 from tests.core.kernels.test_dynamic import solve_by_stages
 from tests.core.steering import assert_proves
@@ -93,7 +94,5 @@ def test_the_smoothed_bound_holds_whatever_became_of_the_prices(monkeypatch, pri
         return True
 
     monkeypatch.setattr(SoftDual, "improve", go_astray)
-    smoother = Smoother(encode(core.Problem([9, 5, 4], [[2, 2, 3]], [4])))
-    while (relaxation := smoother.relax(1)) is None:
-        pass
+    relaxation = run(smoothed_root(encode(core.Problem([9, 5, 4], [[2, 2, 3]], [4]))))
     assert relaxation.bound >= 14

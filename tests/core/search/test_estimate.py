@@ -32,7 +32,7 @@ def test_probes_estimate_the_work_of_the_review(kind, order):
     problem = generate(kind, 80 if order == "adaptive" else 68, 14, 0.5, 3)
     search = Search(encode(problem), 0)
     search.adopt(core.solve(problem).solution)
-    sweep, truth = finish(search.new_sweep(order, OrderSpec(order))), 0
+    sweep, truth = finish(search.sweeps.make_sweep(order, OrderSpec(order))), 0
     reviewer, prober = new_reviewer(search), new_reviewer(search)
     for driver in (reviewer, prober):
         driver.follow(sweep.order, pack_constraints(), (0, problem.n))

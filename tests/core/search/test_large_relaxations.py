@@ -3,13 +3,15 @@ import numpy as np
 import pytest
 
 from core.encoding import encode
+from core.encoding.plan import plan_for
 from core.generate import generate
 from core.kernels.data import Data
 from core.kernels.exact.driver import LpReviewer
-from core.kernels.smoothing import Smoother, is_worth_smoothing
+from core.kernels.smoothing import smoothed_root
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.solving import solve
+from tests.core.audit import run
 
 
 def lp_value(form):
@@ -44,10 +46,8 @@ def awkward():
 )
 def test_the_smoothed_bound_is_true_and_as_tight_as_the_lp(problem):
     form = encode(problem)
-    assert is_worth_smoothing(form)
-    smoother = Smoother(form)
-    while (relaxation := smoother.relax(1)) is None:
-        pass
+    assert plan_for(form).root_lp == "smoothing"
+    relaxation = run(smoothed_root(form))
     value = lp_value(form)
     assert value * (1 - 1e-9) <= relaxation.bound <= value * (1 + 1e-5)
 

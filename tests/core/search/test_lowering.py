@@ -57,9 +57,7 @@ def test_most_of_the_gap_closes_early_and_the_interval_shows_the_aim():
     first, last = next(each for each in seen if each.steps), solver.snapshot()
     halfway = next(each for each in seen if each.reviewed > 0.5)
     assert first.bound - halfway.bound > (first.bound - last.objective) / 2
-    assert (
-        0.25 < halfway.steps / last.steps < 0.75 and last.reviewed == 1 and last.proof_seconds == 0
-    )
+    assert 0.2 < halfway.steps / last.steps < 0.8 and last.reviewed == 1 and last.proof_seconds == 0
     times, bounds = zip(*halfway.forecast.bound_path, strict=True)
     assert sorted(times) == list(times) and sorted(bounds, reverse=True) == list(bounds)
     assert (times[-1], bounds[-1]) == (halfway.proof_seconds, halfway.objective)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from core.encoding import encode
+from core.encoding.plan import Team
 from core.engine.rules import Rules
 from core.generate import generate
 from core.messages.settings import OrderSpec
@@ -16,7 +17,6 @@ from core.solver import Solver
 from core.solving import solve
 from core.strategies import STRATEGIES
 from core.strategies.auto import EVEN_SHARE, proof_share
-from core.strategies.parts import LEAST_SHARE, MOST_SHARE, parts_for
 from core.strategies.recipes import Recipes
 from tests.core.random_problems import KINDS, enumerate_optimum
 
@@ -91,7 +91,7 @@ def test_a_near_miss_that_was_found_before_earns_its_recipe_nothing():
 
 @pytest.mark.parametrize(
     ("reviewed", "hunted", "share"),
-    [(0.1, 0, EVEN_SHARE), (0.1, 10**9, MOST_SHARE), (1e-9, 10**9, LEAST_SHARE)],
+    [(0.1, 0, EVEN_SHARE), (0.1, 10**9, Team.most_share), (1e-9, 10**9, Team.least_share)],
 )
 def test_auto_turns_to_the_proof_when_it_is_in_reach(reviewed, hunted, share):
     search = Search(encode(generate("chu-beasley", 20, 3)), seed=0)
@@ -100,7 +100,7 @@ def test_auto_turns_to_the_proof_when_it_is_in_reach(reviewed, hunted, share):
     search.sweeps["adaptive"], sweep.work = sweep, 10**9
     sweep.estimate = Estimate(sweep.work_left(search.cutoff), samples=10)
     search.work.update(exact=sweep.work, swap=hunted)
-    assert proof_share(search, parts_for(search.form), "adaptive") == share
+    assert proof_share(search, "adaptive") == share
 
 
 def test_a_hyperplane_that_the_record_closes_does_not_count_as_reviewed_work():
@@ -145,5 +145,5 @@ def test_an_order_heeds_only_the_few_others_that_have_done_most():
     for number in range(200):
         search.sweeps[str(number)] = Sweep(None, [Interval.whole((number, number))], search.lock)
         search.sweeps[str(number)].work = number % 100
-    heeded = search.constraints_on(search.sweeps["199"])
+    heeded = search.sweeps.constraints_on(search.sweeps["199"])
     assert sorted(left.counts[0] for (left,) in heeded) == [97, 98, 99, 197, 198]

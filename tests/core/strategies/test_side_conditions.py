@@ -25,8 +25,8 @@ from tests.core.steering import assert_proves, resume_in_legs, steer_at_random
 @pytest.fixture(params=["whole", "lazy rows", "fixed top"])
 def as_if_sparse(request, monkeypatch):
     """Small problems take the way of large sparse ones."""
-    monkeypatch.setattr("core.encoding.kinds.FEW_ROWS", -1)
-    monkeypatch.setattr("core.encoding.kinds.LEAST_FILL", 2)
+    monkeypatch.setattr("core.encoding.plan.FEW_ROWS", -1)
+    monkeypatch.setattr("core.encoding.plan.LEAST_FILL", 2)
     if request.param != "whole":
         monkeypatch.setattr("core.kernels.boxes.reviewer.LAZY_CELLS", 0)
     if request.param == "fixed top":
@@ -78,8 +78,8 @@ def test_compact_proofs_survive_a_checkpoint_every_few_steps(as_if_sparse):
 
 @pytest.mark.parametrize("strategy", ["tabu", "window"])
 def test_hunts_in_boxes_reach_the_optimum(monkeypatch, strategy):
-    monkeypatch.setattr("core.encoding.kinds.FEW_ROWS", -1)
-    monkeypatch.setattr("core.encoding.kinds.LEAST_FILL", 2)
+    monkeypatch.setattr("core.encoding.plan.FEW_ROWS", -1)
+    monkeypatch.setattr("core.encoding.plan.LEAST_FILL", 2)
     for problem in map(side_conditions, range(20)):
         if (optimum := enumerate_optimum(problem)) is not None:
             options = {"strategy": strategy, "threads": 1, "step_limit": 10**7}
@@ -112,7 +112,7 @@ def test_steered_proofs_too_large_to_enumerate_agree_with_highs(kind):
 def test_cursors_on_hyperplanes_resume_in_a_compact_program(monkeypatch):
     problem = generate("conflicts", 60, 5, 0.25, 2)
     with monkeypatch.context() as patch:
-        patch.setattr("core.encoding.kinds.FEW_ROWS", 10**6)
+        patch.setattr("core.encoding.plan.FEW_ROWS", 10**6)
         solver = core.Solver(problem, strategy="exact", threads=1, step_limit=20).start()
         solver.wait()
         assert solver.snapshot().state == "stopped"

@@ -1,16 +1,30 @@
-"""Good points that differ from each other, which the hunts start from and cross."""
+"""The good points of a search: the record, and others that the hunts start from and cross."""
 
+from dataclasses import dataclass
 from threading import Lock
 
 import numpy as np
+
+from core.messages.events import Number
 
 SIZE, LEAST_SIZE = 12, 4
 # A pool that has long had nothing new among its best has converged, and begins anew.
 FIRST_PATIENCE, PATIENCE_GROWTH, BEST = 25, 1.1, 3
 
 
-class Elite:
+@dataclass(frozen=True, eq=False)
+class Record:
+    """`score` is always maximised; see `core.encoding.scoring`."""
+
+    bits: np.ndarray
+    score: Number
+    objective: Number
+    step: int
+
+
+class Pool:
     def __init__(self) -> None:
+        self.record: Record | None = None  # It outlasts each new beginning.
         self._points: list[tuple[int, np.ndarray]] = []  # best first
         self._lock = Lock()
         self._stale, self._patience = 0, float(FIRST_PATIENCE)

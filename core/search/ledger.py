@@ -1,0 +1,93 @@
+"""What every search keeps, whatever its kind of problem: record, bound, clock, log and orders."""
+
+import math
+from collections import Counter
+from threading import Condition
+from typing import Any
+
+import numpy as np
+
+from core.encoding import BinaryForm
+from core.encoding.plan import plan_for
+from core.encoding.scoring import scoring_for
+from core.messages.event_log import Clock, EventLog
+from core.messages.events import Event, Number, RecordFound
+from core.ordering.order_names import OrderNames
+from core.search.pool import Pool, Record
+
+
+class Ledger:
+    """Whoever changes it holds `lock`."""
+
+    def __init__(self, form: BinaryForm, seed: int, history: EventLog | None = None) -> None:
+        self.form, self.plan, self.seed = form, plan_for(form), seed
+        self.history, self.clock = history or EventLog(), Clock()
+        self.lock = Condition()
+        self.names = OrderNames(form)
+        self.pool, self.scoring = Pool(), scoring_for(form)
+        self.shared_cutoff = self.scoring.shared_cutoff
+        self.ceiling = -math.inf if form.impossible else self.scoring.most_score
+        self.steps = self.records_found = 0
+        self.work: Counter[str] = Counter()  # by strategy
+        self.work_at_record: Counter[str] = Counter()  # as it stood at the last record
+
+    @property
+    def record(self) -> Record | None:
+        return self.pool.record
+
+    @property
+    def cutoff(self) -> int:
+        """No lower score is a record. It is a float where there is an objective function."""
+        return self.scoring.cutoff
+
+    def emit(self, kind: type[Event], *fields: Any) -> None:
+        with self.lock:
+            self.history.add(kind(self.clock.seconds, self.steps, *fields))
+
+    def fits(self, bits: np.ndarray) -> bool:
+        return self.form.fits(bits)
+
+    def adopt(self, bits: np.ndarray) -> Record | None:
+        """Make a point the record if it is better, after checking it in whole numbers."""
+        if not self.scoring.may_be_record(bits):
+            return None
+        if not self.fits(bits):
+            raise RuntimeError("a strategy offered a point that breaks a row")
+        rating = self.scoring.rate(bits)
+        with self.lock:
+            if rating is None or not self.scoring.accept(rating):
+                return None
+            bits = bits.astype(np.int8)
+            self.pool.record = Record(bits, rating.score, rating.objective, self.steps)
+            return self.record
+
+    def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
+        """`adopt`, and announce the record."""
+        with self.lock:
+            record = self.adopt(bits)
+            if record:
+                self.work_at_record = self.work.copy()
+                self.records_found += 1
+                solution = self.form.decode(record.bits)
+                self.emit(RecordFound, record.objective, strategy, order, solution)
+        return record is not None
+
+    def lower_ceiling(self, bound: float) -> None:
+        """Enter a proof that no point which beats the record scores more."""
+        with self.lock:
+            self.ceiling = min(self.ceiling, bound)
+
+    def open_bound(self) -> float:
+        """No point that beats the record scores more than this."""
+        return self.ceiling
+
+    def is_proved(self) -> bool:
+        with self.lock:
+            return self.open_bound() < self.cutoff
+
+    def bound(self) -> Number | None:
+        """The proven bound in the user's units; None if there is none, or no feasible point."""
+        with self.lock:
+            if self.is_proved():
+                return self.record.objective if self.record else None
+            return self.scoring.objective(self.open_bound())
