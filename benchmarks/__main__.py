@@ -14,6 +14,7 @@ from threading import Event, Lock
 import click
 
 from benchmarks import page, plot
+from benchmarks.baseline import comparison, is_baseline
 from benchmarks.options import FOLDER, HELP, PATH, instances_option
 from benchmarks.product import first_steps
 from benchmarks.store import Store, commit_of
@@ -56,11 +57,11 @@ def main(
     results: Path | None,
     page_path: Path | None,
 ) -> None:
-    """Measure the suites named, or all. Exits with 1 if a case fails; a missed goal does not."""
+    """Measure the suites named, or all. Exits with 1 if a case fails."""
     commit, baseline_commit = commit_of(ROOT), commit_of(baseline) if baseline else None
 
     def commit_for(case: str) -> str | None:
-        return baseline_commit if case.endswith("/baseline") else commit
+        return baseline_commit if is_baseline(case) else commit
 
     def wanted(case: str, store: Store) -> bool:
         stored = store.results.get(case)
@@ -87,9 +88,12 @@ def main(
         try:
             for name in {name for suite, _, _ in plan for name in suite.warm_up}:
                 first_steps(bench, name)
-            if bench.baseline and any(case.endswith("/baseline") for case in listed):
+            if bench.baseline and any(map(is_baseline, listed)):
                 first_steps(bench.baseline, ENDLESS)
             failures = sum(_measure(*each, jobs or available_cores(), commit_for) for each in plan)
+            for _, store, cases in plan if baseline else ():
+                for line in comparison(store.results, (case.name for case in cases)):
+                    click.echo(line)
         except CaseError as error:
             raise click.ClickException(f"lextui does not run: {error}") from error
         finally:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from benchmarks.baseline import is_baseline
 from benchmarks.instances import KNOWN
 from benchmarks.judging import kept_solutions
 from benchmarks.store import Store
@@ -41,12 +42,12 @@ def section(suite: Suite, store: Store) -> str:
             parts.append(f"<details><summary>Every case</summary>\n\n{table(rows)}\n\n</details>")
         elif rows[1:]:
             parts.append(table(rows))
-    parts += [f"**Failed:** `{case}`: {message}" for case, message in store.failures.items()]
-    if days := sorted({result["date"][:10] for result in store.results.values()}):
+    failures = {case: cause for case, cause in store.failures.items() if not is_baseline(case)}
+    parts += [f"**Failed:** `{case}`: {cause}" for case, cause in failures.items()]
+    runs = [run for case, run in store.results.items() if not is_baseline(case)]
+    if days := sorted({run["date"][:10] for run in runs}):
         when = f"on {days[0]}" if len(days) == 1 else f"from {days[0]} to {days[-1]}"
-        earlier = {run["commit"] for case, run in store.results.items() if "/baseline" in case}
-        baseline = "".join(f" The baseline is commit {each}." for each in sorted(earlier - {None}))
-        parts.append(f"Measured {when} by `python -m benchmarks {suite.name}`.{baseline}")
+        parts.append(f"Measured {when} by `python -m benchmarks {suite.name}`.")
     return "\n\n".join(filter(None, parts)) or "Not measured."
 
 

@@ -1,13 +1,12 @@
 """lextui as its users run it: through the command line, in a process of its own."""
 
 import time
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Sequence
 
 from benchmarks.instances import Instance, find
 from benchmarks.judging import judged
 from benchmarks.processes import Ended, run_module, run_python
-from benchmarks.suite import ROOT, Bench, Case, CaseError, Measurement
+from benchmarks.suite import ROOT, Bench, CaseError, Measurement
 
 
 def lextui(bench: Bench, *arguments: object, limit: float = 0) -> Ended:
@@ -31,15 +30,6 @@ def judged_result(bench: Bench, instance: Instance, result: Measurement) -> Meas
     records = [[round(record["seconds"], 5), record["objective"]] for record in result["records"]]
     keys = "status", "objective", "bound", "solution", "seconds", "steps"
     return judged(bench, instance, {key: result[key] for key in keys} | {"records": records})
-
-
-def with_baseline(
-    bench: Bench, name: str, measure: Callable[..., Measurement], *given: object
-) -> Iterator[Case]:
-    """The case `measure(bench, *given)`, and right after it the same on the baseline."""
-    yield Case(name, partial(measure, bench, *given))
-    if bench.baseline:
-        yield Case(f"{name}/baseline", partial(measure, bench.baseline, *given))
 
 
 def median_run(runs: Sequence[Measurement]) -> Measurement:

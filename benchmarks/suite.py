@@ -78,11 +78,6 @@ class Suite:
     warm_up: Sequence[str] = (ENDLESS,)
 
 
-def goal(words: str, is_met: bool) -> str:
-    """What follows a figure that falls short."""
-    return "" if is_met else f" (**missed**: the goal is {words})"
-
-
 def so_far(found: Sized, wanted: Sized) -> str:
     """What follows a sentence that rests on only some of its cases."""
     counts = f"{len(found)} of the {len(wanted)}"

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from statistics import geometric_mean, median
+from statistics import median
 from typing import NamedTuple
 
+from benchmarks.baseline import SUFFIX
 from benchmarks.instances import find, problems, runs_of
 from benchmarks.peers import highs_model
 from benchmarks.processes import run_module
@@ -17,7 +18,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     proof_text,
     seconds_text,
 )
@@ -50,7 +50,7 @@ PROBLEMS = [
     "glover-kochenberger-75x50-0.5-1",
 ]
 SHORTEST, LIMIT = 10, 300
-LEAST_PROBLEMS, LEAST_CLOSED, MOST_FACTOR, MOST_COST = 20, 0.6, 2, 0.15
+LEAST_CLOSED, MOST_FACTOR = 0.6, 2  # The headline counts the proofs within these.
 PARTS = 20  # A sample is kept at each such part of the proof.
 # The kinds of counted work that a proof without a falling bound and a forecast would not do.
 EXTRA_WORK = ("probe", "repeat")
@@ -77,7 +77,7 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
         yield Case(name, partial(_measure, bench, name), one_core=True)
         if bench.baseline:
             earlier = partial(solve, bench.baseline, name, LIMIT, "--threads", 1)
-            yield Case(f"{name}/baseline", earlier, one_core=True)
+            yield Case(name + SUFFIX, earlier, one_core=True)
 
 
 def _measure(bench: Bench, name: str) -> Measurement:
@@ -108,39 +108,30 @@ def figures(run: Measurement) -> Figures:
 
 
 def report(results: Results) -> Report:
-    runs, earlier = runs_of(results, PROBLEMS), runs_of(results, PROBLEMS, "baseline")
+    runs = runs_of(results, PROBLEMS)
     proved = {name: figures(run) for name, run in runs.items() if run["status"] == "optimal"}
     rows = [["problem", "proof", "gap closed", "forecast", "time left", "unevenness", "cost"]]
     for name, run in runs.items():
         rows.append([name, proof_text(run), *(_cells(proved[name]) if name in proved else "-" * 5)])
-    if earlier:
-        times = ("the baseline's proof", *(proof_text(earlier.get(name)) for name in runs))
-        rows = [[*row, time] for row, time in zip(rows, times, strict=True)]
     counted = {name: each for name, each in proved.items() if runs[name]["seconds"] >= SHORTEST}
     if not counted:
         return Report(tables=[rows])
-
-    def how_many(verdicts: list[bool]) -> str:
-        return f"{sum(verdicts)}{goal('four in five', 5 * sum(verdicts) >= 4 * len(verdicts))}"
-
     every = list(counted.values())
+    closed = sum(each.closed >= LEAST_CLOSED for each in every)
+    near = sum(each.factor <= MOST_FACTOR for each in every)
     headline = (
         f"A tenth of the way through each of {len(every)} proofs of {SHORTEST} s to "
-        f"{LIMIT // 60} min{goal(f'{LEAST_PROBLEMS} proofs', len(every) >= LEAST_PROBLEMS)}, the "
-        f"bound has closed {_per_cent(LEAST_CLOSED)} of its first gap or more on "
-        f"{how_many([each.closed >= LEAST_CLOSED for each in every])}, and the forecast is within "
-        f"a factor of {MOST_FACTOR} on {how_many([each.factor <= MOST_FACTOR for each in every])}."
+        f"{LIMIT // 60} min, the bound has closed {_per_cent(LEAST_CLOSED)} of its first gap or "
+        f"more on {closed}, and the forecast, an estimate of the time left, is within a factor of "
+        f"{MOST_FACTOR} on {near}."
     )
     usual, most = (pick(each.cost for each in every) for pick in (median, max))
     unevenness = median(each.unevenness for each in every)
     findings = [
         f"Bound and forecast take a median of {_per_cent(usual)} of a proof's work, and at most "
-        f"{_per_cent(most)}{goal(_per_cent(MOST_COST), most <= MOST_COST)}.",
+        f"{_per_cent(most)}.",
         f"The median unevenness of the reviewed share is {_per_cent(unevenness)}.",
     ]
-    if both := [name for name in counted if earlier.get(name, {}).get("status") == "optimal"]:
-        ratio = geometric_mean(runs[name]["seconds"] / earlier[name]["seconds"] for name in both)
-        findings.append(f"{len(both)} proofs take {ratio:.2f} times as long as the baseline's.")
     return Report(headline, findings, [rows])
 
 

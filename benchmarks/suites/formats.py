@@ -13,7 +13,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     seconds_text,
     so_far,
     value_text,
@@ -54,8 +53,10 @@ def report(results: Results) -> Report:
     wrong = [f"`{name}`" for name, run in runs.items() if not _is_right(name, run)]
     finding = (
         f"{len(runs) - len(wrong)} of {len(runs)} are proved at their known value or rightly "
-        f"refused{goal('also ' + ', '.join(wrong), not wrong)}."
+        "refused."
     )
+    if wrong:
+        finding += f" These are not: {', '.join(wrong)}."
     return Report("", [finding + so_far(runs, FILES)], [rows])
 
 

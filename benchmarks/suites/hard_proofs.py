@@ -1,11 +1,11 @@
-"""Proofs beyond the peers' reach, and their speed against an earlier release."""
+"""Proofs beyond the peers' reach."""
 
 from collections.abc import Iterator
-from statistics import geometric_mean
 
+from benchmarks.baseline import with_baseline
 from benchmarks.instances import chu_beasley, problems, runs_of
-from benchmarks.product import solve, with_baseline
-from benchmarks.suite import Bench, Case, Report, Results, Suite, goal, proof_text, value_text
+from benchmarks.product import solve
+from benchmarks.suite import Bench, Case, Report, Results, Suite, proof_text, value_text
 
 FILES = [
     "gk02",
@@ -16,8 +16,6 @@ FILES = [
     "glover-kochenberger-115x25-0.5-1",
 ]
 LIMIT = 150
-SHORTEST, LONGEST = 2, 60  # of the baseline's proofs that are compared
-GOAL_SECONDS = {"gk03": 30}
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
@@ -26,29 +24,10 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
 
 
 def report(results: Results) -> Report:
-    runs, earlier = runs_of(results, FILES), runs_of(results, FILES, "baseline")
-    rows = [["problem", "record", "proof", "steps", *(["the baseline's proof"] if earlier else [])]]
-    for name, run in runs.items():
-        proof = proof_text(run)
-        if most := GOAL_SECONDS.get(name):
-            proof += goal(f"{most} s", run["status"] == "optimal" and run["seconds"] <= most)
-        before = [proof_text(earlier.get(name))] if earlier else []
-        rows.append([name, value_text(run["objective"]), proof, f"{run['steps']:,}", *before])
-    compared = [
-        name
-        for name, run in earlier.items()
-        if name in runs and run["status"] == "optimal" and SHORTEST <= run["seconds"] <= LONGEST
-    ]
-    if not compared:
-        return Report(tables=[rows])
-    gain = geometric_mean(earlier[name]["seconds"] / runs[name]["seconds"] for name in compared)
-    unproved = [name for name in compared if runs[name]["status"] != "optimal"]
-    finding = (
-        f"On the {len(compared)} proofs that take the baseline {SHORTEST} to {LONGEST} s, lextui "
-        f"is {gain:.2f} times as fast, as a geometric mean"
-        f"{goal('twice', gain >= 2 and not unproved)}."
-    )
-    return Report("", [finding + "".join(f" It does not prove {n}." for n in unproved)], [rows])
+    rows = [["problem", "record", "proof", "steps"]]
+    for name, run in runs_of(results, FILES).items():
+        rows.append([name, value_text(run["objective"]), proof_text(run), f"{run['steps']:,}"])
+    return Report(tables=[rows])
 
 
-SUITE = Suite("hard-proofs", "Larger proofs, also against --baseline.", cases, report)
+SUITE = Suite("hard-proofs", "Larger proofs, without the peers.", cases, report)

@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Iterator
 from functools import partial
 
-from benchmarks.instances import KNOWN, find, in_set, published_as
+from benchmarks.instances import GLOVER, KNOWN, find, in_set, published_as
 from benchmarks.judging import keep_solution
 from benchmarks.product import judged_result
 from benchmarks.suite import (
@@ -15,7 +15,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     proof_text,
     seconds_text,
     value_text,
@@ -28,9 +27,6 @@ from lextui.runs.store import Run, all_runs
 
 FILES = [name for name in in_set("knapsacks") if KNOWN[name]["status"] == "best known"]
 FORECAST_AT = 60
-LEAST_PROVED = 4
-# gk03 is the only one that is proved in about a minute, and does not count towards the goal.
-_EASY = "gk03"
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
@@ -93,12 +89,17 @@ def report(results: Results) -> Report:
             known, record, bound = (value_text(run[key]) for key in ("known", "objective", "bound"))
             found, searched = map(seconds_text, (run["records"][-1][0], run["seconds"]))
             hunts.append([name, known, record, found, bound, searched])
-    count = len(set(proved) - {_EASY})
-    headline = (
-        f"It has proved the optima of {count} OR-Library and Glover-Kochenberger problems that are "
-        f"not proved in the tables that we could find{goal('four', count >= LEAST_PROVED)}."
-    )
-    return Report(headline if runs else "", tables=[proofs, hunts])
+    # We know of no table that says which of Glover and Kochenberger's problems are proved.
+    unlisted = [name for name in proved if name in GLOVER]
+    sentences = []
+    if count := len(proved) - len(unlisted):
+        sentences.append(
+            f"It has proved the optima of {count} OR-Library problems that the tables we could "
+            "find list as unproved."
+        )
+    if unlisted:
+        sentences.append(f"For {', '.join(unlisted)}, which it has proved, we found no table.")
+    return Report(" ".join(sentences), tables=[proofs, hunts])
 
 
 SUITE = Suite("long-proofs", "Enters your stored runs of open problems.", cases, report)

@@ -14,7 +14,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     seconds_text,
     so_far,
     value_text,
@@ -24,7 +23,6 @@ FILES = [*GLOVER, *chu_beasley(*SIZES)]
 HARDEST = chu_beasley("10x500", "30x250", "30x500")
 SEEDS = range(3)  # the first is the default
 LIMIT = 60
-LEAST_REACHED, MOST_GAP, MOST_SEEDED_GAP = 34, 0.0012, 0.004
 
 
 def _variant(seed: int) -> str:
@@ -63,15 +61,12 @@ def report(results: Results) -> Report:
         short = sum(gap > 0 for gap in gaps)
         headline = (
             f"Within {LIMIT} s it reaches the best known value on {len(gaps) - short} of "
-            f"{len(gaps)} public knapsacks"
-            f"{goal(str(LEAST_REACHED), short <= len(FILES) - LEAST_REACHED)}. The mean gap is "
-            f"{mean(gaps):.4f} %{goal(f'{MOST_GAP} %', mean(gaps) <= MOST_GAP)}."
+            f"{len(gaps)} public knapsacks. The mean gap is {mean(gaps):.4f} %."
         ) + so_far(gaps, FILES)
     if others and (gaps := [gap for each in seeded for gap in _gaps(each)]):
         findings.append(
             f"Over {len(SEEDS)} seeds on the 10x500, 30x250 and 30x500 files, the mean gap is "
-            f"{mean(gaps):.4f} %{goal(f'{MOST_SEEDED_GAP} %', mean(gaps) <= MOST_SEEDED_GAP)}."
-            + so_far(gaps, HARDEST * len(SEEDS))
+            f"{mean(gaps):.4f} %." + so_far(gaps, HARDEST * len(SEEDS))
         )
     return Report(headline, findings, [rows])
 

@@ -6,16 +6,16 @@ from functools import partial
 from statistics import median
 
 from benchmarks.product import solve
-from benchmarks.suite import Bench, Case, Measurement, Report, Results, Suite, goal, seconds_text
+from benchmarks.suite import Bench, Case, Measurement, Report, Results, Suite, seconds_text
 
 LIMIT = 12
 SEEDS = range(1, 11)
-# The value to reach, and in how many of the seeds. The deterministic search stalls at 3761.
-GOALS = {"trials": (3766, 9), "skip": (3762, 6), "bisect": (3762, 6)}
+# The value to reach. The deterministic search stalls at 3761.
+TARGETS = {"trials": 3766, "skip": 3762, "bisect": 3762}
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
-    for strategy, (value, _) in GOALS.items():
+    for strategy, value in TARGETS.items():
         for seed in bench.some(SEEDS if bench.instances else ()):
             options = "--threads", 1, "--strategy", strategy, "--seed", seed, "--target", value
             measure = partial(solve, bench, "gk01", LIMIT, *options)
@@ -33,12 +33,11 @@ def _time_text(seconds: float) -> str:
 
 def report(results: Results) -> Report:
     rows = [["strategy", "value to reach", "seeds that do", "fastest", "median", "slowest"]]
-    for strategy, (value, least) in GOALS.items():
+    for strategy, value in TARGETS.items():
         runs = [run for case, run in results.items() if case.startswith(f"{strategy}/")]
         if times := [_time_to(value, run) for run in runs]:
             short = times.count(math.inf)
             reached = f"{len(runs) - short} of {len(runs)}"
-            reached += goal(str(least), short <= len(SEEDS) - least)
             spread = [_time_text(pick(times)) for pick in (min, median, max)]
             rows.append([f"`{strategy}`", str(value), reached, *spread])
     return Report(tables=[rows])

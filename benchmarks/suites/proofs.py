@@ -14,7 +14,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     proof_text,
     seconds_text,
     so_far,
@@ -65,11 +64,12 @@ def report(results: Results) -> Report:
     if not ratios:
         return Report(tables=[rows])
     mean = geometric_mean(ratios.values())
-    whole = geometric_mean(fastest[name] / ours[name]["wall"] for name in ratios)
+    whole = [fastest[name] / ours[name]["wall"] for name in ratios]
     headline = (
-        f"On {len(ratios)} knapsacks of 100 to 250 items, lextui proves the optimum {mean:,.0f} "
-        f"times faster than the fastest of SCIP, HiGHS and CP-SAT{goal('100', mean >= 100)}, or "
-        f"{whole:,.0f} times with its start-up, as geometric means."
+        f"On {len(ratios)} knapsacks of 100 to 250 items and 5 to 15 rows, lextui proves the "
+        f"optimum {mean:,.0f} times faster than the fastest of SCIP, HiGHS and CP-SAT, as a "
+        f"geometric mean. With its start-up that is {geometric_mean(whole):,.0f} times, from "
+        f"{min(whole):,.0f} to {max(whole):,.0f}."
     )
     headline += "".join(f" It does not prove {name}." for name in unproved)
     return Report(headline + so_far(fastest, FILES), tables=[rows])

@@ -1,7 +1,7 @@
 """The record and the bound after a few seconds, beside the peers."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 from statistics import mean
 
@@ -9,13 +9,11 @@ from benchmarks.instances import GLOVER, SIZES, problems, runs_of
 from benchmarks.judging import gap_percent
 from benchmarks.peers import PEERS, REQUIRED_PEERS, solve_with
 from benchmarks.product import record_at, solve
-from benchmarks.suite import Bench, Case, Report, Results, Suite, Table, goal, so_far, value_text
+from benchmarks.suite import Bench, Case, Report, Results, Suite, Table, so_far, value_text
 
 FILES = [*GLOVER, *(f"OR{size}-0.25_1" for size in SIZES)]
 LIMIT = 10
 EARLY = 1
-MOST_GAP = 0.018
-MOST_LOOSER = 3
 _BOUND_PEERS = {"HiGHS": ("HiGHS",), "SCIP": ("SCIP", "SCIP-concurrent")}
 
 
@@ -41,33 +39,31 @@ def _records(results: Results, ours: Results) -> tuple[str, Table]:
     for solver in ("lextui", *PEERS):
         if runs := runs_of(results, FILES, solver):
             columns[solver] = {name: run["objective"] for name, run in runs.items()}
-    gaps = {
-        heading: mean(gap_percent(value, best[name]) for name, value in values.items())
-        for heading, values in columns.items()
-    }
     rows = [["problem", "known", *columns]]
     for name, run in ours.items():
         values = run["known"], *(column.get(name) for column in columns.values())
         rows.append([name, *map(value_text, values)])
 
-    peers = sorted(gaps.keys() & PEERS.keys(), key=gaps.__getitem__)
-    text = (
-        f"After {LIMIT} s on {len(ours)} knapsacks, its record is on average "
-        f"{gaps['lextui']:.3f} % below the best known value"
-        f"{goal(f'{MOST_GAP} %', gaps['lextui'] <= MOST_GAP)}"
-    )
-    text += "".join(f"; {peer}'s is {gaps[peer]:.3f} %" for peer in peers[:1]) + "."
-    leads = {
-        name: (value or 0) - max(columns[peer].get(name) or 0 for peer in peers)
-        for name, value in columns[early].items()
+    def mean_gap(values: Mapping[str, float | None]) -> str:
+        return f"{mean(gap_percent(value, best[name]) for name, value in values.items()):.3f} %"
+
+    peers_best = {
+        name: max(columns[peer].get(name) or 0 for peer in columns.keys() & PEERS.keys())
+        for name in ours
         if all(name in columns.get(peer, ()) for peer in REQUIRED_PEERS)
     }
+    text = (
+        f"After {LIMIT} s on {len(ours)} knapsacks, its record is on average "
+        f"{mean_gap(columns['lextui'])} below the best known value."
+    )
+    leads = {name: (columns[early][name] or 0) - value for name, value in peers_best.items()}
     if leads:
         worse, equal = [n for n, lead in leads.items() if lead < 0], [*leads.values()].count(0)
         text += (
-            f" After {EARLY} s it is ahead of every peer's {LIMIT} s on "
+            f" That of the best peer on each file is {mean_gap(peers_best)} below."
+            f" After {EARLY} s lextui is ahead of every peer's {LIMIT} s on "
             f"{len(leads) - equal - len(worse)}, level on {equal}, and behind on "
-            f"{', '.join(worse) or 'none'}{goal('none', not worse)}."
+            f"{', '.join(worse) or 'none'}."
         )
     return text + so_far(leads, FILES), rows
 
@@ -85,10 +81,9 @@ def _bounds(results: Results, ours: Results) -> tuple[list[str], Table]:
         if any(theirs):
             rows.append([name, *map(value_text, (run["bound"], *theirs))])
             is_tight.append((run["bound"] or math.inf) <= min(filter(None, theirs)))
-    wanted = goal(f"{len(FILES) - MOST_LOOSER}", is_tight.count(False) <= MOST_LOOSER)
     finding = (
         f"After {LIMIT} s, lextui's bound is at least as tight as both HiGHS's and SCIP's on "
-        f"{sum(is_tight)} of {len(is_tight)}{wanted}."
+        f"{sum(is_tight)} of {len(is_tight)}."
     )
     return [finding] if is_tight else [], rows
 

@@ -16,7 +16,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     proof_text,
     seconds_text,
     so_far,
@@ -51,7 +50,7 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
 def _measure(bench: Bench, name: str, solver: str) -> Measurement:
     """`digest` keeps a peer's stored result from standing for a generator's changed problem."""
     model = find(bench, name).reference()
-    about = {"digest": zlib.crc32(repr(model).encode()), "total": float(sum(model.objective))}
+    about = {"digest": zlib.crc32(repr(model).encode())}
     if solver == "lextui":
         return solve(bench, name, LIMIT, "--threads", 1) | about
     return solve_with(bench, solver, name, LIMIT, one_core=True) | about
@@ -97,41 +96,21 @@ def _against_peers(results: Results, ours: Results) -> tuple[str, list[str]]:
     if not compared:
         return "", []
     headline = (
-        f"On {len(compared)} knapsacks with side conditions and related problems, its record after "
-        f"{LIMIT} s is behind the best peer's on {', '.join(behind) or 'none'}"
-        f"{goal('none', not behind)}.{so_far(compared, set(PROBLEMS) - set(MIPLIB))}"
+        f"On {len(compared)} knapsacks with side conditions and related problems, with one core "
+        f"for each solver, its record after {LIMIT} s is behind the best peer's on "
+        f"{', '.join(behind) or 'none'}.{so_far(compared, set(PROBLEMS) - set(MIPLIB))}"
     )
     finding = (
         f"Of the {len(is_early)} that no solver proves, lextui has the best peer's record within "
-        f"{EARLY} s on {sum(is_early)}{goal('most', 2 * sum(is_early) > len(is_early))}."
+        f"{EARLY} s on {sum(is_early)}."
     )
     return headline, [finding] if is_early else []
 
 
-def _findings(results: Results, ours: Results) -> Iterator[str]:
-    plain = ours.get("plain.lp", {}).get("objective")
-    for name in ("one-loss.lp", "covering.lp"):
-        if plain and (run := ours.get(name)):
-            value = run["objective"] or 0
-            if name == "covering.lp" and value:  # It counts the items that are left out.
-                value = run["total"] - value
-            short = 100 * (plain - value) / plain
-            verdict = goal("0.02 %", short <= 0.02)
-            yield f"`{name}` ends {short:.3f} % short of `plain.lp`{verdict}."
+def _memory_finding(results: Results) -> Iterator[str]:
     if run := results.get(MEMORY):
-        size = f"{run['megabytes']:,.0f} MB{goal('1 GB', run['megabytes'] <= 1000)}"
+        size = f"{run['megabytes']:,.0f} MB"
         yield f"{MEMORY_ITEMS:,} items with {MEMORY_CONFLICTS:,} conflicts take {size} at the peak."
-
-
-def _verdict(name: str, run: Measurement) -> str:
-    """On the problems that have a goal of their own."""
-    if name.startswith(("single-", "jooken", "cap6000")):
-        most = LIMIT if name in MIPLIB else 2
-        return goal(f"a proof in {most} s", run["status"] == "optimal" and run["seconds"] <= most)
-    if name in MIPLIB:
-        short = _score(run, run["known"]) - _score(run, run["objective"])
-        return goal("within 1 %", short <= 0.01 * abs(run["known"]))
-    return ""
 
 
 def _cell(run: Measurement | None) -> str:
@@ -150,9 +129,9 @@ def report(results: Results) -> Report:
         values = map(value_text, (run["known"], record_at(run, EARLY)))
         theirs = map(_cell, map(_peers(results, name).get, REQUIRED_PEERS))
         sense = "max" if run["sense"] > 0 else "min"
-        rows.append([f"`{name}`", sense, *values, _cell(run) + _verdict(name, run), *theirs])
+        rows.append([f"`{name}`", sense, *values, _cell(run), *theirs])
     headline, findings = _against_peers(results, ours)
-    return Report(headline, [*findings, *_findings(results, ours)], [rows])
+    return Report(headline, [*findings, *_memory_finding(results)], [rows])
 
 
 _WARM_UP = ENDLESS, *(name for name in FRESH if name.startswith(("conflicts", "quant", "single-h")))

@@ -4,13 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from benchmarks.processes import run_module
-from benchmarks.suite import Bench, Case, CaseError, Measurement, Report, Results, Suite, goal
+from benchmarks.suite import Bench, Case, CaseError, Measurement, Report, Results, Suite
 
 # Rows, and the chosen and unchosen items in the window.
 SHAPES = ((30, 32), (30, 64), (100, 64), (10, 32), (10, 64), (5, 32), (5, 64))
 SECONDS = 3
-# With fewer rows, the fixed cost of a move outweighs its scan.
-LEAST_RATE, FROM_ROWS = 25, 10
 
 
 def _name(rows: int, side: int) -> str:
@@ -37,11 +35,9 @@ def _measure(bench: Bench, shape: tuple[int, int], variables: dict[str, str]) ->
 
 
 def report(results: Results) -> Report:
-    judged = [_name(*shape) for shape in SHAPES if shape[0] >= FROM_ROWS]
     rows = [["window", "moves a second", "G pair-rows a second", "vector instruction"]]
     for name, run in results.items():
-        rate = run["pair_rows_per_second"] / 1e9
-        text = f"{rate:.1f}{goal(str(LEAST_RATE), rate >= LEAST_RATE or name not in judged)}"
+        text = f"{run['pair_rows_per_second'] / 1e9:.1f}"
         seen = ", ".join(f"`{instruction}`" for instruction in run["instructions"])
         rows.append([name, f"{run['steps_per_second']:,.0f}", text, seen])
     return Report(tables=[rows])

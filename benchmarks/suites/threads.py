@@ -14,7 +14,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     proof_text,
     so_far,
 )
@@ -26,7 +25,6 @@ PROBLEMS = (
 )
 LIMIT = 60
 REPEATS = 3
-LEAST_GAIN = 1.8
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
@@ -57,9 +55,8 @@ def report(results: Results) -> Report:
     if not gains:
         return Report(tables=[rows])
     gain = geometric_mean(gains)
-    headline = f"Two threads prove {gain:.2f} times as fast as one"
-    headline += f"{goal(str(LEAST_GAIN), gain >= LEAST_GAIN)}.{so_far(gains, PROBLEMS)}"
-    return Report(headline, tables=[rows])
+    headline = f"Two threads prove {gain:.2f} times as fast as one."
+    return Report(headline + so_far(gains, PROBLEMS), tables=[rows])
 
 
 SUITE = Suite("threads", "Two threads against one on generated proofs.", cases, report)

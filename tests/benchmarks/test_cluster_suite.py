@@ -29,11 +29,8 @@ def test_a_server_takes_one_task_at_a_time(costs):
     assert run["seconds"] >= run["tasks"] > 1
 
 
-@pytest.mark.parametrize(
-    ("threads", "workers", "objective", "met"),
-    [(40, 50, 7, True), (40, 51, 7, False), (20, 20, 7, False), (40, 40, 6, False)],
-)
-def test_the_goal_needs_the_same_optimum_on_a_long_proof(threads, workers, objective, met):
+@pytest.mark.parametrize(("objective", "words"), [(7, "1.25 times as long"), (6, "not prove")])
+def test_workers_are_timed_against_threads_only_on_the_same_optimum(objective, words):
     run = {
         "status": "optimal",
         "objective": 7,
@@ -43,7 +40,7 @@ def test_the_goal_needs_the_same_optimum_on_a_long_proof(threads, workers, objec
         "trip": 0,
     }
     results = {
-        cluster.THREADS: run | {"seconds": threads},
-        cluster.CLUSTER: run | {"seconds": workers, "objective": objective},
+        cluster.THREADS: run | {"seconds": 40},
+        cluster.CLUSTER: run | {"seconds": 50, "objective": objective},
     }
-    assert ("**missed**" not in cluster.report(results).headline) is met
+    assert words in cluster.report(results).headline

@@ -1,9 +1,19 @@
 import pytest
 
 from benchmarks import page
+from benchmarks.baseline import comparison
 from benchmarks.store import Store
 from benchmarks.suite import ROOT, Bench
-from benchmarks.suites import SUITES, forecast, hard_proofs, paper, proofs, short, side_conditions
+from benchmarks.suites import (
+    SUITES,
+    forecast,
+    hard_proofs,
+    long_proofs,
+    paper,
+    proofs,
+    short,
+    side_conditions,
+)
 
 
 def run(seconds=1.0, status="optimal", **more):
@@ -26,10 +36,17 @@ def test_nothing_is_claimed_before_it_is_measured(name):
     assert not (report.headline or report.findings or any(rows[1:] for rows in report.tables))
 
 
-@pytest.mark.parametrize(("ours", "times", "missed"), [(0.25, 200, False), (1, 50, True)])
-def test_proofs_are_set_against_the_fastest_peer(ours, times, missed):
-    headline = proofs.report(proof_results(ours)).headline
-    assert f" {times} times faster" in headline and ("**missed**" in headline) == missed
+def test_proofs_are_set_against_the_fastest_peer():
+    results = proof_results(0.25)
+    results["gk01/lextui"] = run(0.25, wall=25)
+    headline = proofs.report(results).headline
+    assert " 200 times faster" in headline and "30 times, from 2 to 40." in headline
+
+
+def test_only_problems_that_a_table_lists_count_as_newly_proved():
+    proof = run(objective=1, forecast=None, threads=[2], steps=1, command="")
+    headline = long_proofs.report({"gk05": proof, "OR30x250-0.25_1": proof}).headline
+    assert "optima of 1 OR-Library" in headline and "For gk05, which" in headline
 
 
 def test_a_missing_peer_or_proof_never_counts_as_a_win():
@@ -50,13 +67,16 @@ def test_a_peer_is_cut_off_at_the_best_time_before_it(monkeypatch, tmp_path):
     assert [result["limit"] for result in results.values()] == [200, 200, 30, 30]
 
 
-def test_only_the_baselines_proofs_of_2_to_60_s_are_compared():
-    results = {}
-    for name, ours, before in zip(hard_proofs.FILES, (0.1, 1, 2, 8), (1, 70, 2, 32), strict=False):
-        results[name] = run(ours, objective=1, steps=1)
-        results[f"{name}/baseline"] = run(before)
-    (finding,) = hard_proofs.report(results).findings
-    assert "On the 2 proofs" in finding and "2.00 times as fast" in finding
+def test_a_baseline_is_compared_where_both_checkouts_came_to_an_end():
+    ours = {"a": run(1), "b": {"wall": 2}, "c": run(3), "alone": run(1), "earlier": run(1)}
+    theirs = {"a": run(8), "b": {"wall": 1}, "c": run(201, "feasible"), "earlier": run(9)}
+    results = ours | {f"{name}/baseline": each for name, each in theirs.items()}
+    assert comparison(results, ["a", "a/baseline", "b/baseline", "c", "alone"]) == [
+        "a: 1 s against the baseline's 8 s, 0.12 times as long",
+        "b: 2 s against the baseline's 1 s, 2.00 times as long",
+        "c: 3 s against the baseline's > 200 s",
+        "Geometric mean of 2: 0.50 times as long as the baseline.",
+    ]
 
 
 def test_the_short_set_compares_the_first_second_and_whole_bounds():
@@ -67,9 +87,11 @@ def test_the_short_set_compares_the_first_second_and_whole_bounds():
         results[f"{name}/lextui"] = run(objective=99, known=100, bound=bound, records=records)
         for peer, value in (("SCIP", 95), ("HiGHS", None), ("CP-SAT", 80)):
             results[f"{name}/{peer}"] = run(objective=value, known=100, bound=value and 103.9)
+    results["gk01/CP-SAT"]["objective"] = 97
     report = short.report(results)
-    assert "1.000 % below the best known value (**missed**" in report.headline
-    assert "on 19, level on 0, and behind on gk07 (**missed**" in report.headline
+    assert "best peer on each file is 4.900 % below" in report.headline
+    assert "1.000 % below the best known value." in report.headline
+    assert "on 19, level on 0, and behind on gk07." in report.headline
     assert report.findings[0].endswith("on 19 of 20.")
 
 
@@ -88,13 +110,13 @@ def test_a_proof_is_judged_a_tenth_of_the_way():
     proofs = proof(20, 105, 9), proof(20, 108, 37), proof(20, 109, None), proof(9, 100, 8)
     report = forecast.report(dict(zip(forecast.PROBLEMS, proofs, strict=False)))
     assert "each of 3 proofs" in report.headline
-    assert "more on 2 (**missed**" in report.headline and "2 on 1 (**missed**" in report.headline
-    assert "at most 20 % (**missed**" in report.findings[0]
+    assert "more on 2," in report.headline and "2 on 1." in report.headline
+    assert "at most 20 %." in report.findings[0]
 
 
 def test_side_conditions_mind_the_sense_and_a_changed_problem():
     def found(objective, sense=1, digest=1):
-        more = {"records": [[2, objective]], "known": None, "total": 300}
+        more = {"records": [[2, objective]], "known": None}
         return run(10, "feasible", objective=objective, sense=sense, digest=digest, **more)
 
     results = {
@@ -106,9 +128,8 @@ def test_side_conditions_mind_the_sense_and_a_changed_problem():
         "covering.lp/SCIP": found(None, -1),
     }
     report = side_conditions.report(results)
-    assert "behind the best peer's on `covering.lp` (**missed**" in report.headline
-    assert "within 1 s on 0 (**missed**" in report.findings[0]
-    assert "ends 1.000 % short of `plain.lp` (**missed**" in report.findings[1]
+    assert "behind the best peer's on `covering.lp`." in report.headline
+    assert "within 1 s on 0." in report.findings[0]
 
 
 def test_a_seed_that_misses_counts_against_the_median():
@@ -117,18 +138,19 @@ def test_a_seed_that_misses_counts_against_the_median():
         for seed in paper.SEEDS
     }
     ((_, trials),) = paper.report(results).tables
-    assert trials[2].startswith("8 of 10 (**missed**") and trials[4] == "7.5 s"
+    assert trials[2] == "8 of 10" and trials[4] == "7.5 s"
 
 
 def test_stored_results_rewrite_only_the_marked_parts_of_the_page(tmp_path):
     store = Store(tmp_path, "hard-proofs")
     store.add("gk03", run(45, objective=5656, steps=1000), None)
     store.add_failure("gk02", "the solution breaks the limits of row 2")
+    store.add_failure("gk03/baseline", "it does not start")
     before = "Mine.\n<!-- generated: headlines -->\nstale\n<!-- end -->\nMine too.\n"
     after = page.rewritten(before, [hard_proofs.SUITE], tmp_path, None)
     assert after.startswith("Mine.\n") and "\nMine too.\n\n## hard-proofs\n" in after
     assert "stale" not in after and "limits of row 2" in after
-    assert "| gk03 | 5656 | 45 s (**missed**: the goal is 30 s) |" in after
+    assert "| gk03 | 5656 | 45 s |" in after and "baseline" not in after
     assert page.rewritten(after, [hard_proofs.SUITE], tmp_path, None) == after
 
 

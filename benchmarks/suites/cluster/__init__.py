@@ -17,7 +17,6 @@ from benchmarks.suite import (
     Report,
     Results,
     Suite,
-    goal,
     seconds_text,
 )
 
@@ -25,18 +24,16 @@ from benchmarks.suite import (
 PROBLEMS = "chu-beasley-140x30-0.5-4", "chu-beasley-150x30-0.5-3"
 HUNT_STEPS = 300_000
 LIMIT = 150
-SHORTEST_PROOF, MOST_RATIO = 30, 1.25
+SHORTEST_PROOF = 30
 # More processes than cores can all search at once if they sleep for most of the time.
 CROWD, CROWD_PROBLEM, CROWD_SLOWER, CROWD_RUNS = 32, "chu-beasley-100x30-0.5-2", 200, 3
-JUDGED, LEAST_EFFICIENCY, JUDGED_RUNS = 128, 0.5, 3
-SIMULATED = 16, JUDGED  # Many more workers take too long to simulate.
+SIMULATED_RUNS = {16: 1, 128: 3}  # By workers. Many more take too long to simulate.
 THREADS, CLUSTER = "two threads", "two workers"
 REAL_CROWD, SIMULATED_CROWD = f"{CROWD} slowed workers", f"{CROWD} slowed workers, simulated"
 
 
 def _names(workers: int) -> list[str]:
-    runs = JUDGED_RUNS if workers == JUDGED else 1
-    return [f"{workers} workers, simulated/{run}" for run in range(runs)]
+    return [f"{workers} workers, simulated/{run}" for run in range(SIMULATED_RUNS[workers])]
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
@@ -47,7 +44,7 @@ def cases(bench: Bench, results: Results) -> Iterator[Case]:
     crowd = find(bench, CROWD_PROBLEM), CROWD, CROWD_SLOWER, CROWD_RUNS
     yield Case(REAL_CROWD, partial(_real, bench, *crowd))
     yield Case(SIMULATED_CROWD, partial(_simulated, bench, results, *crowd))
-    for workers in SIMULATED:
+    for workers in SIMULATED_RUNS:
         for name in _names(workers):
             yield Case(name, partial(_on_many, bench, results, workers), one_core=True)
 
@@ -122,27 +119,25 @@ def _costs(results: Results) -> list[tuple[float, float, float]]:
 
 def report(results: Results) -> Report:
     groups = [
-        ("2", "measured", [CLUSTER], 0.0),
-        (f"{CROWD}, slowed", "measured", [REAL_CROWD], 0.0),
-        (f"{CROWD}, slowed", "**simulation**", [SIMULATED_CROWD], 0.0),
+        ("2", "measured", [CLUSTER]),
+        (f"{CROWD}, slowed", "measured", [REAL_CROWD]),
+        (f"{CROWD}, slowed", "**simulation**", [SIMULATED_CROWD]),
     ]
-    for workers in SIMULATED:
+    for workers in SIMULATED_RUNS:
         title = f"{workers:,}, on a proof of {seconds_text(SHORTEST_PROOF)}"
-        least = LEAST_EFFICIENCY if workers == JUDGED else 0.0
-        groups.append((title, "**simulation**", _names(workers), least))
+        groups.append((title, "**simulation**", _names(workers)))
     rows = [["workers", "kind", "time", "tasks", "round trip", "efficiency"]]
-    for title, kind, names, least in groups:
+    for title, kind, names in groups:
         if runs := [results[name] for name in names if name in results]:
-            rows.append([title, kind, *_figures(runs, least)])
+            rows.append([title, kind, *_figures(runs)])
     return Report(_headline(results), _findings(results), [rows])
 
 
-def _figures(runs: list[Measurement], least: float) -> list[str]:
+def _figures(runs: list[Measurement]) -> list[str]:
     """Of the run with the median efficiency."""
     runs = sorted(runs, key=lambda run: run["efficiency"])
     run, shares = runs[len(runs) // 2], [f"{100 * run['efficiency']:.0f}" for run in runs]
     share = f"{shares[len(runs) // 2]} %" + (f" ({shares[0]} to {shares[-1]})" if runs[1:] else "")
-    share += goal(f"{100 * least:.0f} %", run["efficiency"] >= least)
     return [seconds_text(run["seconds"]), f"{run['tasks']:,}", seconds_text(run["trip"]), share]
 
 
@@ -166,11 +161,12 @@ def _headline(results: Results) -> str:
     threads, cluster = results[THREADS], results[CLUSTER]
     is_proved = threads["status"] == cluster["status"] == "optimal"
     if not is_proved or threads["objective"] != cluster["objective"]:
-        return f"Threads and Dask workers did not prove the same optimum{goal('a proof', False)}."
+        return "Threads and Dask workers did not prove the same optimum."
     ratio = cluster["seconds"] / threads["seconds"]
-    wanted = f"{MOST_RATIO}, on a proof of {SHORTEST_PROOF} s or more"
-    verdict = goal(wanted, ratio <= MOST_RATIO and threads["seconds"] >= SHORTEST_PROOF)
-    return f"Two Dask workers take {ratio:.2f} times as long over a proof as two threads{verdict}."
+    return (
+        f"Two Dask workers take {ratio:.2f} times as long over a proof as two threads. A cluster "
+        "has run on one machine only."
+    )
 
 
 SUITE = Suite("cluster", "Two Dask workers against two threads, and a simulation.", cases, report)

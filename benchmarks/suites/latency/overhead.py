@@ -5,8 +5,8 @@ from functools import partial
 from statistics import median
 
 from benchmarks.instances import knapsack_path
-from benchmarks.suite import Bench, Case, Measurement, Results, goal
-from benchmarks.suites.latency.limits import Rows
+from benchmarks.suite import Bench, Case, Measurement, Results
+from benchmarks.suites.latency.rows import Rows
 from benchmarks.suites.latency.turns import step_rates
 
 FILE = "gk05"
@@ -26,12 +26,12 @@ def _measure(bench: Bench) -> Measurement:
 
 
 def rows(results: Results) -> Rows:
-    for what, most, way, base in (
-        ("hosting and checkpoints", 2, "hosted", "solve"),
-        ("the monitor", 5, "monitor", "hosted"),
+    for what, way, base in (
+        ("hosting and checkpoints", "hosted", "solve"),
+        ("the monitor", "monitor", "hosted"),
     ):
         if rates := results.get("step rate"):
             pairs = zip(rates[way], rates[base], strict=True)
             losses = [100 * (1 - rate / without) for rate, without in pairs]
             text = f"{median(losses):.1f} %, from {min(losses):.1f} to {max(losses):.1f}"
-            yield f"Step rate lost to {what}", text + goal(f"{most} %", median(losses) <= most)
+            yield f"Step rate lost to {what}", text

@@ -6,12 +6,11 @@ from functools import partial
 from benchmarks.instances import find
 from benchmarks.processes import run_module
 from benchmarks.reference import Model
-from benchmarks.suite import Bench, Case, CaseError, Measurement, Results, goal, seconds_text
-from benchmarks.suites.latency.limits import Rows
+from benchmarks.suite import Bench, Case, CaseError, Measurement, Results, seconds_text
+from benchmarks.suites.latency.rows import Rows
 
 ITEMS = 5_000
 ROWS = 20
-MOST_RATIO = 15
 
 
 def _table(problem: Model) -> Iterator[str]:
@@ -68,5 +67,4 @@ def rows(results: Results) -> Rows:
     for kind in _KINDS.values():
         if times := results.get(f"reading/{kind}"):
             text = f"{seconds_text(times['small'])} and {seconds_text(times['large'])}"
-            text += goal(f"a ratio of {MOST_RATIO}", times["large"] <= MOST_RATIO * times["small"])
             yield f"Reading {ITEMS:,} and {10 * ITEMS:,} items of {ROWS} rows, {kind}", text

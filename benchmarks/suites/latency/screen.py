@@ -7,8 +7,8 @@ from statistics import median
 
 from benchmarks.instances import find, knapsack_path
 from benchmarks.product import lextui
-from benchmarks.suite import Bench, Case, Measurement, Results, goal
-from benchmarks.suites.latency.limits import Rows, at_most, megabytes_text
+from benchmarks.suite import Bench, Case, Measurement, Results
+from benchmarks.suites.latency.rows import Rows, megabytes_text, row
 from benchmarks.suites.latency.starting import SMALL
 from benchmarks.suites.latency.terminal import runs_cleared, terminal
 
@@ -35,8 +35,7 @@ def _first_compile(bench: Bench) -> Measurement:
     ):
         screen.wait_for(_SCREEN)
         first_record = screen.wait_for(_RECORD)
-        shown = "COMPILING" in screen.text
-        return {"record": first_record, "shown": shown, "solved": screen.wait_for("OPTIMAL")}
+        return {"record": first_record, "solved": screen.wait_for("OPTIMAL")}
 
 
 def _small_problem(bench: Bench) -> Measurement:
@@ -91,14 +90,12 @@ def _rate_text(rate: float) -> str:
 
 def rows(results: Results) -> Rows:
     first, small, output = map(results.get, ("first compile", "small problem", "output"))
-    yield from at_most("The screen is up", 1, small, "screen")
-    yield from at_most("A small problem solved in the monitor", 1.5, small, "solved")
-    if first:
-        shown = f"{first['record']:.2f} s{goal('to show COMPILING too', first['shown'])}"
-        yield "A first run shows a record", shown
-    yield from at_most("A first run has compiled, and proved 100 x 15", 25, first, "solved")
-    yield from at_most("Attaching to a busy run", 1, results.get("attach"), "seconds")
-    yield from at_most("Terminal output while running", 10_000, output, "running", _rate_text)
-    yield from at_most("Terminal output while paused", 0, output, "paused", _rate_text)
+    yield from row("The screen is up", small, "screen")
+    yield from row("A small problem solved in the monitor", small, "solved")
+    yield from row("A first run shows a record", first, "record")
+    yield from row("A first run has compiled, and proved 100 x 15", first, "solved")
+    yield from row("Attaching to a busy run", results.get("attach"), "seconds")
+    yield from row("Terminal output while running", output, "running", _rate_text)
+    yield from row("Terminal output while paused", output, "paused", _rate_text)
     memory, measure = results.get("memory with the monitor"), "Memory of monitor and host"
-    yield from at_most(f"{measure} on 2,500 x 100", 500, memory, "megabytes", megabytes_text)
+    yield from row(f"{measure} on 2,500 x 100", memory, "megabytes", megabytes_text)

@@ -1,12 +1,12 @@
-"""From pressing Enter to a result or to the first steps, also against an earlier release."""
+"""From pressing Enter to a result or to the first steps."""
 
 import tempfile
 from collections.abc import Iterator
 from statistics import median
 
-from benchmarks.product import first_steps, solve, with_baseline
-from benchmarks.suite import ENDLESS, Bench, Case, Measurement, Results, goal, seconds_text
-from benchmarks.suites.latency.limits import Rows
+from benchmarks.baseline import with_baseline
+from benchmarks.product import first_steps, solve
+from benchmarks.suite import ENDLESS, Bench, Case, Measurement, Results, seconds_text
 
 SMALL = "chu-beasley-40x5-0.5-0"
 REPEATS = 9
@@ -37,14 +37,3 @@ def headline(results: Results) -> str:
     return " ".join(
         sentences[case].format(seconds_text(results[case]["wall"])) for case in measured
     )
-
-
-def rows(results: Results) -> Rows:
-    for case, what, words, most in (
-        ("start-up", "A small problem by `solve`", "two thirds", 2 / 3),
-        ("first steps", "The first steps of a first run", "half", 1 / 2),
-    ):
-        if (run := results.get(case)) and (earlier := results.get(f"{case}/baseline")):
-            share = run["wall"] / earlier["wall"]
-            text = f"{share:.2f} of the baseline's {seconds_text(earlier['wall'])}"
-            yield what, text + goal(words, share <= most)

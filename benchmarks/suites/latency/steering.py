@@ -6,12 +6,12 @@ from functools import partial
 from benchmarks.instances import find, problems
 from benchmarks.processes import run_module
 from benchmarks.product import solve
-from benchmarks.suite import ENDLESS, Bench, Case, CaseError, Measurement, Results, goal
-from benchmarks.suites.latency.limits import Rows, at_most, megabytes_text
+from benchmarks.suite import ENDLESS, Bench, Case, CaseError, Measurement, Results
+from benchmarks.suites.latency.rows import Rows, megabytes_text, row
 
 ROUNDS = 5
 SEARCH_SECONDS = 10
-SWITCHES, RATE_SECONDS, LEAST_RATE = 200, 4, 0.8
+SWITCHES, RATE_SECONDS = 200, 4
 _STRATEGIES = ("auto", "exact")
 _LARGE, _HUGE = "2,500 x 100", "25,000 x 100"
 
@@ -45,15 +45,15 @@ def _switches(bench: Bench, strategy: str) -> Measurement:
 
 
 def rows(results: Results) -> Rows:
-    for name, most in ((_LARGE, 500), (_HUGE, 1000)):
+    for name in (_LARGE, _HUGE):
         commands, search = results.get(f"commands/{name}"), results.get(f"search/{name}")
-        yield from at_most(f"The slowest command on {name}", 0.1, commands, "worst")
+        yield from row(f"The slowest command on {name}", commands, "worst")
         memory = f"Memory of `solve` on {name}"
-        yield from at_most(memory, most, search, "megabytes", megabytes_text)
+        yield from row(memory, search, "megabytes", megabytes_text)
     huge = results.get(f"search/{_HUGE}")
-    yield from at_most(f"The first record on {_HUGE}", 2, huge, "first_record")
+    yield from row(f"The first record on {_HUGE}", huge, "first_record")
     for strategy in _STRATEGIES:
         if rates := results.get(f"switches/{strategy}"):
             share = rates["last"] / rates["first"]
-            text = f"{100 * share:.0f} % of the first{goal('80 %', share >= LEAST_RATE)}"
+            text = f"{100 * share:.0f} % of the first"
             yield f"Step rate of `{strategy}` after {SWITCHES} switches to `record`", text

@@ -2,21 +2,20 @@
 
 from collections.abc import Callable, Iterator
 
-from benchmarks.suite import Measurement, goal, seconds_text
+from benchmarks.suite import Measurement, seconds_text
 
 Rows = Iterator[tuple[str, str]]
 
 
-def at_most(
+def row(
     measure: str,
-    limit: float,
     result: Measurement | None,
     key: str,
     text: Callable[[float], str] = seconds_text,
 ) -> Rows:
     """No row while there is no result."""
     if result:
-        yield measure, text(result[key]) + goal(text(limit), result[key] <= limit)
+        yield measure, text(result[key])
 
 
 def megabytes_text(megabytes: float) -> str:
