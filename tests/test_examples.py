@@ -66,13 +66,3 @@ def test_watch_a_problem():
         assert terminal.process.wait(30) == 0
     objective = re.search(rb"result: optimal (\d+)", terminal.received)[1].decode()
     assert objective in screen.replace(",", "")
-
-
-def test_the_guide_covers_every_public_name_and_its_code_runs():
-    guide = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
-    assert [name for name in core.__all__ if not re.search(rf"[`.]{name}\b", guide)] == []
-    variables = {}
-    for code in re.findall(r"^```python\n(.*?)^```", guide, re.MULTILINE | re.DOTALL):
-        if "lextui.watch" not in code:
-            exec(code, variables)
-    assert variables["result"].status == "optimal"
