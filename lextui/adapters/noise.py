@@ -23,15 +23,17 @@ _FORGIVEN = 1e-7  # what other solvers let a row be missed by, at the least
 def remove_noise(model: Model) -> None:
     """Rows with fractions such as 1/3 are multiplied through, so that they are exact as well."""
     _clean_bounds(model)
-    costs = np.array(model.costs, float)
+    costs, reach = np.array(model.costs, float), _reach(model)
     # Noise that stays in a cost can only break a tie, so a doubtful difference is kept.
-    costs, _ = as_meant(costs, np.zeros(len(costs), int), np.abs(costs).max(initial=0))
+    costs, _ = as_meant(costs, np.zeros(len(costs), int), np.abs(costs).max(initial=0), reach=reach)
     model.costs = costs.tolist()
     if not model.row_names:
         return
     rows = model.rows()
     owners, largest = rows.entry_rows(), rows.magnitudes()
-    values, denominators = as_meant(rows.values, owners, largest[owners], share=1e-10)
+    values, denominators = as_meant(
+        rows.values, owners, largest[owners], share=1e-10, reach=reach[rows.columns]
+    )
     given = _with_infinities([model.row_lower, model.row_upper])
     limits = np.array([_limits_as_meant(each, rows, values) for each in given])
     doubts, slips = _doubts(model, rows, values, given), _float32_slips(rows, values, given)
@@ -60,6 +62,13 @@ def remove_noise(model: Model) -> None:
 def _with_infinities(limits: list[list[float]]) -> np.ndarray:
     given = np.array(limits, float)
     return np.where(np.abs(given) >= INFINITE, np.copysign(np.inf, given), given)
+
+
+def _reach(model: Model) -> np.ndarray:
+    """How large each variable can be. For an open one, the model's largest limit is a guess."""
+    bounds = np.abs(_with_infinities([model.lower, model.upper]))
+    limits = np.append(bounds, np.abs(_with_infinities([model.row_lower, model.row_upper])))
+    return np.minimum(bounds.max(axis=0), limits[np.isfinite(limits)].max(initial=1))
 
 
 def _clean_bounds(model: Model) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 
 _MOST_DENOMINATOR = 1e6
 _LIKELIEST = 0.01  # how often an exact binary fraction may look like a float32 decimal
+_UNFELT = 1e-4  # the most that a term may come to, if it is to be dropped as noise
 _UNITS = np.array([float(10**places) for places in range(23)])
 
 
@@ -35,12 +36,17 @@ def is_narrow(numbers: np.ndarray) -> np.ndarray:
 
 
 def as_meant(
-    numbers: np.ndarray, lines: np.ndarray, beside: np.ndarray | float, share: float = 1e-13
+    numbers: np.ndarray,
+    lines: np.ndarray,
+    beside: np.ndarray | float,
+    share: float = 1e-13,
+    reach: np.ndarray | float = 1.0,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The numbers without noise, and the denominator of each that is a fraction, else 1.
 
     `lines` tells which belong together, and `beside` is the largest number of each one's line.
     Up to a `share` of a number may be noise, if it has more digits than anyone would write.
+    `reach` is the most that each may be multiplied by.
     """
     values, denominators = numbers.astype(float), np.ones(len(numbers), np.int64)
     if not is_long(values, 9).any():
@@ -59,6 +65,7 @@ def as_meant(
     # All that is left of a difference that should be 0: a few bits, or some multiple of them.
     is_tiny = (sizes < 5 * share) & (sizes <= 64 * grains)
     is_tiny |= is_computed & (sizes < np.minimum(1e-12, 1e-13 * beside))
+    is_tiny &= sizes * reach < _UNFELT  # 2**-40 is no noise where it turns bytes into terabytes
     is_left_over = is_open & is_tiny & _stands_apart(sizes, lines, is_open & is_tiny)
     values[is_left_over], is_open[is_left_over] = 0, False
 

@@ -166,6 +166,25 @@ def test_honest_numbers_stay(numbers):
     assert meant == pytest.approx(numbers, rel=5e-16, abs=0)
 
 
+@pytest.mark.filterwarnings("ignore:.*holds only to a tolerance")
+@pytest.mark.parametrize("most", [2**42, math.inf])
+@pytest.mark.parametrize("power", [32, 40])
+def test_a_tiny_weight_of_a_large_variable_stays(power, most):
+    """Two and a half disks' worth of bytes need three disks."""
+    rows = [[2.0**-power, -1], [1, 0]], [-math.inf, 2.5 * 2**power], [0, math.inf]
+    result = lextui.milp([0, 1], integrality=1, bounds=(0, [most, 9]), constraints=rows, threads=1)
+    assert result.fun == 3
+
+
+def test_a_tiny_cost_of_a_large_variable_stays():
+    model = Model("bytes")
+    for name in "xy":
+        model.add_variable(name, 0, 2**45, is_integer=True)
+    model.costs = [2.0**-42, 1.0]
+    remove_noise(model)
+    assert model.costs == [2.0**-42, 1.0]
+
+
 def test_a_variable_fixed_at_another_solvers_answer():
     assert cleaned([1], upper=1, bounds=(1.00000002, 1.00000002)).check([1]).feasible
 
