@@ -1,7 +1,7 @@
 """The record and the bound after a few seconds, beside the peers."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from statistics import mean
 
@@ -47,20 +47,23 @@ def _records(results: Results, ours: Results) -> tuple[str, Table]:
     def mean_gap(values: Mapping[str, float | None]) -> str:
         return f"{mean(gap_percent(value, best[name]) for name, value in values.items()):.3f} %"
 
-    peers_best = {
-        name: max(columns[peer].get(name) or 0 for peer in columns.keys() & PEERS.keys())
-        for name in ours
-        if all(name in columns.get(peer, ()) for peer in REQUIRED_PEERS)
-    }
+    def best_of(peers: Iterable[str]) -> dict[str, float]:
+        return {
+            name: max(columns.get(peer, {}).get(name) or 0 for peer in peers)
+            for name in ours
+            if all(name in columns.get(peer, ()) for peer in REQUIRED_PEERS)
+        }
+
     text = (
         f"After {LIMIT} s on {len(ours)} knapsacks, its record is on average "
         f"{mean_gap(columns['lextui'])} below the best known value."
     )
-    leads = {name: (columns[early][name] or 0) - value for name, value in peers_best.items()}
+    leads = {name: (columns[early][name] or 0) - value for name, value in best_of(PEERS).items()}
     if leads:
         worse, equal = [n for n, lead in leads.items() if lead < 0], [*leads.values()].count(0)
         text += (
-            f" That of the best peer on each file is {mean_gap(peers_best)} below."
+            f" That of the best peer on each file is {mean_gap(best_of(REQUIRED_PEERS))} below, or"
+            f" {mean_gap(best_of(PEERS))} counting SCIP's concurrent mode."
             f" After {EARLY} s lextui is ahead of every peer's {LIMIT} s on "
             f"{len(leads) - equal - len(worse)}, level on {equal}, and behind on "
             f"{', '.join(worse) or 'none'}."

@@ -8,7 +8,8 @@ import core
 from benchmarks.__main__ import main
 from benchmarks.instances import KNOWN
 from benchmarks.peers import solve_with
-from benchmarks.suite import Bench
+from benchmarks.suite import ROOT, Bench
+from benchmarks.suites import hard_proofs
 from tests.cli.helper import OPTIMUM, SMALL, lextui
 
 # Minimised, with a decimal row, an equation and general integers; x = 2, y = 1, z = 0 is best.
@@ -48,6 +49,21 @@ def test_cases_are_measured_stored_and_drawn(benchmarks, tmp_path, monkeypatch):
     for option in ("--missing", "--stale"):
         left = benchmarks("minute", "--list", option, "--only", "gk0[123]", "--skip", "gk03")
         assert left.output == "minute gk02\n"
+
+
+def test_a_baseline_is_compared_in_the_terminal_only(benchmarks, tmp_path, monkeypatch):
+    def solve(bench, name, limit):
+        seconds = 1 if bench.checkout == ROOT else 4
+        return {"status": "optimal", "objective": 1, "steps": 1, "seconds": seconds}
+
+    monkeypatch.setattr(hard_proofs, "solve", solve)
+    monkeypatch.setattr("benchmarks.__main__.first_steps", lambda bench, name: 0)
+    for package in ("core", "lextui"):
+        (tmp_path / "old" / package).mkdir(parents=True)
+    ended = benchmarks("hard-proofs", "--only", "gk02", "--baseline", str(tmp_path / "old"))
+    assert "gk02: 1 s against the baseline's 4 s, 0.25 times as long" in ended.output
+    page = (tmp_path / "page.md").read_text()
+    assert "| gk02 | 1 | 1 s | 1 |" in page and "baseline" not in page
 
 
 def test_a_stored_proof_is_entered_with_its_solution(benchmarks, tmp_path, monkeypatch):
