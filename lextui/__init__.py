@@ -5,6 +5,7 @@ offers every public name of the engine, `core`. Each is loaded on first use, so 
 loads only what it needs.
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -30,9 +31,13 @@ def watch(problem: "Problem", **options: Any) -> "Result":
 
     The options are those of `Solver`.
     """
-    from lextui.monitor.launch import watch_solver
+    from core import InputError, Solver
+    from lextui.monitor.launch import watch_here
 
-    return watch_solver(problem, options)
+    if not (sys.stdin and sys.stdin.isatty()):
+        raise InputError("the monitor needs a terminal; core.solve works without one")
+    watch_here(solver := Solver(problem, **options))
+    return solver.result()
 
 
 def __getattr__(name: str) -> Any:

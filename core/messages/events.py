@@ -93,6 +93,11 @@ class Finished(Event):
     objective: Number | None
     bound: Number | None
 
+    @property
+    def state(self) -> str:
+        """The word for the run: a proof or a limit finishes it, and only a person stops it."""
+        return "stopped" if self.reason == "stopped" else "finished"
+
 
 @dataclass(frozen=True)
 class Failed(Event):

@@ -81,7 +81,9 @@ def _columns(moment: str, step: str, record: str, words: str) -> str:
 def progress_words(snapshot: Snapshot) -> str:
     words = f"bound {figure(snapshot.bound)}, gap {share(snapshot.gap)}"
     words += f", reviewed {share(snapshot.reviewed)}"
-    return f"{words}, proof {proof}" if (proof := proof_words(snapshot)) else words
+    if snapshot.forecast and snapshot.proof_seconds:
+        words += f", proof {proof_words(snapshot.forecast, snapshot.ended)}"
+    return words
 
 
 def event_words(event: events.Event) -> str | None:
@@ -103,7 +105,7 @@ def event_words(event: events.Event) -> str | None:
             return type(event).__name__.upper()
         case events.Finished(reason="proved"):
             return event.status.upper()
-        case events.Finished(reason="stopped"):
+        case events.Finished(state="stopped"):
             return "STOPPED"
         case events.Finished():
             return f"FINISHED: {event.reason} reached, not proved"

@@ -2,17 +2,18 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 import numpy as np
 
 from core.messages.events import Event, Failed, Finished, Notice, Number, RecordFound
-from core.messages.snapshot import Snapshot, gap_between
-from core.messages.text import count, duration, figure, printable, rough_time, share
+from core.messages.snapshot import Forecast, Snapshot, gap_between
+from core.messages.text import Field, duration, figure, labelled, proof_words, share
 
 _NAMES_SHOWN = 12
+_OPEN = {"feasible": "feasible (not proved)", "unknown": "unknown (no solution found yet)"}
 
 
 @dataclass(frozen=True)
@@ -60,22 +61,12 @@ class Result:
         return values
 
     def __str__(self) -> str:
-        is_open = self.status in ("feasible", "unknown")
-        doubt = ": ".join(filter(None, ("not proved", self.reason)))
-        lines = [("status", f"{self.status} ({doubt})" if is_open else self.status)]
-        if self.objective is not None:
-            lines.append(("objective", figure(self.objective)))
-        if is_open and self.bound is not None:
-            lines.append(("bound", f"{figure(self.bound)}, gap {share(self.gap)}"))
-        if is_open and self.proof_seconds:
-            forecast = f"forecast {rough_time(self.proof_seconds)} more"
-            lines.append(("proof", f"{share(self.reviewed)} reviewed, {forecast}"))
-        lines.append(("search", f"{duration(self.seconds)}, {count(self.steps)} steps"))
+        fields = list(figure_fields(self, ended=bool(self.reason or self.error)))
+        if self.reason and self.status in _OPEN:
+            fields.append(("Reason", self.reason))
         if (values := self.by_name) is not None:
-            lines.append(("solution", _chosen(values)))
-        lines += [("error", self.error)] if self.error else []
-        lines += [("note", note) for note in self.notes]
-        return "\n".join(f"{label:<10}{printable(text)}" for label, text in lines)
+            fields.append(("Solution", _chosen(values)))
+        return labelled([*fields, *(("Note", note) for note in self.notes)])
 
     def _repr_pretty_(self, printer: Any, is_cycle: bool) -> None:
         """What a notebook shows."""
@@ -133,6 +124,25 @@ class Result:
                 for record in self.records
             ],
         } | ({"error": self.error} if self.error else {})
+
+
+def figure_fields(result: Result, *, ended: bool) -> Iterator[Field]:
+    """The wording of a result, for the command line and for `print`."""
+    if result.error:
+        yield "FAILED", result.error
+    yield "Status", _OPEN.get(result.status, result.status)
+    if result.status != "infeasible":
+        yield "Record", figure(result.objective)
+        yield "Bound", figure(result.bound)
+    if result.status == "feasible":
+        yield "Gap", share(result.gap)
+    if result.status in _OPEN:
+        if result.proof_seconds and result.proof_range:
+            yield "Proof", proof_words(Forecast(result.proof_seconds, *result.proof_range), ended)
+        else:
+            yield "Proof", "no forecast"
+        yield "Reviewed", share(result.reviewed)
+    yield "Steps", f"{result.steps} in {duration(result.seconds)}"
 
 
 def _widened(solution: np.ndarray) -> np.ndarray:

@@ -91,7 +91,7 @@ class Snapshot:
     @property
     def proof_seconds(self) -> float | None:
         """None while unknown, and 0 once proved."""
-        if self.state in ("optimal", "infeasible"):
+        if self.proved:
             return 0.0
         return self.forecast.seconds if self.forecast else None
 
@@ -100,9 +100,13 @@ class Snapshot:
         return self.state in ENDED_STATES
 
     @property
+    def proved(self) -> bool:
+        return self.state in ("optimal", "infeasible")
+
+    @property
     def status(self) -> str:
         """The `status` of a `Result` taken now."""
-        if self.state in ("optimal", "infeasible"):
+        if self.proved:
             return self.state
         return "unknown" if self.objective is None else "feasible"
 

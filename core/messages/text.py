@@ -2,10 +2,13 @@
 
 import math
 import unicodedata
+from collections.abc import Callable, Iterable
 from numbers import Integral
 
-from core.messages.snapshot import Forecast, Snapshot
+from core.messages.snapshot import Forecast
 
+Field = tuple[str, str]  # a label and its value
+LABEL_WIDTH = 10
 # Control and format characters, surrogates, and line and paragraph separators.
 _UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 _TIME_UNITS = ((31_557_600, "years"), (86_400, "days"), (3600, "h"), (60, "min"))
@@ -20,6 +23,12 @@ def printable(name: object) -> str:
         ascii(letter)[1:-1] if unicodedata.category(letter) in _UNPRINTABLE else letter
         for letter in text
     )
+
+
+def labelled(fields: Iterable[Field]) -> str:
+    """One field a line, with the values aligned."""
+    lines = (f"{label:<{LABEL_WIDTH - 1}} {printable(value)}" for label, value in fields)
+    return "\n".join(line.rstrip() for line in lines)
 
 
 def number(value: float | None) -> str:
@@ -100,13 +109,10 @@ def likely_words(forecast: Forecast) -> str:
     return f" (likely {amount if most.endswith(f' {unit}') else least} to {most})"
 
 
-def proof_words(snapshot: Snapshot) -> str | None:
+def proof_words(forecast: Forecast, ended: bool) -> str:
     """In about 4 min; or, if the search has ended, needs about 4 min more. Then its range."""
-    forecast = snapshot.forecast
-    if forecast is None or not snapshot.proof_seconds:
-        return None
     words = forecast_words(forecast)
-    return (f"needs {words} more" if snapshot.ended else f"in {words}") + likely_words(forecast)
+    return (f"needs {words} more" if ended else f"in {words}") + likely_words(forecast)
 
 
 def limit_text(name: str, value: float | None) -> str:
@@ -128,6 +134,16 @@ def limit_text(name: str, value: float | None) -> str:
 def limit_words(name: str, value: float | None) -> str:
     """A limit by name: time limit 2h."""
     return f"{name.replace('_', ' ')} {limit_text(name, value)}"
+
+
+def range_words(lower: float | None, upper: float | None, write: Callable[[float], str]) -> str:
+    """A row's limits: <= 5, = 3, 1 to 4. Empty if it has none."""
+    low, high = (
+        write(end) if end is not None and math.isfinite(end) else "" for end in (lower, upper)
+    )
+    if low and high:
+        return f"= {low}" if lower == upper else f"{low} to {high}"
+    return f">= {low}" if low else high and f"<= {high}"
 
 
 def rule_words(change_order: str | None, next_order: str) -> str:

@@ -6,11 +6,11 @@ import numpy as np
 
 import core
 from core import Problem
-from core.messages.text import figure, printable
-from lextui.cli.layout import Field, columns, under, wrapped
+from core.messages.text import Field, figure, printable, range_words
+from lextui.cli.layout import columns, under, wrapped
 
 if TYPE_CHECKING:
-    from core.formats import Answer, Total
+    from core.formats import Answer
 
 
 def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
@@ -28,7 +28,13 @@ def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
 
 def total_fields(answer: "Answer") -> list[Field]:
     rows = [
-        (row.name, figure(row.total), _allowed(row), figure(row.slack)) for row in answer.totals
+        (
+            row.name,
+            figure(row.total),
+            range_words(row.lower, row.upper, figure) or "any",
+            figure(row.slack),
+        )
+        for row in answer.totals
     ]
     lines = columns([("requirement", "total", "allowed", "slack"), *rows], right=(1, 3))
     return under("Totals", lines) if rows else []
@@ -46,12 +52,3 @@ def _chosen_rows(answer: "Answer") -> list[str]:
         [cell if isinstance(cell, str) else figure(cell) for cell in row] for row in answer.rows
     )
     return columns([answer.columns, *rows], right=numeric)
-
-
-def _allowed(row: "Total") -> str:
-    lower, upper = figure(row.lower), figure(row.upper)
-    if row.lower is None:
-        return "any" if row.upper is None else f"<= {upper}"
-    if row.upper is None:
-        return f">= {lower}"
-    return f"= {lower}" if row.lower == row.upper else f"{lower} to {upper}"

@@ -11,12 +11,11 @@ from core.base.errors import InputError
 from core.base.version import RELEASE
 from core.generate import KINDS, lp_text, problem_text
 from core.generate import generate as generate_problem
-from core.messages.text import figure
+from core.messages.text import figure, labelled
 from lextui.cli.answers import total_fields
 from lextui.cli.completion import files
 from lextui.cli.group import FileOrCommand
 from lextui.cli.job import load_problem, require_writable
-from lextui.cli.layout import labelled
 from lextui.cli.options import (
     CommandWithChoices,
     file_argument,

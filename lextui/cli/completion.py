@@ -2,7 +2,7 @@
 
 import glob
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
 import click
@@ -10,8 +10,6 @@ from click.shell_completion import CompletionItem
 
 from core.base.errors import InputError
 from core.messages.text import printable
-
-Completer = Callable[[click.Context, click.Parameter, str], list[CompletionItem]]
 
 
 def matching(summaries: Mapping[str, str], typed: str) -> list[CompletionItem]:

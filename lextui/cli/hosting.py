@@ -12,18 +12,19 @@ from typing import Any
 
 import click
 
-from core import InputError, Problem, Stop
+from core import InputError, Problem
 from core.base.atomic import write_atomically
 from core.messages.text import printable
 from lextui import monitor
 from lextui.cli.asking import load_job_asking
 from lextui.cli.job import Job, load_job, require_writable
 from lextui.cli.keyboard import STANDARD_INPUT, can_take_keyboard, has_keyboard, take_keyboard
-from lextui.cli.log import Log
+from lextui.cli.log import follow_in_log
 from lextui.cli.report import ResultReport, exit_status, heading, why_infeasible
 from lextui.cli.run_report import RunReport
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal, say
+from lextui.monitor.launch import watch_here
 from lextui.runs.choosing import live_runs_of
 from lextui.runs.client import look
 from lextui.runs.conflict import store_conflict
@@ -77,9 +78,8 @@ def attach_to(run: Run, *, as_json: bool = False) -> int:
         return _watch(run, source, problem, as_json)
     say(heading(problem))
     note(*run.description.notes, *filter(None, [source.doubt]))
-    log = Log(source)
     with suppress(KeyboardInterrupt):  # leaves the run as it is
-        while not log.catch_up().ended:
+        for _ in follow_in_log(source):
             time.sleep(0.1)
     source.close()
     return _report(run, source, problem, as_json)
@@ -171,10 +171,7 @@ def _watch_here(job: Job, reason: str) -> int:
     """The monitor and the search in one process, for when the run cannot have a host."""
     solver = job.solver()
     notes = [f"This search is not stored, and ends with the screen: {reason}", *job.notes]
-    outcome = monitor.run_monitor(solver.start(), job.problem, title=job.problem.name, notes=notes)
-    with suppress(InputError):  # it has ended already
-        solver.send(Stop())
-    solver.wait(5.0)
+    outcome = watch_here(solver, notes)
     conflict = outcome.conflict or why_infeasible(job.problem, solver.snapshot())
     report = ResultReport(job.problem, solver.result(), solver.snapshot(), conflict)
     return report.show(as_json=job.as_json, output=job.output)

@@ -3,18 +3,9 @@
 import unicodedata
 from collections.abc import Container, Iterable, Iterator, Sequence
 
-from core.messages.text import printable
+from core.messages.text import LABEL_WIDTH, Field, printable
 
-Field = tuple[str, str]
-
-_LABEL_WIDTH = 10
 _LINE_WIDTH = 79
-
-
-def labelled(fields: Iterable[Field]) -> str:
-    """One field a line, with the values aligned."""
-    lines = (f"{label:<{_LABEL_WIDTH - 1}} {printable(value)}" for label, value in fields)
-    return "\n".join(line.rstrip() for line in lines)
 
 
 def under(label: str, lines: Iterable[str]) -> list[Field]:
@@ -38,7 +29,7 @@ def wrapped(entries: Sequence[str]) -> Iterator[str]:
     """Unlike `textwrap`, never breaks inside a name that has spaces."""
     line = entries[0]
     for entry in entries[1:]:
-        if _LABEL_WIDTH + len(line) + len(entry) + 3 > _LINE_WIDTH:
+        if LABEL_WIDTH + len(line) + len(entry) + 3 > _LINE_WIDTH:
             yield line + ","
             line = entry
         else:

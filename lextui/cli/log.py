@@ -1,21 +1,20 @@
 """The plain log of a source, on standard error."""
 
-from core.messages import log
-from core.messages.snapshot import Snapshot
+from collections.abc import Iterator
+
+from core.messages.log import Log
 from lextui.cli.streams import say
 from lextui.source import Source
 
 
-class Log:
-    """Each call of `catch_up` writes what has happened since the last."""
-
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._log = log.Log()
-
-    def catch_up(self) -> Snapshot:
+def follow_in_log(source: Source) -> Iterator[None]:
+    """Writes what has happened, and yields for the caller to wait, until the search has ended."""
+    log = Log()
+    while True:
         # The snapshot comes first: if it has ended, the events that follow are all there are.
-        snapshot = self._source.snapshot()
-        for line in self._log.lines(snapshot, self._source.new_events()):
+        snapshot = source.snapshot()
+        for line in log.lines(snapshot, source.new_events()):
             say(line)
-        return snapshot
+        if snapshot.ended:
+            return
+        yield

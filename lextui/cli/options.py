@@ -9,6 +9,7 @@ from dataclasses import fields
 from typing import Any, TypeVar
 
 import click
+from click import option
 from click.shell_completion import CompletionItem
 
 import core
@@ -60,28 +61,26 @@ def _choices(name: str | None) -> dict[str, str]:
     return {word: entry.summary for word, entry in registry.items()}
 
 
-def _complete_choice(_: click.Context, option: click.Parameter, typed: str) -> list[CompletionItem]:
-    choices = {word.removesuffix(":N"): text for word, text in _choices(option.name).items()}
+def _complete_choice(
+    _: click.Context, parameter: click.Parameter, typed: str
+) -> list[CompletionItem]:
+    choices = {word.removesuffix(":N"): text for word, text in _choices(parameter.name).items()}
     words = matching(choices, typed)
-    return with_files(words, typed) if option.name == "order" else words
+    return with_files(words, typed) if parameter.name == "order" else words
 
 
 def _together(*options: Callable[[Any], Any]) -> Callable[[Callback], Callback]:
     def decorate(callback: Callback) -> Callback:
-        for option in reversed(options):
-            callback = option(callback)
+        for add_option in reversed(options):
+            callback = add_option(callback)
         return callback
 
     return decorate
 
 
-def _option(*names: str, metavar: str, help: str, **more: Any) -> Callable[[Any], Any]:
-    return click.option(*names, metavar=metavar, help=help, **more)
-
-
 def _choice(name: str, metavar: str, help: str, default: str | None) -> Callable[[Any], Any]:
     help += f"  [default: {default}]" if default else ""
-    return _option(name, metavar=metavar, help=help, shell_complete=_complete_choice)
+    return option(name, metavar=metavar, help=help, shell_complete=_complete_choice)
 
 
 def steering_options(*, defaults: bool) -> Callable[[Callback], Callback]:
@@ -100,41 +99,41 @@ def steering_options(*, defaults: bool) -> Callable[[Callback], Callback]:
 
 
 file_argument = click.argument("file", shell_complete=files)
-json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-output_option = _option(
+json_option = option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+output_option = option(
     "--output",
     metavar="SOLUTION",
     help="Write the solution: MIPLIB .sol, .csv or .xlsx.",
     shell_complete=files,
 )
-cluster_option = _option(
+cluster_option = option(
     "--cluster", metavar="ADDRESS", help="A Dask scheduler's address, or 'local'."
 )
 
 limit_options = _together(
-    _option("--time-limit", metavar="TIME", help="End after this search time: 90, 20m, 2h, 1d."),
-    _option("--gap", metavar="SHARE", help="End when the gap is this small: 0.1% or 0.001."),
-    _option("--target", metavar="VALUE", help="End on a record at least this good."),
-    _option("--step-limit", metavar="N", help="End after this many steps."),
+    option("--time-limit", metavar="TIME", help="End after this search time: 90, 20m, 2h, 1d."),
+    option("--gap", metavar="SHARE", help="End when the gap is this small: 0.1% or 0.001."),
+    option("--target", metavar="VALUE", help="End on a record at least this good."),
+    option("--step-limit", metavar="N", help="End after this many steps."),
 )
 
 reading_options = _together(
-    _option("--problem", metavar="K", type=int, help="Which problem of the file, from 1."),
+    option("--problem", metavar="K", type=int, help="Which problem of the file, from 1."),
     _choice("--format", "NAME", "The file's format.", "detected"),
-    _option(
+    option(
         "--value",
         metavar="COLUMN",
         help="Tables: the column to maximise, or a formula such as 'Price * Profit / 100'.",
     ),
-    _option("--minimise", "--minimize", metavar="COLUMN", help="Tables: in place of --value."),
-    _option(
+    option("--minimise", "--minimize", metavar="COLUMN", help="Tables: in place of --value."),
+    option(
         "--limit",
         "limits",
         metavar="COLUMN=AMOUNT",
         multiple=True,
         help="Tables: the most that a column may add up to. Repeat it for more columns.",
     ),
-    _option(
+    option(
         "--require",
         metavar="TEXT",
         multiple=True,
@@ -142,17 +141,17 @@ reading_options = _together(
         "'count where Position is G = 2', 'take A', 'skip A', 'A needs B' or 'A excludes B'. "
         "Can be repeated.",
     ),
-    _option("--copies", metavar="COLUMN|N", help="Tables: how many of each item may be taken."),
-    _option("--sheet", metavar="NAME|NUMBER", help="Workbooks: the sheet to read."),
+    option("--copies", metavar="COLUMN|N", help="Tables: how many of each item may be taken."),
+    option("--sheet", metavar="NAME|NUMBER", help="Workbooks: the sheet to read."),
 )
 
 search_options = _together(
     steering_options(defaults=True),
-    _option("--threads", metavar="N", type=int, help="Worker threads.  [default: every core]"),
-    _option("--seed", metavar="N", type=int, help="Seed of the random choices.  [default: 0]"),
+    option("--threads", metavar="N", type=int, help="Worker threads.  [default: every core]"),
+    option("--seed", metavar="N", type=int, help="Seed of the random choices.  [default: 0]"),
     limit_options,
     reading_options,
-    _option(
+    option(
         "--start",
         metavar="SOLUTION",
         help="Begin with this solution as the record.",

@@ -8,18 +8,12 @@ from typing import Any
 
 import core
 from core import Conflict, InputError, Problem, Result, Snapshot, find_conflict
-from core.messages.text import duration, figure, printable, proof_words, share
+from core.messages.result import figure_fields
+from core.messages.text import Field, labelled, printable
 from lextui.cli.answers import solution_fields
-from lextui.cli.layout import Field, labelled
 from lextui.cli.streams import emit, note
 
 FAILED = 3
-_MEANINGS = {
-    "optimal": "optimal",
-    "feasible": "feasible (not proved)",
-    "infeasible": "infeasible",
-    "unknown": "unknown (no solution found yet)",
-}
 
 
 @dataclass(frozen=True)
@@ -55,21 +49,10 @@ class ResultReport:
         return [] if solution is None else solution_fields(self.problem, solution)
 
     def figures(self) -> Iterator[Field]:
-        result = self.result
-        if result.error:
-            yield "FAILED", result.error
-        yield "Status", _MEANINGS[result.status]
-        if self.conflict:
-            yield "Why", str(self.conflict)
-        if result.status != "infeasible":
-            yield "Record", figure(result.objective)
-            yield "Bound", figure(result.bound)
-        if result.status == "feasible":
-            yield "Gap", share(result.gap)
-        if result.status in ("feasible", "unknown"):
-            yield "Proof", proof_words(self.snapshot) or "no forecast"
-            yield "Reviewed", share(result.reviewed)
-        yield "Steps", f"{result.steps} in {duration(result.seconds)}"
+        for label, text in figure_fields(self.result, ended=self.snapshot.ended):
+            yield label, text
+            if label == "Status" and self.conflict:
+                yield "Why", str(self.conflict)
 
     def _write_solution(self, output: Path) -> None:
         if self.result.solution is None:

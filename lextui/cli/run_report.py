@@ -9,9 +9,9 @@ from typing import Any, Self
 
 from core.base.errors import InputError
 from core.messages.snapshot import Snapshot
-from core.messages.text import clock, figure, forecast_words, rule_words, share
+from core.messages.text import Field, clock, figure, forecast_words, rule_words, share
 from core.model.problem import Problem
-from lextui.cli.layout import Field, columns
+from lextui.cli.layout import columns
 from lextui.cli.report import ResultReport, heading, why_infeasible
 from lextui.limits import LIMIT_NAMES, limits_in_force, limits_words
 from lextui.runs.conflict import store_conflict, stored_conflict
@@ -47,7 +47,7 @@ class RunReport(ResultReport):
 
     def figures(self) -> Iterator[Field]:
         doubt = self.provenance.doubt
-        doubted = ("Status", "Bound") if self.view.proved else ("Bound",)
+        doubted = ("Status", "Bound") if self.snapshot.proved else ("Bound",)
         for label, text in super().figures():
             yield label, f"{text} (in doubt)" if doubt and label in doubted else text
         if doubt:

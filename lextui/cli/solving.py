@@ -9,7 +9,7 @@ from typing import Any
 
 from core import InputError, Result, Snapshot, Solver, Stop
 from lextui.cli.job import Job, load_job
-from lextui.cli.log import Log
+from lextui.cli.log import follow_in_log
 from lextui.cli.report import ResultReport, heading, why_infeasible
 from lextui.cli.streams import emit, note, say
 
@@ -48,9 +48,8 @@ def _prepare(file: str, options: dict[str, Any]) -> tuple[Job, Solver]:
 
 def _search(solver: Solver, signals: list[float]) -> None:
     """Log the search until it ends. A signal stops it; a second one does not even wait."""
-    log = Log(solver.start())
     stopping = False
-    while not log.catch_up().ended:
+    for _ in follow_in_log(solver.start()):
         if signals and not stopping:
             stopping = True
             with suppress(InputError):  # it has just ended by itself

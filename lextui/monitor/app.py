@@ -10,23 +10,27 @@ from textual.binding import Binding
 from core.messages.commands import Stop
 from core.messages.text import share
 from lextui.monitor.dashboard import Dashboard
-from lextui.monitor.dialogs.base import Dialog, DialogApp
+from lextui.monitor.dialogs.base import Dialog
+from lextui.monitor.dialogs.choice import Option
 from lextui.monitor.dialogs.help import Help
 from lextui.monitor.dialogs.leave import Leave
 from lextui.monitor.dialogs.limits import ask_limit
+from lextui.monitor.dialogs.order import ask_order
 from lextui.monitor.dialogs.record import RecordView
+from lextui.monitor.dialogs.strategy import ask_strategy
+from lextui.monitor.dialogs.write import ask_path
 from lextui.monitor.keys import KEYS
 from lextui.monitor.lines import clip
 from lextui.monitor.pacing import OPENING_SECONDS, OPENING_TICK_SECONDS, TICK_SECONDS, Allowance
 from lextui.monitor.run_view import RunView
-from lextui.monitor.steering import Steering
+from lextui.monitor.steering import SteeringApp
 
 # After a key, look again soon, as the engine takes a moment to obey.
 FOLLOW_UP_SECONDS = (0.04, 0.12)
 STOP_PATIENCE_SECONDS = 2.0
 
 
-class Monitor(DialogApp[str]):
+class Monitor(SteeringApp):
     """Answers "quit" or "detached"."""
 
     TITLE = "lextui"
@@ -36,9 +40,7 @@ class Monitor(DialogApp[str]):
     ]
 
     def __init__(self, view: RunView) -> None:
-        super().__init__()
-        self.view = view
-        self.steering = Steering(view)
+        super().__init__(view)
         self.dashboard = Dashboard(view)
         self._allowance = Allowance()
         self._stale = False
@@ -115,31 +117,17 @@ class Monitor(DialogApp[str]):
         if self.view.diagnosis:
             self.view.diagnosis.cancel()
 
-    # The pickers load the engine's registries and the writers, so they wait until they are wanted.
-
     async def action_order(self) -> None:
-        from lextui.monitor.dialogs.order import ask_order
-
-        await ask_order(self)
+        await self.ask(ask_order(self.view))
 
     async def action_strategy(self) -> None:
-        from lextui.monitor.dialogs.strategy import ask_strategy
-
-        await ask_strategy(self)
+        await self.ask(ask_strategy(self.view))
 
     async def action_write(self) -> None:
-        from lextui.monitor.dialogs.write import ask_path
-
-        if self.view.timeline.record is None:
-            self.view.say("There is no record to write.", "warning")
-        else:
-            await ask_path(self)
+        await self.ask(ask_path(self.view))
 
     async def action_limits(self) -> None:
-        await ask_limit(self)
-
-    def action_resume(self) -> None:
-        self.view.resume()
+        await self.ask(ask_limit(self.view))
 
     async def action_view_record(self) -> None:
         await self.push_screen(RecordView(self.view))
@@ -147,30 +135,12 @@ class Monitor(DialogApp[str]):
     async def action_help(self) -> None:
         await self.push_screen(Help(self.view))
 
-    def action_pause(self) -> None:
-        self.steering.pause()
-
-    def action_threads(self, more: int) -> None:
-        self.steering.threads(more)
-
-    def action_stop(self) -> None:
-        self.view.send(Stop())
-
-    def action_play(self) -> None:
-        self.steering.play()
-
-    def action_step(self, frames: int) -> None:
-        self.steering.step(frames)
-
-    def action_jump(self, share: float) -> None:
-        self.steering.jump(share)
-
     def action_detach(self) -> None:
         self.exit("detached")
 
     async def action_quit(self) -> None:
         if self.view.live and self.view.run_id is not None:
-            await self.ask(Leave(self.view.run_id), self._leave)
+            await self.push_screen(Leave(self.view.run_id), self._leave)
         else:
             await self._leave(Leave.STOP)
 
@@ -183,8 +153,11 @@ class Monitor(DialogApp[str]):
             await self.pop_screen()
         await self.action_quit()
 
-    async def _leave(self, choice: int) -> None:
-        if choice != Leave.STOP:
+    async def _leave(self, choice: Option | None) -> None:
+        if choice is None:
+            self.after_answer()
+            return
+        if choice is not Leave.STOP:
             self.exit("detached")
             return
         if self.view.live and self.view.send(Stop()):

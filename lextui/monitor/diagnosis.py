@@ -1,17 +1,14 @@
 """The search for the rows that make a problem infeasible, beside the screen."""
 
 from threading import Event, Thread
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from core.model.problem import Problem
-    from core.solving.conflict import Conflict
+from core import Conflict, Problem, find_conflict
 
 
 class Diagnosis:
     """`words` is what to tell the user so far."""
 
-    def __init__(self, problem: "Problem") -> None:
+    def __init__(self, problem: Problem) -> None:
         self.conflict: Conflict | None = None
         self.words = "looking for the rows that cannot hold together…"
         self._cancelled = Event()
@@ -20,9 +17,7 @@ class Diagnosis:
     def cancel(self) -> None:
         self._cancelled.set()
 
-    def _search(self, problem: "Problem") -> None:
-        from core.solving.conflict import find_conflict  # loads the engine
-
+    def _search(self, problem: Problem) -> None:
         try:
             self.conflict = find_conflict(problem, cancelled=self._cancelled.is_set)
         except Exception as error:  # a thread's traceback would be written over the screen

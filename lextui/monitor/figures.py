@@ -1,5 +1,6 @@
 """The wording of figures that several parts of the screen show."""
 
+from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS
 from core.messages.text import number
 
 
@@ -12,6 +13,4 @@ def difference(change: float) -> str:
 
 def with_default_steps(rule: str) -> str:
     """A rule for changing order, with its default N spelled out: stall:1,000,000."""
-    from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS  # slow to load, and seldom needed
-
     return f"{rule}:{DEFAULT_STEPS:,}" if f"{rule}:N" in CHANGE_RULES else rule

@@ -1,20 +1,15 @@
 """The ways into the monitor. Textual is imported only when a screen opens."""
 
-import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from core.base.errors import InputError
-from core.messages.commands import Stop
-from core.messages.result import Result
+from core import Conflict, Problem, Result, Solver, Stop
 from lextui.source import Source
 
 if TYPE_CHECKING:
     from core.formats import UnclearTable
-    from core.model.problem import Problem
-    from core.solving.conflict import Conflict
 
 
 @dataclass(frozen=True)
@@ -27,12 +22,12 @@ class Outcome:
     action: str
     result: Result
     written: Path | None = None
-    conflict: "Conflict | None" = None
+    conflict: Conflict | None = None
 
 
 def run_monitor(
     source: Source,
-    problem: "Problem",
+    problem: Problem,
     *,
     title: str,
     run_id: str | None = None,
@@ -68,17 +63,12 @@ def ask_table(
     return TableSetup(path, table, limits_given).show()
 
 
-def watch_solver(problem: "Problem", options: dict[str, Any]) -> Result:
-    """The body of `lextui.watch`."""
-    from core.solver import Solver
-
-    if not (sys.stdin and sys.stdin.isatty()):
-        raise InputError("the monitor needs a terminal; core.solve works without one")
-    solver = Solver(problem, **options).start()
+def watch_here(solver: Solver, notes: Sequence[str] = ()) -> Outcome:
+    """Start a search in this process, which ends with the screen."""
+    solver.start()
     try:
-        run_monitor(solver, problem, title=problem.name)
+        return run_monitor(solver, solver.problem, title=solver.problem.name, notes=notes)
     finally:
         if not solver.snapshot().ended:
             solver.send(Stop())
-    solver.wait(timeout=5)
-    return solver.result()
+        solver.wait(timeout=5)

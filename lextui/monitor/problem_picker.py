@@ -1,8 +1,5 @@
 """The picker for a file that holds several problems."""
 
-from typing import ClassVar
-
-from lextui.monitor.dialogs.base import keys
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.terminal import TerminalApp
 
@@ -30,8 +27,6 @@ class _Numbered(Choice):
 class ProblemPicker(TerminalApp[int]):
     """Answers the problem's number, from 1."""
 
-    BINDINGS: ClassVar = keys({"ctrl+c": "quit"})
-
     def __init__(self, names_and_sizes: list[str]) -> None:
         super().__init__()
         digits = len(str(len(names_and_sizes)))
@@ -44,5 +39,5 @@ class ProblemPicker(TerminalApp[int]):
         intro = f"The file holds {len(self._options):,} problems. Type a number, or move to one."
         await self.push_screen(
             _Numbered("Pick a problem", self._options, intro),
-            lambda index: self.exit(None if index is None else index + 1),
+            lambda picked: self.exit(picked and int(picked.shortcut)),
         )

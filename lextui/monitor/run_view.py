@@ -5,20 +5,18 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol, cast
+from typing import Protocol, cast
 
 from core.base.errors import InputError
 from core.messages.commands import Command
 from core.messages.events import Failed, Finished, Notice, RecordFound
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
+from core.model.problem import Check, Problem
 from lextui.monitor.diagnosis import Diagnosis
 from lextui.monitor.lines import Span
 from lextui.monitor.timeline import Timeline
 from lextui.source import Resumable, Source
-
-if TYPE_CHECKING:
-    from core.model.problem import Check, Problem
 
 MESSAGE_SECONDS = 8.0
 NOTES_SECONDS = 15.0
@@ -52,7 +50,7 @@ class RunView:
     def __init__(
         self,
         source: Source,
-        problem: "Problem",
+        problem: Problem,
         *,
         title: str,
         run_id: str | None = None,
@@ -87,12 +85,10 @@ class RunView:
 
     @property
     def state_name(self) -> str:
-        """As in `lextui list`, a run that a limit ended is finished. Only a person stops one."""
         if self.lost:
             return "disconnected"
         state, ending = self.snapshot.state, self.timeline.ending
-        by_limit = isinstance(ending, Finished) and ending.reason != "stopped"
-        return "finished" if state == "stopped" and by_limit else state
+        return ending.state if state == "stopped" and isinstance(ending, Finished) else state
 
     @property
     def badge(self) -> Span:
@@ -171,7 +167,7 @@ class RunView:
     def say(self, text: str, role: str = "") -> None:
         self.remark = Remark(text, role)
 
-    def check(self) -> "Check | None":
+    def check(self) -> Check | None:
         """The exact check of the record, made once for each."""
         record = self.timeline.record
         if record is None:

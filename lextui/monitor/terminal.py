@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import ClassVar, TypeVar
 
 from textual.app import App
+from textual.binding import Binding
 from textual.driver import Driver
 from textual.filter import LineFilter
 
@@ -27,7 +28,10 @@ _SAVE_TITLE, _RESTORE_TITLE = "\x1b[22;0t", "\x1b[23;0t"
 class TerminalApp(App[Answer]):
     CSS_PATH = Path(__file__).with_name("monitor.tcss")
     ENABLE_COMMAND_PALETTE = False
-    BINDINGS: ClassVar = [binding for key in TERMINAL_KEYS for binding in key.bindings()]
+    BINDINGS: ClassVar = [
+        *(binding for key in TERMINAL_KEYS for binding in key.bindings()),
+        Binding("ctrl+c", "quit", priority=True),
+    ]
 
     def __init__(self) -> None:
         self.ascii_only = ascii_only()

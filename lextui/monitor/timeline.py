@@ -79,10 +79,7 @@ class _Steps:
 
 
 def reviewed_share(snapshot: Snapshot) -> float:
-    if snapshot.state in ("optimal", "infeasible"):
-        return 1.0
-    # The first release's hosts and journals have only each order's share.
-    return snapshot.reviewed or max((order.reviewed for order in snapshot.orders), default=0.0)
+    return 1.0 if snapshot.proved else snapshot.reviewed
 
 
 class Timeline:

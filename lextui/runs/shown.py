@@ -31,7 +31,7 @@ class Shown:
     def hold(self, snapshot: Snapshot) -> Snapshot:
         """`snapshot`, with no figure worse than these."""
         bounds = [snapshot.bound]
-        if snapshot.state not in ("optimal", "infeasible"):
+        if not snapshot.proved:
             bounds.append(self.bound)
         tightest = min if self.maximise else max
         return replace(

@@ -30,12 +30,13 @@ class View:
 
     @property
     def proved(self) -> bool:
-        return self.snapshot.status in ("optimal", "infeasible")
+        return self.snapshot.proved
 
     @property
     def reason(self) -> str | None:
         """Why the search ended, as in `Finished`."""
-        return _reason(self.events) if self.state in ("stopped", "finished") else None
+        ending = _ending(self.events) if self.state in ("stopped", "finished") else None
+        return ending.reason if ending else None
 
     def result(self, names: tuple[str, ...] = ()) -> Result:
         return Result.of(self.snapshot, self.events, names)
@@ -47,8 +48,8 @@ def run_state(snapshot: Snapshot, events: Sequence[Event]) -> str:
         return snapshot.state
     if not snapshot.ended:
         return "running"
-    return "stopped" if _reason(events) == "stopped" else "finished"
+    return ending.state if (ending := _ending(events)) else "finished"
 
 
-def _reason(events: Sequence[Event]) -> str | None:
-    return next((event.reason for event in reversed(events) if isinstance(event, Finished)), None)
+def _ending(events: Sequence[Event]) -> Finished | None:
+    return next((event for event in reversed(events) if isinstance(event, Finished)), None)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from core.messages import events, log
 from core.messages.snapshot import Forecast, Snapshot
-from lextui.cli.log import Log
+from lextui.cli.log import follow_in_log
 
 RUNNING = Snapshot("running", 0, 1500, objective=99, bound=100, reviewed=0.25)
 
@@ -23,9 +23,9 @@ class Scripted:
 
 def test_notices_and_changes_are_logged_once(capsys):
     news = [events.Notice(0, 0, "the disk is full\x1b[2J"), events.OrderChanged(1, 7, "lp", True)]
-    log = Log(Scripted(news))
-    log.catch_up()
-    log.catch_up()
+    log = follow_in_log(Scripted(news))
+    next(log)
+    next(log)
     note, _, change = capsys.readouterr().err.splitlines()
     assert note == "note: the disk is full\\x1b[2J"
     assert change.split() == ["1.00s", "7", "order", "lp", "(by", "rule)"]
@@ -33,9 +33,9 @@ def test_notices_and_changes_are_logged_once(capsys):
 
 def test_progress_lines_thin_out_over_a_week(capsys):
     source = Scripted()
-    log = Log(source)
+    log = follow_in_log(source)
     for source.seconds in itertools.chain(range(600), range(600, 7 * 24 * 3600, 60)):
-        log.catch_up()
+        next(log)
     _, *lines = capsys.readouterr().err.splitlines()
     assert lines[0].startswith("    5.00s") and len(lines) < 120
     assert lines[0].endswith("bound 100, gap 1.00%, reviewed 25.0%")

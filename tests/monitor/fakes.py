@@ -40,7 +40,7 @@ class FakeSource:
         )
         orders = (OrderView("adaptive", 0.37), OrderView("lp", 0.02))
         self.now = Snapshot("running", 42.0, 18_400_000, threads=2, workers=workers, orders=orders)
-        self.set(**fields)
+        self.set(**{"reviewed": 0.37} | fields)
 
     @property
     def steering(self):

@@ -1,15 +1,14 @@
 """What all dialogs share: a frame in the middle of the screen, closed with Escape."""
 
-import inspect
-from collections.abc import Callable
-from typing import Any, ClassVar, Protocol, TypeVar
+from collections.abc import Callable, Generator
+from contextlib import suppress
+from typing import Any, ClassVar, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.screen import ModalScreen
 
-from lextui.monitor.run_view import RunView
 from lextui.monitor.terminal import TerminalApp
 from lextui.monitor.widgets.canvas import Canvas, Frame, Framed
 
@@ -87,6 +86,11 @@ class Dialog(ModalScreen[Answer | None]):
         self.dismiss(None)
 
 
+# A series of questions: it yields each dialog, and is sent the answer. Awaiting the answers in a
+# Textual worker would let keys typed ahead overtake the dialog that they are meant for.
+Questions = Generator[Dialog[Any], Any, None]
+
+
 class DialogApp(TerminalApp[Answer]):
     """An app that asks questions, and loses no key that is typed ahead."""
 
@@ -98,23 +102,16 @@ class DialogApp(TerminalApp[Answer]):
         screen = self.screen
         return not key.is_forwarded and isinstance(screen, Dialog) and await screen.take(key)
 
-    async def ask(self, dialog: Dialog[Any], then: Callable[[Any], object]) -> None:
-        """Open a dialog, and pass its answer on unless it is cancelled."""
+    async def ask(self, questions: Questions, last_answer: object = None) -> None:
+        """Open the next dialog of a series. Cancelling one ends the series."""
 
         async def answered(answer: object) -> None:
-            if answer is not None and inspect.isawaitable(next_step := then(answer)):
-                await next_step
+            if answer is not None:
+                await self.ask(questions, answer)
             self.after_answer()
 
-        await self.push_screen(dialog, answered)
+        with suppress(StopIteration):
+            await self.push_screen(questions.send(last_answer), answered)
 
     def after_answer(self) -> None:
         pass
-
-
-class Asker(Protocol):
-    """What a series of questions about a run needs from the app."""
-
-    view: RunView
-
-    async def ask(self, dialog: Dialog[Any], then: Callable[[Any], object]) -> None: ...

@@ -27,8 +27,8 @@ class Option:
     section: str = ""  # a heading to put above this option
 
 
-class Choice(Dialog[int]):
-    """Answers the index of the option picked."""
+class Choice(Dialog[Option]):
+    """Answers the option picked."""
 
     BINDINGS: ClassVar = keys(
         MOVES
@@ -120,7 +120,7 @@ class Choice(Dialog[int]):
 
     async def action_pick(self) -> None:
         if self.options and not self.options[self.index].refusal:
-            self.dismiss(self.index)
+            self.dismiss(self.options[self.index])
 
 
 def digit(index: int) -> str:

@@ -4,12 +4,9 @@ from lextui.monitor.dialogs.choice import Choice, Option
 
 
 class Leave(Choice):
-    STOP = 0
+    STOP = Option("Stop it", "Stop the search, quit and print the result", "s")
     widest = 72
 
     def __init__(self, run_id: str) -> None:
-        options = [
-            Option("Stop it", "Stop the search, quit and print the result", "s"),
-            Option("Leave it running", f"Come back with: lextui attach {run_id}", "d"),
-        ]
-        super().__init__("Quit", options, "The search has not ended.")
+        leave = Option("Leave it running", f"Come back with: lextui attach {run_id}", "d")
+        super().__init__("Quit", [self.STOP, leave], "The search has not ended.")

@@ -1,13 +1,12 @@
 """Change a limit of a live run, or resume a stopped one with a new limit."""
 
-from functools import partial
-
 from core.messages.commands import SetLimit
 from core.messages.text import limit_text, limit_words
 from lextui.limits import limits_in_force, parse_limit
-from lextui.monitor.dialogs.base import Asker
+from lextui.monitor.dialogs.base import Questions
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.prompt import Prompt
+from lextui.monitor.run_view import RunView
 
 # Each limit's meaning, and an example.
 LIMITS = {
@@ -18,25 +17,8 @@ LIMITS = {
 }
 
 
-async def ask_limit(app: Asker) -> None:
-    view, in_force = app.view, limits_in_force(app.view.snapshot)
-
-    def apply(limit: SetLimit) -> None:
-        if view.resumable:
-            view.resume(**{limit.name: limit.value})
-        else:
-            view.send(limit, f"{limit_words(limit.name, limit.value).capitalize()}.")
-
-    def accept(name: str, typed: str) -> SetLimit:
-        return SetLimit(name, parse_limit(name, typed) if typed else None)
-
-    async def picked(index: int) -> None:
-        name, (meaning, example) = list(LIMITS.items())[index]
-        now = limit_text(name, in_force[name]) if name in in_force else ""
-        note = f"Like {example}. Leave it empty for no limit."
-        heading = options[index].name.capitalize()
-        await app.ask(Prompt(heading, f"{meaning}:", now, partial(accept, name), note), apply)
-
+def ask_limit(view: RunView) -> Questions:
+    in_force = limits_in_force(view.snapshot)
     options = [
         Option(
             name.replace("_", " "),
@@ -45,5 +27,16 @@ async def ask_limit(app: Asker) -> None:
         )
         for index, (name, (meaning, _)) in enumerate(LIMITS.items())
     ]
-    title = "Resume with a new limit" if view.resumable else "Limits"
-    await app.ask(Choice(title, options), picked)
+    picked = yield Choice("Resume with a new limit" if view.resumable else "Limits", options)
+    name, (meaning, example) = list(LIMITS.items())[options.index(picked)]
+
+    def accept(typed: str) -> SetLimit:
+        return SetLimit(name, parse_limit(name, typed) if typed else None)
+
+    now = limit_text(name, in_force[name]) if name in in_force else ""
+    note = f"Like {example}. Leave it empty for no limit."
+    limit = yield Prompt(picked.name.capitalize(), f"{meaning}:", now, accept, note)
+    if view.resumable:
+        view.resume(**{name: limit.value})
+    else:
+        view.send(limit, f"{limit_words(name, limit.value).capitalize()}.")

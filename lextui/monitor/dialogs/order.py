@@ -1,7 +1,6 @@
 """The order picker, and the questions that follow from it."""
 
-from collections.abc import Awaitable, Callable, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 
 from core.base.errors import InputError
 from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS, NEXT_RULES
@@ -10,9 +9,9 @@ from core.messages.settings import OrderSpec
 from core.messages.snapshot import Forecast
 from core.messages.text import forecast_words, likely_words, share
 from core.ordering.orders import ORDERS
-from lextui.monitor.dialogs.base import Asker
+from lextui.monitor.dialogs.base import Questions
 from lextui.monitor.dialogs.choice import Choice, Option, digit
-from lextui.monitor.dialogs.head import Head, HeadPicker
+from lextui.monitor.dialogs.head import HeadPicker
 from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.figures import with_default_steps
 from lextui.monitor.lines import Line, fit
@@ -63,84 +62,65 @@ class OrderPicker(Choice):
         return in_use or dict(snapshot.prices).get(option.name)
 
 
-async def ask_order(app: Asker) -> None:
-    view, snapshot = app.view, app.view.snapshot
+def ask_order(view: RunView) -> Questions:
+    snapshot = view.snapshot
     view.send(Appraise())
-    entries: list[tuple[Option, Callable[[], Awaitable[None]]]] = []
-
-    async def switch(name: str) -> None:
-        view.send(SetOrder(name), f"Order: {name}. The record and the work done are kept.")
-
-    for index, (name, rule) in enumerate(ORDERS.items()):
-        refusal = "there is no record yet" if name == "record" and not view.timeline.record else ""
-        option = Option(name, rule.summary, digit(index), name == snapshot.order, refusal)
-        entries.append((option, partial(switch, name)))
-
+    refusals = {} if view.timeline.record else {"record": "there is no record yet"}
+    options = [
+        Option(name, rule.summary, digit(index), name == snapshot.order, refusals.get(name, ""))
+        for index, (name, rule) in enumerate(ORDERS.items())
+    ]
     rules = f"on {with_default_steps(snapshot.change_order)}" if snapshot.change_order else "off"
     head = Option("head…", "Move chosen variables to the head.", "h", section="steer")
     automatic = Option("automatic…", f"Let a rule change the order (now {rules}).", "a")
-    entries += [(head, partial(_ask_head, app)), (automatic, partial(_ask_change_rule, app))]
-
+    options += [head, automatic]
     for index, name in enumerate(one.name for one in snapshot.orders if one.name not in ORDERS):
         current, section = name == snapshot.order, "" if index else "earlier orders"
-        option = Option(name, "Go on from its cursor.", current=current, section=section)
-        entries.append((option, partial(switch, name)))
+        options.append(Option(name, "Go on from its cursor.", current=current, section=section))
 
-    picker = OrderPicker(view, [option for option, _ in entries])
-    await app.ask(picker, lambda index: entries[index][1]())
-
-
-async def _ask_head(app: Asker) -> None:
-    def apply(head: Head) -> None:
-        base = app.view.snapshot.order
-        moved = "1 variable" if len(head) == 1 else f"{len(head)} variables"
-        app.view.send(SetOrder(OrderSpec(base, head)), f"Moved {moved} to the head of {base}.")
-
-    await app.ask(HeadPicker(app.view), apply)
+    picked = yield OrderPicker(view, options)
+    if picked is head:
+        yield from _ask_head(view)
+    elif picked is automatic:
+        yield from _ask_rules(view)
+    else:
+        done = f"Order: {picked.name}. The record and the work done are kept."
+        view.send(SetOrder(picked.name), done)
 
 
-async def _ask_change_rule(app: Asker) -> None:
-    now = (app.view.snapshot.change_order or "off").partition(":")[0]
-    rules = {"off": "Stay in one order until you pick another"} | dict(CHANGE_RULES)
-    words = [word.partition(":")[0] for word in rules]
-
-    def with_steps(word: str, typed: str) -> str:
-        steps = typed.replace(",", "")
-        if typed and not (steps.isdecimal() and len(steps) < 19 and int(steps) > 0):
-            raise InputError("Type a whole number of steps, 1 or more.")
-        return f"{word}:{int(steps)}" if typed else word
-
-    async def picked(index: int) -> None:
-        word = words[index]
-        if word == "off":
-            app.view.send(SetOrderRules(None), "The order no longer changes by itself.")
-        elif ":" in list(rules)[index]:
-            note = f"Leave it empty for {DEFAULT_STEPS:,}."
-            accept = partial(with_steps, word)
-            prompt = Prompt(f"Change order on {word}", "N, in steps:", "", accept, note)
-            await app.ask(prompt, partial(_ask_next_rule, app))
-        else:
-            await _ask_next_rule(app, word)
-
-    options = [
-        Option(word, _sentence(summary), digit(index), word == now)
-        for index, (word, summary) in enumerate(zip(words, rules.values(), strict=True))
-    ]
-    await app.ask(Choice("When to change order", options), picked)
+def _ask_head(view: RunView) -> Questions:
+    head = yield HeadPicker(view)
+    base = view.snapshot.order
+    moved = "1 variable" if len(head) == 1 else f"{len(head)} variables"
+    view.send(SetOrder(OrderSpec(base, head)), f"Moved {moved} to the head of {base}.")
 
 
-async def _ask_next_rule(app: Asker, change: str) -> None:
-    def picked(index: int) -> None:
-        word = options[index].name
-        done = f"The order changes on {with_default_steps(change)}; next: {word}."
-        app.view.send(SetOrderRules(change, word), done)
+def _ask_rules(view: RunView) -> Questions:
+    rules = {"off": "Stay in one order until you pick another"} | CHANGE_RULES
+    now = view.snapshot.change_order or "off"
+    change = (yield _rule_choice("When to change order", rules, now)).name
+    if change == "off":
+        view.send(SetOrderRules(None), "The order no longer changes by itself.")
+        return
+    if f"{change}:N" in rules:
+        note = f"Leave it empty for {DEFAULT_STEPS:,}."
+        change += yield Prompt(f"Change order on {change}", "N, in steps:", "", _steps, note)
+    word = (yield _rule_choice("Which order comes next", NEXT_RULES, view.snapshot.next_order)).name
+    done = f"The order changes on {with_default_steps(change)}; next: {word}."
+    view.send(SetOrderRules(change, word), done)
 
-    options = [
-        Option(word, _sentence(summary), digit(index), word == app.view.snapshot.next_order)
-        for index, (word, summary) in enumerate(NEXT_RULES.items())
-    ]
-    await app.ask(Choice("Which order comes next", options), picked)
+
+def _rule_choice(heading: str, rules: Mapping[str, str], now: str) -> Choice:
+    options = []
+    for index, (rule, summary) in enumerate(rules.items()):
+        word, sentence = rule.removesuffix(":N"), f"{summary[0].upper()}{summary[1:].rstrip('.')}."
+        options.append(Option(word, sentence, digit(index), word == now.partition(":")[0]))
+    return Choice(heading, options)
 
 
-def _sentence(words: str) -> str:
-    return f"{words[0].upper()}{words[1:].rstrip('.')}."
+def _steps(typed: str) -> str:
+    """What follows a rule's word: ":50", or nothing."""
+    steps = typed.replace(",", "")
+    if typed and not (steps.isdecimal() and len(steps) < 19 and int(steps) > 0):
+        raise InputError("Type a whole number of steps, 1 or more.")
+    return f":{int(steps)}" if typed else ""

@@ -5,10 +5,10 @@ import re
 from itertools import count
 from pathlib import Path
 
+import core
 from core.base.errors import InputError
-from core.formats import write_solution
 from core.messages.text import number
-from lextui.monitor.dialogs.base import Asker
+from lextui.monitor.dialogs.base import Questions
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.run_view import RunView
@@ -24,8 +24,10 @@ def free_name(title: str) -> str:
     return next(name for name in names if not os.path.lexists(name))
 
 
-async def ask_path(app: Asker, name: str | None = None) -> None:
-    view = app.view
+def ask_path(view: RunView) -> Questions:
+    if view.timeline.record is None:
+        view.say("There is no record to write.", "warning")
+        return
 
     def accept(typed: str) -> Path | None:
         """Writes a new file. Answers the path if it is taken."""
@@ -39,21 +41,16 @@ async def ask_path(app: Asker, name: str | None = None) -> None:
         _write(view, path)
         return None
 
-    async def confirm(path: Path) -> None:
-        async def picked(index: int) -> None:
-            if index == 0:
-                await ask_path(app, str(path))
-                return
-            try:
-                _write(view, path)
-            except InputError as error:
-                view.say(str(error), "error")
-
-        options = [Option("No", "Choose another name", "n"), Option("Yes", "Overwrite it", "y")]
-        await app.ask(Choice("Overwrite?", options, f"{path} exists already."), picked)
-
-    name = name or free_name(view.title)
-    await app.ask(Prompt("Write the solution", "Write the record to:", name, accept, NOTE), confirm)
+    path: Path | str = free_name(view.title)
+    options = [Option("No", "Choose another name", "n"), Option("Yes", "Overwrite it", "y")]
+    while True:
+        path = yield Prompt("Write the solution", "Write the record to:", str(path), accept, NOTE)
+        if (yield Choice("Overwrite?", options, f"{path} exists already.")).name == "Yes":
+            break
+    try:
+        _write(view, Path(path))
+    except InputError as error:
+        view.say(str(error), "error")
 
 
 def _write(view: RunView, path: Path) -> None:
@@ -61,7 +58,7 @@ def _write(view: RunView, path: Path) -> None:
     if record is None:
         raise InputError("There is no record yet.")
     try:
-        write_solution(path, view.problem, record.solution)
+        core.formats.write_solution(path, view.problem, record.solution)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
     view.written = path

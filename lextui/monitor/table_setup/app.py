@@ -1,20 +1,20 @@
 """The questions behind each line of the form."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 from core.base.errors import InputError
 from core.formats import UnclearTable
 from core.messages.text import number, printable
-from lextui.monitor.dialogs.base import DialogApp, keys
+from lextui.monitor.dialogs.base import DialogApp, Questions
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.table_setup.draft import TableDraft
 from lextui.monitor.table_setup.form import Form
 
-Entry = tuple[Option, Callable[[], Awaitable[None]]]
+Entry = tuple[Option, Callable[[], Questions | None]]
 
 _REQUIREMENTS = (
     "Like: Protein >= 8; count = 6; count per Team <= 3; count where Position is G = 2; "
@@ -26,16 +26,18 @@ _TO_REMOVE = "Leave it empty for none."
 class TableSetup(DialogApp[dict[str, Any]]):
     """Answers the keywords with which `read` takes the table."""
 
-    BINDINGS: ClassVar = keys({"ctrl+c": "quit"})
-
     def __init__(self, path: str | Path, table: UnclearTable, limits_given: bool = False) -> None:
         super().__init__()
         self.draft = TableDraft.suggested(path, table, limits_given)
-        self.form = Form(self.draft, lambda index: self._entries()[index][1]())
+        self.form = Form(self.draft, self._pick)
         self.form.options = [option for option, _ in self._entries()]
 
     async def on_mount(self) -> None:
         await self.push_screen(self.form, lambda _: self.exit())
+
+    async def _pick(self, index: int) -> None:
+        if questions := self._entries()[index][1]():
+            await self.ask(questions)
 
     def _adopt(self, draft: TableDraft, error: str = "") -> None:
         self.draft = draft
@@ -46,7 +48,7 @@ class TableSetup(DialogApp[dict[str, Any]]):
         goal = "maximise" if draft.sense == "value" else "minimise"
         entries: list[Entry] = [
             (Option("value", draft.objective or "not chosen yet", "v"), self._ask_objective),
-            (Option("goal", goal, "g"), self._turn),
+            (Option("goal", goal, "g"), lambda: self._adopt(draft.turned())),
         ]
         for column, amount in draft.limits.items():
             option = Option("limit", f"{column} <= {amount}")
@@ -64,16 +66,16 @@ class TableSetup(DialogApp[dict[str, Any]]):
             entries.append((Option("sheet", sheet, "t"), self._ask_sheet))
         return [*entries, (Option("start", "", "s"), self._start)]
 
-    async def _type(
+    def _type(
         self, heading: str, question: str, now: str, note: str, change: Callable[[str], TableDraft]
-    ) -> None:
+    ) -> Questions:
         def accept(typed: str) -> TableDraft:
             draft = change(typed)
             if typed:
                 draft.require_no_slip()
             return draft
 
-        await self.ask(Prompt(heading, question, now, accept, note), self._adopt)
+        self._adopt((yield Prompt(heading, question, now, accept, note)))
 
     def _columns(self, current: str = "") -> list[Option]:
         table = self.draft.table
@@ -82,66 +84,54 @@ class TableSetup(DialogApp[dict[str, Any]]):
             for index, name in enumerate(table.numeric)
         ]
 
-    async def _ask_objective(self) -> None:
+    def _ask_objective(self) -> Questions:
         draft, question = self.draft, "What each item is worth:"
-
-        async def picked(index: int) -> None:
-            if index < len(draft.table.numeric):
-                self._adopt(draft.with_objective(draft.table.numeric[index]))
-            else:
-                note = "Columns and numbers with + - * /, like Price * Profit / 100."
-                await self._type("Value", question, draft.objective, note, draft.with_objective)
-
         formula = Option("formula…", "Work it out from several columns.", "f")
-        options = [*self._columns(draft.objective), formula]
-        await self.ask(Choice("Value", options, question), picked)
+        picked = yield Choice("Value", [*self._columns(draft.objective), formula], question)
+        if picked is formula:
+            note = "Columns and numbers with + - * /, like Price * Profit / 100."
+            yield from self._type("Value", question, draft.objective, note, draft.with_objective)
+        else:
+            self._adopt(draft.with_objective(picked.name))
 
-    async def _turn(self) -> None:
-        self._adopt(self.draft.turned())
+    def _ask_limit(self) -> Questions:
+        column = yield Choice("Limit", self._columns(), "The column whose total is limited:")
+        yield from self._ask_amount(column.name)
 
-    async def _ask_limit(self) -> None:
-        columns = self._columns()
-        choice = Choice("Limit", columns, "The column whose total is limited:")
-        await self.ask(choice, lambda index: self._ask_amount(columns[index].name))
-
-    async def _ask_amount(self, column: str) -> None:
+    def _ask_amount(self, column: str) -> Questions:
         draft = self.draft
         total = draft.table.totals.get(column)
         note = _TO_REMOVE if total is None else f"All items come to {number(total)}. {_TO_REMOVE}"
         question = f"The most that {printable(column)} may add up to:"
         now = draft.limits.get(column, "")
-        await self._type("Limit", question, now, note, partial(draft.with_limit, column))
+        return self._type("Limit", question, now, note, partial(draft.with_limit, column))
 
-    async def _ask_requirement(self, index: int) -> None:
+    def _ask_requirement(self, index: int) -> Questions:
         now = "".join(self.draft.requirements[index : index + 1])
         change = partial(self.draft.with_requirement, index)
         note = f"{_REQUIREMENTS} {_TO_REMOVE}"
-        await self._type("Requirement", "What the chosen items must meet:", now, note, change)
+        return self._type("Requirement", "What the chosen items must meet:", now, note, change)
 
-    async def _ask_copies(self) -> None:
+    def _ask_copies(self) -> Questions:
         draft, question = self.draft, "How many of each item may be taken:"
         now, note = str(draft.options.get("copies", "")), "A number or a column. Empty means 1."
-        await self._type("Copies", question, now, note, lambda typed: draft.changed(copies=typed))
+        return self._type("Copies", question, now, note, lambda typed: draft.changed(copies=typed))
 
-    async def _ask_sheet(self) -> None:
+    def _ask_sheet(self) -> Questions:
         sheets = self.draft.table.sheets
-
-        def picked(index: int) -> None:
-            draft = self.draft.on_sheet(sheets[index])
-            try:
-                draft.require_complete()
-            except UnclearTable as table:
-                self._adopt(TableDraft.suggested(draft.path, table).changed(sheet=sheets[index]))
-            except InputError as error:
-                self._adopt(self.draft, str(error))
-            else:
-                self.exit(draft.options)
-
         options = [Option(name, shortcut=digit(index)) for index, name in enumerate(sheets)]
-        intro = "One whose roles are clear starts at once."
-        await self.ask(Choice("Sheet", options, intro), picked)
+        sheet = (yield Choice("Sheet", options, "One whose roles are clear starts at once.")).name
+        draft = self.draft.on_sheet(sheet)
+        try:
+            draft.require_complete()
+        except UnclearTable as table:
+            self._adopt(TableDraft.suggested(draft.path, table).changed(sheet=sheet))
+        except InputError as error:
+            self._adopt(self.draft, str(error))
+        else:
+            self.exit(draft.options)
 
-    async def _start(self) -> None:
+    def _start(self) -> None:
         try:
             self.draft.require_complete()
         except InputError as error:

@@ -122,13 +122,10 @@ class Banner(Canvas):
         self.view = view
 
 
-class Panel(Frame):
+class Panel(Frame, Banner):
     """A frame about a run, which may have more lines than fit."""
 
-    def __init__(self, view: RunView) -> None:
-        super().__init__()
-        self.view = view
-        self.first = 0
+    first = 0  # of the lines in view
 
     def draw(self, width: int, height: int) -> list[Line]:
         lines = super().draw(width, height)

@@ -114,7 +114,7 @@ class IntervalPanel(Panel):
     def _objective(self, width: int) -> Line:
         """The objective's own interval, from the bound to the record, in as many words as fit."""
         snapshot, aim = self.view.snapshot, self.view.timeline.aim
-        if snapshot.bound is None or snapshot.status in ("optimal", "infeasible"):
+        if snapshot.bound is None or snapshot.proved:
             return []
         way, sign = ("down", ">=") if self.view.problem.maximise else ("up", "<=")
         ends = [("objective ", "muted"), (number(snapshot.bound), "bound"), (f" {way}", "muted")]

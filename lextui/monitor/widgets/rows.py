@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal
 
-from core.messages.text import number, printable
+from core.messages.text import number, printable, range_words
 from lextui.monitor.lines import Column, Line, Span, bar, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 
@@ -19,14 +19,6 @@ def slack(use: float, lower: float, upper: float) -> float:
     """The distance to the nearer limit, in decimals, so that 0.3 less 0.1 is 0.2."""
     used = Decimal(str(use))
     return float(min(Decimal(str(upper)) - used, used - Decimal(str(lower))))
-
-
-def _limit(lower: float, upper: float) -> str:
-    if lower == upper:
-        return f"= {number(upper)}"
-    if math.isinf(lower):
-        return "none" if math.isinf(upper) else f"<= {number(upper)}"
-    return f">= {number(lower)}" if math.isinf(upper) else f"{number(lower)} to {number(upper)}"
 
 
 def _tightness(use: float, lower: float, upper: float) -> float:
@@ -52,7 +44,7 @@ class RowsPanel(Panel):
                 [
                     (printable(problem.row_names[row]), ""),
                     (number(use), "strong"),
-                    (_limit(*limits), "muted"),
+                    (range_words(*limits, number) or "none", "muted"),
                     (number(spare) if math.isfinite(spare) else "-", "" if spare > 0 else "bound"),
                 ]
             )

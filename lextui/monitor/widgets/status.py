@@ -10,9 +10,7 @@ from lextui.monitor.widgets.canvas import Banner
 MOST_LINES = 3
 _LOADING = "Loading the kernels. Their first use compiles them, which happens only once."
 _WHY_STOPPED = {
-    "time limit": "The time limit was reached",
-    "step limit": "The step limit was reached",
-    "target": "The target was reached",
+    "stopped": "Stopped",
     "gap": "The gap limit was reached",
     "rule": "A rule ended the search",
 }
@@ -105,8 +103,9 @@ def state_words(view: RunView) -> tuple[str, str]:
         case "infeasible":
             return f"Proved infeasible: {view.why_infeasible}", "bound"
         case "stopped":
-            reason = ending.reason if isinstance(ending, Finished) else ""
-            return f"{_WHY_STOPPED.get(reason, 'Stopped')} before a proof.{press}", ""
+            reason = ending.reason if isinstance(ending, Finished) else "stopped"
+            why = _WHY_STOPPED.get(reason, f"The {reason} was reached")
+            return f"{why} before a proof.{press}", ""
     if view.notes_unread and not limits:  # the chart needs the line more
         return "", ""
     return f"Limits: {limits or 'none'}. Press l to change.", "muted"

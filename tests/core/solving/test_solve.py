@@ -12,13 +12,14 @@ def test_the_solution_by_name_and_the_summary():
     result = solve(TRIP, threads=1)
     assert result.by_name == {"a": 0, "b\x1b": 1, "a#2": 2}
     lines = str(result).split("\n")
-    assert lines[:2] == ["status    optimal", "objective 27"]
-    assert r"solution  b\x1b, a#2=2" in lines
+    assert lines[:2] == ["Status    optimal", "Record    27"]
+    assert r"Solution  b\x1b, a#2=2" in lines
 
 
 def test_the_summary_of_an_open_search():
     result = solve(TRIP, start=[1, 0, 0], target=10, threads=1)
-    assert str(result).startswith("status    feasible (not proved: target)\nobjective 10\n")
+    assert str(result).startswith("Status    feasible (not proved)\nRecord    10\n")
+    assert "\nReason    target\n" in str(result)
 
 
 def test_a_path(tmp_path):
