@@ -1,6 +1,7 @@
 """Lines of styled text, and the few shapes that every part of the screen is drawn from.
 
-A line is plain data that is never parsed as markup, so a user's names stay text.
+A line is plain data that is never parsed as markup. Every line reaches the screen through `fit`,
+which escapes control characters, so a user's names stay text.
 """
 
 import textwrap
@@ -16,18 +17,19 @@ Line = list[Span]
 
 
 def width_of(line: Line) -> int:
-    return sum(cell_len(text) for text, _ in line)
+    return sum(cell_len(printable(text)) for text, _ in line)
 
 
 def clip(text: str, width: int) -> str:
     """`text` in at most `width` cells, with an ellipsis where it is cut."""
-    if cell_len(text) <= width:
+    if cell_len(text := printable(text)) <= width:
         return text
     return set_cell_size(text, width - 1) + "…" if width > 0 else ""
 
 
 def fit(line: Line, width: int) -> Line:
     """`line` cut or padded to exactly `width` cells."""
+    line = [(printable(text), role) for text, role in line]
     if (spare := width - width_of(line)) >= 0:
         return [*line, (" " * spare, "")]
     fitted: Line = []
@@ -99,7 +101,7 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[Span]], width: int)
     """A heading and the rows, in as many of the columns as fit."""
     cells = [[(column.heading, "muted") for column in columns], *rows]
     sizes = {
-        index: min(max(cell_len(row[index][0]) for row in cells), column.most)
+        index: min(max(width_of([row[index]]) for row in cells), column.most)
         for index, column in enumerate(columns)
     }
     slack = {

@@ -4,12 +4,13 @@ import time
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Protocol, cast
 
 from core.base.errors import InputError
 from core.messages.commands import Command
-from core.messages.events import Failed, Finished, Notice, RecordFound
+from core.messages.events import Failed, Finished, Notice
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 from core.model.problem import Check, Problem
@@ -76,7 +77,7 @@ class RunView:
         self.why_infeasible = "no point meets every row"
         self.written: Path | None = None
         self._epoch = self.replay.epoch if self.replay else 0
-        self._checked: tuple[RecordFound, Check] | None = None
+        self._check = lru_cache(1)(lambda record: problem.check(record.solution))
 
     @property
     def live(self) -> bool:
@@ -169,12 +170,7 @@ class RunView:
 
     def check(self) -> Check | None:
         """The exact check of the record, made once for each."""
-        record = self.timeline.record
-        if record is None:
-            return None
-        if self._checked is None or self._checked[0] is not record:
-            self._checked = (record, self.problem.check(record.solution))
-        return self._checked[1]
+        return self._check(record) if (record := self.timeline.record) else None
 
     def result(self) -> Result:
         ending = [self.timeline.ending] if self.timeline.ending else []

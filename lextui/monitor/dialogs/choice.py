@@ -4,11 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from rich.cells import cell_len
-
-from core.messages.text import printable
 from lextui.monitor.dialogs.base import MORE_MOVES, MOVES, Dialog, keys
-from lextui.monitor.lines import Line, clip, fit, highlight, hints, wrap
+from lextui.monitor.lines import Line, clip, fit, highlight, hints, width_of, wrap
 from lextui.monitor.widgets.canvas import Framed
 
 SHORTCUTS = "1234567890abcdefghilmnoprstuvwxyz"
@@ -74,7 +71,7 @@ class Choice(Dialog[Option]):
 
     @property
     def _names(self) -> int:
-        return min(max((cell_len(printable(one.name)) for one in self.options), default=0), 70)
+        return min(max((width_of([(one.name, "")]) for one in self.options), default=0), 70)
 
     @property
     def indent(self) -> int:
@@ -96,7 +93,7 @@ class Choice(Dialog[Option]):
 
     def _entry(self, option: Option, highlighted: bool, names: int, width: int) -> list[Line]:
         names = min(names, NAME_WIDTH if option.summary or option.refusal else width - 7)
-        name = (clip(printable(option.name), names), "faint" if option.refusal else "strong")
+        name = (clip(option.name, names), "faint" if option.refusal else "strong")
         lead = [
             ("▸ " if highlighted else "  ", ""),
             (f"{option.shortcut:1} ", "key"),

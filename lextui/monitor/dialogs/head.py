@@ -4,7 +4,7 @@ import math
 from itertools import islice
 from typing import ClassVar
 
-from core.messages.text import number, printable
+from core.messages.text import number
 from lextui.monitor.dialogs.base import MOVES, keys
 from lextui.monitor.dialogs.prompt import Typed
 from lextui.monitor.lines import (
@@ -68,7 +68,7 @@ class HeadPicker(Typed[Head]):
         )
 
     def _variable_name(self, variable: int) -> str:
-        return clip(printable(self.problem.names[variable]), 36)
+        return clip(self.problem.names[variable], 36)
 
     def _head_line(self, width: int) -> Line:
         parts = [
@@ -99,7 +99,7 @@ class HeadPicker(Typed[Head]):
         record, appraisal = self.view.timeline.record, self.view.timeline.appraisal
         relaxed = (appraisal.lp_values, appraisal.reduced_costs) if appraisal else (None, None)
         return [
-            (printable(self.problem.names[variable]).ljust(16), ""),
+            (self.problem.names[variable].ljust(16), ""),
             (number(self.problem.objective[variable].item()), ""),
             *(("-" if each is None else _rounded(each[variable]), "bound") for each in relaxed),
             (number(record.solution[variable].item() if record else None), "record"),

@@ -7,7 +7,7 @@ from typing import Any
 
 from core.base.errors import InputError
 from core.formats import UnclearTable
-from core.messages.text import number, printable
+from core.messages.text import number
 from lextui.monitor.dialogs.base import DialogApp, Questions
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.prompt import Prompt
@@ -102,7 +102,7 @@ class TableSetup(DialogApp[dict[str, Any]]):
         draft = self.draft
         total = draft.table.totals.get(column)
         note = _TO_REMOVE if total is None else f"All items come to {number(total)}. {_TO_REMOVE}"
-        question = f"The most that {printable(column)} may add up to:"
+        question = f"The most that {column} may add up to:"
         now = draft.limits.get(column, "")
         return self._type("Limit", question, now, note, partial(draft.with_limit, column))
 

@@ -4,7 +4,6 @@ from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 from typing import ClassVar
 
-from core.messages.text import printable
 from lextui.monitor.dialogs.base import FAR, keys
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.lines import Column, Line, hints, spread, table, wrap, wrap_message
@@ -22,7 +21,7 @@ class Form(Choice):
     lines_left_in_sight = 0
 
     def __init__(self, draft: TableDraft, on_pick: Callable[[int], Awaitable[None]]) -> None:
-        super().__init__(f"What to solve in {printable(Path(draft.path).name)}", [])
+        super().__init__(f"What to solve in {Path(draft.path).name}", [])
         self.draft, self.error = draft, ""
         self._on_pick = on_pick
         self._first_column = 0
@@ -35,11 +34,11 @@ class Form(Choice):
         unclear = self.draft.table
         shown = range(min(self._first_column, len(unclear.columns) - 1), len(unclear.columns))
         columns = [
-            Column(printable(name), name in unclear.numeric, drop=place, most=20)
+            Column(name, name in unclear.numeric, drop=place, most=20)
             for place, name in enumerate(unclear.columns[shown.start :])
         ]
         rows = [
-            [(printable(row[column]) if column < len(row) else "", "") for column in shown]
+            [(row[column] if column < len(row) else "", "") for column in shown]
             for row in unclear.preview[: max(self.app.size.height - _NOT_PREVIEW, 2)]
         ]
         size = [(f"{unclear.items:,} items, {len(unclear.columns):,} columns", "muted")]

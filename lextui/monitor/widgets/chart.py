@@ -6,7 +6,7 @@ from itertools import product
 
 from rich.cells import cell_len
 
-from core.messages.text import number, printable
+from core.messages.text import number
 from lextui.monitor.lines import Line, clip, hints, join
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.plot import Plot, Points, TimeAxis
@@ -83,7 +83,7 @@ class Chart(Panel):
         middle_first = sorted(range(plot.height), key=lambda row: abs(row - plot.height // 2))
         taken_from = plot.width + 1
         for stretch in reversed(self.view.timeline.switched):
-            name = clip(f"#{stretch.number} {printable(stretch.label)}", 16)
+            name = clip(f"#{stretch.number} {stretch.label}", 16)
             if cell_len(name) != len(name):  # the plot has one letter to a cell
                 name = name.encode("ascii", "replace").decode()
             column = plot.column(stretch.start.seconds)

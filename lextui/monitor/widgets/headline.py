@@ -7,7 +7,6 @@ from core.messages.text import (
     forecast_words,
     likely_words,
     number,
-    printable,
     rough_time,
     share,
 )
@@ -30,10 +29,10 @@ class Headline(Banner):
             right.insert(0, ("REPLAY ", "order"))
         room = width - width_of(right) - 1
         parts = [
-            [("lextui ", "title"), (clip(printable(view.title), room - 24), "strong")],
+            [("lextui ", "title"), (clip(view.title, room - 24), "strong")],
             [(f"{problem.n:,} x {problem.m:,}", "muted")],
             [("max" if problem.maximise else "min", "muted")],
-            [(f"run {printable(view.run_id)}", "muted")] if view.run_id else [],
+            [(f"run {view.run_id}", "muted")] if view.run_id else [],
         ]
         return spread(join(parts, "  ", room), right, width)
 

@@ -3,7 +3,7 @@
 import math
 
 from core.messages.snapshot import IntervalView, OrderView, WorkerView
-from core.messages.text import number, printable, share
+from core.messages.text import number, share
 from lextui.monitor.lines import Line, bar, clip, fit, hints, join, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 from lextui.monitor.widgets.vectors import parting, strip
@@ -98,8 +98,8 @@ class IntervalPanel(Panel):
                 line.append(("none yet", "faint"))
             framed.body.append(line)
 
-        about = f"  worker {clip(printable(worker.name), 16)}  {printable(worker.strategy)} in "
-        framed.title += [(about, "muted"), (clip(printable(worker.order), 16), "order")]
+        about = f"  worker {clip(worker.name, 16)}  {worker.strategy} in "
+        framed.title += [(about, "muted"), (clip(worker.order, 16), "order")]
         if interval.count is not None:
             framed.title.append((f", {interval.count:,} chosen", "muted"))
         if len(self._with_intervals()) > 1:
@@ -108,7 +108,7 @@ class IntervalPanel(Panel):
             framed.bottom_left = [
                 ("estimate ", "muted"),
                 (f"{interval.estimate:.3f} ", "skipped"),
-                (printable(interval.estimate_of), "muted"),
+                (interval.estimate_of, "muted"),
             ]
 
     def _objective(self, width: int) -> Line:
@@ -161,7 +161,7 @@ class IntervalPanel(Panel):
         figures = [(f" {share(order.reviewed):>6}" + " reviewed" * wordy, "reviewed")]
         if order.skipped:
             figures.append((f" {share(order.skipped):>6} skipped", "skipped"))
-        return [(clip(printable(order.name), 20 if wordy else 12) + " ", role)], figures
+        return [(clip(order.name, 20 if wordy else 12) + " ", role)], figures
 
 
 def _ruler(unit: str, start: int, per_cell: int, cells: int, cell_width: int) -> Line:

@@ -1,21 +1,22 @@
 """The variables that are not zero in the record."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from functools import lru_cache
 
 import numpy as np
 
+import core
 from core.messages.events import RecordFound
-from core.messages.text import number, printable
+from core.messages.text import number
 from lextui.monitor.lines import Column, Line, Span, table
+from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Framed, Panel
-
-if TYPE_CHECKING:
-    from core.formats import Answer
 
 
 class Items(Panel):
-    _answered: "tuple[RecordFound, Answer] | None" = None
+    def __init__(self, view: RunView) -> None:
+        super().__init__(view)
+        self._answer = lru_cache(1)(lambda found: core.formats.answer(view.problem, found.solution))
 
     def fill(self, width: int, height: int) -> Framed:
         problem, record = self.view.problem, self.view.timeline.record
@@ -40,17 +41,13 @@ class Items(Panel):
 
     def _as_in_table(self, record: RecordFound, shown: range, width: int) -> list[Line]:
         """The user's own columns, as many of the first ones as fit."""
-        from core.formats import answer  # the readers are slow to load
-
-        if self._answered is None or self._answered[0] is not record:
-            self._answered = (record, answer(self.view.problem, record.solution))
-        headings, chosen = self._answered[1].columns, self._answered[1].rows
+        headings, chosen = self._answer(record).columns, self._answer(record).rows
         columns = [
-            Column(printable(heading), not isinstance(cell, str), drop=place, most=24)
+            Column(heading, not isinstance(cell, str), drop=place, most=24)
             for place, (heading, cell) in enumerate(zip(headings, chosen[0], strict=True))
         ]
         rows = [
-            [(printable(cell) if isinstance(cell, str) else number(cell), "") for cell in row]
+            [(cell if isinstance(cell, str) else number(cell), "") for cell in row]
             for row in chosen[shown.start : shown.stop]
         ]
         return table(columns, rows, width)
@@ -60,7 +57,7 @@ class Items(Panel):
         from_table = problem.objective_tables.get(variable, {}).get(value, 0)
         adds = Decimal(str(problem.objective[variable])) * Decimal(str(value))
         return [
-            (printable(problem.names[variable]), ""),
+            (problem.names[variable], ""),
             (number(value), "strong"),
             (number(float(adds + Decimal(str(from_table)))), "record"),
         ]

@@ -1,6 +1,6 @@
 """The table of records, newest first."""
 
-from core.messages.text import count, duration, number, printable
+from core.messages.text import count, duration, number
 from lextui.monitor.figures import difference
 from lextui.monitor.lines import Column, Span, hints, table
 from lextui.monitor.widgets.canvas import Framed, Panel
@@ -43,6 +43,6 @@ class RecordsPanel(Panel):
             (count(record.step), role),
             (number(record.objective), "best" if newest else "record"),
             (difference(gain) if index else "", "muted"),
-            (printable(record.strategy), role),
-            (printable(record.order), "order"),
+            (record.strategy, role),
+            (record.order, "order"),
         ]

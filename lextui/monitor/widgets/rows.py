@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal
 
-from core.messages.text import number, printable, range_words
+from core.messages.text import number, range_words
 from lextui.monitor.lines import Column, Line, Span, bar, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 
@@ -42,7 +42,7 @@ class RowsPanel(Panel):
             spare = slack(use, *limits)
             rows.append(
                 [
-                    (printable(problem.row_names[row]), ""),
+                    (problem.row_names[row], ""),
                     (number(use), "strong"),
                     (range_words(*limits, number) or "none", "muted"),
                     (number(spare) if math.isfinite(spare) else "-", "" if spare > 0 else "bound"),

@@ -1,7 +1,7 @@
 """The lines above the keys: how the file was read, and what just happened or the state means."""
 
 from core.messages.events import Failed, Finished
-from core.messages.text import duration, number, printable
+from core.messages.text import duration, number
 from lextui.limits import limits_words
 from lextui.monitor.lines import Line, bar, fit, width_of, wrap
 from lextui.monitor.run_view import RunView
@@ -66,7 +66,7 @@ def _shortened(lines: list[Line], room: int, width: int) -> list[Line]:
 
 
 def _compile_progress(strategy: str, done: float, searching: bool, width: int) -> Line:
-    lead = [(f"Compiling {printable(strategy)} ", "order")]
+    lead = [(f"Compiling {strategy} ", "order")]
     why = "The search goes on meanwhile." if searching else "This happens only once."
     tail = [(f" {done:>4.0%}  ", "order"), (why, "muted")]
     return lead + bar(min(max(width - width_of(lead + tail), 4), 40), done, "order") + tail

@@ -1,6 +1,6 @@
 """What each stretch between two switches brought, newest first."""
 
-from core.messages.text import clock, duration, printable, share
+from core.messages.text import clock, duration, share
 from lextui.monitor.figures import difference
 from lextui.monitor.lines import Column, Span, hints, table
 from lextui.monitor.timeline import Standing, Stretch
@@ -45,7 +45,7 @@ class Stretches(Panel):
         records, reviewed = end.records - start.records, max(end.reviewed - start.reviewed, 0.0)
         return [
             (str(stretch.number), "muted"),
-            (printable(stretch.label), "order"),
+            (stretch.label, "order"),
             (clock(start.seconds), "muted"),
             (duration(max(end.seconds - start.seconds, 0.0)), role),
             (f"{records:,}", "record" if records else "faint"),

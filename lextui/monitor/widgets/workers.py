@@ -5,7 +5,7 @@ from collections import Counter
 from functools import cached_property
 
 from core.messages.snapshot import WorkerView
-from core.messages.text import count, printable
+from core.messages.text import count
 from lextui.monitor.figures import with_default_steps
 from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
@@ -25,9 +25,9 @@ class WorkersPanel(Panel):
         snapshot = self.view.snapshot
         title = [
             ("Order: ", "title"),
-            (clip(printable(snapshot.order), 22), "order"),
+            (clip(snapshot.order, 22), "order"),
             ("   Strategy: ", "title"),
-            (printable(snapshot.strategy), "strong"),
+            (snapshot.strategy, "strong"),
         ]
         threads = [(f"{snapshot.threads:,} thread{'s' * (snapshot.threads != 1)}", "muted")]
         if self.view.live:
@@ -48,11 +48,11 @@ class WorkersPanel(Panel):
         if worker is None or (interval := worker.interval) is None:
             return []
         names = [
-            [(clip(printable(name), 20), "muted" if name.startswith("~") else "order")]
+            [(clip(name, 20), "muted" if name.startswith("~") else "order")]
             for name in self._variables(interval.head)
         ]
         if worker.order != snapshot.order:
-            names.insert(0, [(f"{printable(worker.order)}:", "muted")])
+            names.insert(0, [(f"{worker.order}:", "muted")])
         line = join(names, " ", width - 2)
         whole = line == join(names, " ") and len(interval.head) >= len(interval.upper)
         return line if whole else [*line, (" …", "muted")]
@@ -90,14 +90,14 @@ class WorkersPanel(Panel):
         ]
 
     def _each(self) -> list[tuple[str, list[WorkerView]]]:
-        return [(printable(worker.name), [worker]) for worker in self.view.snapshot.workers]
+        return [(worker.name, [worker]) for worker in self.view.snapshot.workers]
 
     def _one_line(self, width: int) -> Line:
         def describe(name: str, workers: list[WorkerView]) -> Line:
             return [
                 (f"{name} ", "muted"),
-                (printable(workers[0].strategy), "strong"),
-                (f" {clip(printable(workers[0].order), 14)}", "order"),
+                (workers[0].strategy, "strong"),
+                (f" {clip(workers[0].order, 14)}", "order"),
                 (f" {self._rate(workers):<7}", "muted"),
             ]
 
@@ -115,8 +115,8 @@ class WorkersPanel(Panel):
         rows = [
             [
                 (name, ""),
-                (printable(workers[0].strategy).ljust(13), "strong"),
-                (printable(workers[0].order).ljust(12), "order"),
+                (workers[0].strategy.ljust(13), "strong"),
+                (workers[0].order.ljust(12), "order"),
                 (count(sum(worker.steps for worker in workers)).rjust(5), ""),
                 (self._rate(workers).rjust(7), ""),
             ]
@@ -144,6 +144,6 @@ class WorkersPanel(Panel):
         if snapshot.change_order is None:
             return hints(("p", "stretches")) if self.view.timeline.switched else []
         when = with_default_steps(snapshot.change_order)
-        rules = printable(f"{when}, next: {snapshot.next_order}")
+        rules = f"{when}, next: {snapshot.next_order}"
         changes = count(self.view.timeline.automatic_changes)
         return [("order changes on ", "muted"), (rules, "order"), (f" ({changes} so far)", "muted")]
