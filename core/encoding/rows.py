@@ -1,6 +1,7 @@
 """Whole-number rows, and rewritings of them that keep the same feasible points."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -21,6 +22,10 @@ class Rows:
     widths: np.ndarray
     source: np.ndarray  # each row's index in the problem, or -1 if the encoding added it
     impossible: bool = False
+
+    @classmethod
+    def of_items(cls, weights: SparseRows, lower: np.ndarray, upper: np.ndarray) -> Self:
+        return cls(weights, lower, upper, np.ones(weights.width, np.int64), np.arange(len(upper)))
 
     def activity_range(self) -> tuple[np.ndarray, np.ndarray]:
         weights = self.weights
@@ -48,13 +53,17 @@ class Rows:
         possible = lower <= upper
         self.impossible |= not possible.all()
         turned = (lower > least) & (upper == most)
-        keep = possible & ((lower > least) | (upper < most))
+        binds = (lower > least) | (upper < most)
         if turned.any():
             signs = self.weights.spread(np.where(turned, -1, 1))
             self.weights = self.weights.with_values(self.weights.values * signs)
             lower[turned], upper[turned] = -upper[turned], -lower[turned]
-        self.lower, self.upper, self.source = lower[keep], upper[keep], self.source[keep]
-        self.weights = self.weights.take_rows(keep)
+        self.lower, self.upper = lower, upper
+        self.keep(possible & binds)
+
+    def keep(self, mask: np.ndarray) -> None:
+        self.lower, self.upper, self.source = self.lower[mask], self.upper[mask], self.source[mask]
+        self.weights = self.weights.take_rows(mask)
 
     def narrow_ranges(self) -> np.ndarray:
         """Cut off values that no feasible point has. Returns how far each column's 0 moved up.
@@ -77,6 +86,17 @@ class Rows:
             self.normalise()
         return raised
 
+    def forced(self) -> np.ndarray:
+        """Of 0-1 columns, `2 * column + value` where a row rules out the other value."""
+        least, most = self.activity_range()
+        is_tight = self.weights.magnitudes() > np.minimum(self.upper - least, most - self.lower)
+        if not is_tight.any():
+            return np.zeros(0, np.int64)
+        tight = replace(self)
+        tight.keep(is_tight)
+        low, high = tight._implied_ranges(np.arange(len(self.widths)))
+        return np.append(2 * np.flatnonzero(high < 1), 2 * np.flatnonzero(low > 0) + 1)
+
     def _implied_ranges(self, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         least, most = self.activity_range()
         weights, widths = self.weights.take_columns(columns), self.widths[columns]
@@ -90,20 +110,24 @@ class Rows:
         return widths - depth, high
 
     def tighten_coefficients(self) -> None:
-        """Strengthen the LP relaxation of the one-sided rows.
+        for _ in range(_ROUNDS):
+            if not self.shrink_weights():
+                return
+            self.normalise()
 
-        Say a row can exceed its side by `excess` at most. One step of a column with a larger
+    def shrink_weights(self) -> bool:
+        """Strengthen the LP relaxation of the one-sided rows. False if none has changed.
+
+        Say a row can pass its side by `excess` at most. One step of a column with a larger
         weight than that already satisfies the row, and so does one with a weight of `excess`.
         """
-        for _ in range(_ROUNDS):
-            least, most = self.activity_range()
-            excess = most - self.upper
-            largest = self.weights.magnitudes()
-            loose = (self.lower == least) & (largest > excess)
-            if not loose.any():
-                return
-            limit = self.weights.spread(np.where(loose, excess, largest))
-            self.weights = self.weights.with_values(np.clip(self.weights.values, -limit, limit))
-            least, most = self.activity_range()
-            self.lower[loose], self.upper[loose] = least[loose], (most - excess)[loose]
-            self.normalise()
+        (least, most), largest = self.activity_range(), self.weights.magnitudes()
+        below, above = (self.lower - least).clip(0), (most - self.upper).clip(0)
+        excess = np.where((below > 0) == (above > 0), largest, below + above)
+        if (largest <= excess).all():
+            return False
+        limits = self.weights.spread(excess)
+        self.weights = self.weights.with_values(self.weights.values.clip(-limits, limits))
+        least, most = self.activity_range()
+        self.lower, self.upper = least + below, most - above
+        return True

@@ -4,15 +4,15 @@ import ctypes
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
-from core.encoding import BinaryForm, encode
-from core.encoding import Program as ZeroOneProgram
+from core.encoding import BinaryForm, Program, encode
+from core.encoding.rows import Rows
 from core.encoding.scale import is_well_scaled
 from core.kernels.integers import IntegerProgram, high_bits, presolved, with_bits_merged
-from core.kernels.layout import FREE, Charges, Program
+from core.kernels.layout import FREE, Charges, Layout
 from core.kernels.path import Constraints, Path
 from core.kernels.simd import LANES
 from core.model.problem import Problem
@@ -33,28 +33,15 @@ def round_up(number: int, multiple: int) -> int:
     return -(-number // multiple) * multiple
 
 
-class Data:
-    def __init__(self, form: BinaryForm) -> None:
+class LpData:
+    """Enough for an LpReviewer, which knows nothing of the user's variables."""
+
+    def __init__(self, form: Program) -> None:
         self.form = form
-        self.least_activity, self.most_activity = form.rows.activity_range()
-        self.has_lower = form.row_lower > self.least_activity
         self.least_score = int(form.profits.sum(where=form.profits < 0))
 
-    @classmethod
-    def for_lp(cls, program: ZeroOneProgram) -> "Data":
-        """Enough for an LpReviewer, which knows nothing of the user's variables."""
-        return cls(cast(BinaryForm, program))
-
     @cached_property
-    def binary(self) -> IntegerProgram:
-        return presolved(self.form)
-
-    @cached_property
-    def integers(self) -> IntegerProgram:
-        return with_bits_merged(self.form) if high_bits(self.form).any() else self.binary
-
-    @cached_property
-    def program(self) -> Program:
+    def program(self) -> Layout:
         form, rows = self.form, len(self.form.rows)
         stride = round_up(rows + 1, LANES)
         weights = aligned((form.size, stride), np.int64)
@@ -64,22 +51,32 @@ class Data:
         tie_break = 1e-12 * max(1.0, float(np.abs(form.profits).max(initial=0)))
         profits = np.array(form.profits)
         shape = form.size, rows + 1, stride
-        return Program(profits, weights, lower, upper, *shape, tie_break, is_well_scaled(form))
+        return Layout(profits, weights, lower, upper, *shape, tie_break, is_well_scaled(form))
 
     @cached_property
     def fixed(self) -> np.ndarray:
         """FREE, or the only value that some row leaves an item: those that never fit are 0."""
         form, fixed = self.form, np.full(self.form.size, FREE, np.int8)
-        room_above = form.row_upper - self.least_activity
-        room_below = self.most_activity - form.row_lower
-        rows = form.rows
-        tight = rows.magnitudes() > np.minimum(room_above, room_below)
-        if tight.any():
-            rows = rows.take_rows(tight)
-            above, below = rows.spread(room_above[tight]), rows.spread(room_below[tight])
-            fixed[rows.columns[(rows.values > above) | (-rows.values > below)]] = 0
-            fixed[rows.columns[(-rows.values > above) | (rows.values > below)]] = 1
+        literals = Rows.of_items(form.rows, form.row_lower, form.row_upper).forced()
+        fixed[literals >> 1] = literals & 1
         return fixed
+
+
+class Data(LpData):
+    form: BinaryForm
+
+    def __init__(self, form: BinaryForm) -> None:
+        super().__init__(form)
+        self.least_activity, self.most_activity = form.rows.activity_range()
+        self.has_lower = form.row_lower > self.least_activity
+
+    @cached_property
+    def binary(self) -> IntegerProgram:
+        return presolved(self.form)
+
+    @cached_property
+    def integers(self) -> IntegerProgram:
+        return with_bits_merged(self.form) if high_bits(self.form).any() else self.binary
 
     @cached_property
     def upper_limits(self) -> tuple[np.ndarray, np.ndarray]:

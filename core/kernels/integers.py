@@ -6,9 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from core.base.sparse import SparseRows, runs, starts_of
-from core.encoding import BinaryForm, Program
+from core.encoding import BinaryForm
 from core.encoding.plan import plan_for
 from core.encoding.presolve import presolve
+from core.encoding.presolve.draft import FREE
+from core.encoding.rows import Rows
 from core.kernels.nonzeros import Nonzeros, both_ways
 
 NO_COLUMN = NO_GROUP = -1
@@ -116,23 +118,22 @@ def in_pieces(widths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def presolved(form: BinaryForm) -> IntegerProgram:
     """One column for each item that the presolve leaves free, where one is worth its time."""
-    reduced: Program = form
-    columns, fixed, offset = np.arange(form.size), np.zeros(form.size, np.int8), 0
+    rows, fixed = Rows.of_items(form.rows, form.row_lower, form.row_upper), np.full(form.size, FREE)
     if plan_for(form).presolves:
-        reduced = reduced_form = presolve(form)
-        columns[:], columns[reduced_form.items] = NO_COLUMN, np.arange(reduced.size)
-        fixed[reduced_form.fixed == 1], offset = 1, reduced_form.offset
+        draft = presolve(form)
+        rows, fixed = draft.rows, draft.fixed
+    is_free = fixed == FREE
     return IntegerProgram(
-        profits=reduced.profits,
-        rows=reduced.rows,
-        lower=reduced.row_lower,
-        upper=reduced.row_upper,
-        widths=np.ones(reduced.size, np.int64),
-        offset=offset,
-        impossible=reduced.impossible,
-        columns=columns,
+        profits=form.profits[is_free],
+        rows=rows.weights if is_free.all() else rows.weights.take_columns(np.flatnonzero(is_free)),
+        lower=rows.lower,
+        upper=rows.upper,
+        widths=rows.widths[is_free],
+        offset=int(form.profits[fixed == 1].sum()),
+        impossible=form.impossible or rows.impossible,
+        columns=np.where(is_free, np.cumsum(is_free) - 1, NO_COLUMN),
         shifts=np.zeros(form.size, np.int64),
-        fixed=fixed,
+        fixed=(fixed == 1).astype(np.int8),
     )
 
 
@@ -144,12 +145,8 @@ def high_bits(form: BinaryForm) -> np.ndarray:
 def with_bits_merged(form: BinaryForm) -> IntegerProgram:
     """The rows that only keep an integer's bits within its range give way to its width."""
     rows, is_high = form.rows, high_bits(form)
-    owners = form.owner[rows.columns]
-    is_own = rows.reduce(np.minimum, owners) == rows.reduce(np.maximum, owners)
     ranges = (form.top.astype(np.int64) - form.base.astype(np.int64))[form.owner]
-    for bits in (np.zeros(form.size, bool), ranges & form.amounts.astype(np.int64) != 0):
-        activity = rows @ bits.astype(np.int64)
-        is_own &= (form.row_lower <= activity) & (activity <= form.row_upper)
+    is_own = _allows_range(form, ranges)
     is_high &= ~np.isin(form.owner, form.owner[_breaks_doubling(form, is_high, ~is_own)])
     is_merged = np.isin(form.owner, form.owner[is_high])
     kept = ~(is_own & (rows.sums(is_merged[rows.columns]) > 0))
@@ -167,6 +164,16 @@ def with_bits_merged(form: BinaryForm) -> IntegerProgram:
         shifts=units[columns] - np.arange(form.size),
         fixed=np.zeros(form.size, np.int8),
     )
+
+
+def _allows_range(form: BinaryForm, ranges: np.ndarray) -> np.ndarray:
+    """Which rows speak of one variable alone, and hold at both ends of its range."""
+    rows, owners = form.rows, form.owner[form.rows.columns]
+    allows = rows.reduce(np.minimum, owners) == rows.reduce(np.maximum, owners)
+    for bits in (np.zeros(form.size, bool), ranges & form.amounts.astype(np.int64) != 0):
+        activity = rows @ bits.astype(np.int64)
+        allows &= (form.row_lower <= activity) & (activity <= form.row_upper)
+    return allows
 
 
 def _breaks_doubling(form: BinaryForm, is_high: np.ndarray, rows: np.ndarray) -> np.ndarray:

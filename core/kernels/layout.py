@@ -7,7 +7,7 @@ import numpy as np
 FREE = 2  # beside 0 and 1 in an assignment
 
 
-class Program(NamedTuple):
+class Layout(NamedTuple):
     """Whole-number data. The last of the `rows` counts the chosen items; padding is zero."""
 
     profits: np.ndarray  # int64[items]

@@ -82,6 +82,9 @@ class Ledger:
         return self.ceiling
 
     def is_proved(self) -> bool:
+        """Past 2**53 a bound still needs no margin against a cutoff. Python compares them exactly,
+        and where NumPy rounds the cutoff, it never passes a float that was at or above it.
+        """
         with self.lock:
             return self.open_bound() < self.cutoff
 

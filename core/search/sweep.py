@@ -1,4 +1,4 @@
-"""One order's way through all points: its review, the passes ahead of it, and its probes."""
+"""One order's way through all points: how its work divides between review, passes and probes."""
 
 import math
 from collections import Counter
@@ -10,6 +10,7 @@ import numpy as np
 from core.messages.snapshot import OrderView
 from core.ordering.intervals import Counts, Interval
 from core.ordering.orders import Order
+from core.search.coverage import Coverage
 from core.search.estimate import ENDLESS, Estimate, Finding, Probe
 from core.search.lowering import Aims
 from core.search.passes import NO_AIM, Pass
@@ -43,17 +44,15 @@ def shares_of(bounds: Sequence[float], cutoff: float) -> list[float]:
     return [size / (sum(sizes) or 1) for size in sizes]
 
 
-class Sweep:
-    """`review` proves the record. `lowering` repeats what it has left with a higher aim."""
+class Sweep(Coverage):
+    """Its figures are estimates and budgets. A wrong one costs time, and never a point."""
 
     def __init__(self, order: Order, intervals: Iterable[Interval], lock: Condition) -> None:
-        self.order, self._lock = order, lock
-        self.review = Pass(intervals, lock)
-        self.lowering: Pass | None = None
+        super().__init__(intervals, lock)
+        self.order = order
         self.aims, self.estimate = Aims(), Estimate()
         self.work = 0  # of the review, roughly in nanoseconds
         self.side_work: Counter[str] = Counter()  # by REPEAT and PROBE
-        self.ceiling = math.inf  # the bound that finished passes have proved, in any order
         self.reviewed = 0.0  # the share of the work that is done; it never falls
         self.skipped = 0.0  # the share that a stochastic strategy has passed over
         self.at_least = 0.0  # the work left that the first probe has seen so far
@@ -63,15 +62,6 @@ class Sweep:
         parts = self.review.intervals()
         if len(parts) > 1 and not any(part.depth for part in parts):
             self.hyperplanes = {part.counts: (part.bound, part.share(-math.inf)) for part in parts}
-
-    def intervals(self) -> list[Interval]:
-        """Every point that may beat the record and is not reviewed is in exactly one of them."""
-        return self.review.intervals()
-
-    def bound(self) -> float:
-        with self._lock:
-            lowered = self.lowering.bound() if self.lowering else math.inf
-            return min(self.review.bound(), self.ceiling, lowered)
 
     def view(self) -> OrderView:
         """What a later review has covered no longer counts as skipped."""
@@ -103,10 +93,10 @@ class Sweep:
         """Where the next slice goes. Only a reviewer with LP bounds gains by a higher aim."""
         with self._lock:
             self.is_guessed = not can_probe
-            self._end_lowering(cutoff)
+            self._judge_lowering(cutoff)
             if not can_lower or self.side_work[REPEAT] >= self.pass_budget():
                 return self.review
-            lowering = self.lowering or self._begin_lowering(cutoff)
+            lowering = self.lowering or self._next_lowering(cutoff)
             if lowering and not lowering.idle:
                 lowering.is_wanted = True
             return lowering if lowering and lowering.idle else self.review
@@ -117,7 +107,7 @@ class Sweep:
             worked_on.work += work
             if worked_on.aim != NO_AIM:
                 self.side_work[REPEAT] += work
-                return self._end_lowering(cutoff)
+                return self._judge_lowering(cutoff)
             if not work:
                 return
             self.work += work
@@ -163,24 +153,21 @@ class Sweep:
                 if cost > PROBE_SHARE * left and not self.estimate.is_rough:
                     self._next_probe_at += int(min(max(left / 2, 4 * cost), 20 * cost))
 
-    def _begin_lowering(self, cutoff: int) -> Pass | None:
+    def _next_lowering(self, cutoff: int) -> Pass | None:
         bound = self.bound()
-        aim = self.aims.next_aim(bound, cutoff) if math.isfinite(bound) else None
-        if aim is not None:
-            left = [interval for interval in self.intervals() if interval.bound >= aim]
-            self.lowering, self._work_at_pass = Pass(left, self._lock, aim), self.work
+        if math.isfinite(bound) and (aim := self.aims.next_aim(bound, cutoff)) is not None:
+            self.begin_lowering(aim)
+            self._work_at_pass = self.work
         return self.lowering
 
-    def _end_lowering(self, cutoff: int) -> None:
+    def _judge_lowering(self, cutoff: int) -> None:
         if not (lowering := self.lowering):
             return
+        is_ahead = lowering.work >= self.work - self._work_at_pass
         if lowering.is_over:
             self.aims.learn(lowering.work)
-        elif lowering.aim > cutoff and not self.aims.gives_up(lowering.work):
-            return
-        elif lowering.aim <= cutoff and lowering.work >= self.work - self._work_at_pass:
-            # The record has risen to the aim, so this is the proof, and further on than the review.
-            self.ceiling, self.lowering = self.bound(), None
-            self.review, lowering.aim, self.estimate = lowering, NO_AIM, Estimate()
-            return
-        self.ceiling, self.lowering = self.bound(), None
+            self.end_lowering()
+        elif is_ahead and self.adopt_lowering(cutoff):
+            self.estimate = Estimate()
+        elif lowering.aim <= cutoff or self.aims.gives_up(lowering.work):
+            self.end_lowering()

@@ -104,7 +104,7 @@ class _Hunt:
     ) -> Generator[Slice, None, tuple[np.ndarray | None, bool]]:
         """The best point found that is worth `cutoff`, and whether all of the box was reviewed."""
         from core.kernels.boxes.compact import compact
-        from core.kernels.data import Data
+        from core.kernels.data import LpData
         from core.kernels.exact.driver import LpReviewer
 
         context, program, order = self._context, self._program, self._context.order
@@ -115,7 +115,7 @@ class _Hunt:
         if box.is_empty or len(box.free) * box.live_rows.sum() > MAX_CELLS:
             return None, box.is_empty
         small = compact(box, box.live_rows, centre + self._near.pricing.values / 2)
-        reviewer = LpReviewer(Data.for_lp(small.program), frames=64, higher=small.higher)
+        reviewer = LpReviewer(LpData(small.program), frames=64, higher=small.higher)
         reviewer.load(Interval.whole((0, small.program.size)))
         work_left = LEAST_ROUND_WORK + 2 * setup + context.search.work["window"] // ROUNDS
         while work_left > 0 and not reviewer.exhausted and context.order == order:

@@ -6,8 +6,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from core.base.sparse import SparseRows
-from core.encoding.presolve.draft import NO_LOWER, Draft, Packings
-from core.encoding.presolve.shapes import clique_rows
+from core.encoding.presolve.draft import NO_LOWER, Draft
 
 _MOST_PAIRS = 2_000_000
 _WORK = 4_000_000
@@ -59,25 +58,34 @@ class _Graph:
         return set.intersection(*[sets[literal] for literal in clique])
 
 
-def merge_cliques(draft: Draft) -> None:
+def _clique_sides(draft: Draft) -> tuple[SparseRows, np.ndarray]:
+    """The literals of each side that allows at most one of them, and that side's row."""
     rows = draft.rows
-    if rows.impossible or not clique_rows(rows.weights, rows.lower, rows.upper).any():
+    least, most = rows.activity_range()
+    of_units = (most - least == rows.weights.lengths) & (most - least > 1) & ~draft.has_bits()
+    capped = np.flatnonzero(of_units & (rows.upper - least == 1))
+    sources = np.append(capped, np.flatnonzero(of_units & (most - rows.lower == 1)))
+    sides = rows.weights.take_rows(sources)
+    loads_when_taken = (sides.values > 0) == sides.spread(np.arange(len(sides)) < len(capped))
+    literals = 2 * sides.columns + loads_when_taken
+    return SparseRows(sides.starts, literals, sides.values, 2 * sides.width), sources
+
+
+def merge_cliques(draft: Draft) -> None:
+    rows, (members, source) = draft.rows, _clique_sides(draft)
+    if rows.impossible or not len(members):
         return
-    packings = Packings(rows)
-    is_clique = (packings.room == 1) & (packings.heaviest == 1)
-    sides = np.flatnonzero(is_clique & ~draft.has_bits()[packings.source])
-    sides = sides[np.argsort(packings.weights.lengths[sides], kind="stable")]
-    sides = sides[(packings.weights.lengths[sides] ** 2).cumsum() <= _MOST_PAIRS]
+    sides = np.argsort(members.lengths, kind="stable")
+    sides = sides[(members.lengths[sides] ** 2).cumsum() <= _MOST_PAIRS]
     # A row that must stay comes first, and then the longest, so that they take in the others.
-    may_go = draft.rewritable()[packings.source[sides]]
-    sequence = np.lexsort((-packings.weights.lengths[sides], may_go))
+    may_go = draft.rewritable()[source[sides]]
+    sequence = np.lexsort((-members.lengths[sides], may_go))
     sides, may_go = sides[sequence], may_go[sequence]
-    members = packings.weights.take_rows(sides)
+    members = members.take_rows(sides)
     literals, starts = members.columns.tolist(), members.starts.tolist()
     cliques = [literals[start:end] for start, end in pairwise(starts)]
     graph, dropped, larger = _Graph(cliques), np.zeros(len(rows.weights), bool), []
-    sources = packings.source[sides].tolist()
-    for clique, row, free in zip(cliques, sources, may_go.tolist(), strict=True):
+    for clique, row, free in zip(cliques, source[sides].tolist(), may_go.tolist(), strict=True):
         if graph.stands_alone(clique):
             continue
         if free and graph.holds(clique):

@@ -3,48 +3,27 @@
 A literal is `2 * item + value`, and says that the item has this value. `literal ^ 1` denies it.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from core.base.sizes import MAX_ROW_SUM
 from core.base.sparse import SparseRows
-from core.encoding.program import Program
+from core.encoding.form import BinaryForm
 from core.encoding.rows import Rows
 
 FREE = -1
 NO_LOWER = -MAX_ROW_SUM
 
-_PROPAGATION_WORK = 50_000_000
-_WORK_OF_A_CALL = 1000
-
-
-class Packings:
-    """Each side that can bind, as positive weights of literals that must fit its `room`."""
-
-    def __init__(self, rows: Rows) -> None:
-        least, most = rows.activity_range()
-        capped, floored = np.flatnonzero(rows.upper < most), np.flatnonzero(rows.lower > least)
-        self.source = np.concatenate([capped, floored])
-        self.room = np.concatenate([(rows.upper - least)[capped], (most - rows.lower)[floored]])
-        sides = rows.weights.take_rows(self.source)
-        loads_when_taken = (sides.values > 0) == sides.spread(np.arange(len(sides)) < len(capped))
-        literals = 2 * sides.columns + loads_when_taken
-        self.weights = SparseRows(sides.starts, literals, np.abs(sides.values), 2 * sides.width)
-
-    @cached_property
-    def heaviest(self) -> np.ndarray:
-        return self.weights.magnitudes()
+# A chain of implications takes a wave for each link. What is left of one, the search follows.
+_PROPAGATION_WORK, _WORK_OF_A_WAVE = 3_000_000, 10_000
 
 
 class Draft:
     """Fixed items keep their columns, which are empty. Between steps the draft is settled."""
 
-    def __init__(self, program: Program, is_bit: np.ndarray) -> None:
-        self.profits, self._is_bit = program.profits, is_bit
-        self.fixed = np.full(program.size, FREE, np.int8)
-        self._work = _PROPAGATION_WORK
-        self._set_rows(program.rows, program.row_lower, program.row_upper, program.impossible)
+    def __init__(self, form: BinaryForm) -> None:
+        self._is_bit, self._work = form.is_bit, _PROPAGATION_WORK
+        self.fixed = np.full(form.size, FREE, np.int8)
+        self._set_rows(form.rows, form.row_lower, form.row_upper, form.impossible)
 
     def has_bits(self) -> np.ndarray:
         """The rows with bits of an integer. They are not rewritten, so these stay in proportion."""
@@ -80,34 +59,13 @@ class Draft:
 
     def settle(self) -> None:
         """Fix what single rows force, until nothing more follows."""
-        while not self.rows.impossible and self._work > 0:
-            rows = self.rows
-            least, most = rows.activity_range()
-            room = np.minimum(rows.upper - least, most - rows.lower)
-            if (rows.weights.magnitudes() <= room).all():
-                return
-            self._work -= 10 * len(rows.weights.values)
-            self.fix(self._forced(Packings(rows)))
-
-    def _forced(self, packings: Packings) -> np.ndarray:
-        """Follows only the rows that each wave of literals loads, so a long chain stays cheap."""
-        weights, room = packings.weights, packings.room
-        is_true, touched = np.zeros(weights.width, bool), np.arange(len(room))
-        while len(touched) and room[touched].min() >= 0 and self._work > 0:
-            tight = np.unique(touched[packings.heaviest[touched] > room[touched]])
-            sides = weights.take_rows(tight)
-            heavy = sides.columns[sides.values > sides.spread(room[tight])]
-            wave = np.unique(heavy[~is_true[heavy] & ~is_true[heavy ^ 1]] ^ 1)
-            is_true[wave] = True
-            loads = weights.transposed.take_rows(wave)
-            touched = loads.columns
-            np.subtract.at(room, touched, loads.values)
-            self._work -= _WORK_OF_A_CALL + len(sides.values) + len(touched)
-        return np.flatnonzero(is_true)
+        while not self.rows.impossible and self._work > 0 and len(forced := self.rows.forced()):
+            self._work -= _WORK_OF_A_WAVE + len(self.rows.weights.values)
+            self.fix(forced)
 
     def _set_rows(
         self, weights: SparseRows, lower: np.ndarray, upper: np.ndarray, impossible: bool
     ) -> None:
-        widths = np.ones(weights.width, np.int64)
-        self.rows = Rows(weights, lower, upper, widths, np.arange(len(upper)), impossible)
+        self.rows = Rows.of_items(weights, lower, upper)
+        self.rows.impossible = impossible
         self.rows.normalise()

@@ -43,7 +43,7 @@ def tighten(draft: Draft) -> None:
     rows = draft.rows
     picked = ~clique_rows(rows.weights, rows.lower, rows.upper)
     weights, lower, upper = rows.weights.take_rows(picked), rows.lower[picked], rows.upper[picked]
-    if not len(weights):
+    if rows.impossible or not len(weights):
         return
     choices = _Choices(weights, find_groups(rows.weights, rows.lower, rows.upper))
     least, most = choices.by_row(choices.least), choices.by_row(choices.most)

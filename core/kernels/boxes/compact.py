@@ -7,6 +7,7 @@ import numpy as np
 from core.base.sizes import MAX_ROW_SUM
 from core.base.sparse import SparseRows
 from core.encoding import Program
+from core.encoding.rows import Rows
 from core.kernels.boxes.driver import IntegerBox
 from core.kernels.integers import NO_COLUMN, NO_GROUP, in_pieces
 
@@ -81,9 +82,14 @@ def compact(box: IntegerBox, rows: np.ndarray, likelihood: np.ndarray | None = N
     )
     used = (whole.rows @ base)[sources]
     lower, upper = whole.lower[sources] - used, whole.upper[sources] - used + is_group[sources]
-    weights, lower, upper, live = _tightened(weights, lower, upper)
-    program = Program(profits, weights, lower, upper, impossible=False)
-    return Compact(program, whole.score(base), base, columns, amounts, partners, sources[live])
+    left = Rows.of_items(weights, lower, upper)
+    least, most = left.activity_range()
+    left.lower, left.upper = np.maximum(lower, least), np.minimum(upper, most)
+    left.keep((lower > least) | (upper < most))
+    left.shrink_weights()
+    program = Program(profits, left.weights, left.lower, left.upper, impossible=False)
+    origins = sources[left.source]
+    return Compact(program, whole.score(base), base, columns, amounts, partners, origins)
 
 
 def _partners(box: IntegerBox, free: np.ndarray, likelihood: np.ndarray) -> np.ndarray:
@@ -99,19 +105,3 @@ def _partners(box: IntegerBox, free: np.ndarray, likelihood: np.ndarray) -> np.n
     rows, firsts = np.unique(whole.groups[able], return_index=True)
     by_group[rows] = able[firsts]
     return by_group[groups]
-
-
-def _tightened(
-    rows: SparseRows, lower: np.ndarray, upper: np.ndarray
-) -> tuple[SparseRows, np.ndarray, np.ndarray, np.ndarray]:
-    """No weight of a one-sided row need be larger than the most by which the row can break."""
-    least, most = rows.activity_range()
-    has_lower, has_upper = lower > least, upper < most
-    excess = np.where(has_upper, most - upper, lower - least)
-    limits = rows.spread(np.where(has_lower & has_upper, most - least, excess).clip(1))
-    rows = rows.with_values(rows.values.clip(-limits, limits))
-    new_least, new_most = rows.activity_range()
-    lower = np.where(has_lower, lower - least + new_least, new_least)
-    upper = np.where(has_upper, upper - most + new_most, new_most)
-    live = has_lower | has_upper
-    return rows.take_rows(live), lower[live], upper[live], live

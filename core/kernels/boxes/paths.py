@@ -29,6 +29,16 @@ def joined(upper: Interval, lower: Interval) -> Interval:
     )
 
 
+def deepened(
+    interval: Interval, items: np.ndarray, values: np.ndarray, pending: np.ndarray
+) -> Interval:
+    """With more levels. Each branch has the cursor's bound, and half of the share that is left."""
+    halvings = np.append(np.cumsum(pending), pending.sum()).clip(max=600)
+    bounds = np.full(len(halvings), interval.bounds[-1])
+    shares = interval.shares[-1] * 0.5**halvings
+    return joined(interval, Interval(items, values, pending, bounds, shares, interval.counts))
+
+
 def backtracked(interval: Interval, depth: int) -> Interval | None:
     """Without the box that the first `depth` levels lead to."""
     levels = np.flatnonzero(interval.pending[:depth])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.kernels.boxes.driver import IntegerBox
-from core.kernels.boxes.paths import backtracked, joined, levels_of, with_head
+from core.kernels.boxes.paths import backtracked, deepened, joined, levels_of, with_head
 from core.kernels.boxes.subproblem import Course, Subproblem
 from core.kernels.data import Data
 from core.kernels.integers import NO_COLUMN, NO_GROUP
@@ -151,14 +151,9 @@ class CompactReviewer:
         levels = levels[: len(was_free)]
         depth, implied = int(levels.max(initial=depth - 1)) + 1, program.bits(box.low)[items]
         if depth > left.depth:
-            added = slice(left.depth, depth)
-            pending = np.isin(np.arange(left.depth, depth), levels[was_free])
-            # Each branch takes half of the share that is left.
-            halvings = np.append(np.cumsum(pending), pending.sum()).clip(max=600)
-            bounds = np.full(len(halvings), left.bounds[-1])
-            shares = left.shares[-1] * 0.5**halvings
-            lower = Interval(items[added], implied[added], pending, bounds, shares, left.counts)
-            self._left = joined(left, lower)
+            added = np.arange(left.depth, depth)
+            pending = np.isin(added, levels[was_free])
+            self._left = deepened(left, items[added], implied[added], pending)
         differing = np.flatnonzero(self._left.values[:depth] != implied[:depth])
         box.is_empty |= len(differing) > 0
         return int(differing[0]) + 1 if len(differing) else depth

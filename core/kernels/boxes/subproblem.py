@@ -9,7 +9,7 @@ from core.encoding import BinaryForm
 from core.kernels.boxes.compact import compact
 from core.kernels.boxes.driver import IntegerBox
 from core.kernels.boxes.paths import levels_of, shifted, unpacked, within
-from core.kernels.data import Data, pack_constraints
+from core.kernels.data import LpData, pack_constraints
 from core.kernels.exact.driver import LpReviewer
 from core.kernels.integers import NO_COLUMN, higher_bits
 from core.kernels.layout import FREE
@@ -48,7 +48,7 @@ class Subproblem:
         self.fixed[whole.units[box.free]] = FREE
         self.is_partner = np.zeros(form.size, bool)
         self.is_partner[whole.units[small.partners[small.partners != NO_COLUMN]]] = True
-        self._reviewer = LpReviewer(Data.for_lp(small.program), higher=higher_bits(form, items))
+        self._reviewer = LpReviewer(LpData(small.program), higher=higher_bits(form, items))
         ranked = self._places[order.items]
         prescribed = int((ranked[: order.prescribed] >= 0).sum())
         inner_order = Order(order.name, ranked[ranked >= 0], order.preferred[items], prescribed)

@@ -11,7 +11,7 @@ from core.kernels.dynamic.lists import (
     NODE,
     ROOT,
     STATE,
-    Lists,
+    StateLists,
     compact_trail,
     merge_states,
 )
@@ -100,7 +100,7 @@ class DynamicProgram:
         merge, count = self._merge, len(kept) + len(changed)
         if merge["nodes"] + len(changed) > len(self._trail):
             yield self._make_room(kept, changed)
-        lists = Lists(kept, changed, self._buffer(count, kept, changed), self._trail)
+        lists = StateLists(kept, changed, self._buffer(count, kept, changed), self._trail)
         merge["kept"] = merge["changed"] = merge["merged"] = 0
         merge["last_weight"] = merge["last_profit"] = LEAST
         for _ in range(0, count, STATES_AT_ONCE):
@@ -118,7 +118,7 @@ class DynamicProgram:
 
     def _make_room(self, kept: np.ndarray, changed: np.ndarray) -> int:
         nodes = int(self._merge["nodes"])
-        lists = Lists(kept[:0] if kept is changed else kept, changed, kept, self._trail)
+        lists = StateLists(kept[:0] if kept is changed else kept, changed, kept, self._trail)
         self._merge["nodes"] = left = compact_trail(lists, nodes, np.zeros(nodes, np.int32))
         needed = left + len(changed)
         if 1.25 * needed > MAX_NODES:
@@ -131,6 +131,6 @@ class DynamicProgram:
 
 def compile_kernel() -> None:
     states = np.zeros(0, STATE)
-    lists = Lists(states, states, states, np.zeros(1, NODE))
+    lists = StateLists(states, states, states, np.zeros(1, NODE))
     merge_states(lists, np.zeros(1, MERGE), 0)
     compact_trail(lists, 1, np.zeros(1, np.int32))

@@ -39,7 +39,7 @@ MERGE = np.dtype(
 )
 
 
-class Lists(NamedTuple):
+class StateLists(NamedTuple):
     kept: np.ndarray  # STATE[], which stay as they are
     changed: np.ndarray  # STATE[], which take the change
     merged: np.ndarray  # STATE[room for both]
@@ -47,7 +47,7 @@ class Lists(NamedTuple):
 
 
 @kernel
-def merge_states(lists: Lists, merges: np.ndarray, max_states: int) -> int:
+def merge_states(lists: StateLists, merges: np.ndarray, max_states: int) -> int:
     """Merge for a slice. Returns how many states were read."""
     merge = merges[0]
     kept, changed, merged, nodes = merge.kept, merge.changed, merge.merged, merge.nodes
@@ -87,7 +87,7 @@ def merge_states(lists: Lists, merges: np.ndarray, max_states: int) -> int:
 
 
 @kernel
-def compact_trail(lists: Lists, nodes: int, places: np.ndarray) -> int:
+def compact_trail(lists: StateLists, nodes: int, places: np.ndarray) -> int:
     """Drop the nodes that the states to be merged do not lead to. Returns how many are left.
 
     `places` has a zero for each node. `lists.kept` is empty if it would be `lists.changed`.

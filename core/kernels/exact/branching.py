@@ -5,7 +5,7 @@ import math
 from core.kernels.exact.margin import doubt, tolerances
 from core.kernels.exact.tableau import Tableau, fix_item, remove_column
 from core.kernels.jit import inlined, subroutine
-from core.kernels.layout import Program
+from core.kernels.layout import Layout
 from core.kernels.simd import (
     LANES,
     absolute,
@@ -29,7 +29,7 @@ NO_PLACE = 1 << 60
 
 
 @inlined
-def fix_by_cost(program: Program, tableau: Tableau, top: int, gap: float) -> None:
+def fix_by_cost(program: Layout, tableau: Tableau, top: int, gap: float) -> None:
     """Remove every item whose other value alone would cost more than the gap."""
     frame = tableau.frames[top]
     start, columns = frame.start, frame.columns
@@ -47,7 +47,7 @@ def fix_by_cost(program: Program, tableau: Tableau, top: int, gap: float) -> Non
 
 
 @inlined
-def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: float) -> int:
+def rate_fractional_items(program: Layout, tableau: Tableau, top: int, gap: float) -> int:
     """One-pivot penalties (Driebeek): what sending each basic item down or up costs at least.
 
     They are left in `by_row`, 0 for rows without a fractional item, and per unit in `rates`. They
@@ -108,7 +108,7 @@ def rate_fractional_items(program: Program, tableau: Tableau, top: int, gap: flo
 
 
 @inlined
-def fix_by_penalty(program: Program, tableau: Tableau, top: int, gap: float) -> int:
+def fix_by_penalty(program: Layout, tableau: Tableau, top: int, gap: float) -> int:
     """Fix the items with one side beyond the gap. Returns how many, or -1 if one has both."""
     stride, count = program.stride, 0
     for at in range(0, stride, LANES):
@@ -127,7 +127,7 @@ def fix_by_penalty(program: Program, tableau: Tableau, top: int, gap: float) -> 
 
 
 @inlined
-def fix_by_repair(program: Program, tableau: Tableau, top: int, gap: float) -> None:
+def fix_by_repair(program: Layout, tableau: Tableau, top: int, gap: float) -> None:
     """`fix_by_cost`, counting also the first pivot that would make some row whole again."""
     frame, stride = tableau.frames[top], program.stride
     start = frame.start
@@ -154,7 +154,7 @@ def fix_by_repair(program: Program, tableau: Tableau, top: int, gap: float) -> N
 
 
 @subroutine
-def any_free_place(program: Program, tableau: Tableau, top: int) -> int:
+def any_free_place(program: Layout, tableau: Tableau, top: int) -> int:
     """Some free item, for when none is fractional; NO_PLACE when all are fixed."""
     frame = tableau.frames[top]
     for row in range(program.rows):

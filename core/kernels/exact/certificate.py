@@ -7,14 +7,14 @@ import numpy as np
 from core.kernels.exact.margin import ROUNDOFF
 from core.kernels.exact.tableau import Tableau, mark_free
 from core.kernels.jit import inlined, subroutine
-from core.kernels.layout import FREE, Program
+from core.kernels.layout import FREE, Layout
 from core.kernels.simd import LANES, load, read, splat, store
 
 INFEASIBLE = -(1 << 63)
 
 
 @subroutine
-def certified_bound(program: Program, tableau: Tableau, top: int, row: int, step: float) -> float:
+def certified_bound(program: Layout, tableau: Tableau, top: int, row: int, step: float) -> float:
     """A bound that holds for any multipliers (Neumaier and Shcherbina, 2004).
 
     They are taken from the frame after a dual step along `row`, whose ratio test left its
@@ -62,7 +62,7 @@ def certified_bound(program: Program, tableau: Tableau, top: int, row: int, step
 
 
 @subroutine
-def certify_frame(program: Program, tableau: Tableau, top: int) -> float:
+def certify_frame(program: Layout, tableau: Tableau, top: int) -> float:
     """`certified_bound`, with the items' costs rewritten so that fixing by them is safe too."""
     frame = tableau.frames[top]
     no_row = int(np.int64(-1))  # A literal would make numba compile the function a second time.
@@ -78,7 +78,7 @@ def certify_frame(program: Program, tableau: Tableau, top: int) -> float:
 
 
 @subroutine
-def weigh_rounding(program: Program, tableau: Tableau, top: int, point: np.ndarray) -> int:
+def weigh_rounding(program: Layout, tableau: Tableau, top: int, point: np.ndarray) -> int:
     """Round the frame's LP solution into `point`. Returns its score, and sets `activity`."""
     frame = tableau.frames[top]
     mark_free(program, tableau, top)
@@ -104,7 +104,7 @@ def weigh_rounding(program: Program, tableau: Tableau, top: int, point: np.ndarr
 
 
 @inlined
-def round_relaxation(program: Program, tableau: Tableau, top: int, point: np.ndarray) -> int:
+def round_relaxation(program: Layout, tableau: Tableau, top: int, point: np.ndarray) -> int:
     """The score of the rounded LP solution, or INFEASIBLE."""
     value = weigh_rounding(program, tableau, top, point)
     for row in range(program.rows):

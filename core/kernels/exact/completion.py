@@ -12,7 +12,7 @@ import numpy as np
 from core.kernels.exact.certificate import weigh_rounding
 from core.kernels.exact.tableau import Tableau
 from core.kernels.jit import inlined, subroutine
-from core.kernels.layout import Program
+from core.kernels.layout import Layout
 from core.kernels.simd import LANES, SHORT_LANES, bits, highest_bit, load, read, splat, store, where
 
 MOST_SIDES, MOST_CANDIDATES = SHORT_LANES, 128
@@ -76,7 +76,7 @@ def add_side(
 
 @subroutine
 def list_sides(
-    program: Program, tableau: Tableau, top: int, completion: Completion, cutoff: int
+    program: Layout, tableau: Tableau, top: int, completion: Completion, cutoff: int
 ) -> None:
     search, stride = completion.search[0], program.stride
     search.sides = 0
@@ -92,7 +92,7 @@ def list_sides(
 
 @subroutine
 def take_if_record(
-    program: Program, tableau: Tableau, completion: Completion, subset: int, cutoff: int
+    program: Layout, tableau: Tableau, completion: Completion, subset: int, cutoff: int
 ) -> bool:
     """The exact check of the sure changes with a subset of the undecided ones."""
     search, point = completion.search[0], completion.point
@@ -130,7 +130,7 @@ def add_up_lanes(completion: Completion, members: int) -> None:
 
 
 @inlined
-def complete(program: Program, tableau: Tableau, completion: Completion, cutoff: int) -> bool:
+def complete(program: Layout, tableau: Tableau, completion: Completion, cutoff: int) -> bool:
     """Whether `point` is now a record. The subsets beyond the lanes go by in Gray code."""
     search, room = completion.search[0], load(completion.gains, AT_POINT)
     for change in range(search.sure):

@@ -31,7 +31,7 @@ from core.kernels.exact.tableau import (
     value_in_relaxation,
 )
 from core.kernels.jit import inlined, kernel, subroutine
-from core.kernels.layout import FREE, Program
+from core.kernels.layout import FREE, Layout
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, SLICE_OVER, Constraints, Path, is_reviewed
 
 BRANCHED = 3  # An outcome of a step, distinct from PIVOTED, SOLVED, CUT and FOUND.
@@ -84,7 +84,7 @@ def spend(descent: Descent, work: int) -> None:
 
 
 @subroutine
-def restart_frames(program: Program, tableau: Tableau, descent: Descent) -> None:
+def restart_frames(program: Layout, tableau: Tableau, descent: Descent) -> None:
     cursor, path = descent.cursor[0], descent.path
     for item in range(program.items):
         tableau.assignment[item] = descent.fixed[item]
@@ -96,7 +96,7 @@ def restart_frames(program: Program, tableau: Tableau, descent: Descent) -> None
 
 
 @inlined
-def backtrack(program: Program, tableau: Tableau, descent: Descent, cutoff: float) -> bool:
+def backtrack(program: Layout, tableau: Tableau, descent: Descent, cutoff: float) -> bool:
     """Move to the next branch below the cursor; false when the interval has none left."""
     cursor, path = descent.cursor[0], descent.path
     level = cursor.depth - 1
@@ -118,7 +118,7 @@ def backtrack(program: Program, tableau: Tableau, descent: Descent, cutoff: floa
 
 @inlined
 def branch(
-    program: Program, tableau: Tableau, descent: Descent, place: int, value: int, other_bound: float
+    program: Layout, tableau: Tableau, descent: Descent, place: int, value: int, other_bound: float
 ) -> None:
     """Add a level to the path, keeping a copy of the frame for the other value."""
     cursor, path = descent.cursor[0], descent.path
@@ -180,7 +180,7 @@ def highest_free_bit(tableau: Tableau, descent: Descent, item: int) -> int:
 
 @inlined
 def is_passed_over(
-    program: Program, tableau: Tableau, descent: Descent, constraints: Constraints, gap: float
+    program: Layout, tableau: Tableau, descent: Descent, constraints: Constraints, gap: float
 ) -> bool:
     """Whether another order has reviewed the box, or a probe leaves it out of its sample."""
     cursor, count_row = descent.cursor[0], program.rows - 1
@@ -198,8 +198,45 @@ def is_passed_over(
 
 
 @inlined
+def narrow(program: Layout, tableau: Tableau, descent: Descent, gap: float, cutoff: int) -> int:
+    """Do without a branch where a trusted, fractional frame allows it; else it stays SOLVED."""
+    top, completion = descent.cursor[0].top, descent.completion
+    fixed = fix_by_penalty(program, tableau, top, gap)
+    if fixed:
+        return CUT if fixed < 0 else BRANCHED
+    fix_by_repair(program, tableau, top, gap)
+    if not is_small(program, tableau, top, gap, descent.flips):
+        return SOLVED
+    outcome = try_all_flips(program, tableau, top, gap, cutoff, descent.flips, completion)
+    spend(descent, completion.search[0].work)
+    if outcome == UNSUITED:
+        return SOLVED
+    return FOUND if outcome == FOUND else CUT
+
+
+@inlined
+def overruling_branch(
+    program: Layout, tableau: Tableau, descent: Descent, place: int
+) -> tuple[int, int]:
+    """The place and value that the order, or a higher bit, puts before `place`; or NO_PLACE."""
+    top = descent.cursor[0].top
+    if descent.cursor[0].depth < len(descent.head):
+        mark_free(program, tableau, top)
+        item = next_prescribed_item(tableau, descent)
+        if item >= 0:
+            return place_of(tableau, program.rows, top, item), descent.preferred[item]
+    if place >= 0 and descent.higher[tableau.basic[top, place] >> 1] >= 0:
+        mark_free(program, tableau, top)
+        item = highest_free_bit(tableau, descent, tableau.basic[top, place] >> 1)
+        if item != tableau.basic[top, place] >> 1:
+            place = place_of(tableau, program.rows, top, item)
+            return place, value_in_relaxation(tableau, top, place)
+    return NO_PLACE, 0
+
+
+@inlined
 def expand(
-    program: Program, tableau: Tableau, descent: Descent, bound: float, cutoff: int, trusted: bool
+    program: Layout, tableau: Tableau, descent: Descent, bound: float, cutoff: int, trusted: bool
 ) -> int:
     """Take one step from a solved frame whose `bound` leaves room for `cutoff`."""
     cursor = descent.cursor[0]
@@ -208,17 +245,9 @@ def expand(
     place = rate_fractional_items(program, tableau, top, gap)
     value, penalty, other_penalty, misled = 1, 0.0, 0.0, False
     if place >= 0:
-        fixed = fix_by_penalty(program, tableau, top, gap) if trusted else 0
-        if fixed:
-            return CUT if fixed < 0 else BRANCHED
-        if trusted:
-            fix_by_repair(program, tableau, top, gap)
-        if trusted and is_small(program, tableau, top, gap, descent.flips):
-            completion = descent.completion
-            outcome = try_all_flips(program, tableau, top, gap, cutoff, descent.flips, completion)
-            spend(descent, completion.search[0].work)
-            if outcome != UNSUITED:
-                return FOUND if outcome == FOUND else CUT
+        outcome = narrow(program, tableau, descent, gap, cutoff) if trusted else SOLVED
+        if outcome != SOLVED:
+            return outcome
         down, up = tableau.by_row[0, place], tableau.by_row[1, place]
         value = (up < down) ^ (tableau.basic[top, place] & 1)
         penalty, other_penalty = min(down, up), max(down, up)
@@ -226,22 +255,12 @@ def expand(
         score = round_relaxation(program, tableau, top, descent.point)
         if score >= cutoff:
             return FOUND
-        misled = score == INFEASIBLE
-        place = any_free_place(program, tableau, top)
+        place, misled = any_free_place(program, tableau, top), score == INFEASIBLE
         if place == NO_PLACE:
             return CUT
-    if place >= 0 and descent.higher[tableau.basic[top, place] >> 1] >= 0:
-        mark_free(program, tableau, top)
-        item = highest_free_bit(tableau, descent, tableau.basic[top, place] >> 1)
-        if item != tableau.basic[top, place] >> 1:
-            place, penalty, other_penalty = place_of(tableau, program.rows, top, item), 0.0, 0.0
-            value = value_in_relaxation(tableau, top, place)
-    if cursor.depth < len(descent.head):
-        mark_free(program, tableau, top)
-        item = next_prescribed_item(tableau, descent)
-        if item >= 0:
-            place, value = place_of(tableau, program.rows, top, item), descent.preferred[item]
-            penalty, other_penalty = 0.0, 0.0
+    first_place, first_value = overruling_branch(program, tableau, descent, place)
+    if first_place != NO_PLACE:
+        place, value, penalty, other_penalty = first_place, first_value, 0.0, 0.0
     other_bound = min(cursor.bound, bound - other_penalty if trusted else bound)
     branch(program, tableau, descent, place, value, other_bound)
     divide_share(descent, gap - penalty, gap - other_penalty)
@@ -253,7 +272,7 @@ def expand(
 
 @kernel
 def descend(
-    program: Program,
+    program: Layout,
     tableau: Tableau,
     descent: Descent,
     constraints: Constraints,

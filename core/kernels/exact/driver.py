@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from core.kernels.data import Data, aligned, empty_path, example_data, pack_constraints, round_up
+from core.kernels.data import LpData, aligned, empty_path, example_data, pack_constraints, round_up
 from core.kernels.exact.completion import MOST_CANDIDATES, MOST_SIDES, SEARCH, Completion
 from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
 from core.kernels.exact.margin import FRAME
 from core.kernels.exact.reaches import MOST_BASIC, MOST_CHEAP_SETS, MOST_FLIPS, PLAN, Flips
 from core.kernels.exact.roulette import GAP_STRATA, WHEEL, Roulette
 from core.kernels.exact.tableau import Tableau
-from core.kernels.layout import Program
+from core.kernels.layout import Layout
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, Constraints
 from core.kernels.simd import LANES, SHORT_LANES
 from core.ordering.intervals import Counts, Interval
@@ -23,7 +23,7 @@ MOST_SETS = 50_000  # past this many `affordable_sets`, LPs end a box sooner tha
 NO_CONSTRAINTS = pack_constraints()
 
 
-def _tableau(program: Program, frames: int) -> Tableau:
+def _tableau(program: Layout, frames: int) -> Tableau:
     stride, padded = program.stride, round_up(program.items + 1, LANES) + 2 * LANES
     slots = max(padded, min(frames * padded, MAX_CELL_BYTES // (8 * stride)))
     return Tableau(
@@ -84,7 +84,7 @@ class LpReviewer:
     """`higher` gives for each item the next higher bit of the same integer, or -1."""
 
     def __init__(
-        self, data: Data, frames: int = MAX_FRAMES, higher: np.ndarray | None = None
+        self, data: LpData, frames: int = MAX_FRAMES, higher: np.ndarray | None = None
     ) -> None:
         shared, size = data.program, data.form.size
         self._data = data
@@ -112,7 +112,10 @@ class LpReviewer:
         self._cursor = self._descent.cursor[0]
         self._constraints = NO_CONSTRAINTS
         self._counts = self._useful_counts = (0, size)
-        self._reported: Interval | None = None
+        # Frames hold what the cutoff has ruled out, so they do not serve a lower one.
+        self._cutoff = -np.inf
+        self._reported: Interval | None = None  # whose cursor the frames lead to
+        self._resumed: Interval | None = None  # loaded with those frames, and not yet worked on
         self.steps = self.work = 0
         self.exhausted = False
         self._probed_cutoff: int | None = None
@@ -143,13 +146,14 @@ class LpReviewer:
 
     def freeze(self, fixed: np.ndarray) -> None:
         """Search only the points that agree with `fixed` where it is not FREE."""
-        self._descent = self._descent._replace(fixed=fixed)
+        self._descent, self._reported = self._descent._replace(fixed=fixed), None
 
     def load(self, interval: Interval) -> None:
         path, depth, cursor = self._descent.path, interval.depth, self._cursor
         path.pending[:depth] = interval.pending
-        # Frames depend only on the path and the cutoff, so they serve whoever has had it since.
-        if self._reported and interval.carries_on(self._reported):
+        # Frames serve the same cursor, whoever has had it since.
+        self._resumed = interval if self._reported and interval.carries_on(self._reported) else None
+        if self._resumed:
             return
         path.items[:depth], path.values[:depth] = interval.items, interval.values
         path.bounds[:depth], path.shares[:depth] = interval.bounds[:-1], interval.shares[:-1]
@@ -196,8 +200,12 @@ class LpReviewer:
         return Relaxation(self._counts, bound, values[:size], gains[:size], prices)
 
     def _call(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> int:
+        self._reported = None
+        if self._resumed and cutoff[0] < self._cutoff:
+            self.load(self._resumed)
         state = self._program, self._tableau, self._descent, self._constraints
-        status, self._reported = descend(*state, cutoff, max_work, max_steps), None
+        status = descend(*state, cutoff, max_work, max_steps)
+        self._resumed, self._cutoff = None, cutoff[0]
         self.steps, self.work = int(self._cursor["steps"]), int(self._cursor["work"])
         self.exhausted = status == EXHAUSTED
         return status

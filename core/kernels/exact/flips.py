@@ -28,7 +28,7 @@ from core.kernels.exact.reaches import (
 )
 from core.kernels.exact.tableau import Tableau
 from core.kernels.jit import inlined, subroutine
-from core.kernels.layout import Program
+from core.kernels.layout import Layout
 from core.kernels.simd import (
     LANES,
     SHORT_LANES,
@@ -56,7 +56,7 @@ PATIENCE, PATIENCE_PER_SET = 30_000, 20
 
 
 @inlined
-def affordable_sets(program: Program, tableau: Tableau, top: int, gap: float) -> float:
+def affordable_sets(program: Layout, tableau: Tableau, top: int, gap: float) -> float:
     """Grows with the number of sets of flips that cost less than the gap."""
     frame, sets, scale = tableau.frames[top], splat(1.0), 1.0 / (gap + 1e-9)
     for at in range(0, frame.columns, LANES):
@@ -68,7 +68,7 @@ def affordable_sets(program: Program, tableau: Tableau, top: int, gap: float) ->
 
 
 @inlined
-def count_basic(program: Program, tableau: Tableau, top: int) -> int:
+def count_basic(program: Layout, tableau: Tableau, top: int) -> int:
     counts = splat(0)
     for at in range(top * program.stride, (top + 1) * program.stride, LANES):
         counts = where(load(tableau.basic, at) < 2 * program.items, counts + 1, counts)
@@ -132,7 +132,7 @@ def describe_set(
 
 @inlined
 def try_sets(
-    program: Program,
+    program: Layout,
     tableau: Tableau,
     top: int,
     cutoff: int,
@@ -177,7 +177,7 @@ def try_sets(
 
 
 @inlined
-def is_small(program: Program, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
+def is_small(program: Layout, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
     return (
         count_basic(program, tableau, top) <= USEFUL_BASIC
         and affordable_sets(program, tableau, top, gap) < flips.plan[0].most_sets
@@ -186,7 +186,7 @@ def is_small(program: Program, tableau: Tableau, top: int, gap: float, flips: Fl
 
 @subroutine
 def try_all_flips(
-    program: Program,
+    program: Layout,
     tableau: Tableau,
     top: int,
     gap: float,

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.kernels.exact.tableau import Tableau
 from core.kernels.jit import inlined
-from core.kernels.layout import Program
+from core.kernels.layout import Layout
 from core.kernels.simd import (
     LANES,
     SHORT_LANES,
@@ -60,7 +60,7 @@ class Flips(NamedTuple):
 
 
 @inlined
-def rate_slacks(program: Program, tableau: Tableau, top: int) -> None:
+def rate_slacks(program: Layout, tableau: Tableau, top: int) -> None:
     frame, stride = tableau.frames[top], program.stride
     for at in range(0, frame.columns, LANES):
         here = frame.start + at
@@ -79,7 +79,7 @@ def rate_slacks(program: Program, tableau: Tableau, top: int) -> None:
 
 
 @inlined
-def list_basic(program: Program, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
+def list_basic(program: Layout, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
     """The shortest reach first. False if one is too wide."""
     state, count = flips.states[0], 0
     for row in range(program.rows):
@@ -105,7 +105,7 @@ def list_basic(program: Program, tableau: Tableau, top: int, gap: float, flips: 
 
 
 @inlined
-def list_flips(program: Program, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
+def list_flips(program: Layout, tableau: Tableau, top: int, gap: float, flips: Flips) -> bool:
     """False if there are too many."""
     frame, plan, count = tableau.frames[top], flips.plan[0], 0
     for column in range(frame.columns):

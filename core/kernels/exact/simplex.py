@@ -8,7 +8,7 @@ from core.kernels.exact.certificate import certified_bound
 from core.kernels.exact.margin import ROUNDOFF, charge_tableau, doubt, rounding_doubt, tolerance
 from core.kernels.exact.tableau import Tableau, complement_column, remove_column
 from core.kernels.jit import inlined, subroutine
-from core.kernels.layout import Program
+from core.kernels.layout import Layout
 from core.kernels.simd import (
     LANES,
     absolute,
@@ -56,7 +56,7 @@ def leaving_row(tableau: Tableau, stride: int, top: int) -> int:
 
 @inlined
 def first_breakpoint(
-    program: Program, tableau: Tableau, top: int, row: int, sign: float, tiny: float, gap: float
+    program: Layout, tableau: Tableau, top: int, row: int, sign: float, tiny: float, gap: float
 ) -> float:
     """Fill `by_column` with the row's signed cells and tagged ratios; returns the least ratio.
 
@@ -118,7 +118,7 @@ def next_from_heap(by_column: np.ndarray, columns: int, previous: float, is_heap
 
 @inlined
 def exchange(
-    program: Program,
+    program: Layout,
     tableau: Tableau,
     top: int,
     row: int,
@@ -192,7 +192,7 @@ def exchange(
 
 @inlined
 def bound_after_step(
-    program: Program, tableau: Tableau, top: int, row: int, violation: float, step: float
+    program: Layout, tableau: Tableau, top: int, row: int, violation: float, step: float
 ) -> float:
     """The objective plus `step` times the broken row, with each column at its better end.
 
@@ -209,7 +209,7 @@ def bound_after_step(
 
 
 @inlined
-def pivot(program: Program, tableau: Tableau, top: int, row: int, cutoff: float) -> int:
+def pivot(program: Layout, tableau: Tableau, top: int, row: int, cutoff: float) -> int:
     """Repair `row`. CUT proves that the frame holds no point worth `cutoff`.
 
     SOLVED here means that rounding leaves no safe way on; the frame is still a relaxation.

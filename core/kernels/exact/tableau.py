@@ -20,7 +20,7 @@ import numpy as np
 
 from core.kernels.exact.margin import ROUNDOFF, charge_complement, charge_tableau
 from core.kernels.jit import inlined, subroutine
-from core.kernels.layout import FREE, Program
+from core.kernels.layout import FREE, Layout
 from core.kernels.simd import LANES, load, store
 
 NO_LABEL = 1 << 60
@@ -48,7 +48,7 @@ class Tableau(NamedTuple):
 
 
 @subroutine
-def rebuild(program: Program, tableau: Tableau) -> None:
+def rebuild(program: Layout, tableau: Tableau) -> None:
     """Make frame 0 from the data: every free item at its more profitable value, slacks basic."""
     frame = tableau.frames[0]
     for row in range(program.stride):
@@ -200,7 +200,7 @@ def value_in_relaxation(tableau: Tableau, top: int, place: int) -> int:
 
 
 @subroutine
-def mark_free(program: Program, tableau: Tableau, top: int) -> None:
+def mark_free(program: Layout, tableau: Tableau, top: int) -> None:
     """Bring the assignment up to date. Backtracking leaves it stale, as few steps read it."""
     frame = tableau.frames[top]
     for slot in range(frame.start, frame.start + frame.columns):

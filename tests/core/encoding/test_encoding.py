@@ -8,6 +8,7 @@ import pytest
 from core.base.errors import InputError
 from core.base.sparse import SparseRows
 from core.encoding import encode
+from core.encoding.plan import plan_for
 from core.model.problem import Function, Problem
 from core.model.store import load_problem, save_problem
 from core.ordering.greedy import first_point
@@ -99,8 +100,8 @@ def test_plain_knapsack_keeps_its_items(kind):
 )
 def test_what_is_not_a_knapsack(changes):
     knapsack = {"objective": [1, 2, 3], "matrix": [[2, 2, 3]], "row_upper": 3}
-    assert encode(Problem(**knapsack)).is_knapsack
-    assert not encode(Problem(**knapsack | changes)).is_knapsack
+    assert "knapsack" not in plan_for(encode(Problem(**knapsack))).lacks
+    assert "knapsack" in plan_for(encode(Problem(**knapsack | changes))).lacks
 
 
 def test_labels_of_bits_and_indicators():

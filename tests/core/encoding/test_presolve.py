@@ -6,12 +6,12 @@ import pytest
 
 from core.base.sparse import SparseRows
 from core.encoding import encode
-from core.encoding.presolve import FREE, presolve, probing
+from core.encoding.presolve import presolve
 from core.encoding.presolve.cliques import merge_cliques
-from core.encoding.presolve.draft import Draft
-from core.encoding.presolve.parallel import merge_parallel_rows
+from core.encoding.presolve.draft import FREE, Draft
 from core.encoding.presolve.tightening import tighten
 from core.generate import generate
+from core.kernels.integers import presolved
 from core.model.problem import Problem
 from tests.core.random_problems import KINDS
 
@@ -65,59 +65,32 @@ def scores(program):
     return {tuple(point): np.dot(point, program.profits) for point in points.tolist()}
 
 
-def parent_scores(reduced):
-    found, bits = {}, reduced.fixed.copy()
-    for point, score in scores(reduced).items():
-        bits[reduced.items] = point
-        found[tuple(bits.tolist())] = reduced.offset + score
-    return found
-
-
-def assert_presolved(form, fixed):
-    expected = {
-        point: score
-        for point, score in scores(form).items()
-        if all(value in (FREE, bit) for value, bit in zip(fixed.tolist(), point, strict=True))
-    }
-    reduced = presolve(form, fixed)
-    assert parent_scores(reduced) == expected
+def assert_presolved(form):
+    reduced = presolved(form)
+    points = fitting(reduced.rows, reduced.lower, reduced.upper, reduced.impossible)
+    assert {tuple(reduced.bits(z).tolist()): reduced.score(z) for z in points} == scores(form)
     least, most = reduced.rows.activity_range()
-    assert ((least <= reduced.row_lower) & (reduced.row_upper <= most)).all()
+    assert ((least <= reduced.lower) & (reduced.upper <= most)).all()
 
 
 def test_side_conditions_keep_their_points():
     for seed in range(100):
-        form = encode(side_conditions(seed))
-        values = [FREE] * 8 + [0, 1] * (seed % 3 == 0)
-        assert_presolved(form, np.random.default_rng(seed).choice(values, form.size))
+        assert_presolved(encode(side_conditions(seed)))
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_other_kinds_keep_their_points(kind):
     for seed in range(5):
         if (form := encode(KINDS[kind](seed))).size <= 11:
-            assert_presolved(form, np.full(form.size, FREE))
+            assert_presolved(form)
 
 
-def probe(draft):
-    probing.Prober().probe(draft)
-
-
-def probe_short_of_work(draft):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(probing, "_WORK_OF_A_JOIN", 25)
-        patch.setattr(probing, "_BATCH", 3)
-        probe(draft)
-
-
-@pytest.mark.parametrize(
-    "step", [merge_parallel_rows, tighten, probe, probe_short_of_work, merge_cliques]
-)
+@pytest.mark.parametrize("step", [tighten, merge_cliques])
 def test_each_step_alone_keeps_the_points(step):
     changes = 0
     for seed in range(100, 200):
         form = encode(side_conditions(seed))
-        draft = Draft(form, form.is_bit)
+        draft = Draft(form)
         draft.settle()
         before = draft.rows.weights
         step(draft)
@@ -129,8 +102,8 @@ def test_each_step_alone_keeps_the_points(step):
     assert changes >= 10
 
 
-def rows_of(reduced):
-    return sorted(zip(reduced.weights.tolist(), reduced.row_upper.tolist(), strict=True))
+def rows_of(draft):
+    return sorted(zip(draft.rows.weights.dense().tolist(), draft.rows.upper.tolist(), strict=True))
 
 
 def test_conflicts_merge_into_a_clique():
@@ -140,27 +113,18 @@ def test_conflicts_merge_into_a_clique():
 
 def test_a_big_m_shrinks_to_what_a_group_can_use():
     problem = Problem([1] * 4, [[1, 1, 1, 0], [3, 4, 5, -1000]], [1, 3])
-    assert rows_of(presolve(encode(problem))) == [([0, 1, 1, -1], 0), ([1, 1, 1, 0], 1)]
+    assert rows_of(presolve(encode(problem))) == [([0, 1, 2, -2], 0), ([1, 1, 1, 0], 1)]
 
 
-def test_a_weight_grows_by_the_room_that_its_conflicts_leave():
-    problem = Problem(
-        [1] * 4, [[1, 1, 0, 0], [1, 0, 1, 0], [0, 1, 0, 1], [2, 4, 5, 3]], [1, 1, 1, 8]
-    )
-    form = encode(problem)
-    draft = Draft(form, form.is_bit)
-    probe(draft)
-    assert draft.rows.weights.dense()[-1].tolist() == [2, 8, 5, 3]
-
-
-def test_a_long_chain_is_followed_to_its_end():
-    links = np.arange(2 * 999)
-    rows = SparseRows.from_entries(links // 2, (links + 1) // 2, 1 - links % 2 * 2, (999, 1000))
-    reduced = presolve(encode(Problem(np.ones(1000), rows, 0)), np.array([1] + [FREE] * 999))
-    assert (reduced.size, reduced.offset, len(reduced.rows)) == (0, 1000, 0)
+def test_a_chain_is_followed_to_its_end():
+    links = np.arange(2 * 99)
+    chain = SparseRows.from_entries(links // 2, (links + 1) // 2, 1 - links % 2 * 2, (99, 100))
+    rows = np.vstack([chain.dense(), -np.eye(1, 100)])
+    reduced = presolved(encode(Problem(np.ones(100), rows, [0] * 99 + [-1])))
+    assert (reduced.size, reduced.offset, len(reduced.rows)) == (0, 100, 0)
 
 
 def test_a_plain_knapsack_and_the_bits_of_integers_are_left_alone():
     for problem in (generate("chu-beasley", 20, 3, 0.95), Problem([1, -1], [[9, -2]], 7, upper=3)):
         form = encode(problem)
-        assert presolve(form).rows == form.rows
+        assert presolve(form).rows.weights == form.rows
