@@ -10,10 +10,12 @@ from core.encoding import BinaryForm
 from core.encoding.plan import plan_for
 from core.encoding.presolve import presolve
 from core.encoding.presolve.draft import FREE
+from core.encoding.presolve.shapes import NO_GROUP as NO_GROUP
+from core.encoding.presolve.shapes import find_groups
 from core.encoding.rows import Rows
 from core.kernels.nonzeros import Nonzeros, both_ways
 
-NO_COLUMN = NO_GROUP = -1
+NO_COLUMN = -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,8 +72,7 @@ class IntegerProgram:
 
     @cached_property
     def activity_range(self) -> tuple[np.ndarray, np.ndarray]:
-        rows = self.rows
-        return rows.with_values(rows.values * self.widths[rows.columns]).activity_range()
+        return self._as_rows.activity_range()
 
     @cached_property
     def swings(self) -> np.ndarray:
@@ -85,25 +86,16 @@ class IntegerProgram:
 
     @cached_property
     def groups(self) -> np.ndarray:
-        """For each 0-1 column, a row that allows at most one of its columns, or NO_GROUP.
-
-        These rows share no column. Where two do, one that needs exactly one wins, else the longer.
-        """
-        rows, groups = self.rows, np.full(self.size, NO_GROUP)
-        is_one = (rows.values == 1) & (self.widths[rows.columns] == 1)
-        able = np.flatnonzero((rows.sums(is_one) == rows.lengths) & (self.upper == 1))
-        able = able[np.lexsort((-rows.lengths[able], -self.lower[able]))]
-        members, winners = rows.take_rows(able), np.full(self.size, len(able))
-        ranks = members.entry_rows()
-        np.minimum.at(winners, members.columns, ranks)
-        wins = members.spread(members.sums(winners[members.columns] != ranks) == 0)
-        groups[members.columns[wins]] = able[ranks[wins]]
-        return groups
+        return find_groups(self._as_rows)
 
     @cached_property
     def choices(self) -> np.ndarray:
         """`groups`, for those alone that need exactly one."""
         return np.where(np.append(self.lower, 0)[self.groups] == 1, self.groups, NO_GROUP)
+
+    @property
+    def _as_rows(self) -> Rows:
+        return Rows(self.rows, self.lower, self.upper, self.widths, np.arange(len(self.rows)))
 
 
 def in_pieces(widths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from threading import Condition
 
 from core.ordering.intervals import Interval
-from core.search.passes import NO_AIM, Pass
+from core.search.passes import Pass
 
 
 class Coverage:
@@ -32,11 +32,3 @@ class Coverage:
     def end_lowering(self) -> None:
         """The bound that it has reached stays."""
         self.ceiling, self.lowering = self.bound(), None
-
-    def adopt_lowering(self, cutoff: int) -> bool:
-        """Make it the review, if the record has risen to its aim: then it has missed nothing."""
-        if not (lowering := self.lowering) or lowering.aim > cutoff:
-            return False
-        self.end_lowering()
-        self.review, lowering.aim = lowering, NO_AIM
-        return True

@@ -57,7 +57,7 @@ class Sweep(Coverage):
         self.skipped = 0.0  # the share that a stochastic strategy has passed over
         self.at_least = 0.0  # the work left that the first probe has seen so far
         self.is_guessed = False  # for want of a reviewer that can probe
-        self._work_at_pass = self._next_probe_at = 0
+        self._next_probe_at = 0
         self.hyperplanes: Hyperplanes = {}
         parts = self.review.intervals()
         if len(parts) > 1 and not any(part.depth for part in parts):
@@ -157,17 +157,12 @@ class Sweep(Coverage):
         bound = self.bound()
         if math.isfinite(bound) and (aim := self.aims.next_aim(bound, cutoff)) is not None:
             self.begin_lowering(aim)
-            self._work_at_pass = self.work
         return self.lowering
 
     def _judge_lowering(self, cutoff: int) -> None:
         if not (lowering := self.lowering):
             return
-        is_ahead = lowering.work >= self.work - self._work_at_pass
         if lowering.is_over:
             self.aims.learn(lowering.work)
-            self.end_lowering()
-        elif is_ahead and self.adopt_lowering(cutoff):
-            self.estimate = Estimate()
-        elif lowering.aim <= cutoff or self.aims.gives_up(lowering.work):
+        if lowering.is_over or lowering.aim <= cutoff or self.aims.gives_up(lowering.work):
             self.end_lowering()

@@ -92,20 +92,19 @@ class _Visit:
     ) -> None:
         self._context, self._strategy, self._sweep = context, strategy, sweep
         self._reviewers, self._has_lp = reviewers, has_lp
-        self._can_probe = isinstance(reviewers.get(strategy), Prober)
         self._own: dict[str, Interval | None] = {}
         self._turn = 0
         self._probe: ProbeRun | None = None
 
     def work_a_slice(self) -> Slice:
         sweep, cutoff = self._sweep, self._context.search.cutoff
-        if self._can_probe and not self._probe and (probe := sweep.take_probe(cutoff)):
+        if self._has_lp and not self._probe and (probe := sweep.take_probe(cutoff)):
             prober = self._reviewers.get(PROBE)
             assert isinstance(prober, Prober)
             self._probe = ProbeRun(probe, prober)
         if self._probe and sweep.may_probe():
             return self._advance_probe(self._probe)
-        chosen = sweep.choose_pass(cutoff, can_lower=self._has_lp, can_probe=self._can_probe)
+        chosen = sweep.choose_pass(cutoff, can_lower=self._has_lp, can_probe=self._has_lp)
         return self._advance(chosen)
 
     def leave(self) -> None:

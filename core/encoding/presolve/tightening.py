@@ -4,14 +4,16 @@ import numpy as np
 
 from core.base.sparse import SparseRows
 from core.encoding.presolve.draft import NO_LOWER, Draft
-from core.encoding.presolve.shapes import Groups, clique_rows, find_groups
+from core.encoding.presolve.shapes import clique_rows, find_groups
+from core.encoding.rows import Rows
 
 
 class _Choices:
     """Rows cut into choices: a row's entries in one group, or a lone item's entry."""
 
-    def __init__(self, weights: SparseRows, groups: Groups) -> None:
-        count, group = len(groups.group_rows), groups.group_of.take(weights.columns)
+    def __init__(self, weights: SparseRows, whole: Rows) -> None:
+        groups, count = find_groups(whole), len(whole.weights)
+        group = groups.take(weights.columns)
         owners = count + weights.width
         keys = weights.entry_rows() * owners + np.where(group < 0, count + weights.columns, group)
         unique, self.of_entry, entries = np.unique(keys, return_inverse=True, return_counts=True)
@@ -19,8 +21,7 @@ class _Choices:
         self._rows = len(weights)
         # A choice can add 0 unless it is exact and every one of its items has a weight.
         exact_sizes = np.zeros(owners, np.int64)
-        sizes = np.bincount(groups.group_of + 1, minlength=count + 1)[1:]
-        exact_sizes[:count] = sizes * groups.group_is_exact
+        exact_sizes[:count] = whole.weights.lengths * (whole.lower == 1)
         self.least = np.zeros(len(unique), np.int64)
         self.least[self.of_entry] = weights.values
         self.least[entries != exact_sizes[owner]] = 0
@@ -45,7 +46,7 @@ def tighten(draft: Draft) -> None:
     weights, lower, upper = rows.weights.take_rows(picked), rows.lower[picked], rows.upper[picked]
     if rows.impossible or not len(weights):
         return
-    choices = _Choices(weights, find_groups(rows.weights, rows.lower, rows.upper))
+    choices = _Choices(weights, rows)
     least, most = choices.by_row(choices.least), choices.by_row(choices.most)
     too_heavy = weights.values - choices.least[choices.of_entry] > weights.spread(upper - least)
     too_light = choices.most[choices.of_entry] - weights.values > weights.spread(most - lower)
