@@ -50,6 +50,7 @@ class Plan:
     reviewer: Literal["tableau", "compact"]  # of `exact`
     walker: Literal["plain", "functions"]  # of `deterministic`
     hyperplanes: int  # with an LP of their own, on each side of the root's count of items
+    propagates_windows: bool  # That takes a kernel, and prices from HiGHS.
     presolves: bool
     opens_with_swaps: bool  # while the other kernels compile
 
@@ -91,7 +92,8 @@ def _judge(form: BinaryForm) -> Plan:
     if not is_linear:
         team = Team({"climb": 1.0} if form.size else {}, prover="deterministic", least_share=0.3)
     elif form.size and has_one_row:
-        team = Team({"window": 1.0}, shortcut="dynamic", least_share=0.3)
+        # Where `exact` has hyperplanes, it and `dynamic` find the records sooner than a hunt.
+        team = Team({} if counting_helps else {"window": 1.0}, shortcut="dynamic", least_share=0.3)
     else:
         team = _dense_team(form) if counting_helps else _sparse_team(form)
     can_smooth = is_knapsack and 0 < rows <= MOST_SMOOTHED_ROWS and bool(form.profits.any())
@@ -106,6 +108,7 @@ def _judge(form: BinaryForm) -> Plan:
         reviewer="compact" if is_sparse else "tableau",
         walker="plain" if is_linear else "functions",
         hyperplanes=each_side if counting_helps else 0,
+        propagates_windows=not (is_knapsack and counting_helps),
         presolves=is_small and not has_one_row,
         opens_with_swaps=can_smooth,
     )
@@ -114,8 +117,8 @@ def _judge(form: BinaryForm) -> Plan:
 def _dense_team(form: BinaryForm) -> Team:
     rows = max(len(form.rows), 1)
     # An exact window is as wide as few rows let it be; with many rows swaps get further.
-    window = min(max(5 / rows - 0.25, 0.05), 0.85)
-    hunts = _joined({"swap": 1 - window, "window": window}, "tabu", 0.1 * (not form.is_knapsack))
+    hunts = _joined({"swap": 1.0}, "window", min(5 / rows - 0.25, 0.85))
+    hunts = _joined(hunts, "tabu", 0.1 * (not form.is_knapsack))
     # The fewer the rows, the less slack a record leaves them, and the less a swap can aim at it.
     may_match = form.size >= LEAST_ITEMS_TO_MATCH and len(form.rows)
     return Team(hunts, _joined(hunts, "match", min((22 - rows) / 20, 0.6) if may_match else 0))

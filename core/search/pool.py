@@ -10,6 +10,7 @@ from core.messages.events import Number
 SIZE, LEAST_SIZE = 12, 4
 # A pool that has long had nothing new among its best has converged, and begins anew.
 FIRST_PATIENCE, PATIENCE_GROWTH, BEST = 25, 1.1, 3
+NEAR_MISSES = 262_143
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,7 @@ class Pool:
     def __init__(self) -> None:
         self.record: Record | None = None  # It outlasts each new beginning.
         self._points: list[tuple[int, np.ndarray]] = []  # best first
+        self._near_misses = np.zeros(NEAR_MISSES, np.int64)  # a table of hashes
         self._lock = Lock()
         self._stale, self._patience = 0, float(FIRST_PATIENCE)
 
@@ -47,6 +49,12 @@ class Pool:
             if self._stale > self._patience:
                 self._points, self._stale = [], 0
                 self._patience *= PATIENCE_GROWTH
+
+    def meet(self, hashes: np.ndarray) -> np.ndarray:
+        """Note some points that nearly were records. Returns which of them no hunt had met."""
+        slots = hashes % NEAR_MISSES
+        is_new, self._near_misses[slots] = self._near_misses[slots] != hashes, hashes
+        return is_new
 
     def draw(self, rng: np.random.Generator) -> np.ndarray | None:
         """The better of two; None while there are few."""

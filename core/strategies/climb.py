@@ -1,14 +1,28 @@
 """`climb`: the hunt for records where functions leave no LP to follow. It is a part of `auto`."""
 
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from core.base.slices import Slice
 from core.search.digits import digits_of_box
 from core.strategies.base import Move, MoveContext, Strategy, needs
+from core.strategies.hunting import Round
 
-ORDER = "natural"
+
+@dataclass(frozen=True)
+class ClimbSettings:
+    """A round kicks the record, and climbs on with a memory of its past values."""
+
+    kicks: tuple[int, int] = (1, 8)  # from, and below
+    # A longer memory climbs more slowly and higher, so the longest grows with the run.
+    first_memory: int = 10
+    growth_work: int = 10_000  # for each item, to make it one longer
+    least_power: float = 0.3  # A round's memory is a random power of the longest.
+    slice_work: int = 50_000
+
+
+SETTINGS = ClimbSettings()
 
 
 def move(context: MoveContext) -> Move:
@@ -18,15 +32,15 @@ def move(context: MoveContext) -> Move:
     climber = Climber(search.data, search.scoring)
     while True:
         start = search.record.bits if search.record else np.zeros(size, np.int8)
-        # A longer memory climbs more slowly and higher, so it grows with the run.
-        longest = 10 + search.work["climb"] // (10_000 * size)
-        memory = int(longest ** rng.uniform(0.3, 1))
-        climber.begin(start, int(rng.integers(1, 8)), memory, int(rng.integers(1, 2**63)))
         digits = partial(digits_of_box, np.arange(size), np.ones(size, np.int8), start, 0, None)
-        while not climber.exhausted:
-            point = climber.advance(search.shared_cutoff, context.max_work, context.max_steps)
-            done = Slice(climber.steps, climber.work + 50_000)
-            yield context.report("climb", ORDER, done, point, digits)
+        turn = Round(context, "climb", digits)
+        turn.order = "natural"  # It follows no other.
+        longest = SETTINGS.first_memory + turn.work_before // (SETTINGS.growth_work * size)
+        memory = int(longest ** rng.uniform(SETTINGS.least_power, 1))
+        climber.begin(
+            start, int(rng.integers(*SETTINGS.kicks)), memory, int(rng.integers(1, 2**63))
+        )
+        yield from turn.run(climber, SETTINGS.slice_work)
 
 
 CLIMB = Strategy(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Generator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
@@ -19,12 +19,22 @@ if TYPE_CHECKING:
 
 Guide = TypeVar("Guide", bound=Relaxation)
 
-WEIGHED_HYPERPLANES = 6
-LEAST_CHANCE = 0.01  # of a hyperplane, against the best one's
-# The odds follow a rising record only as often as keeps them to this share of a hunt's work.
-WEIGHING_SHARE = 0.05
-# The least that a round leans towards an order which the user picked, against the LP's own.
-LEAST_LEAN = 0.4
+
+@dataclass(frozen=True)
+class GuideSettings:
+    """How hunts pick a hyperplane, and how closely they follow the user's order."""
+
+    weighed_hyperplanes: int = 6  # The best so many get odds.
+    weighing_share: float = 0.05  # of a hunt's work, at most, goes to keeping those up to date
+    points_power: float = 0.5  # With odds, a hyperplane's chance is this power of its points.
+    least_chance: float = 0.01  # against the best one's
+    room_power: float = 6  # Without, it is this power of the room under its bound,
+    room_share: float = 0.2  # and this share of that room.
+    least_lean: float = 0.4  # towards an order that the user picked, against the LP's own
+    head_share: float = 0.5  # of the rounds, which hold the items that the user put first
+
+
+SETTINGS = GuideSettings()
 
 
 def open_hyperplanes(context: MoveContext) -> Generator[Slice, None, list[Relaxation]]:
@@ -39,16 +49,17 @@ def chances_of(
     """Higher for the hyperplanes that hold more points, or without odds leave more room."""
     if odds:
         most = max(each.log_points for each in odds)
-        by_odds = {each.counts: math.exp(0.5 * (each.log_points - most)) for each in odds}
-        return {each.counts: by_odds.get(each.counts, 0) + LEAST_CHANCE for each in hyperplanes}
+        power, least = SETTINGS.points_power, SETTINGS.least_chance
+        by_odds = {each.counts: math.exp(power * (each.log_points - most)) for each in odds}
+        return {each.counts: by_odds.get(each.counts, 0) + least for each in hyperplanes}
     room = np.array([max(each.bound - context.search.cutoff, 0) + 1 for each in hyperplanes])
-    chances = (room / room.max()) ** 6 + 0.2 * room / room.max()
+    chances = (room / room.max()) ** SETTINGS.room_power + SETTINGS.room_share * room / room.max()
     return {each.counts: chance for each, chance in zip(hyperplanes, chances, strict=True)}
 
 
-def pick_hyperplane(context: MoveContext, choices: list[Guide], odds: list["Odds"]) -> Guide:
-    chances = np.cumsum([*chances_of(context, choices, odds).values()])
-    return choices[int(np.searchsorted(chances, context.rng.random() * chances[-1]))]
+def pick_hyperplane(context: MoveContext, odds: list["Odds"]) -> "Odds":
+    chances = np.cumsum([*chances_of(context, odds, odds).values()])
+    return odds[int(np.searchsorted(chances, context.rng.random() * chances[-1]))]
 
 
 class Oddsmaker:
@@ -63,7 +74,7 @@ class Oddsmaker:
     def odds_on(self, hyperplanes: list[Relaxation]) -> Generator[Slice, None, list["Odds"]]:
         from core.kernels.odds import can_weigh, weigh_odds
 
-        search, best = self._search, hyperplanes[:WEIGHED_HYPERPLANES]
+        search, best = self._search, hyperplanes[: SETTINGS.weighed_hyperplanes]
         is_stale = search.cutoff != self._cutoff or best[0].counts not in self._odds
         if is_stale and search.work[self._hunt] >= self._due and can_weigh(search.data):
             self._cutoff, self._due = search.cutoff, search.work[self._hunt]
@@ -79,19 +90,19 @@ class Oddsmaker:
         try:
             while True:
                 work = next(steps)
-                self._due += int(work / WEIGHING_SHARE)
+                self._due += int(work / SETTINGS.weighing_share)
                 yield Slice(0, work)
         except StopIteration as end:
             return end.value
 
 
 def hand_picked(context: MoveContext) -> tuple[list[int], list[int]]:
-    """The items that the user moved to the head and their values, in every other round.
+    """The items that the user moved to the head and their values, in some of the rounds.
 
     The other rounds ignore them, since a preferred value is a hint and not a constraint.
     """
     head = head_of(context.search.names.specs[context.order], context.search.form)
-    if head and context.rng.random() < 0.5:
+    if head and context.rng.random() < SETTINGS.head_share:
         return list(head), list(head.values())
     return [], []
 
@@ -117,7 +128,7 @@ def in_order(context: MoveContext, relaxation: Guide) -> Guide:
     earliness[order.items] = np.arange(size, 0, -1)
     by_order = np.argsort(np.where(order.preferred, earliness, -earliness))
     by_lp = np.lexsort((relaxation.values, relaxation.gains))
-    lean = context.rng.uniform(LEAST_LEAN, 1)
+    lean = context.rng.uniform(SETTINGS.least_lean, 1)
     gains, values = (1 - lean) * relaxation.gains, (1 - lean) * relaxation.values
     gains[by_order] += lean * relaxation.gains[by_lp]
     values[by_order] += lean * relaxation.values[by_lp]

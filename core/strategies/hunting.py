@@ -27,11 +27,12 @@ class Searcher(Protocol):
 
 
 class Round:
-    """It belongs to the worker's order as it was at the start, and ends when that changes."""
+    """It ends when the worker's order changes. `digits` is what the monitor shows of it."""
 
-    def __init__(self, context: MoveContext, hunt: str) -> None:
-        self._context, self._hunt, self.order = context, hunt, context.order
-        self.digits: Digits | None = None  # what the monitor shows of it
+    def __init__(self, context: MoveContext, hunt: str, digits: Digits | None = None) -> None:
+        self._context, self._hunt, self.digits = context, hunt, digits
+        self._first_order = self.order = context.order  # The log gives its records this `order`.
+        self.work_before = context.search.work[hunt]
 
     def report(self, steps: int, work: int, point: np.ndarray | None = None) -> Slice:
         return self._context.report(self._hunt, self.order, Slice(steps, work), point, self.digits)
@@ -43,18 +44,22 @@ class Round:
         budget: float = math.inf,
         encore: float = 0,
         is_stale: Callable[[], bool] = lambda: False,
+        redraw: Callable[[], Digits] | None = None,
     ) -> Generator[Slice, None, np.ndarray | None]:
         """Until it is exhausted, stale or has spent the `budget`. Returns its last point.
 
         Each slice costs `slice_work` beside the searcher's own. After a point is found, at least
-        the share `encore` of the budget is left.
+        the share `encore` of the budget is left. `redraw` gives new digits after each slice.
         """
         context, last, left = self._context, None, budget
-        while left > 0 and context.order == self.order and not (searcher.exhausted or is_stale()):
+        while left > 0 and context.order == self._first_order:
+            if searcher.exhausted or is_stale():
+                break
             work = int(min(context.max_work, left))
             point = searcher.advance(context.search.shared_cutoff, work, context.max_steps)
             left -= searcher.work + slice_work
             if point is not None:
                 last, left = point, max(left, encore and encore * budget)
+            self.digits = redraw() if redraw else self.digits
             yield self.report(searcher.steps, searcher.work + slice_work, point)
         return last

@@ -1,13 +1,13 @@
 """`swap`: a stochastic move among the least certain items of a hyperplane."""
 
 from collections.abc import Callable, Generator
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from core.base.slices import Slice
-from core.encoding.plan import LEAST_FILL
 from core.ordering.relaxation import Relaxation
 from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.guides import (
@@ -18,18 +18,45 @@ from core.strategies.guides import (
     in_order,
     open_hyperplanes,
 )
-from core.strategies.recipes import Recipe, Recipes
+from core.strategies.hunting import Digits, Round
+from core.strategies.learner import Choices, Learner, Recipe
 
 if TYPE_CHECKING:
     from core.kernels.data import Data
-    from core.kernels.swapping.driver import Strain
+    from core.kernels.swapping.driver import Strain, Swapper
 
-POOL_SIDES = 5  # the pool is this many windows wide
-# A recipe's work: little at first, when records come quickly, and then enough to repay its set-up.
-WORK_SO_FAR, RECIPE_WORK = (0, 50e6, 2e9, 10e9), (0.5e6, 12e6, 20e6, 50e6)
-ODDS_BITS, FIRST_ODDS_WORK = 72, 40_000_000
-LEAST_LP_WEIGHT = 0.05  # An LP's fractional items all gain 0, so only their values order them.
-SHORTFALL_WEIGHT = 0.6  # of missing the cutoff, against breaking the rows by as much worth
+
+@dataclass(frozen=True)
+class SwapSettings:
+    """A recipe picks a hyperplane and the members that may change, and swaps from noisy starts."""
+
+    choices: Choices = field(
+        default_factory=lambda: {
+            "side": {32: 3, 64: 2, 96: 0.5},  # chosen items in the window, and as many unchosen
+            "noise": {0.055: 1, 0.094: 1, 0.15: 1, 0.22: 0.7, 0.33: 0.3},  # in the members' merits
+            "steps": {300: 1, 1000: 1, 3000: 1},  # from each start
+            "shortlist": {1: 1, 2: 1, 4: 1, 8: 1},
+            "lp_weight": {0: 8, 0.2: 1, 1.0: 1},  # of an LP value in a merit; 0 goes by the odds
+            "pull": {0: 1, 0.3: 1, 0.6: 1, 1.0: 1},  # towards the likelier value of each item
+            "margin": {0: 1, 0.25: 1, 0.5: 1},  # that rows should keep, of their expected slack
+        }
+    )
+    reach: int = 5  # The members are this many windows' worth.
+    # A recipe's work: little at first, when records come quickly, then enough to repay its set-up.
+    work_so_far: tuple[float, ...] = (0, 50e6, 2e9, 10e9)
+    recipe_work: tuple[float, ...] = (0.5e6, 12e6, 20e6, 50e6)
+    slice_work: int = 100_000
+    odds_bits: int = 72  # of entropy
+    first_odds_work: int = 40_000_000  # Until then it goes by the LP.
+    least_lp_weight: float = 0.05  # An LP's fractional items all gain 0, so values order them.
+    shortfall_weight: float = 0.6  # of missing the cutoff, against breaking rows by as much worth
+    long_row: float = 0.2  # of the items; the LP's worth is spread over such rows
+    most_slack: float = 1.5  # that is expected of a row, in standard deviations of its weights
+    full_pull_side: int = 100  # The pull grows with the square of the side.
+    most_pulled_gain: float = 8
+
+
+SETTINGS = SwapSettings()
 
 
 def move(context: MoveContext) -> Move:
@@ -47,33 +74,37 @@ def hunt(
     from core.kernels.swapping.driver import Swapper
 
     search, rng = context.search, context.rng
-    recipes, oddsmaker = Recipes(rng), Oddsmaker(context, "swap", ODDS_BITS, FIRST_ODDS_WORK)
+    learner = Learner(SETTINGS.choices, rng)
+    oddsmaker = Oddsmaker(context, "swap", SETTINGS.odds_bits, SETTINGS.first_odds_work)
     weights = row_weights(search.data, root)
     while True:
         hyperplanes = yield from guides()
         odds = yield from oddsmaker.odds_on(hyperplanes)
-        recipe = recipes.draw(chances_of(context, hyperplanes, odds))
-        choices = hyperplanes if recipe.lp_weight else [*odds, *hyperplanes]
-        guide = steered(next(each for each in choices if each.counts == recipe.counts))
-        order, (start, pool, merit) = context.order, _choose_pool(context, recipe, guide)
+        recipe = learner.draw(counts=chances_of(context, hyperplanes, odds))
+        choices = hyperplanes if recipe["lp_weight"] else [*odds, *hyperplanes]
+        guide = steered(next(each for each in choices if each.counts == recipe["counts"]))
+        turn, (start, members, merit) = Round(context, "swap"), _members(context, recipe, guide)
         if search.fits(start):
-            yield context.report("swap", order, Slice(0, 0), start)
-        if not len(pool):
-            yield context.report("swap", order, Slice(1, 100_000))
+            yield turn.report(0, 0, start)
+        if not len(members):
+            yield turn.report(1, SETTINGS.slice_work)
             continue
-        strain = _strain(search.data, recipe, guide, pool, weights)
-        swapper = Swapper(search.data, start, pool, strain, recipe.side, rng)
-        steps = int(np.interp(search.work["swap"], WORK_SO_FAR, RECIPE_WORK)) // swapper.step_work
-        rounds = max(1, round(steps / recipe.round_steps))
-        noise = rng.logistic(0, 0.55 * recipe.noise, (rounds, len(pool)))
-        round_steps = min(steps + 1, recipe.round_steps)
-        swapper.load(np.argsort(-merit - noise), round_steps, recipe.shortlist)
-        while not swapper.exhausted and context.order == order:
-            point = swapper.advance(search.shared_cutoff, context.max_work, context.max_steps)
-            digits = partial(digits_of_window, guide, start, swapper.window(), swapper.point())
-            done = Slice(swapper.steps, swapper.work + 100_000)
-            yield context.report("swap", order, done, point, digits)
-        recipes.remember(recipe, *swapper.near_misses())
+        strain = _strain(search.data, recipe, guide, members, weights)
+        swapper = Swapper(search.data, start, members, strain, recipe["side"], rng)
+        work = np.interp(turn.work_before, SETTINGS.work_so_far, SETTINGS.recipe_work)
+        steps = int(work) // swapper.step_work
+        starts = max(1, round(steps / recipe["steps"]))
+        orders = np.argsort(-merit - rng.logistic(0, recipe["noise"], (starts, len(members))))
+        swapper.load(orders, min(steps + 1, recipe["steps"]), recipe["shortlist"])
+        redraw = partial(_digits, guide, start, swapper)
+        yield from turn.run(swapper, SETTINGS.slice_work, redraw=redraw)
+        # A near miss that was found before earns nothing, so a long run moves on.
+        hashes, violations = swapper.near_misses()
+        learner.remember(recipe, -violations.min(where=search.pool.meet(hashes), initial=np.inf))
+
+
+def _digits(guide: Relaxation, start: np.ndarray, swapper: "Swapper") -> Digits:
+    return partial(digits_of_window, guide, start, swapper.window(), swapper.point())
 
 
 def row_weights(data: "Data", root: Relaxation) -> np.ndarray:
@@ -81,17 +112,15 @@ def row_weights(data: "Data", root: Relaxation) -> np.ndarray:
 
     Rows count by their sizes: weighting them by their duals found fewer records.
     """
-    form, rows = data.form, data.form.rows
-    sizes = np.maximum(form.row_upper, 1)
-    if not form.is_knapsack:
-        sizes = rows.sums(np.abs(rows.values)) / np.maximum(rows.lengths, 1)
-    long_rows = np.count_nonzero(rows.lengths >= LEAST_FILL * form.size)
-    worth = np.abs(root.prices) @ sizes / max(long_rows, 1)
-    return 1 / np.concatenate([sizes, sizes[data.has_lower], [max(worth, 1e-9) / SHORTFALL_WEIGHT]])
+    rows = data.form.rows
+    sizes = np.maximum(rows.sums(np.abs(rows.values)) / np.maximum(rows.lengths, 1), 1)
+    long_rows = np.count_nonzero(rows.lengths >= SETTINGS.long_row * rows.width)
+    worth = max(np.abs(root.prices) @ sizes / max(long_rows, 1), 1e-9)
+    return 1 / np.concatenate([sizes, sizes[data.has_lower], [worth / SETTINGS.shortfall_weight]])
 
 
 def _strain(
-    data: "Data", recipe: Recipe, guide: Relaxation, pool: np.ndarray, weights: np.ndarray
+    data: "Data", recipe: Recipe, guide: Relaxation, members: np.ndarray, weights: np.ndarray
 ) -> "Strain":
     """By the odds, using up a row's expected slack is as unlikely as forgoing a gain of 1."""
     from core.kernels.odds import Odds
@@ -99,33 +128,32 @@ def _strain(
 
     if not isinstance(guide, Odds):
         return Strain(weights)
-    spreads = np.append(data.upper_limits[0][pool].std(axis=0), data.form.profits[pool].std())
-    slacks = np.minimum(guide.slacks, 1.5 * spreads)
+    spreads = np.append(data.upper_limits[0][members].std(axis=0), data.form.profits[members].std())
+    slacks = np.minimum(guide.slacks, SETTINGS.most_slack * spreads)
     # A wide window needs a pull, or the swaps stray among the many unlikely points.
-    pull = recipe.pull * (recipe.side / 100) ** 2 * np.median(weights * slacks)
-    margins = np.append(recipe.margin * slacks[:-1], 0)
-    return Strain(weights, margins, pull * guide.gains[pool].clip(-8, 8))
+    pull = recipe["pull"] * (recipe["side"] / SETTINGS.full_pull_side) ** 2
+    gains = guide.gains[members].clip(-SETTINGS.most_pulled_gain, SETTINGS.most_pulled_gain)
+    margins = np.append(recipe["margin"] * slacks[:-1], 0)
+    return Strain(weights, margins, pull * np.median(weights * slacks) * gains)
 
 
-def _choose_pool(
+def _members(
     context: MoveContext, recipe: Recipe, hyperplane: Relaxation
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """A start on the hyperplane, the items on either side of its margin, and their merits."""
-    size, reach = len(hyperplane.values), POOL_SIDES * recipe.side
+    size, reach = len(hyperplane.values), SETTINGS.reach * recipe["side"]
     count = int(
         np.clip(round(hyperplane.values.sum() + context.rng.uniform(-0.5, 0.5)), *hyperplane.counts)
     )
-    spread = np.sort(np.abs(hyperplane.gains))[min(2 * recipe.side, size - 1)] + 1e-9
-    merit = hyperplane.gains / spread + (recipe.lp_weight or LEAST_LP_WEIGHT) * (
-        hyperplane.values - 0.5
-    )
-    merit = held(context, merit)
+    spread = np.sort(np.abs(hyperplane.gains))[min(2 * recipe["side"], size - 1)] + 1e-9
+    lp_weight = recipe["lp_weight"] or SETTINGS.least_lp_weight
+    merit = held(context, hyperplane.gains / spread + lp_weight * (hyperplane.values - 0.5))
     ranked = np.argsort(-merit, kind="stable")
     start = np.zeros(size, np.int8)
     start[ranked[:count]] = 1
-    pool = ranked[max(0, count - reach) : count + reach]
-    pool = pool[np.isfinite(merit[pool])]
-    return start, pool, merit[pool]
+    members = ranked[max(0, count - reach) : count + reach]
+    members = members[np.isfinite(merit[members])]
+    return start, members, merit[members]
 
 
 SWAP = Strategy(

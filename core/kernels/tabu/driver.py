@@ -27,6 +27,8 @@ class Tuning(NamedTuple):
 
 
 class Flipper:
+    exhausted = False  # A walk has no end of its own.
+
     def __init__(
         self,
         program: Program,
@@ -106,8 +108,8 @@ def _state(
     state.free_at[size:] = state.free_at[mates] = NEVER
     before = rows.spread(slacks)
     reliefs = np.minimum(before - rows.values * signs[rows.columns], 0) - np.minimum(before, 0)
-    is_sparse = np.arange(len(rows)) >= dense_rows
-    state.merits[:size] = rows.column_sums(reliefs * rows.spread(penalties * is_sparse))
+    is_short = np.arange(len(rows)) >= dense_rows
+    state.merits[:size] = rows.column_sums(reliefs * rows.spread(penalties * is_short))
     return state
 
 

@@ -1,5 +1,7 @@
 """The hunts prove nothing, so they are held to finding the optimum, and only that."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -11,13 +13,13 @@ from core.messages.settings import OrderSpec
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.search.estimate import Estimate
+from core.search.pool import Pool
 from core.search.state import Search
 from core.search.sweep import Sweep
 from core.solver import Solver
 from core.solving import solve
-from core.strategies import STRATEGIES
+from core.strategies import STRATEGIES, swap
 from core.strategies.auto import EVEN_SHARE, proof_share
-from core.strategies.recipes import Recipes
 from tests.core.random_problems import KINDS, enumerate_optimum
 
 
@@ -37,7 +39,7 @@ def test_a_hunter_finds_the_proved_optimum(strategy, scale, seed):
 @pytest.mark.parametrize(("strategy", "steps"), [("swap", 3000), ("match", 12)])
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_hunt_by_the_odds_offers_only_true_points(strategy, steps, kind, monkeypatch):
-    monkeypatch.setattr("core.strategies.swap.FIRST_ODDS_WORK", 0)
+    monkeypatch.setattr(swap, "SETTINGS", replace(swap.SETTINGS, first_odds_work=0))
     problems = [each for each in map(KINDS[kind], range(4)) if _suits(strategy, each)]
     for problem in problems:
         found = solve(problem, strategy=strategy, threads=1, step_limit=steps)
@@ -77,16 +79,23 @@ def test_match_goes_on_when_the_user_holds_every_item():
     assert found.error is None and found.steps == 60
 
 
-def test_a_near_miss_that_was_found_before_earns_its_recipe_nothing():
-    recipes, rng = Recipes(np.random.default_rng(0)), np.random.default_rng(1)
-    sides = []
-    for trial in range(600):
-        recipe = recipes.draw({(5, 5): 1.0})
-        is_narrow = recipe.side == 32
-        point, violation = (7, 0.0) if is_narrow else (100 + trial, 1 + rng.random())
-        recipes.remember(recipe, np.array([point]), np.array([violation]))
-        sides.append(recipe.side)
-    assert sides[-200:].count(32) < 20
+def test_the_pool_knows_a_near_miss_that_was_met_before():
+    pool = Pool()
+    assert pool.meet(np.array([7, -(10**15)])).all()
+    assert pool.meet(np.array([8, 7, -(10**15)])).tolist() == [True, False, False]
+
+
+def test_windows_in_a_knapsack_need_neither_highs_nor_a_kernel_of_their_own(monkeypatch):
+    for name in (
+        "duals.solver.find_prices",
+        "boxes.driver.fix_in_turn",
+        "boxes.driver.open_window",
+    ):
+        monkeypatch.setattr(f"core.kernels.{name}", None)
+    problem = generate("chu-beasley", 100, 5, 0.5, 0)
+    found = solve(problem, strategy="window", threads=1, step_limit=5000)
+    assert found.error is None and found.steps == 5000
+    assert STRATEGIES["auto"].drivers(encode(problem)) == ("swapping.driver",)
 
 
 @pytest.mark.parametrize(
