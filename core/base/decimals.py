@@ -26,7 +26,14 @@ def plain(number: Exact | float) -> int | float:
     """An int when `number` is whole, else the nearest float."""
     if isinstance(number, float):
         return int(number) if number.is_integer() else float(number)
-    return int(number) if number.denominator == 1 else float(number)
+    return int(number) if number.denominator == 1 else _nearest(number)
+
+
+def _nearest(number: Exact) -> int | float:
+    try:
+        return float(number)
+    except OverflowError:
+        return round(number)
 
 
 def python_number(given: Any) -> Any:
@@ -66,13 +73,15 @@ def as_digits(numbers: np.ndarray) -> tuple[np.ndarray, int] | None:
 
 def rows_as_digits(rows: SparseRows) -> tuple[np.ndarray, np.ndarray]:
     """`as_digits` of all rows: digits by entry and places by row, with 0 and -1 for None."""
-    numbers, digits = rows.values, rows.values.astype(np.int64)
+    numbers = rows.values
+    digits = np.where(np.abs(numbers) <= 2.0**62, numbers, 0).astype(np.int64)
     left = np.flatnonzero(digits != numbers)
     if not len(left):
         return digits, np.zeros(len(rows), np.int64)
     units = np.array([float(10**places) for places in range(_MOST_PLACES + 2)])
     own_places = np.zeros(len(numbers), np.int8)
     own_places[left] = _MOST_PLACES + 1
+    left = left[np.abs(numbers[left]) < _MOST_DIGITS]
     for places in range(1, _MOST_PLACES + 1):
         scaled = np.rint(numbers[left] * units[places])
         is_short = np.abs(scaled) < _MOST_DIGITS
@@ -82,6 +91,7 @@ def rows_as_digits(rows: SparseRows) -> tuple[np.ndarray, np.ndarray]:
         if not len(left):
             break
     needed = rows.reduce(np.maximum, own_places).astype(np.int64)
-    needed[(needed > _MOST_PLACES) | (rows.magnitudes() * units[needed] > 2.0**62)] = -1
+    sizes = np.minimum(rows.magnitudes(), 2.0**63)
+    needed[(needed > _MOST_PLACES) | (sizes * units[needed] > 2.0**62)] = -1
     shifts = rows.spread(needed) - own_places
     return np.where(shifts < 0, 0, digits * 10 ** np.maximum(shifts, 0)), needed

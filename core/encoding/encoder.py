@@ -19,7 +19,7 @@ _SHOWN = 3  # names in a note
 
 
 def encode(problem: Problem) -> BinaryForm:
-    """Raises InputError for a problem that is unbounded or past the limits."""
+    """Raises InputError for a problem that is continuous, unbounded or past the limits."""
     ranges = problem.scaling.ranges
     try:
         return _encode(problem, ranges)

@@ -1,7 +1,8 @@
-"""A bounded discrete program, in the user's own names and units."""
+"""A discrete or mixed program, in the user's own names and units."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from core.base.decimals import is_whole, plain
 from core.base.errors import InputError
-from core.base.sizes import MAX_CHOICES
+from core.base.sizes import MAX_CHOICES, MAX_COEFFICIENT
 from core.base.sparse import SparseRows
 from core.model import labels, validation
 
@@ -59,6 +60,7 @@ class Definition:
         constant: float = 0,
         lower: ArrayLike = 0,
         upper: ArrayLike = 1,
+        continuous: ArrayLike = False,
         values: Mapping[Any, Iterable[float]] | None = None,
         objective_tables: Mapping[Any, Table] | None = None,
         row_tables: Mapping[tuple[Any, Any], Table] | None = None,
@@ -76,18 +78,26 @@ class Definition:
         self.maximise = bool(maximise)
         self.constant = validation.number("constant", constant)
         by_variable = {"objective": objective, "lower": lower, "upper": upper, "names": names}
+        by_variable["continuous"] = continuous
         by_row = {"row_upper": row_upper, "row_lower": row_lower, "row_names": row_names}
         matrix, given, self._labels = labels.align(matrix, by_variable, by_row)
-        self.objective = validation.frozen(validation.numbers("objective", given["objective"]))
+        self.objective = validation.frozen(
+            validation.numbers("objective", given["objective"], large=True)
+        )
         if self.objective.ndim != 1 or not len(self.objective):
             raise InputError("objective must list one number for each of at least one variable")
         self.n = len(self.objective)
         self._set_rows(matrix, given["row_lower"], given["row_upper"])
         self.names = validation.names("names", given["names"], self.n, "x")
         self.row_names = validation.names("row_names", given["row_names"], self.m, "row")
+        self.continuous = validation.mask("continuous", given["continuous"], self.n)
         self._set_domains(given["lower"], given["upper"], values)
         self._set_tables(objective_tables, row_tables)
         self._set_functions(objective_function, constraint_functions)
+        if self.continuous.any() and not self.is_linear:
+            raise InputError(
+                "continuous variables cannot be combined with values, tables or functions"
+            )
 
     def choices(self, variable: int) -> np.ndarray:
         """The values that a variable with finite bounds may take, rising."""
@@ -98,7 +108,7 @@ class Definition:
     def point(self, values: ArrayLike, what: str = "solution") -> np.ndarray:
         """A value for each variable as float64. A pandas Series is lined up by its labels."""
         aligned = labels.point_in_sequence(self._labels, self.names, f"the {what}", values)
-        point = validation.numbers(what, aligned)
+        point = validation.numbers(what, aligned, large=True)
         if point.shape != (self.n,):
             raise InputError(
                 f"the {what} has shape {point.shape}, but there are {self.n} variables"
@@ -119,6 +129,20 @@ class Definition:
         """Whether it has no sets of values, tables or functions."""
         return not (self.values or self.objective_tables or self.row_tables or self.has_functions)
 
+    @cached_property
+    def obstacle_to_bits(self) -> str | None:
+        """Why no ranges could give it a 0-1 form, if that is so."""
+        if self.continuous.any():
+            return f"{self.names[self.continuous.argmax()]} is continuous"
+        for what, numbers in (
+            ("the objective", np.append(self.objective, self.constant)),
+            ("the matrix", self.rows.values),
+            ("the bounds", np.nan_to_num([self.lower, self.upper], posinf=0, neginf=0)),
+        ):
+            if max(numbers.max(initial=0), -numbers.min(initial=0)) > MAX_COEFFICIENT:
+                return f"a number in {what} is too large; the limit is 2**53 = {MAX_COEFFICIENT:,}"
+        return None
+
     def __repr__(self) -> str:
         sense = "max" if self.maximise else "min"
         return f"<Problem {self.name!r}: {self.n} variables, {self.m} rows, {sense}>"
@@ -135,7 +159,7 @@ class Definition:
         if given is not None and not self.m and np.size(given):
             raise InputError(f"{what} is given, but the matrix has no rows")
         sides = missing if given is None else given
-        array = validation.one_each(what, sides, self.m, "rows", large=True)
+        array = validation.one_each(what, sides, self.m, "rows")
         if (array == -missing).any():
             raise InputError(f"{what} cannot be {-missing}")
         return validation.frozen(array)
@@ -152,9 +176,8 @@ class Definition:
             self.values[variable] = allowed
             low[variable], high[variable] = allowed[0], allowed[-1]
         self.lower, self.upper = validation.frozen(low), validation.frozen(high)
-        self.is_binary = bool(low.min() >= 0 and high.max() <= 1) and all(
-            map(is_whole, self.values.values())
-        )
+        is_narrow = bool(low.min() >= 0 and high.max() <= 1 and not self.continuous.any())
+        self.is_binary = is_narrow and all(map(is_whole, self.values.values()))
 
     def _set_tables(self, objective_tables: Any, row_tables: Any) -> None:
         self.objective_tables: dict[int, dict[float, float]] = {}

@@ -8,10 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from core.base.decimals import as_digits, rows_as_digits
+from core.base.decimals import as_digits
 from core.base.sizes import MAX_CELLS
-from core.base.sparse import SparseRows
 from core.model.definition import Definition
+from core.model.digits import DecimalLines
 from core.model.ranges import Ranges, derive_ranges, narrow_further
 
 # Shifting a range to start at 0 and writing it in bits can each double the sum of a line.
@@ -19,35 +19,25 @@ _ROOM_BITS = 59
 # Sums below 2**53 are exact in the floats of the LP too, so more bits are taken only when needed.
 _LEAST_BITS = 50
 # The largest tolerance worth having, as a share of a line's largest coefficient.
-_LOOSEST = 1e-3
+LOOSEST = 1e-3
 
 
 class Scaling:
-    """Per line: `lines` == `digits` / 10**`places`, with places -1 where that cannot be.
+    """`lines`, `digits`, `places` and `tables` are those of `DecimalLines`.
 
     The 0-1 form multiplies a line by 10**`exponents` if its tolerance is 0. Otherwise it
     multiplies by 2**`exponents` and rounds, which moves a total by at most `errors`.
     """
 
-    def __init__(self, problem: Definition) -> None:
-        self._problem = problem
-        self.tables = problem.row_tables | {
-            (problem.m, variable): table for variable, table in problem.objective_tables.items()
-        }
+    def __init__(self, problem: Definition, decimal: DecimalLines) -> None:
+        self._problem, self.tables = problem, decimal.tables
+        self.lines, self.digits, self.places = decimal.lines, decimal.digits, decimal.places
         # The variables whose values are listed one by one.
         self.listed = sorted(problem.values.keys() | {variable for _, variable in self.tables})
-        objective = SparseRows.from_dense(problem.objective[np.newaxis])
-        self.lines = SparseRows.stack([problem.rows, objective])
-        digits, self.places = rows_as_digits(self.lines)
-        self.digits = self.lines.with_values(digits)
         self._round_where_needed()
         if self.unscalable:
             self.ranges = narrow_further(problem, self.ranges)
             self._round_where_needed()
-
-    @cached_property
-    def largest_digits(self) -> np.ndarray:
-        return self.digits.magnitudes()
 
     @cached_property
     def ranges(self) -> Ranges:
@@ -116,7 +106,7 @@ class Scaling:
         self.errors[line] = count / 2 / 2.0 ** self.exponents[line] + reach * 2.0**-50
         tolerance = float(f"1e{math.ceil(math.log10(3 * self.errors[line]))}")
         steps = terms / roundings
-        if tolerance > _LOOSEST * max(steps.max(initial=0), amounts.max(initial=0), 1e-200):
+        if tolerance > LOOSEST * max(steps.max(initial=0), amounts.max(initial=0), 1e-200):
             self.unscalable.append(line)
         else:
             self.tolerances[line] = tolerance

@@ -13,8 +13,8 @@ from core.model.problem import Problem
 
 __all__ = ["load_problem", "save_problem"]
 
-VERSION = 2
-_ARRAYS = ("objective", "row_lower", "row_upper", "lower", "upper")
+VERSION = 3
+_ARRAYS = ("objective", "row_lower", "row_upper", "lower", "upper", "continuous")
 _PLAIN = ("name", "maximise", "constant", "names", "row_names")
 _SPARSE = ("starts", "columns", "values")
 
@@ -66,7 +66,8 @@ def _smaller_layout(rows: SparseRows) -> dict[str, np.ndarray]:
 
 
 def _rebuild(header: dict[str, Any], stored: Any) -> Problem:
-    arrays = {key: stored[key] for key in _ARRAYS}
+    keys = _ARRAYS if header["version"] >= 3 else _ARRAYS[:-1]
+    arrays = {key: stored[key] for key in keys}
     if "matrix" in stored:
         matrix = stored["matrix"]
     else:

@@ -52,7 +52,7 @@ def matrix_rows(given: Any, variables: int) -> SparseRows:
         rows = _from_entries(entries.row, entries.col, entries.data, entries.shape, variables)
     else:
         cells = given.toarray() if hasattr(given, "toarray") else given
-        matrix = numbers("matrix", [] if cells is None else cells)
+        matrix = numbers("matrix", [] if cells is None else cells, large=True)
         if matrix.ndim == 1:
             matrix = matrix[np.newaxis] if len(matrix) else matrix.reshape(0, variables)
         nonzeros = matrix.size if matrix.size <= MAX_NONZEROS else int(np.count_nonzero(matrix))
@@ -69,7 +69,7 @@ def _from_entries(
     _require_shape(shape, variables, len(values))
     if len(values) and not 0 <= columns.min() <= columns.max() < variables:
         raise InputError("matrix has an entry outside its columns")
-    checked = numbers("matrix", values, places=(rows, columns))
+    checked = numbers("matrix", values, large=True, places=(rows, columns))
     return SparseRows.from_entries(rows, columns, checked, shape)
 
 
@@ -89,7 +89,7 @@ def numbers(
     large: bool = False,
     places: tuple[np.ndarray, ...] = (),
 ) -> np.ndarray:
-    """A float64 copy of `given`. `infinite` allows +-inf; `large` lifts the limit on size.
+    """A float64 copy of `given`. `infinite` allows +-inf; `large` allows floats past 2**53.
 
     `places` has the rows and the columns of a sparse matrix's entries, for messages.
     """
@@ -144,20 +144,28 @@ def _inspect_extremes(
 
 
 def number(what: str, given: Any) -> float:
-    array = numbers(what, given)
+    array = numbers(what, given, large=True)
     if array.ndim:
         raise InputError(f"{what} must be one number")
     return float(array)
 
 
-def one_each(what: str, given: Any, count: int, of: str, *, large: bool = False) -> np.ndarray:
+def one_each(what: str, given: Any, count: int, of: str) -> np.ndarray:
     """One limit for each row or variable; a single number stands for all."""
-    array = numbers(what, given, infinite=True, large=large)
+    array = numbers(what, given, infinite=True, large=True)
     if array.ndim == 0:
         return np.full(count, array)
     if array.shape != (count,):
         raise InputError(f"{what} has shape {array.shape}, but there are {count} {of}")
     return array
+
+
+def mask(what: str, given: Any, count: int) -> np.ndarray:
+    """True or False for each variable; a single one stands for all."""
+    array = one_each(what, given, count, "variables")
+    if not np.isin(array, (0, 1)).all():
+        raise InputError(f"{what} must be True or False, for each variable or once for all")
+    return frozen(array.astype(bool))
 
 
 def names(what: str, given: Iterable[Any] | None, count: int, prefix: str) -> tuple[str, ...]:

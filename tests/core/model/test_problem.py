@@ -51,7 +51,6 @@ def test_arrays_are_read_only_copies():
         ({"objective": ["1", "2"]}, "objective must be numbers"),
         ({"objective": [1, 2j]}, "objective must be numbers"),
         ({"objective": [1, math.nan]}, r"objective\[1\] is not a number"),
-        ({"objective": [1, 1e16]}, r"objective\[1\] is too large"),
         ({"objective": [0.5, 2**53 + 1]}, r"objective\[1\] is too large"),
         ({"objective": np.array([1, 2**53 + 1])}, "too large"),
         ({"objective": [1, 10**400]}, "too large"),

@@ -55,6 +55,17 @@ def test_second_version_still_opens():
     assert_same(load_problem(Path(__file__).parent / "fixtures" / "problem-2.npz"), SPARSE_EXAMPLE)
 
 
+MIXED_EXAMPLE = Problem(
+    [1, 2.5], [[0.1, 1e18]], 9, lower=[-np.inf, 0], upper=[0.5, 3], continuous=[True, False]
+)
+
+
+def test_third_version_opens(tmp_path):
+    assert_same(load_problem(Path(__file__).parent / "fixtures" / "problem-3.npz"), MIXED_EXAMPLE)
+    save_problem(MIXED_EXAMPLE, tmp_path / "problem")
+    assert_same(load_problem(tmp_path / "problem"), MIXED_EXAMPLE)
+
+
 def test_later_version_is_named(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(problem_store, "VERSION", 99)
