@@ -1,6 +1,7 @@
 """The Solver: a search in background threads that emits events and takes commands."""
 
 import atexit
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from functools import cached_property, partial
@@ -12,7 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from core.base.errors import InputError
-from core.encoding import BinaryForm, encode
+from core.encoding import BinaryForm
+from core.encoding.mixed import form_of
 from core.encoding.scoring import functions_fingerprint
 from core.engine import checkpoint as checkpoints
 from core.engine.controller import Controller
@@ -62,7 +64,9 @@ class Solver:
         stored = Settings() if checkpoint is None else checkpoints.settings_of(checkpoint)
         settings, earlier = replace(stored, **options), list(history)
         self.problem = problem
-        self._search = search = Search(encode(problem), settings.seed, EventLog(earlier))
+        self._search = search = Search(
+            form_of(problem, settings.proof), settings.seed, EventLog(earlier)
+        )
         self._releases: list[str] = []
         if checkpoint is not None:
             self._restore(checkpoint, trust_checkpoint)
@@ -70,6 +74,10 @@ class Solver:
             for note in search.form.notes:
                 search.emit(Notice, note)
         self._catch_up(earlier)
+        if settings.proof == "exact":
+            search.highs_bound, search.highs_verdict = math.inf, None
+        elif search.work["highs"] and not search.is_proved():
+            search.emit(Notice, "The record and the bound are kept; HiGHS begins its tree again.")
         self._scheme = Scheme(search, settings, _checked(rules or Rules(), search.form))
         if start is not None:
             search.offer(self._feasible_bits(start, "the start"), "start", self._scheme.order)
@@ -155,6 +163,8 @@ class Solver:
                 step_limit=scheme.settings.step_limit,
                 target=scheme.settings.target,
                 gap_limit=scheme.settings.gap,
+                bound_by=search.proof()
+                or ("highs" if search.highs_bound < search.open_bound() else "exact"),
             )
 
     def new_events(self) -> list[Event]:

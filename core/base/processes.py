@@ -23,14 +23,22 @@ def start_thread(work: Callable[[], object], name: str) -> Thread:
 
 
 def start_module(
-    module: str, *arguments: str, stdin: int = subprocess.DEVNULL, stdout: int = subprocess.DEVNULL
+    module: str,
+    *arguments: str,
+    stdin: int = subprocess.DEVNULL,
+    stdout: int = subprocess.DEVNULL,
+    stays: bool = False,
 ) -> "subprocess.Popen[bytes]":
-    """With this process's path it finds the same lextui, and the modules of a user's functions."""
+    """With this process's path it finds the same lextui, and the modules of a user's functions.
+
+    Ctrl+C is for this process, so the other has a session of its own, or if it `stays` a group.
+    """
     path = os.pathsep.join([str(Path(__file__).parents[2]), *map(os.path.abspath, sys.path)])
     return subprocess.Popen(
         [sys.executable, "-P", "-m", module, *arguments],
         env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
-        start_new_session=True,  # Ctrl+C is for this process, which decides what becomes of it.
+        start_new_session=not stays,
+        process_group=0 if stays else None,
         stdin=stdin,
         stdout=stdout,
         stderr=subprocess.DEVNULL,

@@ -9,7 +9,7 @@ import numpy as np
 
 from core.cluster.messages import KnownOrders, News, Report, Setup, Task
 from core.cluster.part import LentPass, PartSearch
-from core.encoding import encode
+from core.encoding.mixed import form_of
 from core.engine.rules import Rules
 from core.engine.scheme import Scheme
 from core.engine.worker import Worker
@@ -68,7 +68,7 @@ class RemoteRun:
         with self._lock:
             if self._opened is None:
                 setup = pickle.loads(self._sealed)
-                self._opened = setup, Search(encode(setup.problem), setup.seed)
+                self._opened = setup, Search(form_of(setup.problem), setup.seed)
                 self._sealed = b""
             return self._opened
 

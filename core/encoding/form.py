@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +24,7 @@ _BLOCK_CELLS = 1 << 18
 class BinaryForm(Program):
     """A variable's items are adjacent, and its value is `base` plus the `amounts` of those at 1."""
 
+    point_type: ClassVar[type] = np.int8
     problem: Problem
     owner: np.ndarray  # int64[size], the variable of each item
     base: np.ndarray  # float64[n]

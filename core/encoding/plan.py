@@ -1,13 +1,14 @@
 """How a problem is searched. Its shape is judged here, once, and the rest reads the plan."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from core.base.sizes import MAX_CELLS
 from core.encoding.form import BinaryForm
+from core.encoding.mixed import MixedForm
 
 # With more rows than the first and less fill than the second, a tableau would be mostly zeros.
 FEW_ROWS, LEAST_FILL = 12, 0.2
@@ -19,7 +20,17 @@ LEAST_ITEMS_TO_MATCH = 150  # With fewer, a proof ends before long lists would p
 # A presolve is one slice, and a longer one would hold up commands.
 MOST_PRESOLVED_ROWS, MOST_PRESOLVED_ENTRIES = 30_000, 500_000
 
-Need = Literal["linear", "cells", "knapsack", "counting", "few rows", "one row", "functions"]
+Need = Literal[
+    "linear",
+    "cells",
+    "knapsack",
+    "counting",
+    "few rows",
+    "one row",
+    "functions",
+    "windows",
+    "plain rows",
+]
 Shares = dict[str, float]  # of the hunt, by strategy
 
 
@@ -46,12 +57,13 @@ class Team:
 class Plan:
     team: Team
     lacks: dict[Need, str]  # what a strategy may need and the problem has not, with the reason
-    root_lp: Literal["tableau", "smoothing", "pricing"]
+    root_lp: Literal["tableau", "smoothing", "pricing", "highs"]
     reviewer: Literal["tableau", "compact"]  # of `exact`
     walker: Literal["plain", "functions"]  # of `deterministic`
     hyperplanes: int  # with an LP of their own, on each side of the root's count of items
     presolves: bool
     opens_with_swaps: bool  # while the other kernels compile
+    highs: Literal["never", "joins", "proves"]  # under `auto`
 
 
 _plans: WeakKeyDictionary[BinaryForm, Plan] = WeakKeyDictionary()
@@ -59,8 +71,19 @@ _plans: WeakKeyDictionary[BinaryForm, Plan] = WeakKeyDictionary()
 
 def plan_for(form: BinaryForm) -> Plan:
     if form not in _plans:
-        _plans[form] = _judge(form)
+        _plans[form] = _for_highs(form) if isinstance(form, MixedForm) else _judge(form)
     return _plans[form]
+
+
+def _for_highs(form: MixedForm) -> Plan:
+    reason = "it needs bounded whole numbers, and this model is solved by HiGHS"
+    lacks: dict[Need, str] = {need: reason for need in get_args(Need) if need != "plain rows"}
+    has_integers = not form.problem.continuous.all()
+    lacks["windows"] = "it needs integer variables"
+    if has_integers:
+        del lacks["windows"]
+    team = Team({"window": 1.0} if has_integers else {}, prover="highs")
+    return Plan(team, lacks, "highs", "tableau", "plain", 0, False, False, highs="proves")
 
 
 def _judge(form: BinaryForm) -> Plan:
@@ -72,6 +95,8 @@ def _judge(form: BinaryForm) -> Plan:
     counting_helps = is_linear and np.diff(form.owner).all() and not (form.impossible or is_sparse)
     tests: dict[Need, tuple[object, str]] = {
         "linear": (is_linear, "it needs a linear problem, without functions"),
+        "windows": (is_linear, "it needs a linear problem, without functions"),
+        "plain rows": (form.problem.is_linear, "it takes no functions, sets of values or tables"),
         "functions": (not is_linear and form.size, "it is for problems with functions"),
         "cells": (
             cells <= MAX_CELLS,
@@ -98,6 +123,7 @@ def _judge(form: BinaryForm) -> Plan:
     # With so many items for each row, the simplex method takes thousands of passes over them.
     is_wide = can_smooth and rows > 10 and form.size >= max(4000, 30 * rows)
     each_side = HYPERPLANES_EACH_SIDE if cells <= LARGE else int(cells <= HUGE)
+    is_our_field = counting_helps and is_knapsack
     is_small = rows <= MOST_PRESOLVED_ROWS and entries <= MOST_PRESOLVED_ENTRIES
     return Plan(
         team,
@@ -108,6 +134,7 @@ def _judge(form: BinaryForm) -> Plan:
         hyperplanes=each_side if counting_helps else 0,
         presolves=is_small and not has_one_row,
         opens_with_swaps=can_smooth,
+        highs="joins" if form.problem.is_linear and not is_our_field else "never",
     )
 
 

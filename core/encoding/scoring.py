@@ -8,12 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from core.base.decimals import plain
+from core.base.decimals import exact, plain
 from core.base.errors import FunctionError
 from core.encoding import BinaryForm
+from core.encoding.mixed import MixedForm
 from core.messages.events import Number
 
 _PROBES = 16
+_NOISE = 1e-11
 
 
 class Rating(NamedTuple):
@@ -36,7 +38,7 @@ class Scoring:
         self.most_score: float = int(form.profits.sum(where=form.profits > 0))
         # The least score that would be a record, and the same in an array for running kernels.
         self.cutoff: Any = int(form.profits.sum(where=form.profits < 0))
-        self.shared_cutoff = np.array([self.cutoff], np.int64)
+        self.shared_cutoff = np.array([max(self.cutoff, -(2**63))], np.int64)
         self.to_beat = self.cutoff - 1, 0.0  # the record's profit and term
 
     def rate(self, bits: np.ndarray) -> Rating | None:
@@ -66,6 +68,13 @@ class Scoring:
     def bound_from(self, relaxed: float) -> float:
         """The bound on the score that follows from an LP's bound on the profit."""
         return relaxed
+
+    def bound_by_worth(self, worth: float) -> float:
+        """The same from HiGHS's bound on the objective's terms, negated when minimising."""
+        form, sense = self.form, 1 if self.form.problem.maximise else -1
+        start = sense * float(form.zero_objective - exact(form.problem.constant))
+        score = (worth - start) / abs(form.profit_unit)
+        return score + 0.25 if math.isfinite(score) else score
 
     def objective(self, bound: float) -> Number | None:
         """A bound on the score, in the user's units."""
@@ -106,7 +115,29 @@ class FunctionScoring(Scoring):
         return plain(self._sense * bound) if math.isfinite(bound) else None
 
 
+class MixedScoring(FunctionScoring):
+    """A point has to beat the record by more than the rounding of its terms."""
+
+    def rate(self, bits: np.ndarray) -> Rating | None:
+        objective = self.form.problem.check(bits).objective
+        if not isinstance(objective, int):  # The values' last bits are only an LP's noise.
+            objective = plain(float(f"{objective:.14g}"))
+        noise = _NOISE * float(np.abs(self.form.profits) @ np.abs(bits))
+        return Rating(self._sense * objective, 0, noise, objective)
+
+    def may_be_record(self, bits: np.ndarray) -> bool:
+        return True
+
+    def accept(self, rating: Rating) -> bool:
+        return rating.score > self._best + rating.term and super().accept(rating)
+
+    def bound_by_worth(self, worth: float) -> float:
+        return float(f"{worth + self._sense * self.form.problem.constant:.14g}")
+
+
 def scoring_for(form: BinaryForm) -> Scoring:
+    if isinstance(form, MixedForm):
+        return MixedScoring(form)
     return FunctionScoring(form) if form.problem.objective_function else Scoring(form)
 
 

@@ -25,6 +25,8 @@ from core.search.sweep import Sweep
 
 VERSION = 3
 
+_OF_PROOF = "bound", "proving", "highs_bound", "highs_verdict"
+
 Json = dict[str, Any]
 
 
@@ -40,6 +42,8 @@ def write(search: Search, settings: Settings, form_fingerprint: str, earlier: li
             "steps": search.steps,
             "work": dict(search.work),
             "bound": _finite(search.open_bound()),
+            "highs_bound": _finite(search.highs_bound),
+            "highs_verdict": search.highs_verdict if search.proof() == "highs" else None,
             "proving": search.sweeps.proving and search.sweeps.proving.order.name,
             "pace": asdict(search.sweeps.pace),
         }
@@ -53,7 +57,7 @@ def write(search: Search, settings: Settings, form_fingerprint: str, earlier: li
             )
             for sweep in search.sweeps.values()
         ]
-    state["record"] = record and _digits(record.bits)
+    state["record"] = record and _point(record.bits)
     state["names"] = {name: wire.to_json(spec) for name, spec in specs.items()}
     state["sweeps"] = [
         {
@@ -100,7 +104,7 @@ def settings_of(checkpoint: Json) -> Settings:
 def without_proof(checkpoint: Json) -> Json:
     """With the record, settings, orders and clock, but nothing reviewed and no bound."""
     settings_of(checkpoint)  # a new digest must not hide damage
-    state = checkpoint["state"] | {"sweeps": [], "bound": None, "proving": None, "releases": []}
+    state = checkpoint["state"] | {"sweeps": [], "releases": []} | dict.fromkeys(_OF_PROOF)
     return checkpoint | {"digest": _digest(state), "state": state}
 
 
@@ -122,7 +126,8 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
     search.clock, search.steps = Clock(state["seconds"]), state["steps"]
     search.work.update(state["work"])
     if state["record"] is not None:
-        search.adopt(_bits(state["record"]))
+        record = state["record"]
+        search.adopt(_bits(record) if isinstance(record, str) else np.array(record, float))
     for name, stored in state["names"].items():
         spec = wire.from_json(stored)
         assert isinstance(spec, OrderSpec)
@@ -142,6 +147,8 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
         search.sweeps[name] = sweep
         search.lower_ceiling(sweep.bound())
     search.lower_ceiling(_or_endless(state.get("bound")))
+    search.highs_bound = _or_endless(state.get("highs_bound"))
+    search.highs_verdict = state.get("highs_verdict")
     search.sweeps.proving = search.sweeps.get(state.get("proving"))
     search.sweeps.pace = Pace(**state.get("pace", {}))
 
@@ -185,6 +192,10 @@ def _finite(bound: float) -> float | None:
 
 def _or_endless(bound: float | None) -> float:
     return math.inf if bound is None else bound
+
+
+def _point(point: np.ndarray) -> str | list[float]:
+    return point.tolist() if point.dtype.kind == "f" else _digits(point)
 
 
 def _digits(bits: np.ndarray) -> str:

@@ -49,11 +49,13 @@ class Controller:
             self.failure = error
         self.workers.dismiss()
         self.appraiser.dismiss()
+        self._search.at_end.close()
         self._close()
 
     def _open(self) -> None:
         search, form = self._search, self._search.form
-        if search.record or not (self._scheme.strategy.opens_greedily or form.size == 0):
+        is_wanted = self._scheme.strategy.opens_greedily or form.size == 0
+        if search.record or not is_wanted or search.plan.highs == "proves":
             return
         search.clock.run()
         point = first_point(form)
@@ -174,12 +176,11 @@ class Controller:
         now = search.clock.seconds, search.steps
         if self.failure:
             return "failed", events.Failed(*now, _in_words(self.failure))
-        figures = record.objective if record else None, search.bound()
+        status = search.status()
+        figures = record.objective if record and status != "unbounded" else None, search.bound()
         if search.is_proved():
-            status = "optimal" if record else "infeasible"
-            return status, events.Finished(*now, status, "proved", *figures)
-        status, reason = "feasible" if record else "unknown", self._scheme.reason or "stopped"
-        return "stopped", events.Finished(*now, status, reason, *figures)
+            return status, events.Finished(*now, status, "proved", *figures, search.proof())
+        return "stopped", events.Finished(*now, status, self._scheme.reason or "stopped", *figures)
 
 
 def _in_words(failure: BaseException) -> str:

@@ -40,6 +40,8 @@ class Scheme:
             raise InputError(f"unknown strategy {name!r}; choose from {', '.join(STRATEGIES)}")
         if reason := STRATEGIES[name].unsuitable(self.search.form):
             raise InputError(f"the strategy {name} does not suit this problem: {reason}")
+        if name == "highs" and self.settings.proof == "exact":
+            raise InputError("the strategy highs cannot give the exact proof that was asked for")
         return STRATEGIES[name]
 
     def set_strategy(self, name: str) -> None:
@@ -119,6 +121,9 @@ class Scheme:
 
     def _limit(self) -> str | None:
         settings, search = self.settings, self.search
+        is_alone = search.plan.highs == "proves" or self.strategy.name == "highs"
+        if search.highs_verdict == "unproved" and is_alone:
+            return "numerics"
         if settings.target is not None and search.record:
             surplus = search.record.objective - settings.target
             if surplus >= 0 if search.form.problem.maximise else surplus <= 0:
@@ -143,4 +148,8 @@ class Scheme:
 
     def _change(self, **changes: Any) -> None:
         with self.search.lock:
-            self.settings = replace(self.settings, **changes)
+            self.settings = settings = replace(self.settings, **changes)
+            # HiGHS goes by the clock, so it stays out of a run that has to repeat exactly.
+            repeats = self.threads == 1 and settings.step_limit is not None
+            is_needed = self.search.plan.highs == "proves"
+            self.search.may_ask_highs = settings.proof != "exact" and (is_needed or not repeats)

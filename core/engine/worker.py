@@ -20,7 +20,7 @@ class Worker:
         self.number, self._scheme = number, scheme
         # The steps so far keep a resumed run from repeating its random choices.
         rng = np.random.default_rng([search.seed, number, search.steps])
-        self._context = MoveContext(search, rng)
+        self._context = MoveContext(search, rng, number)
         self._running: tuple[Strategy, Move] | None = None
         self._work = 0
 
@@ -41,6 +41,7 @@ class Worker:
         if self._running is None or self._running[0] is not strategy:
             self._running, context.shown, grown = (strategy, strategy.move(context)), None, 0
         context.order, context.max_steps = order, self._scheme.reserve_steps()
+        context.threads = self._scheme.threads
         context.max_work = min(max(grown, SHORTEST_SLICE), LONGEST_SLICE)
         try:
             if context.max_steps == 0:

@@ -85,13 +85,14 @@ class Finished(Event):
     """The last event of a search that did not fail.
 
     `status` is as in `Result`. `reason` is one of "proved", "stopped", "time limit",
-    "step limit", "target", "gap" and "rule".
+    "step limit", "target", "gap", "rule" and "numerics". `proof` is as in `Result`.
     """
 
     status: str
     reason: str
     objective: Number | None
     bound: Number | None
+    proof: str | None = None
 
     @property
     def state(self) -> str:

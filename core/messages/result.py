@@ -18,7 +18,9 @@ _OPEN = {"feasible": "feasible (not proved)", "unknown": "unknown (no solution f
 
 @dataclass(frozen=True)
 class Result:
-    """`status` is "optimal" or "infeasible" when proved, else "feasible" or "unknown".
+    """`status` is "optimal", "infeasible" or "unbounded" when proved, else "feasible" or "unknown".
+
+    `proof` says whose proof it is: "exact" for our own, or "highs".
 
     `objective` and `bound` are in the problem's own units and sense. `error` is set when the
     engine failed; the record found until then is kept. `reason` is that of `Finished`, once the
@@ -40,6 +42,7 @@ class Result:
     names: tuple[str, ...] = field(default=(), compare=False, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
     proof_range: tuple[float, float] | None = None
+    proof: str | None = None
 
     @property
     def gap(self) -> float | None:
@@ -79,7 +82,7 @@ class Result:
         records = tuple(event for event in history if isinstance(event, RecordFound))
         failures = [event.message for event in history if isinstance(event, Failed)]
         reasons = [event.reason for event in history if isinstance(event, Finished)]
-        best = records[-1] if records else None
+        best = records[-1] if records and snapshot.status != "unbounded" else None
         forecast, has_failed = snapshot.forecast, snapshot.state == "failed"
         likely = (forecast.least_seconds, forecast.most_seconds) if forecast else None
         return cls(
@@ -92,6 +95,7 @@ class Result:
             records=records,
             error=failures[-1] if failures and has_failed else None,
             reviewed=snapshot.reviewed,
+            proof=snapshot.proof,
             proof_seconds=snapshot.proof_seconds,
             reason=reasons[-1] if reasons and snapshot.ended and not has_failed else None,
             names=names,
@@ -106,6 +110,7 @@ class Result:
             "objective": self.objective,
             "bound": self.bound,
             "gap": self.gap,
+            "proof": self.proof,
             "reviewed": self.reviewed,
             "proof_seconds": self.proof_seconds,
             "proof_range": self.proof_range

@@ -30,6 +30,7 @@ class Settings:
 
     `change_order` is None, "record", "steps:N" or "stall:N"; `next_order` is "turn", "random"
     or "nearest". `gap` is a share: 0.001 is 0.1 %.
+    With `proof="exact"`, HiGHS takes no part.
     Limits count from the start of the run, across checkpoints.
     """
 
@@ -43,8 +44,11 @@ class Settings:
     change_order: str | None = None
     next_order: str = "turn"
     gap: float | None = None
+    proof: str = "any"
 
     def __post_init__(self) -> None:
+        if self.proof not in ("any", "exact"):
+            raise InputError(f'the proof must be "any" or "exact", not {self.proof!r}')
         # Settings are stored as JSON and meet exact fractions, where NumPy's numbers fail.
         for name in ("threads", "seed", *LIMITS):
             object.__setattr__(self, name, python_number(getattr(self, name)))

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from core.messages.events import Number
 
-ENDED_STATES = ("stopped", "optimal", "infeasible", "failed")
+PROVED_STATES = ("optimal", "infeasible", "unbounded")
+ENDED_STATES = ("stopped", *PROVED_STATES, "failed")
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,12 @@ class Snapshot:
     gap_limit: float | None = None
     # A strategy whose kernels are not all ready, and the share of its compile that is done.
     compiling: tuple[str, float] | None = None
+    bound_by: str = "exact"  # or "highs", where the bound or the proof is HiGHS's word
+
+    @property
+    def proof(self) -> str | None:
+        """Whose proof has ended the search: "exact", "highs" or None."""
+        return self.bound_by if self.state in PROVED_STATES else None
 
     @property
     def proof_seconds(self) -> float | None:
@@ -101,7 +108,7 @@ class Snapshot:
 
     @property
     def proved(self) -> bool:
-        return self.state in ("optimal", "infeasible")
+        return self.state in PROVED_STATES
 
     @property
     def status(self) -> str:

@@ -36,7 +36,7 @@ class IntervalDigits:
             upper=_spell(self.upper),
             cursor=_spell(self.cursor),
             lower=_spell(self.lower),
-            record="" if record is None else _spell(record[self.items]),
+            record="" if record is None else _spell((record[self.items] != 0).view(np.int8)),
             count=self.count,
             estimate=self.estimate,
             estimate_of=self.estimate_of,

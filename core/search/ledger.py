@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
+from contextlib import ExitStack
 from threading import Condition
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -27,6 +28,11 @@ class Ledger:
         self.pool, self.scoring = Pool(), scoring_for(form)
         self.shared_cutoff = self.scoring.shared_cutoff
         self.ceiling = -math.inf if form.impossible else self.scoring.most_score
+        # HiGHS's word is kept apart from what we have proved, and prunes nothing.
+        self.highs_bound = math.inf
+        self.highs_verdict: Literal["proved", "unbounded", "unproved"] | None = None
+        self.may_ask_highs = False
+        self.at_end = ExitStack()  # closes the processes of the run
         self.steps = self.records_found = 0
         self.work: Counter[str] = Counter()  # by strategy
         self.work_at_record: Counter[str] = Counter()  # as it stood at the last record
@@ -57,8 +63,10 @@ class Ledger:
         with self.lock:
             if rating is None or not self.scoring.accept(rating):
                 return None
-            bits = bits.astype(np.int8)
+            bits = bits.astype(self.form.point_type)
             self.pool.record = Record(bits, rating.score, rating.objective, self.steps)
+            if rating.score > self.highs_bound:
+                self.highs_bound = math.inf
             return self.record
 
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
@@ -81,13 +89,28 @@ class Ledger:
         """No point that beats the record scores more than this."""
         return self.ceiling
 
-    def is_proved(self) -> bool:
+    def proof(self) -> Literal["exact", "highs"] | None:
+        """Whose proof has ended the search."""
         with self.lock:
-            return self.open_bound() < self.cutoff
+            if self.open_bound() < self.cutoff:
+                return "exact"
+            return "highs" if self.highs_verdict in ("proved", "unbounded") else None
+
+    def is_proved(self) -> bool:
+        return self.proof() is not None
+
+    def status(self) -> str:
+        """As in a `Result`."""
+        if not self.is_proved():
+            return "feasible" if self.record else "unknown"
+        if self.highs_verdict == "unbounded":
+            return "unbounded"
+        return "optimal" if self.record else "infeasible"
 
     def bound(self) -> Number | None:
-        """The proven bound in the user's units; None if there is none, or no feasible point."""
+        """The bound in the user's units; None if there is none, or no feasible point."""
         with self.lock:
             if self.is_proved():
-                return self.record.objective if self.record else None
-            return self.scoring.objective(self.open_bound())
+                return self.record.objective if self.record and self.status() == "optimal" else None
+            least = self.record.score if self.record else -math.inf
+            return self.scoring.objective(max(min(self.open_bound(), self.highs_bound), least))

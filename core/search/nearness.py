@@ -7,7 +7,7 @@ from core.search.state import Search
 
 def distance_to_record(search: Search, name: str) -> int | None:
     """From the order's cursor, or from its start if it is new. None without a record."""
-    if search.record is None or not search.relaxations.is_root_solved:
+    if not (search.record and search.relaxations.is_root_solved) or search.plan.highs == "proves":
         return None
     name = search.names.fixed(search.names.register(name))
     sweep = search.sweeps.get(name)

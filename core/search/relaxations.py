@@ -37,6 +37,7 @@ class Relaxations:
             "tableau": partial(self._by_tableau, everything),
             "smoothing": partial(smoothed_root, form),
             "pricing": self._by_pricing,
+            "highs": _awaited,
         }
         self._root = SharedJob(root_lps[self._plan.root_lp])
         self._jobs = {everything: self._root}
@@ -142,3 +143,9 @@ class Relaxations:
     def _by_pricing(self) -> Job[Relaxation]:
         yield from (done.work for done in self.pricing.result())
         return self.pricing.results[0].for_items(self.data.integers, len(self._form.rows))
+
+
+def _awaited() -> Job[Relaxation]:
+    """A window's HiGHS process solves it, and its worker enters it by `learn`."""
+    while True:
+        yield 0

@@ -71,7 +71,10 @@ class Sweeps(dict[str, Sweep]):
 
     def make_order(self, name: str, spec: OrderSpec | None = None) -> Order:
         """Only once the root relaxation is solved."""
-        ledger, record = self._ledger, self._ledger.record.bits if self._ledger.record else None
+        ledger, record = (
+            self._ledger,
+            self._ledger.record.bits != 0 if self._ledger.record else None,
+        )
         material = Material(ledger.form, self._relaxations.solved_root, record, ledger.seed)
         return make_order(name, spec or ledger.names.specs[name], material)
 

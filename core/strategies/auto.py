@@ -11,13 +11,15 @@ from core.strategies.climb import CLIMB
 from core.strategies.deterministic import DETERMINISTIC
 from core.strategies.dynamic import DYNAMIC
 from core.strategies.exact import EXACT
+from core.strategies.highs import HIGHS, has_turn, rest, take_turn
 from core.strategies.match import MATCH
 from core.strategies.swap import SWAP
 from core.strategies.tabu import TABU
 from core.strategies.window import WINDOW
 
 PARTS = {
-    part.name: part for part in (CLIMB, DETERMINISTIC, DYNAMIC, EXACT, MATCH, SWAP, TABU, WINDOW)
+    part.name: part
+    for part in (CLIMB, DETERMINISTIC, DYNAMIC, EXACT, HIGHS, MATCH, SWAP, TABU, WINDOW)
 }
 QUICK_WORK = 200_000_000  # of a proof that is over before the later hunts would pay
 EVEN_SHARE = 0.5
@@ -49,6 +51,16 @@ def proof_share(search: Search, order: str) -> float:
 
 
 def move(context: MoveContext) -> Move:
+    team = context.search.plan.team
+    if team.prover == "highs":
+        ours = WINDOW.move(context) if team.hunts else rest(context)
+    else:
+        ours = _in_shares(context)
+    while True:
+        yield take_turn(context) if has_turn(context) else next(ours)
+
+
+def _in_shares(context: MoveContext) -> Move:
     search, team = context.search, context.search.plan.team
     moves = {part: PARTS[part].move(context) for part in team.names}
     credit, share, unweighed = dict.fromkeys(moves, 0.0), EVEN_SHARE, 0

@@ -20,8 +20,9 @@ Move = Generator[Slice, None, None]
 class MoveContext:
     """One worker's side of the search. The worker sets `order` and the limits before each slice."""
 
-    def __init__(self, search: Search, rng: np.random.Generator) -> None:
+    def __init__(self, search: Search, rng: np.random.Generator, number: int = 1) -> None:
         self.search, self.rng = search, rng
+        self.number, self.threads = number, 1  # this worker's, from 1, and how many there are
         self.order = "adaptive"
         self.max_work = self.max_steps = 1
         self.steps = 0
@@ -73,6 +74,7 @@ class Strategy:
     drivers: Callable[[BinaryForm], tuple[str, ...]] = lambda form: ()
     opens_greedily: bool = True
     proves: bool = False
+    needs_root: bool = True  # the LP relaxation, from which orders are made
 
     def compile(self, form: BinaryForm) -> None:
         drivers = self._all_drivers(form)
@@ -89,5 +91,5 @@ class Strategy:
         return compiling.share_done(self._all_drivers(form))
 
     def _all_drivers(self, form: BinaryForm) -> tuple[str, ...]:
-        # Orders are made from the LP relaxation, so every strategy needs `exact`.
-        return "exact.driver", *self.drivers(form)
+        has_kernels = self.needs_root and plan_for(form).root_lp != "highs"
+        return ("exact.driver", *self.drivers(form)) if has_kernels else ()

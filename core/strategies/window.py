@@ -12,12 +12,15 @@ from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
 from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.compact_window import in_compact_programs
 from core.strategies.guides import hand_picked, in_order, open_hyperplanes, pick_hyperplane
+from core.strategies.mixed_window import in_mixed_windows
 
 FIRST_WIDTH = 16
 LEAST_ROUND_WORK = 1_000_000
 
 
 def move(context: MoveContext) -> Move:
+    if context.search.plan.highs == "proves":
+        return in_mixed_windows(context)
     is_like_knapsack = context.search.plan.hyperplanes
     return _on_hyperplanes(context) if is_like_knapsack else in_compact_programs(context)
 
@@ -80,6 +83,6 @@ WINDOW = Strategy(
     "window",
     "Solves small intervals around the record exactly. Finds records; reviews nothing.",
     move,
-    needs("linear"),
+    needs("windows"),
     drivers=lambda form: () if plan_for(form).hyperplanes else ("boxes.driver",),
 )

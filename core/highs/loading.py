@@ -1,0 +1,44 @@
+"""Gives HiGHS a model, and fails aloud where it would only return an error."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+
+from core.highs.messages import Model
+
+Status = highspy.HighsModelStatus
+Options = dict[str, Any]
+
+USUAL: Options = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_rel_gap": 0.0,
+    "mip_abs_gap": 0.0,
+    "small_matrix_value": 1e-12,
+    "large_matrix_value": np.inf,
+}
+TIGHT: Options = {
+    "mip_feasibility_tolerance": 1e-9,
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+}
+
+
+def loaded(model: Model, options: Options) -> Any:
+    """It minimises the negated worth."""
+    highs: Any = highspy.Highs()
+    for name, value in (USUAL | {"random_seed": model.seed % 2**31} | options).items():
+        _require(highs.setOptionValue(name, value), f"its option {name}")
+    rows, by_rows, minimise = model.rows, 2, 1
+    head = len(model.costs), len(rows), len(rows.values), by_rows, minimise, 0.0
+    sides = model.lower, model.upper, model.row_lower, model.row_upper
+    cells = rows.starts.astype(np.int32), rows.columns, rows.values
+    is_integer = (~model.continuous).astype(np.int32)
+    _require(highs.passModel(*head, -model.costs, *sides, *cells, is_integer), "the model")
+    return highs
+
+
+def _require(status: Any, what: str) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise ValueError(f"HiGHS refuses {what}")

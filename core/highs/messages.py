@@ -1,0 +1,71 @@
+"""What passes between a run and a HiGHS process. A worth is `costs @ point`, and is maximised."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from core.base.sparse import SparseRows
+
+
+class Model(NamedTuple):
+    """The user's own numbers. It is the first message."""
+
+    costs: np.ndarray
+    rows: SparseRows
+    row_lower: np.ndarray
+    row_upper: np.ndarray
+    lower: np.ndarray
+    upper: np.ndarray
+    continuous: np.ndarray
+    step: float  # between the worths of two optima of different windows, or inf if not known
+    seed: int
+
+
+class Prove(NamedTuple):
+    """Asks for a `Verdict`."""
+
+
+class Relax(NamedTuple):
+    """Asks for the LP relaxation, as `Relaxed`."""
+
+
+class Window(NamedTuple):
+    """Asks for better points with the `held` variables at `values`, and last for `Searched`."""
+
+    held: np.ndarray
+    values: np.ndarray
+    seconds: float
+
+
+class Found(NamedTuple):
+    """A checked point. It goes both ways."""
+
+    point: np.ndarray
+
+
+class Progress(NamedTuple):
+    steps: int  # since the last one
+    bound: float  # on the worth, by HiGHS's word
+
+
+class Relaxed(NamedTuple):
+    values: np.ndarray
+    gains: np.ndarray
+
+
+class Searched(NamedTuple):
+    is_complete: bool
+
+
+class Verdict(NamedTuple):
+    """If it is "proved", no point is worth more than `worth`, which is -inf if there is none."""
+
+    kind: Literal["proved", "unbounded", "unproved"]
+    worth: float = 0.0
+    why: str = ""
+
+
+class Ended(NamedTuple):
+    """The process is gone."""
+
+    why: str

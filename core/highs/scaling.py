@@ -1,0 +1,74 @@
+"""Brings a model's numbers to where HiGHS's absolute tolerances suit them.
+
+Factors are powers of 2, so nothing is rounded. A row, column or objective that is near enough to 1
+stays as it is.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.base.sparse import SparseRows
+from core.highs.messages import Model
+
+NEAR_ENOUGH = 2.0**10
+# HiGHS drops smaller cells and refuses larger ones; and it takes `ENDLESS` for infinite.
+LEAST_CELL, MOST_CELL, ENDLESS = 1e-11, 1e15, 1e20
+MOST_COST, LEAST_SURE_COST = 1e10, 1e-6
+# Past these, within a row or the objective, its tolerances can decide, and a proof is repeated.
+SURE_RANGE, SURE_COST_RANGE = 1e6, 1e7
+
+
+class Scaled(NamedTuple):
+    """The user's point is `units` times the model's, and its worth `worth_unit` times."""
+
+    model: Model
+    units: np.ndarray
+    worth_unit: float
+    is_shaky: bool
+    flaw: str  # why HiGHS cannot see the model as it is, if so
+
+
+def scaled(model: Model) -> Scaled:
+    rows, is_real = model.rows, model.continuous
+    # An integer's big M must not shrink its row, as that would loosen the continuous terms.
+    least, most = _extremes(rows, is_real[rows.columns])
+    factors = _factors(np.where(most > 0, np.sqrt(least * most), _extremes(rows, True)[0]))
+    rows = rows.with_values(rows.values * rows.spread(factors))
+    least, most = _extremes(rows.transposed, True)
+    units = np.where(is_real, _factors(np.sqrt(least * most)), 1.0)
+    rows = rows.with_values(rows.values * units[rows.columns])
+    costs = np.abs(model.costs * units)
+    cheapest, dearest = costs.min(where=costs > 0, initial=costs.max()), costs.max()
+    cost_factor = float(_factors(np.array(max(cheapest, dearest / MOST_COST))))
+    new = model._replace(
+        costs=model.costs * units * cost_factor,
+        rows=rows,
+        row_lower=model.row_lower * factors,
+        row_upper=model.row_upper * factors,
+        lower=model.lower / units,
+        upper=model.upper / units,
+    )
+    least, most = _extremes(rows, True)
+    is_shaky = (most > SURE_RANGE * least).any() or dearest > SURE_COST_RANGE * cheapest
+    sides = np.abs(np.concatenate([new.row_lower, new.row_upper, new.lower, new.upper]))
+    flaw = ""
+    if least.min(where=most > 0, initial=1) < LEAST_CELL or most.max(initial=0) >= MOST_CELL:
+        flaw = "a row's coefficients differ too much in size"
+    elif 0 < cheapest * cost_factor < LEAST_SURE_COST:
+        flaw = "the costs differ too much in size"
+    elif sides.max(where=sides < np.inf, initial=0) >= ENDLESS:
+        flaw = "a limit is too large for it to tell from none"
+    return Scaled(new, units, 1 / cost_factor, bool(is_shaky), flaw)
+
+
+def _extremes(rows: SparseRows, counted: np.ndarray | bool) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's least and greatest size of a counted cell; both 0 without one."""
+    sizes = np.abs(rows.values)
+    most = rows.reduce(np.maximum, np.where(counted, sizes, 0))
+    return np.minimum(rows.reduce(np.minimum, np.where(counted, sizes, np.inf)), most), most
+
+
+def _factors(sizes: np.ndarray) -> np.ndarray:
+    is_far = (sizes > 0) & ((sizes < 1 / NEAR_ENOUGH) | (sizes > NEAR_ENOUGH))
+    return np.exp2(-np.rint(np.log2(np.where(is_far, sizes, 1.0))))

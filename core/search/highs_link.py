@@ -1,0 +1,140 @@
+"""Joins HiGHS processes to a search: records pass both ways, and are checked again here."""
+
+import math
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+from core.base.slices import Slice
+from core.encoding.mixed import MixedForm
+from core.highs.messages import Ended, Found, Model, Progress, Prove, Verdict
+from core.highs.process import HighsProcess
+from core.messages.events import Notice
+from core.search.ledger import Ledger
+from core.search.pool import Record
+
+MOST_RESTARTS = 2
+# Past this, HiGHS's floats cannot tell one score from the next.
+MOST_SCORES = 1e13
+
+
+class HighsError(ConnectionError):
+    pass
+
+
+class Heard(NamedTuple):
+    done: Slice
+    point: np.ndarray | None  # of the form
+    bound: float  # on the score
+    answer: object  # to the request; None while HiGHS works, and `Ended` if it has died
+
+
+class HighsLink:
+    """One process, which begins on first use and again if it dies."""
+
+    def __init__(self, ledger: Ledger, seed: int = 0) -> None:
+        self._ledger, self._seed = ledger, ledger.seed + seed
+        self._process: HighsProcess | None = None
+        self._known: Record | None = None
+        self._deaths = self._steps = 0
+        ledger.at_end.callback(self.close)
+
+    def ask(self, request: object) -> None:
+        self._informed().send(request)
+
+    def listen(self, max_steps: int) -> Heard:
+        """Lets HiGHS work for a slice."""
+        ledger, point, bound, answer = self._ledger, None, math.inf, None
+        began = time.perf_counter()
+        for message in self._informed().answers():
+            if isinstance(message, Progress):
+                self._steps, bound = self._steps + message.steps, min(bound, message.bound)
+            elif not isinstance(message, Found):
+                answer = answer or message
+            elif ledger.form.problem.check(message.point).feasible:
+                bits = ledger.form.encode(message.point)
+                point = bits if ledger.fits(bits) else point
+        steps = min(self._steps, max_steps)
+        self._steps -= steps
+        done = Slice(steps, int(1e9 * (time.perf_counter() - began)))
+        return Heard(done, point, ledger.scoring.bound_by_worth(bound), answer)
+
+    def recover(self, ended: Ended) -> None:
+        """Raises HighsError once it has died too often."""
+        self.close()
+        self._deaths += 1
+        if self._deaths > MOST_RESTARTS:
+            raise HighsError(f"HiGHS has failed {self._deaths} times: {ended.why}")
+        self._ledger.emit(
+            Notice, f"HiGHS has failed: {ended.why}. It begins again from the record."
+        )
+
+    def close(self) -> None:
+        if process := self._process:
+            self._process = self._known = None
+            process.close()
+
+    def _informed(self) -> HighsProcess:
+        form, record = self._ledger.form, self._ledger.record
+        if not self._process:
+            problem = form.problem
+            costs = problem.objective if problem.maximise else -problem.objective
+            step = math.inf if isinstance(form, MixedForm) else abs(form.profit_unit)
+            sides = problem.row_lower, problem.row_upper, problem.lower, problem.upper
+            model = Model(costs, problem.rows, *sides, problem.continuous, step, self._seed)
+            self._process = HighsProcess(model)
+        if record and record is not self._known:
+            self._known = record
+            self._process.send(Found(form.decode(record.bits).astype(float)))
+        return self._process
+
+
+class HighsProver:
+    """The run's one tree. It outlasts a change of strategy, but not the process of the run."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger, self._link = ledger, HighsLink(ledger)
+        self.has_begun = False
+
+    def advance(self, max_steps: int) -> Heard:
+        """The caller offers the point, and then calls `conclude`."""
+        if not self.has_begun:
+            self.has_begun = True
+            self._link.ask(Prove())
+        return self._link.listen(max_steps)
+
+    def conclude(self, heard: Heard) -> None:
+        ledger, form = self._ledger, self._ledger.form
+        is_fine = isinstance(form, MixedForm) or np.abs(form.profits).sum() <= MOST_SCORES
+        with ledger.lock:
+            # A bound below the record is refuted, or else only the record's last digits.
+            if is_fine and heard.bound >= (ledger.record.score if ledger.record else ledger.cutoff):
+                ledger.highs_bound = min(ledger.highs_bound, heard.bound)
+        if isinstance(heard.answer, Ended):
+            self.has_begun = False
+            self._link.recover(heard.answer)
+        elif isinstance(verdict := heard.answer, Verdict):
+            self._link.close()
+            if verdict.kind == "proved" and not (is_fine and self._meets_record(verdict.worth)):
+                verdict = Verdict("unproved", why="its proof does not meet the checked record")
+            if verdict.kind == "unbounded" and not isinstance(form, MixedForm):
+                verdict = Verdict("unproved", why="it calls a bounded model unbounded")
+            self.end(verdict)
+
+    def end(self, verdict: Verdict) -> None:
+        with self._ledger.lock:
+            if verdict.kind == "unproved":
+                self._ledger.emit(Notice, f"HiGHS cannot prove this model: {verdict.why}.")
+            self._ledger.highs_verdict = verdict.kind
+
+    def _meets_record(self, worth: float) -> bool:
+        """The process has judged its own best point; this makes sure that the record is that."""
+        ledger = self._ledger
+        if not (record := ledger.record):
+            return worth == -math.inf
+        bound = ledger.scoring.bound_by_worth(worth)
+        if not isinstance(ledger.form, MixedForm):
+            return bool(record.score <= bound < record.score + 1)
+        size = np.abs(ledger.form.profits) @ np.abs(record.bits) + abs(record.score)
+        return bool(abs(bound - record.score) <= 1e-8 * size)
