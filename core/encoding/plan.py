@@ -123,7 +123,7 @@ def _judge(form: BinaryForm) -> Plan:
     # With so many items for each row, the simplex method takes thousands of passes over them.
     is_wide = can_smooth and rows > 10 and form.size >= max(4000, 30 * rows)
     each_side = HYPERPLANES_EACH_SIDE if cells <= LARGE else int(cells <= HUGE)
-    is_our_field = counting_helps and is_knapsack
+    is_our_field = counting_helps and (is_knapsack or 2 * entries >= cells)
     is_small = rows <= MOST_PRESOLVED_ROWS and entries <= MOST_PRESOLVED_ENTRIES
     return Plan(
         team,

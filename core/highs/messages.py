@@ -6,6 +6,8 @@ import numpy as np
 
 from core.base.sparse import SparseRows
 
+OF_TERMS, OF_LEAST_COST = 1e-8, 1e-5
+
 
 class Model(NamedTuple):
     """The user's own numbers. It is the first message."""
@@ -17,8 +19,15 @@ class Model(NamedTuple):
     lower: np.ndarray
     upper: np.ndarray
     continuous: np.ndarray
-    step: float  # between the worths of two optima of different windows, or inf if not known
+    step: float  # of the worth in the 0-1 form, where that is exact; else inf
     seed: int
+
+    def tolerance(self, point: np.ndarray | None) -> float:
+        """Within this, a bound meets the point."""
+        costs = np.abs(self.costs)
+        terms = 0.0 if point is None else float(costs @ np.abs(point))
+        least = costs.min(where=costs > 0, initial=costs.max())
+        return min(OF_TERMS * terms + OF_LEAST_COST * least, self.step / 4)
 
 
 class Prove(NamedTuple):

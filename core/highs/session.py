@@ -12,8 +12,6 @@ from core.highs.messages import Found, Model, Progress, Relaxed, Searched, Windo
 from core.highs.polishing import Polisher
 from core.highs.scaling import scaled
 
-# A bound meets a point within the first share of its terms and the second of the least cost.
-OF_TERMS, OF_LEAST_COST = 1e-8, 1e-5
 PROGRESS_SECONDS = 0.05
 # A window is worth neither a close proof nor the time that HiGHS spends to prepare one.
 IN_WINDOW: Options = {
@@ -56,10 +54,7 @@ class Session:
 
     @property
     def tolerance(self) -> float:
-        costs = np.abs(self.model.costs)
-        terms = 0.0 if self.best is None else float(costs @ np.abs(self.best))
-        least = costs.min(where=costs > 0, initial=costs.max())
-        return min(OF_TERMS * terms + OF_LEAST_COST * least, self.model.step / 4)
+        return self.model.tolerance(self.best)
 
     def holds_best(self, box: Box) -> bool:
         if self.best is None:

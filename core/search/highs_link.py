@@ -2,6 +2,7 @@
 
 import math
 import time
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from core.search.pool import Record
 MOST_RESTARTS = 2
 # Past this, HiGHS's floats cannot tell one score from the next.
 MOST_SCORES = 1e13
+LEAST_STEP = 1e-7
 
 
 class HighsError(ConnectionError):
@@ -39,6 +41,18 @@ class HighsLink:
         self._known: Record | None = None
         self._deaths = self._steps = 0
         ledger.at_end.callback(self.close)
+
+    @cached_property
+    def model(self) -> Model:
+        form = self._ledger.form
+        problem = form.problem
+        costs = problem.objective if problem.maximise else -problem.objective
+        # Long decimals have a step too, but one that means nothing.
+        step, sizes = abs(form.profit_unit), np.abs(costs)
+        if isinstance(form, MixedForm) or step < LEAST_STEP * sizes.min(where=sizes > 0, initial=1):
+            step = math.inf
+        sides = problem.row_lower, problem.row_upper, problem.lower, problem.upper
+        return Model(costs, problem.rows, *sides, problem.continuous, step, self._seed)
 
     def ask(self, request: object) -> None:
         self._informed().send(request)
@@ -78,12 +92,7 @@ class HighsLink:
     def _informed(self) -> HighsProcess:
         form, record = self._ledger.form, self._ledger.record
         if not self._process:
-            problem = form.problem
-            costs = problem.objective if problem.maximise else -problem.objective
-            step = math.inf if isinstance(form, MixedForm) else abs(form.profit_unit)
-            sides = problem.row_lower, problem.row_upper, problem.lower, problem.upper
-            model = Model(costs, problem.rows, *sides, problem.continuous, step, self._seed)
-            self._process = HighsProcess(model)
+            self._process = HighsProcess(self.model)
         if record and record is not self._known:
             self._known = record
             self._process.send(Found(form.decode(record.bits).astype(float)))
@@ -106,7 +115,7 @@ class HighsProver:
 
     def conclude(self, heard: Heard) -> None:
         ledger, form = self._ledger, self._ledger.form
-        is_fine = isinstance(form, MixedForm) or np.abs(form.profits).sum() <= MOST_SCORES
+        is_fine = self._link.model.step == math.inf or np.abs(form.profits).sum() <= MOST_SCORES
         with ledger.lock:
             # A bound below the record is refuted, or else only the record's last digits.
             if is_fine and heard.bound >= (ledger.record.score if ledger.record else ledger.cutoff):
@@ -133,8 +142,8 @@ class HighsProver:
         ledger = self._ledger
         if not (record := ledger.record):
             return worth == -math.inf
-        bound = ledger.scoring.bound_by_worth(worth)
-        if not isinstance(ledger.form, MixedForm):
-            return bool(record.score <= bound < record.score + 1)
-        size = np.abs(ledger.form.profits) @ np.abs(record.bits) + abs(record.score)
-        return bool(abs(bound - record.score) <= 1e-8 * size)
+        model, point = self._link.model, ledger.form.decode(record.bits)
+        rounding = (
+            0 if isinstance(ledger.form, MixedForm) else ledger.form.problem.scaling.tolerances[-1]
+        )
+        return bool(abs(worth - model.costs @ point) <= model.tolerance(point) + rounding)
