@@ -11,6 +11,7 @@ _MODULES = (
     "short",
     "minute",
     "side_conditions",
+    "any_model",
     "forecast",
     "latency",
     "threads",
