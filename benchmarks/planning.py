@@ -17,7 +17,7 @@ def _lot_sizing(highs: Any, products: int, periods: int, rng: np.random.Generato
         for period in range(periods):
             make, run = highs.addVariable(), highs.addBinary(obj=setting_up)
             before, stock = stock, highs.addVariable(obj=holding)
-            highs.addConstr(before + make - stock == demand[product, period])
+            highs.addConstr(before + make - stock == int(demand[product, period]))
             highs.addConstr(make <= min(capacity, int(demand[product, period:].sum())) * run)
             loads[period].append(make + int(setup_times[product]) * run)
     for load in loads:
