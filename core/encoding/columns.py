@@ -32,7 +32,7 @@ class Columns:
         if ranges.empty:  # nothing is feasible, so any one point will do
             low = high = np.where(np.isfinite(low), low, np.minimum(high, 0))
             return cls(low, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
-        _require_bounded(problem, low, high)
+        require_bounded(problem, low, high)
         choices = {variable: problem.choices(variable) for variable in problem.scaling.listed}
         counts = (high > low).astype(np.int64)
         counts[list(choices)] = [len(listed) - 1 for listed in choices.values()]
@@ -84,7 +84,7 @@ def require_nonzeros(nonzeros: int) -> None:
         )
 
 
-def _require_bounded(problem: Problem, low: np.ndarray, high: np.ndarray) -> None:
+def require_bounded(problem: Problem, low: np.ndarray, high: np.ndarray) -> None:
     unbounded = np.flatnonzero(np.isinf(low) | np.isinf(high))
     if len(unbounded):
         first = unbounded[0]

@@ -1,7 +1,9 @@
 """The steps from a Problem to its 0-1 form."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import fields
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +11,8 @@ from core.base.decimals import exact, plain
 from core.base.errors import InputError
 from core.base.sparse import SparseRows
 from core.encoding.columns import Columns, require_size
+from core.encoding.counted import Counted
+from core.encoding.counted_form import CountedForm
 from core.encoding.form import BinaryForm
 from core.encoding.lines import Lines, line_name, oversized, too_large
 from core.encoding.rows import Rows
@@ -19,7 +23,9 @@ _SHOWN = 3  # names in a note
 
 
 def encode(problem: Problem) -> BinaryForm:
-    """Raises InputError for a problem that is continuous, unbounded or past the limits."""
+    """Raises InputError for a problem that is on no grid, unbounded or past the limits."""
+    if problem.continuous.any():
+        return _encode_counted(problem)
     ranges = problem.scaling.ranges
     try:
         return _encode(problem, ranges)
@@ -28,6 +34,27 @@ def encode(problem: Problem) -> BinaryForm:
             raise
     # Only now, since other ranges mean other items, and stored cursors speak of the items.
     return _encode(problem, narrow_further(problem, ranges))
+
+
+def _encode_counted(problem: Problem) -> BinaryForm:
+    counted = Counted(problem)
+    scaling = counted.whole.scaling
+    for line in [*scaling.unscalable, *np.flatnonzero(scaling.tolerances).tolist()]:
+        raise counted.too_fine(line)
+    whole = _encode(counted.whole, scaling.ranges._replace(witness=counted.witness))
+    steps = [f"{float(step):g} for {problem.names[k]}" for k, step in counted.steps.items()]
+    note = (
+        "Continuous variables lie on a grid at some optimum, and are searched in steps: "
+        f"{_some(steps[:_SHOWN], len(steps))}."
+    )
+    parts: dict[str, Any] = {field.name: getattr(whole, field.name) for field in fields(whole)}
+    parts |= {
+        "problem": problem,
+        "zero_objective": exact(problem.constant) + whole.zero_objective * counted.cost_unit,
+        "score_objective": whole.score_objective * counted.cost_unit,
+        "notes": (note,),
+    }
+    return CountedForm(**parts, counted=counted, whole=whole)
 
 
 def _encode(problem: Problem, ranges: Ranges) -> BinaryForm:

@@ -10,7 +10,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.base.decimals import Exact, is_whole, plain
+from core.base.decimals import Exact, exact, is_whole, plain
 from core.base.errors import InputError
 from core.base.sizes import MAX_CELLS
 from core.encoding.program import Program
@@ -68,6 +68,16 @@ class BinaryForm(Program):
         """The user's objective per unit of score; negative when minimising."""
         return float(self.score_objective)
 
+    @property
+    def has_exact_objective(self) -> bool:
+        """Where decimals were rounded, a score is only close to the user's objective."""
+        return not self.notes
+
+    @cached_property
+    def units(self) -> np.ndarray:
+        """What 1 in `base`, `top` and `amounts` is in each variable's own units."""
+        return np.ones(self.problem.n)
+
     def objective(self, score: int) -> Number:
         """A score in the user's units and sense, without any objective function."""
         return plain(self.zero_objective + int(score) * self.score_objective)
@@ -81,16 +91,18 @@ class BinaryForm(Program):
         """
         names = [self.problem.names[variable] for variable in self.owner.tolist()]
         counts = np.diff(self.starts)
-        zero_one = (self.base == 0) & (self.top == 1) & (counts == 1)
+        zero_one = (self.base == 0) & (self.top == 1) & (counts == 1) & (self.units == 1)
         for item in np.flatnonzero(~zero_one[self.owner]).tolist():
             variable, value, amount = self.owner[item], self.item_values[item], self.amounts[item]
+            step = self._step(variable)
             if not np.isnan(value):
                 names[item] += f"={plain(value)}"
             elif item == self.starts[variable]:
                 relation = "=" if self.base[variable] + amount == self.top[variable] else ">="
-                names[item] += f"{relation}{int(self.base[variable]) + int(amount)}"
+                least = (int(self.base[variable]) + int(amount)) * step
+                names[item] += f"{relation}{plain(least)}"
             else:
-                names[item] += f"+{plain(amount)}"
+                names[item] += f"+{plain(int(amount) * step)}"
         return tuple(names)
 
     def decode(self, bits: ArrayLike) -> np.ndarray:
@@ -120,7 +132,7 @@ class BinaryForm(Program):
         return self._bits(point[self.owner], slice(None))
 
     def items_for(self, variable: int, value: float) -> list[tuple[int, int]]:
-        """The (item, bit) pairs that give a variable this value, or its nearest derived bound."""
+        """The (item, bit) pairs that give a variable this value, or the nearest in the form."""
         problem = self.problem
         if not 0 <= variable < problem.n:
             raise InputError(f"there is no variable with index {variable}")
@@ -128,12 +140,18 @@ class BinaryForm(Program):
             allowed = value in problem.values[variable]
         else:
             inside = problem.lower[variable] <= value <= problem.upper[variable]
-            allowed = inside and float(value).is_integer()
+            is_loose = problem.continuous[variable] and np.isfinite(value)
+            allowed = inside and (is_loose or float(value).is_integer())
         if not allowed:
             raise InputError(f"{problem.names[variable]} cannot be {plain(float(value))}")
+        if problem.continuous[variable]:
+            value = min(max(round(exact(value) / self._step(variable)), -(2**62)), 2**62)
         start, end = self.starts[variable : variable + 2].tolist()
         bits = self._bits(np.full(end - start, value, np.float64), slice(start, end))
         return list(enumerate(bits.tolist(), start))
+
+    def _step(self, variable: int) -> Exact:
+        return 1
 
     def _bits(self, wanted: np.ndarray, items: slice) -> np.ndarray:
         base, top = self.base[self.owner[items]], self.top[self.owner[items]]

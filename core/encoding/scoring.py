@@ -48,8 +48,7 @@ class Scoring:
             check = _call(form.problem.check, form.decode(bits))
             is_feasible = check is not None and check.feasible
             return Rating(profit, profit, 0.0, check.objective) if is_feasible else None
-        # Where decimals were rounded, the score is only close to the user's objective.
-        if form.notes:
+        if not form.has_exact_objective:
             return Rating(profit, profit, 0.0, form.problem.check(form.decode(bits)).objective)
         return Rating(profit, profit, 0.0, form.objective(profit))
 

@@ -127,4 +127,4 @@ def _by_variable(search: Search, root: Relaxation) -> tuple[np.ndarray, np.ndarr
     values = form.base + np.bincount(form.owner, form.amounts * root.values, form.problem.n)
     costs = np.zeros(form.problem.n)
     costs[form.owner] = root.gains * form.profit_unit / form.amounts
-    return values.round(6) + 0.0, np.nan_to_num(costs) + 0.0
+    return (values * form.units).round(6) + 0.0, np.nan_to_num(costs / form.units) + 0.0

@@ -81,7 +81,9 @@ def _extreme(
 ) -> np.ndarray | None:
     if not isinstance(problem, Problem):
         raise InputError(f"expected a Problem, not {type(problem).__name__}")
-    # A bound derived from the costs would cut feasible points off.
+    # A grid, or a bound derived from the costs, would cut feasible points off.
+    if problem.continuous.any():
+        raise InputError(f"variable {problem.names[problem.continuous.argmax()]} is continuous")
     if len(unbounded := np.flatnonzero(np.isinf(problem.upper - problem.lower))):
         raise InputError(f"variable {problem.names[unbounded[0]]} needs finite bounds")
     variables = _priority(order, problem.n)

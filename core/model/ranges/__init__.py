@@ -8,6 +8,7 @@ import numpy as np
 from core.model.definition import Definition
 from core.model.ranges.propagation import propagate, propagate_fully, wide_variables
 from core.model.ranges.rational_lp import RationalLp
+from core.model.ranges.record import RecordLp
 from core.model.ranges.simplex import OutOfWork
 
 
@@ -53,7 +54,21 @@ def derive_ranges(problem: Definition) -> Ranges:
             ranges = Ranges(low, high, np.clip(witness, low, high))
     if not ranges.settled:
         ranges = narrow_further(problem, ranges)
-    return ranges if ranges.settled else _without_idle_rays(problem, ranges)
+    if not ranges.settled:
+        ranges = _without_idle_rays(problem, ranges)
+    return ranges if ranges.settled else _no_worse_than_a_record(problem, ranges)
+
+
+def _no_worse_than_a_record(problem: Definition, ranges: Ranges) -> Ranges:
+    """The cost of a feasible point again, for problems too large to pivot in fractions."""
+    if problem.is_linear:
+        with suppress(OutOfWork):
+            relaxation = RecordLp(problem, ranges.low, ranges.high)
+            witness = relaxation.find_point(ranges.witness)
+            if witness is not None:
+                narrowed = Ranges(*relaxation.no_worse_than(witness), witness)
+                return narrowed if narrowed.settled else ranges
+    return ranges
 
 
 def _without_idle_rays(problem: Definition, ranges: Ranges) -> Ranges:
