@@ -30,11 +30,18 @@ def describe(problem: Problem) -> str:
 
 
 def _variables(problem: Problem, are_items: bool) -> str:
-    text = f"{problem.n:,} {'item' if are_items else 'variable'}{'s' * (problem.n != 1)}"
+    own = problem.n - problem.helpers
+    text = f"{own:,} {'item' if are_items else 'variable'}{'s' * (own != 1)}"
+    is_real = problem.continuous[:own]
+    is_narrow = (problem.lower[:own] >= 0) & (problem.upper[:own] <= 1) & ~is_real
+    if is_real.any():
+        kinds = {"continuous": is_real, "integer": ~is_real & ~is_narrow, "0-1": is_narrow}
+        counts = (f"{mask.sum():,} {kind}" for kind, mask in kinds.items() if mask.any())
+        return f"{text}: {', '.join(counts)}"
     if problem.is_binary:
         return text if are_items else f"{text}, each 0 or 1"
     if not are_items:
-        binaries = np.count_nonzero((problem.lower >= 0) & (problem.upper <= 1))
+        binaries = np.count_nonzero(is_narrow)
         return f"{text}, {binaries:,} of them 0 or 1" if binaries else text
     most = float(problem.upper.max())
     copies = "any number of" if math.isinf(most) else f"up to {plain(most):,}"

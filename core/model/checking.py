@@ -72,8 +72,14 @@ def _totals(problem: Definition, decimal: DecimalLines, point: np.ndarray) -> li
         reach = decimal.largest_digits * np.abs(digits).sum(dtype=float)
         is_done = (decimal.places >= 0) & (reach < 2.0**62) & ~decimal.is_mixed
         totals = (decimal.digits @ digits).tolist()
-        for line in np.flatnonzero(is_done & (decimal.places + places > 0)).tolist():
-            totals[line] = Fraction(int(totals[line]), 10 ** (int(decimal.places[line]) + places))
+        shifts = decimal.places + places
+        lower, upper = problem.row_lower.tolist(), problem.row_upper.tolist()
+        for line in np.flatnonzero(is_done & (shifts > 0)).tolist():
+            total, unit = int(totals[line]), 10 ** int(shifts[line])
+            # Fractions are slow, and the nearest float is strictly inside only if the total is.
+            is_plain = line < problem.m and not decimal.tables
+            fits = is_plain and lower[line] < total / unit < upper[line]
+            totals[line] = total / unit if fits and abs(total) < 2**53 else Fraction(total, unit)
     if not is_done.all():
         sums, will_do = _float_totals(problem, decimal, point)
         for line in np.flatnonzero(will_do & ~is_done).tolist():

@@ -70,6 +70,7 @@ class Definition:
         row_names: Iterable[str] | None = None,
         name: str = "problem",
         table: Any = None,
+        helpers: int = 0,
     ) -> None:
         if not isinstance(maximise, bool | np.bool_):
             raise InputError(f"maximise must be True or False, not {maximise!r}")
@@ -87,6 +88,7 @@ class Definition:
         if self.objective.ndim != 1 or not len(self.objective):
             raise InputError("objective must list one number for each of at least one variable")
         self.n = len(self.objective)
+        self.helpers = validation.index("helpers", helpers, self.n)
         self._set_rows(matrix, given["row_lower"], given["row_upper"])
         self.names = validation.names("names", given["names"], self.n, "x")
         self.row_names = validation.names("row_names", given["row_names"], self.m, "row")
@@ -133,7 +135,7 @@ class Definition:
     def obstacle_to_bits(self) -> str | None:
         """Why no ranges could give it a 0-1 form, if that is so."""
         if self.continuous.any():
-            return f"{self.names[self.continuous.argmax()]} is continuous"
+            return f"{self.names[self.continuous.argmax()]!r} is continuous"
         for what, numbers in (
             ("the objective", np.append(self.objective, self.constant)),
             ("the matrix", self.rows.values),

@@ -28,7 +28,8 @@ class Problem(Definition):
     is added to the objective, and each of `constraint_functions` means f(x) <= 0.
 
     pandas arguments are lined up by label, and their labels become the names. `table` is any JSON
-    data to keep with the problem, such as the spreadsheet that it was read from.
+    data to keep with the problem, such as the spreadsheet that it was read from. The last
+    `helpers` variables are those that `with_conditions` added; solution files leave them out.
 
     Arrays are kept as read-only float64, where a float stands for its shortest decimal. The matrix
     may be a SciPy sparse one, and is kept by its nonzeros in `rows`.

@@ -26,6 +26,7 @@ def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
     header = {key: getattr(problem, key) for key in _PLAIN} | {
         "version": VERSION,
         "table": problem.table,
+        "helpers": problem.helpers,
         "values": [(variable, allowed.tolist()) for variable, allowed in problem.values.items()],
         "objective_tables": [
             (key, [*table.items()]) for key, table in problem.objective_tables.items()
@@ -78,6 +79,7 @@ def _rebuild(header: dict[str, Any], stored: Any) -> Problem:
         **arrays,
         **{key: header[key] for key in _PLAIN},
         table=header.get("table"),
+        helpers=header.get("helpers", 0),
         values=dict(header["values"]),
         objective_tables={key: dict(table) for key, table in header["objective_tables"]},
         row_tables={tuple(key): dict(table) for key, table in header["row_tables"]},

@@ -13,7 +13,7 @@ from core.base.errors import InputError
 from core.base.sparse import SparseRows
 from core.encoding.lines import line_name
 from core.formats.models.model import Model
-from core.formats.models.parsed import discrete_problem
+from core.formats.models.parsed import model_problem
 from core.messages.result import Result
 from core.model.problem import Problem
 from core.solving import solve
@@ -34,7 +34,7 @@ def solve_model(
 ) -> Result:
     """`gap` is a share of the record, as elsewhere. The status may also be "unbounded"."""
     remove_noise(model)
-    problem = discrete_problem(model)
+    problem = model_problem(model)
     options = {name: value for name, value in options.items() if value is not None}
     if gap := python_number(gap):
         options["gap"] = gap / (1 + gap) if 0 < gap < math.inf else gap  # Ours is of the larger.

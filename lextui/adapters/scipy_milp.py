@@ -10,7 +10,7 @@ from scipy.optimize import Bounds, LinearConstraint, OptimizeResult
 from scipy.sparse import coo_array
 
 from core.base.errors import InputError
-from core.formats.models.model import Model, UnsolvableVariables
+from core.formats.models.model import Model
 from core.messages.result import Result
 from lextui.adapters.bridge import solve_model
 
@@ -69,7 +69,7 @@ def _variables(c: Any, integrality: Any, bounds: Any) -> Model:
     for j, kind in enumerate(kinds):
         model.add_variable(f"x[{j}]", lower[j], upper[j], is_integer=kind == 1)
     if semi := [name for name, kind in zip(model.names, kinds, strict=True) if kind > 1]:
-        raise UnsolvableVariables(semi, "semi-continuous or semi-integer")
+        raise InputError(f"{semi[0]!r} is semi-continuous or semi-integer")
     model.costs = costs.tolist()
     return model
 

@@ -18,9 +18,10 @@ def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
     if problem.table is not None:
         answer = core.formats.answer(problem, solution)
         return [*under("Solution", _chosen_rows(answer)), *total_fields(answer)]
+    own = problem.names[: problem.n - problem.helpers]
     chosen = [
         printable(name) if problem.is_binary else f"{printable(name)}={figure(value)}"
-        for name, value in zip(problem.names, solution.tolist(), strict=True)
+        for name, value in zip(own, solution.tolist(), strict=False)
         if value
     ]
     return under("Solution", wrapped(chosen or ["(every variable is 0)"]))

@@ -10,7 +10,7 @@ import pytest
 
 import lextui
 from core.formats.models.model import Model
-from core.formats.models.parsed import discrete_problem
+from core.formats.models.parsed import model_problem
 from lextui.adapters.noise import remove_noise
 from lextui.adapters.simple_numbers import as_meant
 from tests.core.random_models import Spec, pulp_model, pyomo_model
@@ -25,7 +25,7 @@ def cleaned(weights, lower=-math.inf, upper=math.inf, bounds=(0, 1)):
         model.add_variable(f"x{k}", *bounds, is_integer=True)
     model.add_row("row", float(lower), float(upper), dict(enumerate(map(float, weights))))
     remove_noise(model)
-    return discrete_problem(model)
+    return model_problem(model)
 
 
 def decimals(rng, number, base=0, most=99, places=1):

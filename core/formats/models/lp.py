@@ -15,8 +15,10 @@ from core.formats.models.headings import (
     resembles_heading,
     unknown_section,
 )
-from core.formats.models.model import Model, UnsolvableVariables
+from core.formats.models.model import Model
+from core.formats.models.ordered_sets import OrderedSets
 from core.formats.text.source import FileError, SourceFile, quoted
+from core.model.conditions import Indicator
 
 _HEAD = 1 << 20
 _MOST_TERMS = 2 * MAX_VARIABLES
@@ -43,7 +45,7 @@ def parse_lp(source: SourceFile) -> Model:
     parser = _LpParser(source)
     try:
         return parser.model()
-    except (FileError, UnsolvableVariables):
+    except FileError:
         raise
     except InputError as error:
         raise source.error(str(error), parser.line()) from None
@@ -61,6 +63,7 @@ class _LpParser:
         self._bounded_twice: list[int] = []
         self._heading_indent = self._heading_end = 0
         self._only_listed: list[int] = []
+        self._ordered = OrderedSets()
         self._lone_words: dict[int, int] = {}  # where each stands that a sum took for a variable
         self._declared: dict[str, dict[int, None]] = {
             kind: {} for kind in ("general", "integer", "binary", "semi")
@@ -79,10 +82,12 @@ class _LpParser:
                 self._row()
             elif section == "bounds":
                 self._bound()
+            elif section == "sos":
+                self._set_entry()
             elif section in self._declared and (name := self._take(syntax.NAME)):
                 self._declared[section][self._listed_variable(name)] = None
             else:
-                raise self._expected("End" if section == "sos" else "the name of a variable")
+                raise self._expected("the name of a variable")
         self._take(syntax.BLANK)
         if self._at < len(self._text):
             raise InputError("the model goes on after End")
@@ -196,6 +201,9 @@ class _LpParser:
         is_like_bounds = label and label[1] and label[1].lower() in ("bound", "bounds")
         if label and is_like_bounds and self._is_alone_on_line(label.start(1), label.end()):
             raise unknown_section(label[0].strip(), "a heading has no colon")
+        if switch := self._take(syntax.INDICATOR):
+            row, variable = len(self._model.row_names), self._variable(switch[1])
+            self._model.conditions.indicators.append(Indicator(row, variable, int(switch[2])))
         first = self._take(syntax.FIRST_SIDE)
         terms, constant = self._sum(len(self._text))
         last = self._take(syntax.LAST_SIDE)
@@ -211,6 +219,16 @@ class _LpParser:
             lower, upper = added(lower, -constant), added(upper, -constant)
         name = label[1] if label and label[1] else f"R{len(self._model.row_names)}"
         self._model.add_row(name, lower, upper, terms)
+
+    def _set_entry(self) -> None:
+        if heading := self._take(syntax.SET):
+            self._ordered.begin(heading[1], int(heading[2]))
+        elif member := self._take(syntax.MEMBER):
+            if member[1] not in self._variables:
+                raise InputError(f"the SOS member {quoted(member[1])} is in no row, cost or bound")
+            self._ordered.add(self._variables[member[1]], side(member[2]))
+        else:
+            raise self._expected("a set, such as name: S1:: x:1 y:2, or End")
 
     def _sum(self, end: int) -> tuple[dict[int, float], float]:
         """The coefficients and the constant. Only the first term may lack a sign."""
@@ -267,8 +285,8 @@ class _LpParser:
 
     def _apply_declarations(self) -> None:
         model, declared = self._model, self._declared
-        if declared["semi"]:
-            raise UnsolvableVariables([model.names[v] for v in declared["semi"]], "semi-continuous")
+        model.conditions.semi = list(declared["semi"])
+        model.conditions.sets = self._ordered.finished()
         if "#" in self._variables and syntax.FOREIGN_COMMENT.search(self._source.text):
             raise self._source.error("'#' is both a variable and the mark of a comment; rename it")
         model.note(
@@ -288,8 +306,8 @@ class _LpParser:
         for variable in declared["binary"]:
             model.lower[variable] = max(model.lower[variable], 0)
             model.upper[variable] = min(model.upper[variable], 1)
-        for variables in declared.values():
-            for variable in variables:
+        for kind in ("general", "integer", "binary"):
+            for variable in declared[kind]:
                 model.is_integer[variable] = True
 
     def _variable(self, name: str) -> int:

@@ -59,11 +59,14 @@ BOUND = re.compile(
     rf"(?:\s*+({_COMPARISON})\s*+({_SIDE})|(?(1)[ \t]|\s)++(free))?(?=\s|$)",
     _FLAGS,
 )
+INDICATOR = re.compile(rf"\s*+({_NAME})\s*+=\s*+([01])(?:\.0*+)?\s*+->", _FLAGS)
+SET = re.compile(rf"\s*+(?:({_LABEL})[ \t]*+:\s*+)?s([12])[ \t]*+::", _FLAGS)
+MEMBER = re.compile(rf"\s*+({_NAME})[ \t]*+:[ \t]*+([+-]?{_DIGITS})(?!\S)", _FLAGS)
 
 # What a line that cannot be read may hold.
 REFUSED = {
-    "indicator rows": re.compile(r"->|<-(?=[ \t]*(?!inf)[a-z_])", _FLAGS),
-    "SOS rows": re.compile(r"\bs[12][ \t]*::", _FLAGS),
+    "indicator rows other than `y = 1 -> row`": re.compile(r"->|<-(?=[ \t]*(?!inf)[a-z_])", _FLAGS),
+    "SOS rows outside an SOS section": re.compile(r"\bs[12][ \t]*::", _FLAGS),
     "general constraints": re.compile(r"^\s*(?:general[ \t]+constraints|gencons)", _FLAGS),
     "piecewise-linear terms": re.compile(r"^\s*pwl(?:obj)?\b", _FLAGS),
     "several objectives": re.compile(r"\bmulti-objectives\b", _FLAGS),

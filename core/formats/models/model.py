@@ -8,24 +8,11 @@ from core.base.errors import InputError
 from core.base.sizes import MAX_NONZEROS, MAX_ROWS, MAX_VARIABLES
 from core.base.sparse import SparseRows
 from core.formats.text.source import listed, quoted
-
-
-class UnsolvableVariables(InputError):
-    """`first` is the name of the first of them."""
-
-    def __init__(self, names: list[str], kind: str) -> None:
-        super().__init__(
-            f"{first_few(names)} {'are' if names[1:] else 'is'} {kind}, and lextui solves only "
-            "discrete programs; a general MIP solver is the tool for this model"
-        )
-        self.first = names[0]
-
-    def __reduce__(self) -> tuple[type, tuple[str]]:
-        return InputError, (str(self),)
+from core.model.conditions import Conditions
 
 
 class Model:
-    """Unlike a Problem's, its variables may be continuous. It minimises unless told otherwise.
+    """It minimises unless told otherwise.
 
     Each count is refused as soon as it passes its limit, whatever may follow.
     """
@@ -41,6 +28,7 @@ class Model:
         self.row_lower: list[float] = []
         self.row_upper: list[float] = []
         self.entry_rows, self.entry_variables, self.entries = array("i"), array("i"), array("d")
+        self.conditions = Conditions()
         self.notes: list[str] = []
 
     def add_variable(

@@ -11,8 +11,10 @@ from core.formats.models import mps_syntax as syntax
 from core.formats.models import mps_writers as writers
 from core.formats.models.amounts import coefficient, side
 from core.formats.models.headings import resembles_heading, unknown_section
-from core.formats.models.model import Model, UnsolvableVariables, first_few
+from core.formats.models.model import Model, first_few
+from core.formats.models.ordered_sets import OrderedSets
 from core.formats.text.source import FileError, SourceFile, quoted
+from core.model.conditions import Indicator
 
 _MOST_WORDS = 8
 _LINES_BETWEEN_CHECKS = 1 << 16
@@ -45,6 +47,7 @@ class _MpsParser:
         self._costed: set[int] = set()
         self._sides: dict[str, dict[int, float]] = {"RHS": {}, "RANGES": {}}
         self._sets = {name: mps_sets.Sets(name) for name in ("RHS", "RANGES", "BOUNDS")}
+        self._ordered, self._has_tail = OrderedSets(), False
         self._bounds = mps_sets.Bounds(self._model)
 
     def model(self) -> Model:
@@ -56,7 +59,7 @@ class _MpsParser:
                     self._check_entries(is_last=False)
             if self._section == "ENDATA":
                 return self._finished()
-        except (FileError, UnsolvableVariables):
+        except FileError:
             raise
         except InputError as error:
             raise source.error(str(error), number) from None
@@ -68,19 +71,21 @@ class _MpsParser:
         if not words or (words[0][0] in "*#$" and self._is_comment(line, words)):
             return
         if self._section == "ENDATA":
-            # An old custom puts quadratic terms here, under a NAME of their own.
-            syntax.refuse_by_heading(words[0])
-            if words[0].upper() not in ("NAME", "ENDATA", "\x1a"):
-                raise InputError(f"the model goes on after ENDATA: {quoted(line.strip())}")
+            self._pass_tail(line, words)
             return
         is_indented = line[0].isspace()
-        is_data = is_indented and len(words) > 1 and self._section in syntax.BODY
+        is_in_set = self._section == "SOS" and words[0].upper() not in syntax.BODY
+        is_data = is_indented and (len(words) > 1 or is_in_set) and self._section in syntax.BODY
         if not is_data and self._begins_section(words, is_indented):
             return
         if self._section in ("", "NAME"):
             self._pass_title(words, is_indented)
         elif self._section not in syntax.BODY:
             self._take_preamble(words)
+        elif self._section == "SOS":
+            self._set_line(line.replace(":", " ").split() if ":" in words[-1] else words)
+        elif self._section == "INDICATORS":
+            self._indicator(self._fields(line, words))
         elif self._section != "COLUMNS":
             fields = self._fields(line, words)
             if self._section in syntax.ROWS:
@@ -92,6 +97,20 @@ class _MpsParser:
             self._marker(words[-1])
         else:
             self._column(self._fields(line, words))
+
+    def _pass_tail(self, line: str, words: list[str]) -> None:
+        """An old custom puts quadratic terms after ENDATA, under a NAME of their own."""
+        first = words[0].upper()
+        if first in ("NAME", "ENDATA", "\x1a"):
+            return
+        if len(words) <= 2:
+            syntax.refuse_by_heading(words[0])
+            is_known = first in syntax.BODY or first in syntax.PREAMBLE
+            if is_known or resembles_heading(first) or syntax.SENSE.fullmatch(first):
+                raise InputError(f"the model goes on after ENDATA: {quoted(line.strip())}")
+        if not self._has_tail:
+            self._has_tail = True
+            self._model.notes.append(f"passed over what follows ENDATA: {quoted(line.strip())}")
 
     def _is_comment(self, line: str, words: list[str]) -> bool:
         """A name may begin with any of the marks, but for a * at the very start of a line."""
@@ -174,7 +193,7 @@ class _MpsParser:
 
     def _marker(self, word: str) -> None:
         if word.upper().startswith("'SOS"):
-            raise InputError("lextui cannot solve models with SOS rows")
+            raise InputError("lextui cannot solve models with SOS rows between markers")
         expected = "'INTEND'" if self._is_among_integers else "'INTORG'"
         if word.upper() != expected:
             raise InputError(f"expected the marker {expected}, not {quoted(word)}")
@@ -225,6 +244,33 @@ class _MpsParser:
         if self._sets["BOUNDS"].counts("".join(rest), name, sides):
             self._bounds.add(kind, self._variables[name], word)
 
+    def _set_line(self, fields: list[str]) -> None:
+        """`S1 [SOS] [name] [priority]` begins a set, and `[name] variable [weight]` is a member."""
+        if len(fields) == 3 and fields[0] == self._ordered.current and fields[1] in self._variables:
+            fields = fields[1:]
+        kind, *rest = fields or [""]
+        is_member = kind in self._variables and len(rest) == 1 and rest[0][0] in "0123456789+-."
+        if kind.upper() in ("S1", "S2") and not is_member:
+            names = rest[1:] if rest[1:] and rest[0].upper() == "SOS" else rest
+            self._ordered.begin(names[0] if names else None, int(kind[1]))
+        elif len(rest) > 1:
+            raise InputError("expected S1 or S2 and a name, or a variable and its weight")
+        else:
+            self._ordered.add(self._variable_called(kind), side(rest[0]) if rest else None)
+
+    def _indicator(self, fields: list[str]) -> None:
+        if len(fields) != 4 or fields[0].upper() != "IF" or side(fields[3]) not in (0, 1):
+            raise InputError("expected IF, a row, a variable, and 0 or 1")
+        if (row := self._row_called(fields[1])) < 0:
+            raise InputError(f"the N row {quoted(fields[1])} cannot be an indicator row")
+        indicator = Indicator(row, self._variable_called(fields[2]), int(side(fields[3])))
+        self._model.conditions.indicators.append(indicator)
+
+    def _variable_called(self, name: str) -> int:
+        if name not in self._variables:
+            raise InputError(f"there is no variable {quoted(name)} in COLUMNS")
+        return self._variables[name]
+
     def _row_called(self, name: str) -> int:
         try:
             return self._rows[name]
@@ -261,8 +307,7 @@ class _MpsParser:
         if "OBJSENSE" in self._seen and not self._sense:
             cause = "OBJSENSE says neither MAX nor MIN"
             raise self._source.error(cause, _line_with(self._source, "OBJSENSE"))
-        if self._bounds.semi_continuous:
-            raise UnsolvableVariables(self._bounds.semi_continuous, "semi-continuous")
+        model.conditions.sets = self._ordered.finished()
         for section, sets in self._sets.items():
             try:
                 sets.close(model)

@@ -57,15 +57,17 @@ class Bounds:
         self._model = model
         self._lower: dict[int, str] = {}  # the kind of bound that set it
         self._upper: dict[int, str] = {}
-        self.semi_continuous: list[str] = []
+        self._open_semi: list[int] = []
 
     def add(self, kind: str, variable: int, word: str) -> None:
         model = self._model
-        if kind in ("SC", "SI"):
-            self.semi_continuous.append(model.names[variable])
-            return
         lower, upper = ends_of(kind, word)
-        model.is_integer[variable] |= kind in ("LI", "UI", "BV")
+        if kind in ("SC", "SI"):
+            model.conditions.semi.append(variable)
+            if not upper:
+                upper = math.inf
+                self._open_semi.append(variable)
+        model.is_integer[variable] |= kind in ("LI", "UI", "BV", "SI")
         for value, bounds, kinds, narrower in (
             (lower, model.lower, self._lower, max),
             (upper, model.upper, self._upper, min),
@@ -84,6 +86,7 @@ class Bounds:
 
     def close(self) -> None:
         model = self._model
+        model.note("a semi-continuous bound of 0 stands for no upper bound", self._open_semi)
         below = [v for v in self._upper if model.upper[v] < 0 and v not in self._lower]
         for variable in below:
             model.lower[variable] = -math.inf

@@ -9,16 +9,15 @@ from core.formats.text.source import SourceFile, quoted
 
 PREAMBLE = ("NAME", "OBJSENSE", "OBJNAME")
 ROWS = ("ROWS", "LAZYCONS", "DELAYEDROWS", "USERCUTS", "MODELCUTS")
-BODY = (*ROWS, "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
+BODY = (*ROWS, "COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "INDICATORS", "ENDATA")
 # Gurobi writes one such section for each level of laziness, as in `LAZYCONS 2`.
 LAZY = re.compile(r"LAZYCONS(?: [0-3])?")
 SENSE = re.compile(r"(MAX|MIN)(IMI[SZ]E|IMUM)?")
 
 _REFUSED = {
     **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION"), "quadratic terms"),
-    **dict.fromkeys(("SOS", "SETS"), "SOS rows"),
+    "SETS": "SOS rows in a SETS section",
     **dict.fromkeys(("PWLOBJ", "PWLNAM", "PWLCON"), "piecewise-linear terms"),
-    "INDICATORS": "indicator rows",
     "GENCONS": "general constraints",
 }
 _START = re.compile(

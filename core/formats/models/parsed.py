@@ -1,6 +1,7 @@
-"""From a parsed model to a Problem: each continuous variable proves discrete or is refused."""
+"""From a parsed model to a Problem: a discrete one, if each continuous variable proves discrete."""
 
 import re
+from copy import copy
 from fractions import Fraction
 
 import numpy as np
@@ -9,15 +10,16 @@ from core.base.decimals import exact
 from core.base.errors import InputError
 from core.base.sparse import SparseRows
 from core.formats.models.amounts import added
-from core.formats.models.model import Model, UnsolvableVariables
+from core.formats.models.model import Model
+from core.model.conditions import with_conditions
 from core.model.problem import Problem
 
 # The variables by which CPLEX, Gurobi and GLPK write a ranged row in LP format.
 RANGE_VARIABLE = re.compile(r"(?:MPS_)?Rg.+|~r_[0-9]+")
 
 
-def discrete_problem(model: Model, *, fold_ranges: bool = False) -> Problem:
-    """The Problem has the model's variables in their sequence, less those folded away."""
+def model_problem(model: Model, *, fold_ranges: bool = False) -> Problem:
+    """The model's variables in their sequence, less those folded away, and then any helpers."""
     if not model.names:
         raise InputError("the model has no variables")
     rows, is_kept = model.rows(), np.ones(len(model.names), bool)
@@ -26,20 +28,16 @@ def discrete_problem(model: Model, *, fold_ranges: bool = False) -> Problem:
         for variable, is_integer in enumerate(model.is_integer)
         if not is_integer and model.lower[variable] < model.upper[variable]
     }
-    for variable in sorted(continuous):
-        if not model.costs[variable] and _fix_if_unused(model, rows, variable):
-            continuous.remove(variable)
-        elif fold_ranges and _fold_range(model, rows, variable):
-            continuous.remove(variable)
-            is_kept[variable] = False
-    if continuous:
-        _settle_by_equations(model, rows, continuous)
-    if continuous:
-        raise UnsolvableVariables([model.names[v] for v in sorted(continuous)], "continuous")
-    kept = np.flatnonzero(is_kept)
+    discrete = None
+    if not model.conditions:
+        folded = [v for v in sorted(continuous) if fold_ranges and _fold_range(model, rows, v)]
+        is_kept[folded] = False
+        discrete = _as_discrete(model, rows, continuous.difference(folded))
+    model, kept = discrete or model, np.flatnonzero(is_kept)
     lower, upper = np.array(model.lower, float)[kept], np.array(model.upper, float)[kept]
-    is_fraction = ~np.array(model.is_integer)[kept] & (lower == upper) & (lower != np.rint(lower))
-    return Problem(
+    is_real = ~np.array(model.is_integer)[kept]
+    is_fraction = is_real & (lower == upper) & (lower != np.rint(lower)) & bool(discrete)
+    problem = Problem(
         np.array(model.costs)[kept],
         rows.take_columns(kept) if len(rows) else None,
         model.row_upper,
@@ -48,11 +46,27 @@ def discrete_problem(model: Model, *, fold_ranges: bool = False) -> Problem:
         constant=model.constant,
         lower=lower,
         upper=upper,
+        continuous=False if discrete else is_real,
         values={variable: [lower[variable]] for variable in np.flatnonzero(is_fraction).tolist()},
         names=[model.names[variable] for variable in kept],
         row_names=model.row_names,
         name=model.name,
     )
+    return with_conditions(problem, model.conditions)
+
+
+def _as_discrete(model: Model, rows: SparseRows, continuous: set[int]) -> Model | None:
+    """A copy with the same optima, if each continuous variable can be fixed or made whole."""
+    trial = copy(model)
+    trial.lower, trial.upper, trial.notes = model.lower.copy(), model.upper.copy(), []
+    trial.is_integer = model.is_integer.copy()
+    continuous = {v for v in continuous if model.costs[v] or not _fix_if_unused(trial, rows, v)}
+    if continuous:
+        _settle_by_equations(trial, rows, continuous)
+    if continuous:
+        return None
+    model.notes += trial.notes
+    return trial
 
 
 def _fix_if_unused(model: Model, rows: SparseRows, variable: int) -> bool:

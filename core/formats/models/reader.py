@@ -1,13 +1,12 @@
 """MPS and LP files as Problems."""
 
-import re
 from collections.abc import Callable
 
 from core.formats.models.lp import is_lp, parse_lp
-from core.formats.models.model import Model, UnsolvableVariables
+from core.formats.models.model import Model
 from core.formats.models.mps import parse_mps
 from core.formats.models.mps_syntax import is_mps
-from core.formats.models.parsed import discrete_problem
+from core.formats.models.parsed import model_problem
 from core.formats.text.source import SourceFile
 from core.model.problem import Problem
 
@@ -24,19 +23,8 @@ def read_lp(source: SourceFile) -> list[Problem]:
 
 def _read(source: SourceFile, parse: Callable[[SourceFile], Model]) -> Problem:
     with source.blamed():
-        try:
-            model = parse(source)
-            problem = discrete_problem(model, fold_ranges=True)
-        except UnsolvableVariables as error:
-            raise source.error(str(error), _first_line_with(source, error.first)) from None
+        model = parse(source)
+        problem = model_problem(model, fold_ranges=True)
     for note in model.notes:
         source.note(note)
     return problem
-
-
-def _first_line_with(source: SourceFile, name: str) -> int | None:
-    word = re.compile(rf"(?<![^\s0-9:*<>=+-]){re.escape(name)}(?![^\s<>=+-])")
-    for number, line in enumerate(source.lines, 1):
-        if name in line and not line.startswith(("*", "\\")) and word.search(line):
-            return number
-    return None

@@ -44,6 +44,7 @@ class Answer:
 def answer(problem: Problem, solution: ArrayLike) -> Answer:
     """Without a table, the rows are the variables that are not 0."""
     values, check, table = np.asarray(solution, np.float64), problem.check(solution), problem.table
+    values = own_values(problem, values)
     chosen = [(item, plain(float(values[item]))) for item in np.flatnonzero(values).tolist()]
     rows: list[tuple[str | Number, ...]]
     if table is None:
@@ -58,6 +59,11 @@ def answer(problem: Problem, solution: ArrayLike) -> Answer:
     totals = tuple(map(_total, problem.row_names, check.activities, *sides))
     name = "objective" if table is None else table["objective"]
     return Answer(tuple(columns), tuple(rows), totals, name, check.objective)
+
+
+def own_values(problem: Problem, values: np.ndarray) -> np.ndarray:
+    """With the helpers at 0, so that no list shows them."""
+    return np.where(np.arange(problem.n) < problem.n - problem.helpers, values, 0)
 
 
 def table_row(problem: Problem, item: int) -> tuple[str | Number, ...]:

@@ -76,9 +76,9 @@ def _from_json(source: SourceFile) -> list[str]:
 
 
 def _in_file_order(source: SourceFile, problem: Problem, words: list[str]) -> Iterator[Entry]:
-    if len(words) != problem.n:
+    if len(words) not in (problem.n, problem.n - problem.helpers):
         raise source.error(f"there are {len(words):,} values for {problem.n:,} variables", 1)
-    return ((1, name, word) for name, word in zip(written_names(problem), words, strict=True))
+    return ((1, name, word) for name, word in zip(written_names(problem), words, strict=False))
 
 
 def _from_highs(source: SourceFile) -> Iterator[Entry]:

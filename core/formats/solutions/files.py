@@ -2,9 +2,11 @@
 
 import csv
 import io
+import math
 import os
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -14,14 +16,17 @@ from core.base.atomic import write_atomically
 from core.base.decimals import exact, plain
 from core.base.errors import InputError
 from core.formats.models.parsed import RANGE_VARIABLE
-from core.formats.solutions.answer import table_row
+from core.formats.solutions.answer import own_values, table_row
 from core.formats.solutions.dialects import entries
 from core.formats.solutions.workbook import as_workbook
 from core.formats.tables.amounts import typed_amount
 from core.formats.text.names import VariableFinder, as_cell, printable, written_names
+from core.formats.text.numbers import NUMBER
 from core.formats.text.source import FilePath, SourceFile, listed, quoted
 from core.messages.events import Number
+from core.model.conditions import with_helpers_set
 from core.model.problem import Problem
+from core.model.tolerance import RELATIVE
 
 # Solvers that work in floating point write 0.9999999997 for 1.
 WHOLE_WITHIN = 1e-6
@@ -42,7 +47,7 @@ def write_solution(path: FilePath, problem: Problem, solution: ArrayLike) -> Non
 
 def _as_sol(problem: Problem, values: np.ndarray) -> bytes:
     lines = [f"=obj= {problem.check(values).objective}"]
-    pairs = zip(written_names(problem), values.tolist(), strict=True)
+    pairs = zip(written_names(problem), own_values(problem, values).tolist(), strict=True)
     lines += [f"{name} {plain(value)}" for name, value in pairs if value]
     return "".join(f"{line}\n" for line in lines).encode()
 
@@ -57,7 +62,7 @@ def _as_csv(problem: Problem, values: np.ndarray) -> bytes:
     header += ["other rows"] * has_rest
     others = _other_columns(problem, header)
     writer.writerow(map(_csv_cell, [*header, *others.values()]))
-    for variable, value, gain, adds in _contributions(problem, values):
+    for variable, value, gain, adds in _contributions(problem, own_values(problem, values)):
         spread: list[object] = [0] * len(columns)
         rest = []
         for row, amount in adds.items():
@@ -135,11 +140,31 @@ def read_solution(path: FilePath, problem: Problem) -> np.ndarray:
             raise source.error(f"{quoted(name)} is given twice", line)
         seen.add(variable)
         with source.blamed(line):
-            value = typed_amount(text)
-        allowed = problem.values.get(variable, np.rint([value]))
-        nearest = allowed[np.abs(allowed - value).argmin()]
-        values[variable] = nearest if abs(nearest - value) <= WHOLE_WITHIN else value
-    return values
+            is_float = problem.continuous[variable] and NUMBER.fullmatch(text)
+            value = float(text) if is_float and math.isfinite(float(text)) else typed_amount(text)
+        values[variable] = _nearest_allowed(problem, variable, value)
+    bounded = np.clip(values, problem.lower, problem.upper)
+    is_near = np.abs(bounded - values) <= WHOLE_WITHIN * np.maximum(np.abs(values), 1)
+    values = np.where(problem.continuous & is_near, bounded, values)
+    return with_helpers_set(problem, values) if problem.helpers else values
+
+
+def rounding_of(problem: Problem, values: np.ndarray) -> float:
+    """The share by which continuous values may be off, if they were written with few digits.
+
+    Fractions that all have under six digits are taken to be meant as they stand.
+    """
+    fractions = values[problem.continuous & (values != np.rint(values))].tolist()
+    digits = max((len(Decimal(repr(value)).as_tuple().digits) for value in fractions), default=0)
+    return max(float(f"5e-{digits}"), RELATIVE) if digits >= 6 else RELATIVE
+
+
+def _nearest_allowed(problem: Problem, variable: int, value: float) -> float:
+    if problem.continuous[variable]:
+        return value
+    allowed = problem.values.get(variable, np.rint([value]))
+    nearest = float(allowed[np.abs(allowed - value).argmin()])
+    return nearest if abs(nearest - value) <= WHOLE_WITHIN else value
 
 
 def _has_ranged_rows(problem: Problem) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from core.base.decimals import plain
-from core.formats.solutions.answer import answer
+from core.formats.solutions.answer import answer, own_values
 from core.formats.text.names import written_names
 from core.model.problem import Problem
 
@@ -33,10 +33,16 @@ def as_workbook(problem: Problem, values: np.ndarray) -> bytes:
             *((t.name, t.total, t.lower, t.upper, t.slack) for t in found.totals),
         ],
     )
-    taken = [(names[at], plain(float(values[at]))) for at in np.flatnonzero(values).tolist()]
+    own = own_values(problem, values)
+    taken = [(names[at], _whole_cell(float(own[at]))) for at in np.flatnonzero(own).tolist()]
     _fill(book.create_sheet(SOLUTION_SHEET), ["item", "amount"], taken)
     book.save(data)
     return data.getvalue()
+
+
+def _whole_cell(value: float) -> str | float:
+    """openpyxl writes 16 digits, so a number that needs 17 goes as text."""
+    return plain(value) if float(f"{value:.16g}") == value else repr(value)
 
 
 def _without_controls(text: str) -> str:

@@ -36,6 +36,9 @@ def test_an_lp_heading_does_not_run_into_a_row(saved, section):
 )
 def test_an_unknown_mps_section_is_refused_wherever_it_stands(saved, section, before):
     text = f"{MPS}<end>".replace(before, f"{section}\n{before}").removesuffix("<end>")
+    if before == "<end>" and section.startswith("PRIORITY"):
+        assert "passed over" in read(saved(text)).notes[-1]
+        return
     with pytest.raises(InputError, match=r"line \d+: "):
         read(saved(text))
 

@@ -222,8 +222,7 @@ def test_a_continuous_variable_that_an_equation_makes_whole(saved, equations, is
     if is_whole:
         assert "an equation makes it whole: 't'" in read(path).notes[0]
     else:
-        with pytest.raises(InputError, match=r"line 5: 't'.* continuous"):
-            read(path)
+        assert read_problem(path).continuous.any()
 
 
 def test_a_row_of_its_own_fixes_a_variable_exactly(saved):
@@ -277,11 +276,7 @@ def test_fixed_format_has_names_with_spaces(saved):
     [
         (LP.replace("3 x", "[ x ^ 2 ] / 2"), "line 2: .* quadratic terms"),
         (LP.replace(ROW, "c: x * y <= 1"), "line 4: .* quadratic terms"),
-        (LP.replace(ROW, "c: y = 1 -> x <= 1"), "line 4: .* indicator rows"),
-        (LP.replace("End", "SOS\n s: S1:: x:1 y:2\nEnd"), "line 11: .* SOS rows"),
         (LP.replace("End", "General Constraints\n g: x = ABS ( y )\nEnd"), "general constraints"),
-        (LP.replace("End", "Semi-continuous\n x\nEnd"), "'x' is semi-continuous"),
-        (LP.replace(" x y\n", " x\n"), "line 2: 'y' is continuous"),
         (LP.replace(ROW, "c: x y <= 4"), "line 4: expected"),
         (LP.replace(ROW, "c: 1 <= x >= 0"), "line 4: expected"),
         (LP.replace(ROW, "c: 1e-999 x <= 4"), "line 4: '1e-999' is too small"),
@@ -297,15 +292,12 @@ def test_fixed_format_has_names_with_spaces(saved):
         (MPS.replace(" y obj", " x c 5\n y obj"), "line 8: 'x' has a duplicate entry in 'c'"),
         (MPS.replace("rhs c 4", "rhs c 4 c 5"), "line 11: a duplicate entry of 'c'"),
         (MPS.replace("UP b y", "UP b2 y"), "line 12: BOUNDS has several sets, such as 'b' and"),
-        (MPS.replace("UP b y", "SC b y"), "line 8: 'y' is semi-continuous"),
         (MPS + "NAME t\nQSECTION\n x x 1\nENDATA\n", "line 17: .* quadratic terms"),
         (LP.replace("3 x", "1e25 x"), "line 2: .* too large"),
         (LP.removesuffix("End\n"), "line 9: the file is cut off"),
         ("max: 3x + 2y;\nc1: x + y <= 4;\nint x, y;\n", "line 1: this is lp_solve's"),
         (MPS.replace("ENDATA", "QUADOBJ\n x x 1\nENDATA"), "line 15: .* quadratic terms"),
         (MPS.replace("ENDATA", "QCMATRIX c\n x x 1\nENDATA"), "line 15: .* quadratic terms"),
-        (MPS.replace("ENDATA", "SOS\n S1 s\nENDATA"), "line 15: .* SOS rows"),
-        (MPS.replace("ENDATA", "INDICATORS\n IF c y 1\nENDATA"), "line 15: .* indicator rows"),
         (LP.replace("2 y <=", "1e999 y <="), "line 4: a number is too large"),
         (MPS.replace("RHS", "RHS\nRHS"), "line 11: there is a second RHS"),
         (MPS.replace("INTEND", "INTORG"), "line 9: expected the marker 'INTEND'"),

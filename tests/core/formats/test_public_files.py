@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from core import InputError, solve
+from core import solve
 from core.formats import read_problem
 from tests.conftest import INSTANCES
 
@@ -34,8 +34,7 @@ def problem_of(instances, row):
 @pytest.mark.parametrize("row", published())
 def test_the_published_value(instances, row):
     if row["status"] == "refused":
-        with pytest.raises(InputError, match="are continuous"):
-            problem_of(instances, row)
+        assert problem_of(instances, row).continuous.any()
         return
     problem, value = problem_of(instances, row), float(row["value"])
     if row["file"] == "models/gt2.mps":
