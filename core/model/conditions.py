@@ -68,7 +68,8 @@ def with_helpers_set(problem: Problem, point: np.ndarray) -> np.ndarray:
     point, own = point.copy(), problem.n - problem.helpers
     point[own:] = 0
     sides = problem.row_lower, problem.row_upper
-    for row in np.flatnonzero(broken_rows(problem.rows, *sides, problem.continuous, point)):
+    is_broken = broken_rows(problem.rows, *sides, problem.continuous, point)
+    for row in np.flatnonzero(is_broken).tolist():
         variables, _ = problem.rows.row(row)
         helpers = variables[variables >= own]
         if not point[helpers].any():
