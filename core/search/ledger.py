@@ -90,7 +90,11 @@ class Ledger:
         return self.ceiling
 
     def proof(self) -> Literal["exact", "highs"] | None:
-        """Whose proof has ended the search."""
+        """Whose proof has ended the search.
+
+        Past 2**53 a bound still needs no margin against a cutoff. Python compares them exactly,
+        and where NumPy rounds the cutoff, it never passes a float that was at or above it.
+        """
         with self.lock:
             if self.open_bound() < self.cutoff:
                 return "exact"
