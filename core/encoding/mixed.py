@@ -21,7 +21,7 @@ class MixedForm(BinaryForm):
     """Each variable is one item, and a point holds the values themselves in place of bits.
 
     Its numbers are the user's floats, so no kernel may see it. Orders rank it as any other form,
-    with "not 0" for an item's 1. A score is the objective, negated when minimising.
+    with "not 0" for an item's 1. A score is the objective's terms, negated when minimising.
     """
 
     point_type: ClassVar[type] = np.float64
@@ -50,7 +50,7 @@ class MixedForm(BinaryForm):
         return self.problem.check(bits).feasible
 
     def objective(self, score: float) -> Number:
-        return plain(self.profit_unit * score)
+        return plain(self.profit_unit * score + self.problem.constant)
 
     def decode(self, bits: ArrayLike) -> np.ndarray:
         values = np.array(bits, np.float64)

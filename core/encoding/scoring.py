@@ -15,7 +15,7 @@ from core.encoding.mixed import MixedForm
 from core.messages.events import Number
 
 _PROBES = 16
-_NOISE = 1e-11
+_NOISE, _LAST_BIT = 1e-11, 2.0**-52
 
 
 class Rating(NamedTuple):
@@ -115,14 +115,19 @@ class FunctionScoring(Scoring):
 
 
 class MixedScoring(FunctionScoring):
-    """A point has to beat the record by more than the rounding of its terms."""
+    """A point has to beat the record by more than the rounding of its continuous terms.
+
+    The score leaves out the constant, as a large one would hide a gain.
+    """
 
     def rate(self, bits: np.ndarray) -> Rating | None:
-        objective = self.form.problem.check(bits).objective
+        problem, terms = self.form.problem, self.form.profits * bits
+        objective = problem.check(bits).objective
         if not isinstance(objective, int):  # The values' last bits are only an LP's noise.
             objective = plain(float(f"{objective:.14g}"))
-        noise = _NOISE * float(np.abs(self.form.profits) @ np.abs(bits))
-        return Rating(self._sense * objective, 0, noise, objective)
+        is_loose = problem.continuous & (problem.lower < problem.upper)
+        noise = float(np.abs(terms) @ np.where(is_loose, _NOISE, _LAST_BIT))
+        return Rating(math.fsum(terms.tolist()), 0, noise, objective)
 
     def may_be_record(self, bits: np.ndarray) -> bool:
         return True
@@ -131,7 +136,11 @@ class MixedScoring(FunctionScoring):
         return rating.score > self._best + rating.term and super().accept(rating)
 
     def bound_by_worth(self, worth: float) -> float:
-        return float(f"{worth + self._sense * self.form.problem.constant:.14g}")
+        return worth
+
+    def objective(self, bound: float) -> Number | None:
+        value = self._sense * bound + self.form.problem.constant
+        return plain(float(f"{value:.14g}")) if math.isfinite(value) else None
 
 
 def scoring_for(form: BinaryForm) -> Scoring:

@@ -83,6 +83,8 @@ class Scheme:
     def finished(self) -> bool:
         """The paper's CanFinished. A proof counts before any other reason."""
         with self.search.lock:
+            if self.reason == "proved":  # A record may have refuted HiGHS since; workers have left.
+                self.reason = "numerics"
             self.reason = "proved" if self.search.is_proved() else self.reason or self._limit()
             return self.reason is not None
 

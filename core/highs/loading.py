@@ -1,5 +1,7 @@
 """Gives HiGHS a model, and fails aloud where it would only return an error."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import highspy
@@ -9,6 +11,7 @@ from core.highs.messages import Model
 
 Status = highspy.HighsModelStatus
 Options = dict[str, Any]
+Callback = Callable[[Any], None]
 
 USUAL: Options = {
     "output_flag": False,
@@ -37,6 +40,26 @@ def loaded(model: Model, options: Options) -> Any:
     is_integer = (~model.continuous).astype(np.int32)
     _require(highs.passModel(*head, -model.costs, *sides, *cells, is_integer), "the model")
     return highs
+
+
+def run_with(highs: Any, on_progress: Callback, on_point: Callback, on_asking: Callback) -> None:
+    """HiGHS swallows what a callback raises. Here that ends its run, and is raised after it."""
+    errors: list[BaseException] = []
+
+    def guarded(callback: Callback, event: Any) -> None:
+        try:
+            callback(event)
+        except BaseException as error:
+            errors.append(error)
+        if errors and callback is on_progress:
+            event.interrupt()
+
+    highs.cbMipInterrupt.subscribe(partial(guarded, on_progress))
+    highs.cbMipImprovingSolution.subscribe(partial(guarded, on_point))
+    highs.cbMipUserSolution.subscribe(partial(guarded, on_asking))
+    highs.run()
+    if errors:
+        raise errors[0]
 
 
 def _require(status: Any, what: str) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.base.sparse import SparseRows
 
-OF_TERMS, OF_LEAST_COST = 1e-8, 1e-5
+OF_TERMS, OF_LEAST_COST, OF_EXACT_TERMS = 1e-8, 1e-5, 1e-13
 
 
 class Model(NamedTuple):
@@ -23,11 +23,17 @@ class Model(NamedTuple):
     seed: int
 
     def tolerance(self, point: np.ndarray | None) -> float:
-        """Within this, a bound meets the point."""
-        costs = np.abs(self.costs)
-        terms = 0.0 if point is None else float(costs @ np.abs(point))
+        """Within this, a bound meets the point.
+
+        The terms of whole and fixed variables are exact. They may be a priority's weight or a
+        constant, so their part stays below the least cost.
+        """
+        costs, is_loose = np.abs(self.costs), self.continuous & (self.lower < self.upper)
+        terms = costs * (0.0 if point is None else np.abs(point))
+        loose, exact = terms.sum(where=is_loose), terms.sum(where=~is_loose)
         least = costs.min(where=costs > 0, initial=costs.max())
-        return min(OF_TERMS * terms + OF_LEAST_COST * least, self.step / 4)
+        of_exact = min(OF_TERMS * exact, least / 4 + OF_EXACT_TERMS * exact)
+        return float(min(OF_TERMS * loose + of_exact + OF_LEAST_COST * least, self.step / 4))
 
 
 class Prove(NamedTuple):
@@ -72,6 +78,7 @@ class Verdict(NamedTuple):
     kind: Literal["proved", "unbounded", "unproved"]
     worth: float = 0.0
     why: str = ""
+    is_refuted: bool = False  # so the bounds that came before it are in doubt too
 
 
 class Ended(NamedTuple):

@@ -1,10 +1,9 @@
 """A run's side of a HiGHS process. Nothing here waits for it longer than a slice."""
 
-import os
 import signal
 import subprocess
 from contextlib import suppress
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, Pipe
 from queue import Empty, SimpleQueue
 from threading import Event
 
@@ -50,11 +49,9 @@ class HighsProcess:
 
     def _run(self) -> None:
         """The process dies with the thread that started it, so this one stays as long."""
-        (child_in, ours_out), (ours_in, child_out) = os.pipe(), os.pipe()
-        requests = Connection(ours_out, readable=False)
         try:
-            with Connection(ours_in, writable=False) as answers:
-                self._begin(child_in, child_out)
+            requests, answers = self._begin()
+            with answers:
                 start_thread(lambda: self._write(requests), "lextui highs")
                 while True:
                     self._inbox.put(answers.recv())
@@ -64,15 +61,19 @@ class HighsProcess:
             how = f"signal {-code}" if code and code < 0 else f"status {code}"
             self._inbox.put(Ended(str(error) if code is None else f"it ended with {how}"))
 
-    def _begin(self, stdin: int, stdout: int) -> None:
+    def _begin(self) -> tuple[Connection, Connection]:
         try:
-            self._process = start_module("core.highs.child", stdin=stdin, stdout=stdout, stays=True)
+            (stdin, requests), (answers, stdout) = Pipe(duplex=False), Pipe(duplex=False)
+            with stdin, stdout:
+                ends = {"stdin": stdin.fileno(), "stdout": stdout.fileno()}
+                self._process = start_module("core.highs.child", stays=True, **ends)
+            return requests, answers
         finally:
-            os.close(stdin)
-            os.close(stdout)
             self._has_begun.set()
 
     def _write(self, requests: Connection) -> None:
+        # The user's program may have made it fatal to write to a process that is gone.
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGPIPE])
         with suppress(OSError), requests:
             while not self._is_closed:
                 requests.send(self._outbox.get())

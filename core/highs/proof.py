@@ -35,10 +35,11 @@ def prove(session: Session) -> Verdict:
             return verdict
         seconds = min(LEAST_CHECK_SECONDS + (time.process_time() - began) / 2, MOST_CHECK_SECONDS)
         other = {"presolve": "off" if care < len(CARE) - 1 else "on", "time_limit": seconds}
-        session.solve(session.whole, TIGHT | other)
+        # With costs, an unbounded model could end this without a point.
+        session.solve(session.whole, TIGHT | other, with_costs=session.best is not None)
         if session.worth <= verdict.worth + session.tolerance:
             return Verdict("proved", session.worth)
-    return Verdict("unproved", why="its proofs contradict each other")
+    return Verdict("unproved", why="its proofs contradict each other", is_refuted=True)
 
 
 def _search_boxes(session: Session, care: int) -> Verdict:
@@ -54,22 +55,24 @@ def _search_boxes(session: Session, care: int) -> Verdict:
             if verdict := _unbounded_or_infeasible(session):
                 return verdict
         elif status in (Status.kOptimal, Status.kInfeasible):
-            is_refuted = session.holds_best(box) and session.worth > bound + session.tolerance
+            is_refuted = session.refutes(box, bound)
             if bound <= session.worth + session.tolerance and not is_refuted:
                 continue
             if care and not is_refuted and (halves := _halves(session, box, raw, bound)):
                 boxes += halves
                 continue
         if (care := care + 1) == len(CARE):
-            return Verdict(
-                "unproved", why="its bound does not meet any point that passes the check"
-            )
+            why = "its bound does not meet any point that passes the check"
+            return Verdict("unproved", why=why, is_refuted=session.refutes(box, bound))
         boxes.append(box)
     return Verdict("proved", session.worth)
 
 
 def _whole_bound(session: Session, earlier: float, others: float, bound: float) -> float:
-    return math.inf if session.scaled.flaw else max(min(bound, earlier), others, session.worth)
+    bound = max(min(bound, earlier), others)
+    # Where a proof needs a second opinion, a closed gap must not end the run before it.
+    is_early = session.scaled.is_shaky and bound <= session.worth + session.tolerance
+    return math.inf if session.scaled.flaw or is_early else max(bound, session.worth)
 
 
 def _halves(session: Session, box: Box, raw: np.ndarray, bound: float) -> list[Box]:

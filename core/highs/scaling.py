@@ -15,8 +15,10 @@ NEAR_ENOUGH = 2.0**10
 # HiGHS drops smaller cells and refuses larger ones; and it takes `ENDLESS` for infinite.
 LEAST_CELL, MOST_CELL, ENDLESS = 1e-11, 1e15, 1e20
 MOST_COST, LEAST_SURE_COST = 1e10, 1e-6
+# It gives up a box that gains under 1e-6, so costs shrink only this far, and their step with them.
+LARGE_COST, LEAST_SEEN_STEP = 2.0**20, 2.0**-12
 # Past these, within a row or the objective, its tolerances can decide, and a proof is repeated.
-SURE_RANGE, SURE_COST_RANGE = 1e6, 1e7
+SURE_RANGE, SURE_COST_RANGE, SURE_STEPS = 1e6, 1e7, 1e9
 
 
 class Scaled(NamedTuple):
@@ -33,14 +35,14 @@ def scaled(model: Model) -> Scaled:
     rows, is_real = model.rows, model.continuous
     # An integer's big M must not shrink its row, as that would loosen the continuous terms.
     least, most = _extremes(rows, is_real[rows.columns])
-    factors = _factors(np.where(most > 0, np.sqrt(least * most), _extremes(rows, True)[0]))
+    factors = _factors(np.where(most > 0, least**0.5 * most**0.5, _extremes(rows, True)[0]))
     rows = rows.with_values(rows.values * rows.spread(factors))
     least, most = _extremes(rows.transposed, True)
-    units = np.where(is_real, _factors(np.sqrt(least * most)), 1.0)
+    units = np.where(is_real, _factors(least**0.5 * most**0.5), 1.0)
     rows = rows.with_values(rows.values * units[rows.columns])
     costs = np.abs(model.costs * units)
     cheapest, dearest = costs.min(where=costs > 0, initial=costs.max()), costs.max()
-    cost_factor = float(_factors(np.array(max(cheapest, dearest / MOST_COST))))
+    cost_factor = _cost_factor(cheapest, dearest, model.step)
     new = model._replace(
         costs=model.costs * units * cost_factor,
         rows=rows,
@@ -51,6 +53,7 @@ def scaled(model: Model) -> Scaled:
     )
     least, most = _extremes(rows, True)
     is_shaky = (most > SURE_RANGE * least).any() or dearest > SURE_COST_RANGE * cheapest
+    is_shaky |= dearest > SURE_STEPS * model.step or _has_fine_row(model)
     sides = np.abs(np.concatenate([new.row_lower, new.row_upper, new.lower, new.upper]))
     flaw = ""
     if least.min(where=most > 0, initial=1) < LEAST_CELL or most.max(initial=0) >= MOST_CELL:
@@ -60,6 +63,20 @@ def scaled(model: Model) -> Scaled:
     elif sides.max(where=sides < np.inf, initial=0) >= ENDLESS:
         flaw = "a limit is too large for it to tell from none"
     return Scaled(new, units, 1 / cost_factor, bool(is_shaky), flaw)
+
+
+def _cost_factor(cheapest: float, dearest: float, step: float) -> float:
+    size = min(cheapest, max(dearest / LARGE_COST, 1))
+    factor = float(_factors(np.array(max(size, dearest / MOST_COST))))
+    while step * factor < LEAST_SEEN_STEP and 0 < 2 * dearest * factor <= MOST_COST:
+        factor *= 2
+    return factor
+
+
+def _has_fine_row(model: Model) -> bool:
+    """Large cells of integers may be of one size, and yet decide by their last digits."""
+    rows = model.rows
+    return bool((np.abs(rows.values[~model.continuous[rows.columns]]) > SURE_RANGE).any())
 
 
 def _extremes(rows: SparseRows, counted: np.ndarray | bool) -> tuple[np.ndarray, np.ndarray]:

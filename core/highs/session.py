@@ -3,11 +3,12 @@
 import math
 import time
 from collections.abc import Callable
+from threading import Lock
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from core.highs.loading import Options, Status, loaded
+from core.highs.loading import Options, Status, loaded, run_with
 from core.highs.messages import Found, Model, Progress, Relaxed, Searched, Window
 from core.highs.polishing import Polisher
 from core.highs.scaling import scaled
@@ -47,6 +48,7 @@ class Session:
         self.whole = Box(self.scaled.model.lower, self.scaled.model.upper)
         self._polisher = Polisher(model, self.scaled)
         self.best: np.ndarray | None = None
+        self._lock = Lock()
 
     @property
     def worth(self) -> float:
@@ -62,11 +64,14 @@ class Session:
         point = self.best / self.scaled.units
         return bool(((box.lower <= point) & (point <= box.upper)).all())
 
+    def refutes(self, box: Box, bound: float) -> bool:
+        return self.worth > bound + self.tolerance and self.holds_best(box)
+
     def take(self, point: np.ndarray) -> bool:
         """Called from the listening thread too. Whichever point stays has been checked."""
-        is_better = self.model.costs @ point > self.worth
-        if is_better:
-            self.best = point
+        with self._lock:
+            if is_better := self.model.costs @ point > self.worth:
+                self.best = point
         return bool(is_better)
 
     def solve(
@@ -85,7 +90,10 @@ class Session:
 
         def tell_progress(steps: int, dual_bound: float) -> None:
             nonlocal told_steps, told_at
-            self._tell(Progress(max(steps - told_steps, 0), shown(-dual_bound * worth_unit)))
+            bound = -dual_bound * worth_unit
+            if self.refutes(box, bound):  # Else the record would pass for the bound.
+                bound = math.inf
+            self._tell(Progress(max(steps - told_steps, 0), shown(bound)))
             told_steps, told_at = max(steps, told_steps), time.monotonic()
 
         def on_progress(event: Any) -> None:
@@ -106,10 +114,7 @@ class Session:
         is_lp = bool(inner.continuous.all())
         if given is not None and self.holds_best(box) and not is_lp:
             highs.setSolution(len(units), np.arange(len(units), dtype=np.int32), given / units)
-        highs.cbMipInterrupt.subscribe(on_progress)
-        highs.cbMipImprovingSolution.subscribe(on_point)
-        highs.cbMipUserSolution.subscribe(on_asking)
-        highs.run()
+        run_with(highs, on_progress, on_point, on_asking)
         status, info, raw = highs.getModelStatus(), highs.getInfo(), highs.getSolution().col_value
         if info.primal_solution_status and len(raw):
             self._offer(np.array(raw))

@@ -2,11 +2,13 @@
 
 import math
 import time
+from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from core.base.errors import InputError
 from core.base.slices import Slice
 from core.encoding.mixed import MixedForm
 from core.highs.messages import Ended, Found, Model, Progress, Prove, Verdict
@@ -67,8 +69,9 @@ class HighsLink:
             elif not isinstance(message, Found):
                 answer = answer or message
             elif ledger.form.problem.check(message.point).feasible:
-                bits = ledger.form.encode(message.point)
-                point = bits if ledger.fits(bits) else point
+                with suppress(InputError):  # A grid has no point that fits only by the tolerance.
+                    bits = ledger.form.encode(message.point)
+                    point = bits if ledger.fits(bits) else point
         steps = min(self._steps, max_steps)
         self._steps -= steps
         done = Slice(steps, int(1e9 * (time.perf_counter() - began)))
@@ -114,36 +117,51 @@ class HighsProver:
         return self._link.listen(max_steps)
 
     def conclude(self, heard: Heard) -> None:
-        ledger, form = self._ledger, self._ledger.form
-        is_fine = self._link.model.step == math.inf or np.abs(form.profits).sum() <= MOST_SCORES
+        ledger = self._ledger
         with ledger.lock:
             # A bound below the record is refuted, or else only the record's last digits.
-            if is_fine and heard.bound >= (ledger.record.score if ledger.record else ledger.cutoff):
+            least = ledger.record.score if ledger.record else ledger.cutoff
+            if self._is_fine and heard.bound >= least:
                 ledger.highs_bound = min(ledger.highs_bound, heard.bound)
         if isinstance(heard.answer, Ended):
             self.has_begun = False
             self._link.recover(heard.answer)
-        elif isinstance(verdict := heard.answer, Verdict):
+        elif isinstance(heard.answer, Verdict):
             self._link.close()
-            if verdict.kind == "proved" and not (is_fine and self._meets_record(verdict.worth)):
-                verdict = Verdict("unproved", why="its proof does not meet the checked record")
-            if verdict.kind == "unbounded" and not isinstance(form, MixedForm):
-                verdict = Verdict("unproved", why="it calls a bounded model unbounded")
-            self.end(verdict)
+            with ledger.lock:  # No record may come between the check and the verdict.
+                self._enter(heard.answer)
 
-    def end(self, verdict: Verdict) -> None:
-        with self._ledger.lock:
-            if verdict.kind == "unproved":
-                self._ledger.emit(Notice, f"HiGHS cannot prove this model: {verdict.why}.")
-            self._ledger.highs_verdict = verdict.kind
+    @cached_property
+    def _is_fine(self) -> bool:
+        form, model = self._ledger.form, self._link.model
+        if model.step == math.inf:
+            return True
+        start = np.abs(model.costs) @ np.abs(form.base * form.units) / model.step
+        return bool(start + np.abs(form.profits).sum() <= MOST_SCORES)
 
-    def _meets_record(self, worth: float) -> bool:
-        """The process has judged its own best point; this makes sure that the record is that."""
+    def _enter(self, verdict: Verdict) -> None:
         ledger = self._ledger
-        if not (record := ledger.record):
-            return worth == -math.inf
-        model, point = self._link.model, ledger.form.decode(record.bits)
-        rounding = (
-            0 if isinstance(ledger.form, MixedForm) else ledger.form.problem.scaling.tolerances[-1]
-        )
-        return bool(abs(worth - model.costs @ point) <= model.tolerance(point) + rounding)
+        if why := verdict.why or self._objection(verdict):
+            if verdict.kind == "proved" or verdict.is_refuted:
+                ledger.highs_bound = math.inf
+            return ledger.give_up_highs(why)
+        ledger.highs_verdict = verdict.kind
+        if verdict.kind == "proved" and ledger.record:
+            # A later record that passes this refutes the proof.
+            spare = self._link.model.tolerance(ledger.form.decode(ledger.record.bits) + 0.0)
+            ledger.highs_bound = ledger.scoring.bound_by_worth(verdict.worth + spare)
+
+    def _objection(self, verdict: Verdict) -> str:
+        """The process has judged its own best point; this makes sure that the record is that."""
+        form, record, model = self._ledger.form, self._ledger.record, self._link.model
+        if verdict.kind == "unbounded":
+            is_shown = record and isinstance(form, MixedForm)
+            return "" if is_shown else "no checked point shows that it is unbounded"
+        if record and not self._is_fine:
+            return "the objective has more digits than it can tell apart"
+        is_met = verdict.worth == -math.inf
+        if record:
+            point = form.decode(record.bits).astype(float)
+            rounding = 0 if form.has_exact_objective else form.problem.scaling.tolerances[-1]
+            is_met = abs(verdict.worth - model.costs @ point) <= model.tolerance(point) + rounding
+        return "" if is_met else "its proof does not meet the checked record"

@@ -12,7 +12,7 @@ from core.encoding import BinaryForm
 from core.encoding.plan import plan_for
 from core.encoding.scoring import scoring_for
 from core.messages.event_log import Clock, EventLog
-from core.messages.events import Event, Number, RecordFound
+from core.messages.events import Event, Notice, Number, RecordFound
 from core.ordering.order_names import OrderNames
 from core.search.pool import Pool, Record
 
@@ -64,10 +64,22 @@ class Ledger:
             if rating is None or not self.scoring.accept(rating):
                 return None
             bits = bits.astype(self.form.point_type)
+            if rating.score > self.highs_bound or not self.record:
+                self._refute_highs(rating.score)
             self.pool.record = Record(bits, rating.score, rating.objective, self.steps)
-            if rating.score > self.highs_bound:
-                self.highs_bound = math.inf
             return self.record
+
+    def _refute_highs(self, score: float) -> None:
+        """Another worker's last slice, or a start, may show its word to be false."""
+        if score > self.highs_bound:
+            self.highs_bound = math.inf
+        if self.highs_verdict == "proved":
+            self.give_up_highs("a checked point refutes its proof")
+
+    def give_up_highs(self, why: str) -> None:
+        with self.lock:
+            self.emit(Notice, f"HiGHS cannot prove this model: {why}.")
+            self.highs_verdict = "unproved"
 
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
         """`adopt`, and announce the record."""
@@ -117,4 +129,8 @@ class Ledger:
             if self.is_proved():
                 return self.record.objective if self.record and self.status() == "optimal" else None
             least = self.record.score if self.record else -math.inf
-            return self.scoring.objective(max(min(self.open_bound(), self.highs_bound), least))
+            bound = self.scoring.objective(max(min(self.open_bound(), self.highs_bound), least))
+            if bound is None or not self.record:
+                return bound
+            # The two are rounded apart, and must not cross.
+            return (max if self.form.problem.maximise else min)(bound, self.record.objective)

@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 
 from core.base.slices import PATIENCE, Slice
-from core.highs.messages import Verdict
 from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
 from core.search.highs_link import HighsError
 from core.strategies.base import Move, MoveContext, Strategy, needs
@@ -42,7 +41,7 @@ def take_turn(context: MoveContext) -> Slice:
     except HighsError as error:
         if search.plan.highs == "proves":
             raise
-        search.highs.end(Verdict("unproved", why=str(error)))
+        search.give_up_highs(str(error))
     return done
 
 
