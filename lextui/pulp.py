@@ -7,8 +7,11 @@ from pulp.apis import core as pulp_core
 
 from core.base.errors import InputError
 from core.formats.models.model import Model
+from core.formats.models.ordered_sets import OrderedSets
 from core.messages.result import Result
-from lextui.adapters.bridge import sides, solve_model
+from lextui.adapters.bridge import ending, sides, solve_model
+from lextui.adapters.duals import duals_at
+from lextui.adapters.options import named, translated
 
 __all__ = ["LEXTUI"]
 
@@ -29,7 +32,7 @@ class _Refusal(InputError, pulp.PulpSolverError):
 
 
 class LEXTUI(pulp.LpSolver):
-    """The arguments are PuLP's usual ones, `watch`, and further options of `lextui.Solver`.
+    """The arguments are those of PuLP's other solvers, `watch`, and the options of `lextui.Solver`.
 
     After a solve, `result` is lextui's own Result.
     """
@@ -55,36 +58,46 @@ class LEXTUI(pulp.LpSolver):
         return True
 
     def copy(self) -> Self:
-        return type(self)(self.mip, self.msg, self.timeLimit, **self.optionsDict)
+        options = {"options": self.options, **self.optionsDict}
+        return type(self)(self.mip, self.msg, self.timeLimit, **options)
 
-    def actualSolve(self, lp: Any) -> Any:
+    def actualSolve(self, lp: Any, use_mps: bool = True, **more: Any) -> Any:
+        """`use_mps` is how CBC is told to read the model, and only its LP files have SOS rows."""
         is_pulp_4 = hasattr(self, "buildStats")
         started = pulp_core.clocks() if is_pulp_4 else None
         variables = lp.exported_variables() if is_pulp_4 else lp.variables()
+        usual = {"timeLimit": self.timeLimit, "msg": bool(self.msg), "relax": not self.mip}
+        parts = usual, self.optionsDict, self.options, more
+        options = translated(pair for part in parts for pair in named(part))
         try:
-            self.result = result = self._solve(lp, variables)
+            model, variables = _model(lp, variables)
+            if options.pop("warm_start", False):
+                options["start"] = [variable.varValue for variable in variables]
+            self.result = result = solve_model(model, **options)
         except InputError as error:
             raise _Refusal(str(error)) from None
-        found = result.solution is not None
-        values = _values(result, variables)
-        for variable, value in zip(variables, values, strict=True):
-            variable.varValue = None if value is None else float(value)
-        for _, constraint in _constraints(lp) if None not in values else ():
-            constraint.slack = -constraint.value()
+        _assign_numbers(lp, variables, model, result)
         if not is_pulp_4:
             return _assign_status(lp, result)
-        ending = result.status if result.reason == "proved" else result.reason
-        status = pulp.LpSolveStatus[_PULP_4_STATUS.get(ending or "", "Stopped")]
+        status = pulp.LpSolveStatus[_PULP_4_STATUS.get(ending(result), "Stopped")]
+        found = result.solution is not None
         return self.buildStats(lp, status, found, start=started, best_bound=result.bound)
 
-    def _solve(self, lp: Any, variables: list[Any]) -> Result:
-        if not self.mip:
-            raise InputError("mip=False asks for a continuous program, which lextui cannot solve")
-        options = dict(self.optionsDict)
-        if options.pop("warmStart"):
-            options["start"] = [variable.varValue for variable in variables]
-        options = {"time_limit": self.timeLimit, "gap": options.pop("gapRel", None), **options}
-        return solve_model(_model(lp, variables), log=bool(self.msg), **options)
+
+# PuLP has no public way to add a solver to `getSolver` and `listSolvers`.
+getattr(pulp.apis, "_all_solvers", []).append(LEXTUI)
+
+
+def _assign_numbers(lp: Any, variables: list[Any], model: Model, result: Result) -> None:
+    point, values = result.solution, _values(result, variables)
+    duals = None if point is None else duals_at(model, point.astype(float), result.seconds)
+    for place, (variable, value) in enumerate(zip(variables, values, strict=True)):
+        variable.varValue = None if value is None else float(value)
+        variable.dj = duals.variables[place] if duals else None
+    has_values = None not in values
+    for place, (_, constraint) in enumerate(_constraints(lp)):
+        constraint.pi = duals.rows[place] if duals else None
+        constraint.slack = -constraint.value() if has_values else None
 
 
 def _values(result: Result, variables: list[Any]) -> list[Any]:
@@ -97,24 +110,35 @@ def _values(result: Result, variables: list[Any]) -> list[Any]:
     return [min(max(lower, 0), upper) for lower, upper in ends]
 
 
-def _model(lp: Any, variables: list[Any]) -> Model:
-    if getattr(lp, "sos1", None) or getattr(lp, "sos2", None):
-        raise InputError("lextui cannot solve models with SOS rows")
-    model, places = Model(lp.name), dict[str, int]()
-    for each in variables:
-        if each.name in places:
-            raise InputError(f"two variables are called {each.name!r}")
+def _model(lp: Any, variables: list[Any]) -> tuple[Model, list[Any]]:
+    """With its variables, which include those that stand only in an SOS."""
+    sets = [
+        (kind, f"sos{kind}_{name}", weights)
+        for kind in (1, 2)
+        for name, weights in getattr(lp, f"sos{kind}", {}).items()
+    ]
+    # Two variables may have one name, and `==` on them makes a constraint.
+    members = [each for _, _, weights in sets for each in weights]
+    distinct = {hash(each): each for each in (*variables, *members)}
+    model, places = Model(lp.name), dict[int, int]()
+    for key, each in distinct.items():
         ends = sides(each.lowBound, each.upBound)
-        places[each.name] = model.add_variable(each.name, *ends, each.cat == pulp.LpInteger)
+        places[key] = model.add_variable(each.name, *ends, each.cat == pulp.LpInteger)
 
     def terms(expression: Any) -> dict[int, float]:
-        return {places[each.name]: float(value) for each, value in expression.items() if value}
+        return {places[hash(each)]: float(value) for each, value in expression.items() if value}
 
     model.maximise, model.constant = lp.sense == pulp.LpMaximize, float(lp.objective.constant)
     model.set_costs(terms(lp.objective))
     for name, constraint in _constraints(lp):
         model.add_row(name, *sides(constraint.getLb(), constraint.getUb()), terms(constraint))
-    return model
+    ordered = OrderedSets()
+    for kind, name, weights in sets:
+        ordered.begin(name, kind)
+        for each, weight in weights.items():
+            ordered.add(places[hash(each)], weight)
+    model.conditions.sets = ordered.finished()
+    return model, list(distinct.values())
 
 
 def _constraints(lp: Any) -> list[tuple[str, Any]]:
@@ -123,7 +147,7 @@ def _constraints(lp: Any) -> list[tuple[str, Any]]:
 
 
 def _assign_status(lp: Any, result: Result) -> int:
-    """PuLP 3 has no status for a solution that is not proved, but a `sol_status`."""
+    """As with CBC, the gap that was asked for is "Optimal". `sol_status` tells what is proved."""
     status, of_solution = {
         "optimal": (pulp.LpStatusOptimal, pulp.LpSolutionOptimal),
         "infeasible": (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
@@ -131,5 +155,6 @@ def _assign_status(lp: Any, result: Result) -> int:
         "feasible": (pulp.LpStatusNotSolved, pulp.LpSolutionIntegerFeasible),
         "unknown": (pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound),
     }[result.status]
+    status = pulp.LpStatusOptimal if result.reason == "gap" else status
     lp.assignStatus(status, of_solution)
     return status

@@ -39,6 +39,7 @@ class Progress:
     steps_since_record: int
     rng: np.random.Generator
     distance: Callable[[str], int | None]
+    bound: Number | None = None
 
 
 Condition = Callable[[Progress], bool]

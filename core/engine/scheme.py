@@ -78,6 +78,7 @@ class Scheme:
             steps_since_record=search.steps - (record.step if record else 0),
             rng=self._rng,
             distance=lambda name: distance_to_record(search, name),
+            bound=search.bound(),
         )
 
     def finished(self) -> bool:

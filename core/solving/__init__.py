@@ -1,6 +1,7 @@
 """`solve`: one call from a problem to its result."""
 
 from dataclasses import replace
+from io import TextIOBase
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -18,13 +19,14 @@ def solve(
     weights: ArrayLike | None = None,
     capacities: ArrayLike | None = None,
     *,
-    progress: bool | str = False,
+    progress: bool | str | TextIOBase = False,
     **options: Any,
 ) -> Result:
     """Solve a Problem, a file, a DataFrame of items, or `solve(profits, weights, capacities)`.
 
     `options` are those of `Solver`, and for a file or a DataFrame those of `formats.read`, with
-    `number` to pick one of a file's problems. `progress` is True for one line, or "log".
+    `number` to pick one of a file's problems. `progress` is True for one line, "log", or an open
+    file for the log.
 
     Raises RuntimeError, with the result so far as its second argument, if the engine fails, and
     InputError for a function that cannot be compiled or raises. A KeyboardInterrupt carries the

@@ -3,6 +3,7 @@
 import shutil
 import sys
 from collections.abc import Iterable
+from io import TextIOBase
 from typing import TextIO
 
 from core.base.errors import InputError
@@ -40,7 +41,7 @@ class Display:
 
 
 class LogDisplay(Display):
-    def __init__(self, stream: TextIO) -> None:
+    def __init__(self, stream: TextIO | TextIOBase) -> None:
         self._stream, self._log = stream, Log()
 
     def show(self, solver: Solver, notes: list[Event]) -> None:
@@ -79,8 +80,10 @@ def _line(snapshot: Snapshot) -> str:
     return f"{duration(snapshot.seconds)} {state}: {record}, {progress_words(snapshot)}"
 
 
-def display_for(progress: bool | str | None) -> Display:
+def display_for(progress: bool | str | TextIOBase | None) -> Display:
     """A file or a pipe cannot be written over, so there the line becomes the log."""
+    if isinstance(progress, TextIOBase):
+        return LogDisplay(progress)
     if progress not in (None, False, True, "line", "log"):
         raise InputError(f'progress must be True, False, "line" or "log", not {progress!r}')
     is_notebook = "ipykernel" in sys.modules

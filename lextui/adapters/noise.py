@@ -2,11 +2,15 @@
 
 The search is exact, so 100.4 - 100.3 == 0.10000000000000853 would decide a tie. A number is moved
 only to a decimal or fraction so simple and so near that chance would hardly have put it there.
+What has a continuous variable is checked within a tolerance, so its numbers stay as they are.
 """
 
 import math
 from array import array
+from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -14,10 +18,30 @@ from core.base.decimals import as_digits, exact
 from core.base.sparse import SparseRows
 from core.formats.models.amounts import INFINITE
 from core.formats.models.model import Model
+from core.formats.models.parsed import model_problem
+from core.model.implied import implied_bounds
+from core.model.problem import Problem
 from lextui.adapters.simple_numbers import as_meant, grain, is_long, is_narrow
 
 WHOLE = 1e-6  # how far from a whole number other solvers leave an integer variable
 _FORGIVEN = 1e-7  # what other solvers let a row be missed by, at the least
+
+
+def problem_as_meant(given: Model, soft_rows: Sequence[int] = ()) -> Problem:
+    """`given` stays as it is. `soft_rows` had a fixed continuous variable that `may_be_noisy`."""
+    remove_noise(model := copy(given))
+    _soften(model, soft_rows)
+    # Only the cleaned equations show whether they make each continuous variable whole.
+    problem = model_problem(model)
+    if not problem.continuous.any():
+        return problem
+    _restore_continuous(model, given, problem.continuous[: len(given.names)])
+    return model_problem(model)
+
+
+def may_be_noisy(value: float) -> bool:
+    """Whether it looks like a solver's answer, and not like a number that someone wrote."""
+    return 0 < abs(value) < _FORGIVEN or (float(f"{value:.7g}") != value and value % 1 != 0)
 
 
 def remove_noise(model: Model) -> None:
@@ -54,9 +78,57 @@ def remove_noise(model: Model) -> None:
             sides += (-doubts[row], doubts[row])
     model.row_lower, model.row_upper = limits.tolist()
     if (values != rows.values).any():
-        model.entry_rows = array("i", owners.astype(np.intc).tobytes())
-        model.entry_variables = array("i", rows.columns.astype(np.intc).tobytes())
-        model.entries = array("d", values.tobytes())
+        _set_entries(model, owners, rows.columns, values)
+
+
+def _set_entries(model: Model, rows: np.ndarray, variables: np.ndarray, values: np.ndarray) -> None:
+    model.entry_rows = array("i", rows.astype(np.intc).tobytes())
+    model.entry_variables = array("i", variables.astype(np.intc).tobytes())
+    model.entries = array("d", values.tobytes())
+
+
+def _soften(model: Model, soft_rows: Sequence[int]) -> None:
+    """A continuous variable at 1.0000000002 may be honest. So it stays, and its rows give way."""
+    fixed = np.flatnonzero(~np.array(model.is_integer) & np.equal(model.lower, model.upper))
+    noisy = [variable for variable in fixed.tolist() if may_be_noisy(model.lower[variable])]
+    if not (noisy or soft_rows):
+        return
+    rows = model.rows()
+    is_soft = rows.sums(np.isin(rows.columns, noisy)) > 0
+    is_soft[list(soft_rows)] = True
+    least = np.where(rows.lengths, rows.reduce(np.minimum, np.abs(rows.values)), 1)
+    give = is_soft * WHOLE * np.minimum(least, 1)
+    model.row_lower = (model.row_lower - give).tolist()
+    model.row_upper = (model.row_upper + give).tolist()
+
+
+def _restore_continuous(model: Model, given: Model, is_real: np.ndarray) -> None:
+    """Gives back the costs, and the bounds and rows of continuous variables."""
+    lower, upper = bounds = _with_infinities([given.lower, given.upper])
+    is_crossed = (lower > upper) & np.isclose(lower, upper, rtol=1e-12, atol=1e-12)
+    lower[is_crossed] = upper[is_crossed]  # as from 0.1 + 0.2 to 0.3
+    model.lower, model.upper = np.where(is_real, bounds, [model.lower, model.upper]).tolist()
+    rows, cleaned = given.rows(), model.rows()
+    limits = _with_infinities([given.row_lower, given.row_upper])
+
+    def without_leftovers(numbers: np.ndarray, beside: Any, variables: np.ndarray) -> np.ndarray:
+        """What is left of 0.1 + 0.2 - 0.3 would void HiGHS's proof. It goes if it is never felt."""
+        sizes, scale = np.abs(numbers), np.minimum(beside, 1)
+        if not (is_tiny := (sizes > 0) & (sizes < 1e-13 * scale)).any():
+            return numbers
+        reach = np.abs(implied_bounds(rows, limits[0], limits[1], lower, upper)).max(0)[variables]
+        return np.where(is_tiny & (sizes * np.where(is_tiny, reach, 0) < 1e-9 * scale), 0, numbers)
+
+    costs = np.array(given.costs)
+    model.costs = without_leftovers(costs, np.abs(costs).max(), np.arange(len(costs))).tolist()
+    values = without_leftovers(rows.values, rows.spread(rows.magnitudes()), rows.columns)
+    is_mixed = rows.sums(is_real[rows.columns]) > 0
+    kept = np.where(is_mixed, limits, [model.row_lower, model.row_upper])
+    model.row_lower, model.row_upper = kept.tolist()
+    mixed = rows.with_values(values).take_entries(rows.spread(is_mixed))
+    whole = cleaned.take_entries(cleaned.spread(~is_mixed))
+    parts = ((each.entry_rows(), each.columns, each.values) for each in (mixed, whole))
+    _set_entries(model, *map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _with_infinities(limits: list[list[float]]) -> np.ndarray:

@@ -11,7 +11,7 @@ import pytest
 import lextui
 from core.formats.models.model import Model
 from core.formats.models.parsed import model_problem
-from lextui.adapters.noise import remove_noise
+from lextui.adapters.noise import problem_as_meant, remove_noise
 from lextui.adapters.simple_numbers import as_meant
 from tests.core.random_models import Spec, pulp_model, pyomo_model
 
@@ -235,3 +235,32 @@ def test_each_library_gets_the_optimum_that_was_meant(library):
         x = library(gains, list(map(float, weights)), float(shift), float(limit), 0.3 / 0.1)
         assert np.dot(gains, x) == best
         assert uses[tuple(x)] <= limit
+
+
+def test_a_mixed_model_keeps_the_numbers_of_its_continuous_part():
+    honest = [852 / 2**16, 1 / 3, 1.00000000000001, 2.0**-50, 0.1 + 0.2, float(np.float32(0.1))]
+    model = Model("mixed")
+    whole = model.add_variable("whole", 0, 9, is_integer=True)
+    for number in honest:
+        real = model.add_variable(f"x{len(model.names)}", number, math.inf)
+        model.add_row(f"row{real}", number, math.inf, {real: number, whole: 1})
+    model.add_row("of integers", 0, 0.3, {whole: 0.1 + 0.2})
+    model.costs = [1, *honest]
+    problem = problem_as_meant(model)
+    assert problem.objective.tolist() == model.costs
+    assert problem.lower[1:].tolist() == problem.row_lower[:-1].tolist() == honest
+    assert problem.rows.dense()[:-1, 1:].diagonal().tolist() == honest
+    assert (problem.rows.dense()[-1, 0], model.entries[-1]) == (0.3, 0.1 + 0.2)
+
+
+def test_leftovers_and_crossed_bounds_of_a_mixed_model():
+    rows = ([[1, 0.1 + 0.2 - 0.3, 0], [1, 1, 1]], -np.inf, [2 / 3, 5])
+    bounds = ([0, 0, 0.1 + 0.2], [np.inf, np.inf, 0.3])
+    result = lextui.milp([-2, -1, 0], bounds=bounds, constraints=rows, threads=1)
+    assert (result.status, result.fun) == (0, pytest.approx(-4.7 - 2 / 3))
+
+
+def test_a_fixed_continuous_variable_keeps_its_value_and_cuts_off_nothing():
+    bounds, row = ([1.0000000002, 0], [1.0000000002, 1]), ([[3, 4]], 7, 7)
+    result = lextui.milp([0, -1], integrality=[0, 1], bounds=bounds, constraints=row, threads=1)
+    assert result.x.tolist() == [1.0000000002, 1]

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from lextui import InputError
@@ -48,8 +49,7 @@ def test_a_solution_can_be_loaded_later_and_fixed_variables_stay():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda model: setattr(model.v1, "domain", pyo.Reals), "'v1' is continuous"),
-        (lambda model: model.rows.add(model.v0 * model.v1 <= 1), r"'rows\[2\]' is not linear"),
+        (lambda model: model.rows.add(model.v0 * model.v1 <= 1), r"'rows\[2\]' .* v0 \* v1"),
         (lambda model: setattr(model, "more", pyo.Objective(expr=model.v0)), "several active"),
         (lambda model: setattr(model, "rule", pyo.LogicalConstraint(expr=pyo.lor(False))), "Logi"),
     ],
@@ -120,3 +120,71 @@ def test_the_time_limits_of_cbc_and_glpk(name):
 def test_a_kernel_model_is_refused_by_name():
     with pytest.raises(InputError, match=r"pyomo\.kernel"):
         solved(pytest.importorskip("pyomo.kernel").block())
+
+
+def test_a_continuous_variable_fixed_at_another_solvers_answer():
+    model, x = pyomo_model(TRIP)
+    x[1].domain = pyo.Reals
+    x[1].fix(1.0000000002)
+    solved(model)
+    assert [each.value for each in x] == [0, 1.0000000002, 1]
+    x[1].fix(1.0000002)  # as someone wrote it, and 4 times that is past what solvers forgive
+    model.rows.add(10 * x[1] + x[2] <= 11)
+    solved(model)
+    assert x[2].value == 0
+
+
+def blend():
+    model = pyo.ConcreteModel()
+    model.x = x = pyo.Var(range(3), bounds=(0, 10))
+    model.gain = pyo.Objective(expr=3 * x[0] + 2 * x[1] + x[2] / 2, sense=pyo.maximize)
+    model.time = pyo.Constraint(expr=x[0] / 3 + x[1] / 7 + x[2] <= 2.9)
+    model.room = pyo.Constraint(expr=x[0] + x[1] <= 11.5)
+    model.dual, model.rc = (pyo.Suffix(direction=pyo.Suffix.IMPORT) for _ in range(2))
+    return model
+
+
+def test_both_interfaces_give_the_duals_that_highs_gives():
+    factory = pytest.importorskip("pyomo.contrib.solver.common.factory").SolverFactory
+    figures = []
+    for solver in (factory("highs"), factory("lextui"), pyo.SolverFactory("lextui")):
+        solver.solve(model := blend())
+        prices = [model.dual[model.time], model.dual[model.room]]
+        figures.append([model.gain(), *prices, *(model.rc[each] for each in model.x.values())])
+    assert figures[1:] == [pytest.approx(figures[0])] * 2
+
+
+def test_what_programs_pass_and_read(tmp_path):
+    (model, _), log = pyomo_model(TRIP), tmp_path / "log"
+    model.port = pytest.importorskip("pyomo.network").Port()
+    model.hours = pytest.importorskip("pyomo.dae").ContinuousSet(bounds=(0, 1))
+    solver = pyo.SolverFactory("lextui", executable="cbc", solver_options={"random_seed": "3"})
+    with pytest.warns(RuntimeWarning, match=r"\['executable', 'cuts'\]"):
+        results = solver.solve(
+            model, options_string="seconds=60 cuts=off", suffixes=["dual"], logfile=log, threads="1"
+        )
+    assert solver.version() >= (0, 2)
+    assert results.solver.time == solver.result.seconds
+    assert "20.5" in log.read_text()
+    model.solutions.store_to(results)
+    assert results.solution(0).variable["v1"]["Value"] == 1
+
+
+def test_a_piecewise_function():
+    model = pyo.ConcreteModel()
+    model.x, model.y = pyo.Var(bounds=(0, 3)), pyo.Var()
+    points = {"pw_pts": [0, 1, 2, 3], "f_rule": [0, 4, 1, 9], "pw_constr_type": "EQ"}
+    model.curve = pyo.Piecewise(model.y, model.x, **points)
+    model.most = pyo.Constraint(expr=model.x <= 2.5)
+    model.gain = pyo.Objective(expr=model.y, sense=pyo.maximize)
+    assert pyo.check_optimal_termination(solved(model))
+    assert (model.x.value, model.y.value) == pytest.approx((2.5, 5))
+
+
+def test_the_gap_that_was_asked_for_is_an_optimal_termination():
+    weights = np.random.default_rng(1).integers(1, 1000, (10, 200))
+    rows = [(float("-inf"), row, sum(row) // 4) for row in weights.tolist()]
+    model, _ = pyomo_model(Spec(weights.sum(axis=0).tolist(), rows, [(0, 1)] * 200, 0, True))
+    results = solved(model, options={"allowableGap": "5000"})
+    assert pyo.check_optimal_termination(results)
+    assert 0 < results.problem.upper_bound - results.problem.lower_bound <= 5000

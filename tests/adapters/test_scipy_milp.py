@@ -72,8 +72,8 @@ def test_infeasible_and_unbounded():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"integrality": [1, 0, 1]}, r"'x\[1\]' is continuous"),
-        ({"integrality": [1, 1, 3]}, r"'x\[2\]' is semi-"),
+        ({"integrality": [1, 1, 4]}, "integers 0-3"),
+        ({"options": {"mip_abs_gap": "wide"}}, "the gap must be a number"),
         ({"integrality": [1, 1]}, "broadcastable"),
         ({"c": [1, 2]}, "shape of `A`"),
     ],
@@ -93,3 +93,16 @@ def test_watch_opens_the_monitor_on_the_model(monkeypatch):
     monkeypatch.setattr(lextui, "watch", watch)
     assert lextui.milp(**KNAPSACK, constraints=ROW, watch=True, threads=1).fun == -20
     assert watched == [(3, {"threads": 1})]
+
+
+@pytest.mark.parametrize("integrality", [[0, 0, 0], [0, 1, 1], [2, 3, 0]])
+def test_each_kind_of_variable_agrees_with_scipy(integrality):
+    model = {"integrality": integrality, "bounds": ([0.5, 1, 0], 2.5), "constraints": ROW}
+    ours, theirs = (milp([-10, -13, -7], **model) for milp in (lextui.milp, optimize.milp))
+    assert (ours.status, len(ours.x)) == (theirs.status, 3)
+    assert ours.fun == pytest.approx(theirs.fun)
+
+
+def test_limits_that_cross_are_infeasible():
+    assert lextui.milp(1, bounds=(1, -1)).status == 2
+    assert lextui.milp(1, constraints=([[1]], 2, 1)).status == 2
