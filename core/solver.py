@@ -21,6 +21,7 @@ from core.engine.controller import Controller
 from core.engine.doubt import WHY_DOUBTFUL, is_doubtful, releases_of
 from core.engine.rules import Rules, change_rule, next_rule
 from core.engine.scheme import Scheme
+from core.engine.series import Series
 from core.engine.short_ranges import carried_over
 from core.engine.workers import ThreadWorkers
 from core.messages import commands
@@ -68,8 +69,9 @@ class Solver:
             form_of(problem, settings.proof), settings.seed, EventLog(earlier)
         )
         self._releases: list[str] = []
+        stored_series = None
         if checkpoint is not None:
-            self._restore(checkpoint, trust_checkpoint)
+            stored_series = self._restore(checkpoint, trust_checkpoint)["state"].get("series")
         elif not earlier:
             for note in search.form.notes:
                 search.emit(Notice, note)
@@ -81,12 +83,16 @@ class Solver:
         self._scheme = Scheme(search, settings, _checked(rules or Rules(), search.form))
         if start is not None:
             search.offer(self._feasible_bits(start, "the start"), "start", self._scheme.order)
-        if cluster is None:
-            self._controller = Controller(self._scheme, ThreadWorkers)
+        self._series = series = Series(search, settings)
+        series.restore(stored_series)
+        if series.search is not search:
+            self._scheme.take_search(series.search)
+        if cluster is None or series.proof():
+            self._controller = Controller(self._scheme, series, ThreadWorkers)
         else:
             from core.cluster import ClusterWorkers
 
-            self._controller = Controller(self._scheme, partial(ClusterWorkers, cluster))
+            self._controller = Controller(self._scheme, series, partial(ClusterWorkers, cluster))
         self._thread = Thread(target=self._controller.run, name="lextui solver", daemon=True)
         self._events_taken = 0
         reasons = ((name, rule.unsuitable(search.form)) for name, rule in STRATEGIES.items())
@@ -132,8 +138,12 @@ class Solver:
         self._controller.inbox.put(command)
 
     def snapshot(self) -> Snapshot:
-        search, scheme = self._search, self._scheme
-        workers = self._controller.views()
+        with self._controller.turning:
+            return self._snapshot(self._search, self._scheme.search)
+
+    def _snapshot(self, first: Search, search: Search) -> Snapshot:
+        scheme, series, workers = self._scheme, self._series, self._controller.views()
+        is_unbounded = series.status() == "unbounded"
         with search.lock:
             orders = tuple(sweep.view() for sweep in search.sweeps.values())
             reviewed = max((order.reviewed for order in orders), default=0.0)
@@ -145,8 +155,11 @@ class Solver:
                 state=self._controller.state,
                 seconds=search.clock.seconds,
                 steps=search.steps,
-                objective=search.record.objective if search.record else None,
-                bound=search.bound(),
+                objective=first.record.objective if first.record and not is_unbounded else None,
+                bound=None if is_unbounded else first.bound(),
+                listed=series.listed,
+                best=scheme.settings.best,
+                seeking=series.seeking,
                 strategy=scheme.wanted.name,
                 order=scheme.order,
                 threads=scheme.threads,
@@ -163,8 +176,9 @@ class Solver:
                 step_limit=scheme.settings.step_limit,
                 target=scheme.settings.target,
                 gap_limit=scheme.settings.gap,
-                bound_by=search.proof()
-                or ("highs" if search.highs_bound < search.open_bound() else "exact"),
+                bound_by=series.proof()
+                or first.proof()
+                or ("highs" if first.highs_bound < first.open_bound() else "exact"),
             )
 
     def new_events(self) -> list[Event]:
@@ -192,14 +206,14 @@ class Solver:
 
     def result(self) -> Result:
         """The result so far. Never waits."""
-        with self._search.lock:
+        with self._controller.turning, self._scheme.search.lock:
             return Result.of(self.snapshot(), self._search.history.since(0), self.problem.names)
 
     def checkpoint(self) -> dict[str, Any]:
         """JSON data from which a new Solver carries on, with nothing reviewed twice."""
-        return checkpoints.write(
-            self._search, self._scheme.settings, self._fingerprint, self._releases
-        )
+        with self._controller.turning:
+            parts = self._scheme.settings, self._fingerprint, self._releases, self._series.to_json()
+            return checkpoints.write(self._search, *parts)
 
     def __enter__(self) -> Self:
         return self.start()
@@ -213,7 +227,8 @@ class Solver:
         form = self._search.form
         return form.fingerprint + functions_fingerprint(form)
 
-    def _restore(self, checkpoint: dict[str, Any], trust: bool) -> None:
+    def _restore(self, checkpoint: dict[str, Any], trust: bool) -> dict[str, Any]:
+        """Returns the checkpoint, less any proof that is in doubt."""
         search = self._search
         carried = carried_over(checkpoint, self.problem)
         doubted = carried or (not trust and is_doubtful(releases_of(checkpoint), search.form))
@@ -223,6 +238,7 @@ class Solver:
         self._releases = releases_of(checkpoint)
         if doubted:
             search.emit(Notice, f"{WHY_DOUBTFUL}; the proof begins again from the record")
+        return checkpoint
 
     def _feasible_bits(self, solution: ArrayLike, what: str) -> np.ndarray:
         solution = self.problem.point(solution)

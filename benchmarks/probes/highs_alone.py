@@ -17,9 +17,9 @@ def read(file: str) -> Any:
 
 
 if __name__ == "__main__":
-    solver = read(sys.argv[1])
-    for option, value in {"time_limit": sys.argv[2], "mip_rel_gap": 0, "mip_abs_gap": 0}.items():
-        solver.setOptionValue(option, float(value))
+    solver, limit = read(sys.argv[1]), float(sys.argv[2])
+    for option, value in {"time_limit": limit, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}.items():
+        solver.setOptionValue(option, value)
     began = time.perf_counter()
     solver.run()
     seconds, info = time.perf_counter() - began, solver.getInfo()

@@ -25,12 +25,18 @@ from core.search.sweep import Sweep
 
 VERSION = 3
 
-_OF_PROOF = "bound", "proving", "highs_bound", "highs_verdict"
+_OF_PROOF = "bound", "proving", "highs_bound", "highs_verdict", "series"
 
 Json = dict[str, Any]
 
 
-def write(search: Search, settings: Settings, form_fingerprint: str, earlier: list[str]) -> Json:
+def write(
+    search: Search,
+    settings: Settings,
+    form_fingerprint: str,
+    earlier: list[str],
+    series: Json | None = None,
+) -> Json:
     """`earlier` are the releases of the checkpoint that the search carries on from."""
     with search.lock:
         record, specs = search.record, dict(search.names.specs)
@@ -57,6 +63,8 @@ def write(search: Search, settings: Settings, form_fingerprint: str, earlier: li
             )
             for sweep in search.sweeps.values()
         ]
+    if series:
+        state["series"], state["steps"] = series, series["search"]["state"]["steps"]
     state["record"] = record and _point(record.bits)
     state["names"] = {name: wire.to_json(spec) for name, spec in specs.items()}
     state["sweeps"] = [

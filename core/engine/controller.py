@@ -6,13 +6,15 @@ from collections.abc import Callable
 from functools import partial
 from queue import Empty, SimpleQueue
 from threading import Event as Flag
+from threading import RLock
 
 from core.base.errors import FunctionError, InputError
 from core.base.processes import NoThreadError, start_thread
 from core.engine.appraiser import Appraiser
 from core.engine.scheme import Scheme
+from core.engine.series import Series
 from core.engine.worker import Worker
-from core.engine.workers import Alert, Workers
+from core.engine.workers import Alert, ThreadWorkers, Workers
 from core.messages import commands, events
 from core.messages.commands import Command
 from core.messages.event_log import CLOCK_READING_SECONDS
@@ -22,19 +24,24 @@ from core.strategies.base import Strategy
 from core.strategies.opening import OPENING, can_open
 
 COMPILE_POLL_SECONDS = 0.1
+# A later search begins on threads, as most are over before a cluster would have heard of them.
+LOCAL_SECONDS = 3.0
 OPENING_REST_SECONDS = 0.015  # between slices, so that the compile keeps most of the machine
 
 
 class Controller:
-    def __init__(self, scheme: Scheme, hire: Callable[[Scheme, Alert], Workers]) -> None:
-        self._scheme, self._search = scheme, scheme.search
+    def __init__(
+        self, scheme: Scheme, series: Series, hire: Callable[[Scheme, Alert], Workers]
+    ) -> None:
+        self._scheme, self._series, self._search, self._hire = scheme, series, scheme.search, hire
+        self.turning = RLock()  # held while one search gives way to the next
         # None only wakes the thread.
         self.inbox: SimpleQueue[Command | BaseException | None] = SimpleQueue()
         self.workers = hire(scheme, self.inbox.put)
         self.state = "compiling"
         self.ended = Flag()
         self.failure: BaseException | None = None
-        self._is_paused = False
+        self._is_paused = self._is_stopped = False
         self._is_ready: dict[Strategy, bool] = {}
         self._opener: Worker | None = None
         self.appraiser = Appraiser(scheme)
@@ -42,15 +49,47 @@ class Controller:
     def run(self) -> None:
         try:
             self._open()
-            while not self._scheme.finished():
+            while not self._scheme.finished() or self._take_next_search():
+                if self._is_due_for_cluster():
+                    self._replace_workers(self._hire)
                 self._settle()
                 self._take(self._next_message())
         except BaseException as error:
             self.failure = error
+        self._dismiss()
+        self._close()
+
+    def _dismiss(self) -> None:
         self.workers.dismiss()
         self.appraiser.dismiss()
         self._search.at_end.close()
-        self._close()
+
+    def _take_next_search(self) -> bool:
+        scheme = self._scheme
+        while self._search.is_proved() and self._series.proof() is None:
+            self._dismiss()
+            with self.turning:
+                if not self._series.advance():
+                    break
+                self._search = self._series.search
+                scheme.take_search(self._search)
+                self.appraiser, self._opener = Appraiser(scheme), None
+                self._replace_workers(ThreadWorkers)
+            if self._is_stopped:
+                scheme.reason = "stopped"
+            elif not scheme.finished():
+                if scheme.strategy.begin_compile(self._search.form):
+                    self._is_ready[scheme.strategy] = True
+                return True
+        return False
+
+    def _is_due_for_cluster(self) -> bool:
+        is_local = isinstance(self.workers, ThreadWorkers) and self._hire is not ThreadWorkers
+        return is_local and self._search.clock.seconds > self._search.began + LOCAL_SECONDS
+
+    def _replace_workers(self, hire: Callable[[Scheme, Alert], Workers]) -> None:
+        self.workers.dismiss()
+        self.workers, self._is_ready = hire(self._scheme, self.inbox.put), {}
 
     def _open(self) -> None:
         search, form = self._search, self._search.form
@@ -103,9 +142,10 @@ class Controller:
         return True
 
     def _prepare(self, strategy: Strategy) -> None:
+        workers, is_ready = self.workers, self._is_ready  # The next search has others.
         try:
-            self.workers.prepare(strategy)
-            self._is_ready[strategy] = True
+            workers.prepare(strategy)
+            is_ready[strategy] = True
             self.inbox.put(None)
         except BaseException as error:
             self.inbox.put(error)
@@ -116,7 +156,7 @@ class Controller:
             left = (math.inf if limit is None else limit) - self._search.clock.seconds
             with contextlib.suppress(Empty):
                 return self.inbox.get(timeout=min(max(left, 0.0), CLOCK_READING_SECONDS))
-            if left <= 0:
+            if left <= 0 or self._is_due_for_cluster():
                 return None
         if self.state == "compiling":
             timeout = OPENING_REST_SECONDS if self._step_while_compiling() else COMPILE_POLL_SECONDS
@@ -145,7 +185,7 @@ class Controller:
                 self.state = "running" if self._is_ready.get(scheme.strategy) else "compiling"
                 emit(events.Resumed)
             case commands.Stop():
-                scheme.reason = scheme.reason or "stopped"
+                scheme.reason, self._is_stopped = scheme.reason or "stopped", True
             case commands.SetOrder(order):
                 scheme.set_order(order)
                 emit(events.OrderChanged, scheme.order)
@@ -165,6 +205,7 @@ class Controller:
     def _close(self) -> None:
         search = self._search
         search.clock.halt()
+        self._series.list_unproved()
         with search.lock:
             self.state, last = self._ending()
             search.history.add(last, last=True)
@@ -172,14 +213,17 @@ class Controller:
 
     def _ending(self) -> tuple[str, events.Event]:
         """The final state, and the last event."""
-        search, record = self._search, self._search.record
-        now = search.clock.seconds, search.steps
+        series, record = self._series, self._series.first.record
+        now = self._search.clock.seconds, self._search.steps
         if self.failure:
             return "failed", events.Failed(*now, _in_words(self.failure))
-        status = search.status()
-        figures = record.objective if record and status != "unbounded" else None, search.bound()
-        if search.is_proved():
-            return status, events.Finished(*now, status, "proved", *figures, search.proof())
+        status, figures = (
+            series.status(),
+            (record.objective if record else None, series.first.bound()),
+        )
+        if proof := series.proof():
+            figures = (None, None) if status == "unbounded" else figures
+            return status, events.Finished(*now, status, "proved", *figures, proof)
         return "stopped", events.Finished(*now, status, self._scheme.reason or "stopped", *figures)
 
 

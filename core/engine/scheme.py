@@ -26,8 +26,9 @@ class Scheme:
 
     def __init__(self, search: Search, settings: Settings, rules: Rules) -> None:
         self.search, self.settings, self._rules = search, settings, rules
+        self._first_form = search.form
         self.strategy = rules.move or self.strategy_named(settings.strategy)
-        self.wanted = self.strategy  # It takes over once its kernels are ready.
+        self.wanted = self._chosen = self.strategy  # It takes over once its kernels are ready.
         self.threads = settings.threads or available_cores()
         self.reason: str | None = None  # to end the search
         self._rng = np.random.default_rng([settings.seed, search.steps])
@@ -38,15 +39,30 @@ class Scheme:
     def strategy_named(self, name: str) -> Strategy:
         if not isinstance(name, str) or name not in STRATEGIES:
             raise InputError(f"unknown strategy {name!r}; choose from {', '.join(STRATEGIES)}")
-        if reason := STRATEGIES[name].unsuitable(self.search.form):
+        if reason := STRATEGIES[name].unsuitable(self._first_form):
             raise InputError(f"the strategy {name} does not suit this problem: {reason}")
         if name == "highs" and self.settings.proof == "exact":
             raise InputError("the strategy highs cannot give the exact proof that was asked for")
         return STRATEGIES[name]
 
     def set_strategy(self, name: str) -> None:
-        self.wanted = self.strategy_named(name)
+        self._chosen = self.strategy_named(name)
+        self.wanted = self._suited()
         self._change(strategy=name)
+
+    def take_search(self, search: Search) -> None:
+        """Go on with the run's next search. Only while no worker runs."""
+        self.search, self.reason, self._reserved_steps = search, None, 0
+        self.strategy = self.wanted = self._suited()
+        self.threads = self.settings.threads or available_cores()
+        self._change()
+
+    def _suited(self) -> Strategy:
+        """Only `exact` misses no point of a ranking; and a later search may have other rows."""
+        search, chosen = self.search, self._chosen
+        if search.pool.ranking:
+            return STRATEGIES["exact"]
+        return STRATEGIES["auto"] if search.is_later and chosen.unsuitable(search.form) else chosen
 
     def set_threads(self, threads: int) -> None:
         self.threads = threads
@@ -127,11 +143,11 @@ class Scheme:
         is_alone = search.plan.highs == "proves" or self.strategy.name == "highs"
         if search.highs_verdict == "unproved" and is_alone:
             return "numerics"
-        if settings.target is not None and search.record:
+        if settings.target is not None and search.record and not search.is_later:
             surplus = search.record.objective - settings.target
             if surplus >= 0 if search.form.problem.maximise else surplus <= 0:
                 return "target"
-        if settings.gap is not None and search.record:
+        if settings.gap is not None and search.record and not search.is_later:
             gap = gap_between(search.record.objective, search.bound())
             if gap is not None and gap <= settings.gap:
                 return "gap"

@@ -1,5 +1,6 @@
 """What happens in a run, in the sequence it happened. Events are never dropped."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -23,6 +24,24 @@ class RecordFound(Event):
     strategy: str
     order: str
     solution: np.ndarray = field(compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Listed(Event):
+    """A solution for the list of the best. It replaces any of its `rank`, from 1, or lower down.
+
+    `objectives` has each objective's value, in turn. Unless its rank is `proved`, a better
+    solution may be missing above it.
+    """
+
+    rank: int
+    objectives: tuple[Number, ...]
+    proved: bool
+    solution: np.ndarray = field(compare=False, repr=False)
+
+    @property
+    def objective(self) -> Number:
+        return self.objectives[0]
 
 
 @dataclass(frozen=True)
@@ -105,3 +124,12 @@ class Failed(Event):
     """The last event of a search that the engine could not go on with. The record is kept."""
 
     message: str
+
+
+def listed_in(events: Iterable[Event]) -> list[Listed]:
+    """The list of solutions as these events leave it."""
+    solutions: list[Listed] = []
+    for event in events:
+        if isinstance(event, Listed):
+            solutions[event.rank - 1 :] = [event]
+    return solutions

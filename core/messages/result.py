@@ -3,12 +3,21 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
 
-from core.messages.events import Event, Failed, Finished, Notice, Number, RecordFound
+from core.messages.events import (
+    Event,
+    Failed,
+    Finished,
+    Listed,
+    Notice,
+    Number,
+    RecordFound,
+    listed_in,
+)
 from core.messages.snapshot import Forecast, Snapshot, gap_between
 from core.messages.text import Field, duration, figure, labelled, proof_words, share
 
@@ -43,10 +52,19 @@ class Result:
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
     proof_range: tuple[float, float] | None = None
     proof: str | None = None
+    # With `best` or further objectives: the list, best first.
+    solutions: tuple[Listed, ...] = field(default=(), repr=False)
 
     @property
     def gap(self) -> float | None:
         return gap_between(self.objective, self.bound)
+
+    @property
+    def objectives(self) -> tuple[Number, ...]:
+        """Each objective's value at the solution, in turn."""
+        if self.solutions:
+            return self.solutions[0].objectives
+        return () if self.objective is None else (self.objective,)
 
     @property
     def by_name(self) -> dict[str, Number] | None:
@@ -83,6 +101,9 @@ class Result:
         failures = [event.message for event in history if isinstance(event, Failed)]
         reasons = [event.reason for event in history if isinstance(event, Finished)]
         best = records[-1] if records and snapshot.status != "unbounded" else None
+        solutions = tuple(
+            replace(each, solution=_widened(each.solution)) for each in listed_in(history)
+        )
         forecast, has_failed = snapshot.forecast, snapshot.state == "failed"
         likely = (forecast.least_seconds, forecast.most_seconds) if forecast else None
         return cls(
@@ -96,6 +117,7 @@ class Result:
             error=failures[-1] if failures and has_failed else None,
             reviewed=snapshot.reviewed,
             proof=snapshot.proof,
+            solutions=solutions,
             proof_seconds=snapshot.proof_seconds,
             reason=reasons[-1] if reasons and snapshot.ended and not has_failed else None,
             names=names,
@@ -128,7 +150,17 @@ class Result:
                 }
                 for record in self.records
             ],
-        } | ({"error": self.error} if self.error else {})
+        } | self._optional_json()
+
+    def _optional_json(self) -> dict[str, Any]:
+        has_more = len(self.objectives) > 1
+        solutions = [
+            {"objective": each.objective, "solution": each.solution.tolist(), "proved": each.proved}
+            | ({"objectives": list(each.objectives)} if has_more else {})
+            for each in self.solutions
+        ]
+        optional = {"error": self.error, "objectives": has_more and list(self.objectives)}
+        return {key: value for key, value in (optional | {"solutions": solutions}).items() if value}
 
 
 def figure_fields(result: Result, *, ended: bool) -> Iterator[Field]:

@@ -8,7 +8,7 @@ from typing import Any
 from core.base.decimals import python_number
 from core.base.errors import InputError
 
-MAX_THREADS = 1024
+MAX_THREADS, MOST_SOLUTIONS = 1024, 10_000
 LIMITS = ("time_limit", "step_limit", "target", "gap")
 
 
@@ -31,6 +31,7 @@ class Settings:
     `change_order` is None, "record", "steps:N" or "stall:N"; `next_order` is "turn", "random"
     or "nearest". `gap` is a share: 0.001 is 0.1 %.
     With `proof="exact"`, HiGHS takes no part.
+    `best` solutions are listed, each without `differ` or more of the items of each earlier one.
     Limits count from the start of the run, across checkpoints.
     """
 
@@ -45,6 +46,8 @@ class Settings:
     next_order: str = "turn"
     gap: float | None = None
     proof: str = "any"
+    best: int = 1
+    differ: int = 0
 
     def __post_init__(self) -> None:
         if self.proof not in ("any", "exact"):
@@ -52,6 +55,8 @@ class Settings:
         # Settings are stored as JSON and meet exact fractions, where NumPy's numbers fail.
         for name in ("threads", "seed", *LIMITS):
             object.__setattr__(self, name, python_number(getattr(self, name)))
+        _require_whole("the number of best solutions", self.best, 1, MOST_SOLUTIONS)
+        _require_whole("the number of items to differ by", self.differ, 0, 2**31)
         _require_whole("the seed", self.seed, 0, 2**63 - 1)
         if self.threads is not None:
             _require_whole("the thread count", self.threads, 1, MAX_THREADS)

@@ -88,6 +88,11 @@ class Snapshot:
     gap_limit: float | None = None
     # A strategy whose kernels are not all ready, and the share of its compile that is done.
     compiling: tuple[str, float] | None = None
+    # With `best` or further objectives: the solutions that are proved, those wanted, and in words
+    # what the search is after, once that is no longer the first optimum.
+    listed: int = 0
+    best: int = 1
+    seeking: str = ""
     bound_by: str = "exact"  # or "highs", where the bound or the proof is HiGHS's word
 
     @property

@@ -13,6 +13,7 @@ from core.base.errors import InputError
 from core.base.sizes import MAX_CHOICES, MAX_COEFFICIENT
 from core.base.sparse import SparseRows
 from core.model import labels, validation
+from core.model.goals import goals
 
 Table = Mapping[float, float]
 
@@ -66,6 +67,7 @@ class Definition:
         row_tables: Mapping[tuple[Any, Any], Table] | None = None,
         objective_function: Function | None = None,
         constraint_functions: Iterable[Function] = (),
+        then: Iterable[tuple[Any, ...]] = (),
         names: Iterable[str] | None = None,
         row_names: Iterable[str] | None = None,
         name: str = "problem",
@@ -96,6 +98,7 @@ class Definition:
         self._set_domains(given["lower"], given["upper"], values)
         self._set_tables(objective_tables, row_tables)
         self._set_functions(objective_function, constraint_functions)
+        self.then = goals(then, self.point)
         if self.continuous.any() and not self.is_linear:
             raise InputError(
                 "continuous variables cannot be combined with values, tables or functions"

@@ -27,6 +27,8 @@ class Problem(Definition):
     amount}}` add an amount that depends on the value, 0 for a value left out. `objective_function`
     is added to the objective, and each of `constraint_functions` means f(x) <= 0.
 
+    `then=[("minimise", coefficients), ...]` ranks the optima by further objectives, in turn.
+
     pandas arguments are lined up by label, and their labels become the names. `table` is any JSON
     data to keep with the problem, such as the spreadsheet that it was read from. The last
     `helpers` variables are those that `with_conditions` added; solution files leave them out.

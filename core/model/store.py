@@ -26,6 +26,7 @@ def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
     header = {key: getattr(problem, key) for key in _PLAIN} | {
         "version": VERSION,
         "table": problem.table,
+        "then": [(goal.maximise, goal.coefficients.tolist(), goal.name) for goal in problem.then],
         "helpers": problem.helpers,
         "values": [(variable, allowed.tolist()) for variable, allowed in problem.values.items()],
         "objective_tables": [
@@ -79,6 +80,7 @@ def _rebuild(header: dict[str, Any], stored: Any) -> Problem:
         **arrays,
         **{key: header[key] for key in _PLAIN},
         table=header.get("table"),
+        then=header.get("then", ()),
         helpers=header.get("helpers", 0),
         values=dict(header["values"]),
         objective_tables={key: dict(table) for key, table in header["objective_tables"]},

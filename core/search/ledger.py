@@ -14,7 +14,7 @@ from core.encoding.scoring import scoring_for
 from core.messages.event_log import Clock, EventLog
 from core.messages.events import Event, Notice, Number, RecordFound
 from core.ordering.order_names import OrderNames
-from core.search.pool import Pool, Record
+from core.search.pool import Pool, Ranking, Record
 
 
 class Ledger:
@@ -32,6 +32,8 @@ class Ledger:
         self.highs_bound = math.inf
         self.highs_verdict: Literal["proved", "unbounded", "unproved"] | None = None
         self.may_ask_highs = False
+        # A later search of a run has other rows or another objective, so its records are its own.
+        self.is_later, self.began = False, 0.0
         self.at_end = ExitStack()  # closes the processes of the run
         self.steps = self.records_found = 0
         self.work: Counter[str] = Counter()  # by strategy
@@ -52,6 +54,27 @@ class Ledger:
 
     def fits(self, bits: np.ndarray) -> bool:
         return self.form.fits(bits)
+
+    def carry_on(self, earlier: "Ledger") -> None:
+        """Become the next search of the same run."""
+        self.history, self.clock, self.steps = earlier.history, earlier.clock, earlier.steps
+        self.names.specs, self.records_found = earlier.names.specs, earlier.records_found
+        self.is_later, self.began = True, earlier.clock.seconds
+
+    def raise_cutoff(self, cutoff: int) -> None:
+        with self.lock:
+            self.shared_cutoff[0] = self.scoring.cutoff = max(self.cutoff, cutoff)
+
+    def enlist(self, bits: np.ndarray, ranking: Ranking) -> bool:
+        """Once the ranking is full, only a point that beats its last is still of use."""
+        if not self.fits(bits):
+            raise RuntimeError("a strategy offered a point that breaks a row")
+        score, bits = int(self.form.profits @ bits), bits.astype(np.int8)
+        with self.lock:
+            is_new = score >= self.cutoff and ranking.add(score, bits, self.form.decode(bits))
+            if ranking.is_full:
+                self.raise_cutoff(ranking.entries[-1][0] + 1)
+        return is_new
 
     def adopt(self, bits: np.ndarray) -> Record | None:
         """Make a point the record if it is better, after checking it in whole numbers."""
@@ -84,10 +107,13 @@ class Ledger:
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
         """`adopt`, and announce the record."""
         with self.lock:
+            if self.pool.ranking:
+                return self.enlist(bits, self.pool.ranking)
             record = self.adopt(bits)
             if record:
                 self.work_at_record = self.work.copy()
                 self.records_found += 1
+            if record and not self.is_later:
                 solution = self.form.decode(record.bits)
                 self.emit(RecordFound, record.objective, strategy, order, solution)
         return record is not None

@@ -1,5 +1,7 @@
 """The good points of a search: the record, and others that the hunts start from and cross."""
 
+import bisect
+import hashlib
 from dataclasses import dataclass
 from threading import Lock
 
@@ -25,6 +27,7 @@ class Record:
 class Pool:
     def __init__(self) -> None:
         self.record: Record | None = None  # It outlasts each new beginning.
+        self.ranking: Ranking | None = None  # takes the record's place while solutions are listed
         self._points: list[tuple[int, np.ndarray]] = []  # best first
         self._lock = Lock()
         self._stale, self._patience = 0, float(FIRST_PATIENCE)
@@ -54,3 +57,30 @@ class Pool:
             if len(self._points) < LEAST_SIZE:
                 return None
             return self._points[rng.integers(len(self._points), size=2).min()][1]
+
+
+class Ranking:
+    """The best points that differ in the `choices` among the variables, for a list of solutions.
+
+    With no `room` it keeps none and takes all, for a worker that only passes them on.
+    """
+
+    def __init__(self, room: int, choices: np.ndarray) -> None:
+        self.room, self._choices = room, choices
+        self.entries: list[tuple[int, np.ndarray]] = []  # scores and bits, best first
+        self._keys: set[bytes] = set()
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.entries) == self.room > 0
+
+    def add(self, score: int, bits: np.ndarray, values: np.ndarray) -> bool:
+        """False for a point that it has had. One that has dropped out is below the cutoff."""
+        key = hashlib.blake2b(values[self._choices].tobytes(), digest_size=16).digest()
+        if key in self._keys:
+            return False
+        if self.room:
+            self._keys.add(key)
+            bisect.insort(self.entries, (score, bits), key=lambda entry: -entry[0])
+            del self.entries[self.room :]
+        return True

@@ -23,7 +23,7 @@ def has_turn(context: MoveContext) -> bool:
         return False
     if search.plan.highs != "joins":
         return search.plan.highs == "proves"
-    seconds = search.clock.seconds
+    seconds = search.clock.seconds - search.began
     if seconds < JOINS_AT_LATEST and not search.highs.has_begun:
         forecast = seconds >= JOINS_AT and search.sweeps.forecast(context.threads)
         return forecast is None or bool(forecast and forecast.seconds > ABOUT_TO_END)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from core.kernels.boxes.paths import backtracked, joined
 from core.kernels.data import LpData, aligned, empty_path, example_data, pack_constraints, round_up
 from core.kernels.exact.completion import MOST_CANDIDATES, MOST_SIDES, SEARCH, Completion
 from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
@@ -116,6 +117,7 @@ class LpReviewer:
         self._cutoff = -np.inf
         self._reported: Interval | None = None  # whose cursor the frames lead to
         self._resumed: Interval | None = None  # loaded with those frames, and not yet worked on
+        self._found: int | None = None  # the score of the point that the cursor has halted at
         self.steps = self.work = 0
         self.exhausted = False
         self._probed_cutoff: int | None = None
@@ -160,6 +162,7 @@ class LpReviewer:
         cursor["depth"], cursor["top"], cursor["pivots"] = depth, LOST, 0
         cursor["bound"], cursor["share"] = interval.bounds[-1], interval.shares[-1]
         self._counts, self._reported, self.exhausted = interval.counts, None, False
+        self._found = None
         fewest = max(interval.counts[0], self._useful_counts[0])
         most = min(interval.counts[1], self._useful_counts[1])
         counts = (fewest, most) if fewest <= most else interval.counts
@@ -168,7 +171,13 @@ class LpReviewer:
 
     def advance(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> np.ndarray | None:
         """Work for a slice. Returns a point worth `cutoff[0]` or more, if one ended the slice."""
-        return self._descent.point if self._call(cutoff, max_work, max_steps) == RECORD else None
+        point = self._descent.point
+        if self._found is not None and self._found >= cutoff[0] >= self._cutoff:
+            self._step_over(point)
+            return point  # Again, so that it leaves the interval only together with a report of it.
+        is_found = self._call(cutoff, max_work, max_steps) == RECORD
+        self._found = int(self._program.profits @ point) if is_found else None
+        return point if is_found else None
 
     def remainder(self) -> Interval | None:
         if self.exhausted:
@@ -198,6 +207,35 @@ class LpReviewer:
         prices = -gains[size:-1] * tableau.row_scale[: rows - 1]
         bound = -np.inf if self.exhausted else float(self._cursor["bound"])
         return Relaxation(self._counts, bound, values[:size], gains[:size], prices)
+
+    def _step_over(self, point: np.ndarray) -> None:
+        """Go on below a point that has not raised the cutoff past itself, as in a list of the best.
+
+        The cursor is drawn out to the point, with each free item's other value pending. An item
+        that the frame has fixed needs no branch: its other value cannot reach the cutoff.
+        """
+        tableau, top, size = self._tableau, int(self._cursor["top"]), len(point)
+        start, columns = tableau.frames[top]["start"], tableau.frames[top]["columns"]
+        basic = tableau.basic[top][tableau.basic_widths[top] > 0]
+        is_free = np.zeros(size + 1, bool)
+        is_free[
+            np.minimum(np.append(tableau.labels[start : start + columns], basic) >> 1, size)
+        ] = True
+        here = self.remainder()
+        assert here
+        is_free[here.items], head = False, self._descent.head[here.depth :]
+        is_loose = is_free[:-1].copy()
+        is_loose[head] = False
+        items = np.append(head, np.flatnonzero(is_loose))
+        weight = 1 if self._probed_cutoff is not None else 1 / (len(items) + 1)
+        bounds = np.full(len(items) + 1, here.bounds[-1])
+        shares = np.full(len(items) + 1, here.shares[-1] * weight)
+        below = Interval(items, point[items], is_free[items], bounds, shares, here.counts)
+        drawn = joined(here, below)
+        self._reported, self._found, self.steps, self.work = None, None, 1, 50_000
+        if left := backtracked(drawn, drawn.depth):
+            self.load(left)
+        self.exhausted = not left
 
     def _call(self, cutoff: np.ndarray, max_work: int, max_steps: int) -> int:
         self._reported = None

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.model.definition import Definition
+from core.model.implied import implied_bounds
 from core.model.ranges.propagation import propagate, propagate_fully, wide_variables
 from core.model.ranges.rational_lp import RationalLp
 from core.model.ranges.record import RecordLp
@@ -97,3 +98,15 @@ def narrow_further(problem: Definition, ranges: Ranges) -> Ranges:
             wide = wide_variables(problem, low, high)
             low, high = propagate_fully(problem, *relaxation.narrowed(low, high, wide))
     return Ranges(low, high, None if witness is None else np.clip(witness, low, high))
+
+
+def ranges_of_all_points(problem: Definition) -> tuple[np.ndarray, np.ndarray]:
+    """From the rows alone, so that they hold every feasible point and not just an optimum."""
+    if problem.obstacle_to_bits:
+        sides = problem.row_lower, problem.row_upper
+        return implied_bounds(problem.rows, *sides, problem.lower, problem.upper)
+    low, high = propagate(problem, np.ceil(problem.lower), np.floor(problem.upper), by_costs=False)
+    with suppress(OutOfWork):
+        if not Ranges(low, high).settled:
+            low, high = RationalLp(problem).narrowed(low, high)
+    return low, high

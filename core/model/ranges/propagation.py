@@ -17,7 +17,7 @@ _ROUNDS = 64
 
 
 def propagate(
-    problem: Definition, low: np.ndarray, high: np.ndarray
+    problem: Definition, low: np.ndarray, high: np.ndarray, *, by_costs: bool = True
 ) -> tuple[np.ndarray, np.ndarray]:
     """Narrower ranges. Clipping a feasible point to them keeps it feasible and no worse."""
     low, high = low.copy(), high.copy()
@@ -28,7 +28,7 @@ def propagate(
     missing = _count_missing(low, high)
     while True:
         rows.narrow(low, high, wide)
-        if _count_missing(low, high) == missing and not problem.has_functions:
+        if _count_missing(low, high) == missing and by_costs and not problem.has_functions:
             low, high = rows.worth_having(low, high, np.isinf(low), np.isinf(high))
         before, missing = missing, _count_missing(low, high)
         if missing in (0, before) or (low > high).any():

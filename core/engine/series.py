@@ -1,0 +1,266 @@
+"""The searches of one run: for the optimum, then for further objectives and further solutions.
+
+A further objective is optimised with those before it held by rows. A further solution of a mixed
+model is the optimum of the model without the earlier ones. In our own field one sweep finds many:
+it ranks all points down to a floor, and the floor is lowered until enough are in.
+"""
+
+import math
+from dataclasses import asdict, dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from core.base.decimals import exact, plain
+from core.base.errors import InputError
+from core.encoding import encode
+from core.encoding.mixed import form_of
+from core.engine import checkpoint as checkpoints
+from core.messages.events import Listed, Notice, Number, RecordFound, listed_in
+from core.messages.settings import Settings
+from core.model.extension import Extension, choice_variables, goals_of, value_of
+from core.model.problem import Problem
+from core.search.pool import Ranking
+from core.search.state import Search
+
+FIRST_DROP = 0.2  # of the LP's gap
+# Where solutions are kept apart, a sweep ranks this many points. Most are too near a better one,
+# and the next sweep has rows against those.
+RANKED_APART = 60
+
+
+@dataclass
+class _Place:
+    """What the present search is for. Losses are against the optimum, in the user's units."""
+
+    listed: list[list[float]] = field(default_factory=list)
+    level: int = 0  # of the objective
+    point: list[float] | None = None  # best at the levels before, with the extension's variables
+    sweeps: bool = False
+    settled_loss: float = 0.0  # No point that loses less is left.
+    drop: float = 0.0  # from there to the sweep's floor
+    is_over: bool = False
+    by_highs: bool = False
+
+
+class Series:
+    def __init__(self, first: Search, settings: Settings) -> None:
+        self.first = self.search = first
+        self._problem, self._settings, self._place = first.form.problem, settings, _Place()
+        self._choices = choice_variables(self._problem)
+        self._has_more = settings.best > 1 or bool(self._problem.then)
+        self._is_floorless = False
+        if settings.differ and settings.best == 1:
+            raise InputError("differ keeps solutions apart, so it needs best to be 2 or more")
+        if self._has_more and "linear" in first.plan.lacks and first.plan.highs != "proves":
+            raise InputError("a problem with functions has only one objective and one solution")
+
+    @property
+    def listed(self) -> int:
+        return len(self._place.listed)
+
+    @property
+    def seeking(self) -> str:
+        place = self._place
+        if self.search is self.first or place.is_over:
+            return ""
+        if place.level:
+            goal = goals_of(self._problem)[place.level]
+            return f"the {'most' if goal.maximise else 'least'} {goal.name}"
+        return f"solution {self.listed + 1:,} of {self._settings.best:,}"
+
+    def proof(self) -> str | None:
+        """Whose proof it is, once all is proved."""
+        if self._has_more and not self._place.is_over:
+            return None
+        return "highs" if self._place.by_highs else self.first.proof()
+
+    def status(self) -> str:
+        if self.search.highs_verdict == "unbounded":
+            return "unbounded"
+        return "feasible" if self.first.record and not self.proof() else self.first.status()
+
+    def advance(self) -> bool:
+        """Enter the search, which is proved, and begin the next. False if there is none."""
+        search, place = self.search, self._place
+        if not self._has_more or place.is_over:
+            return False
+        place.by_highs |= search.proof() == "highs"
+        if search.pool.ranking:
+            may_be_more = self._enter_ranking(search.pool.ranking)
+        else:
+            may_be_more = search.status() == "optimal" and self._enter_optimum()
+        place.is_over = not may_be_more or self.listed == self._settings.best
+        if place.is_over and 0 < self.listed < self._settings.best:
+            apart = " that differ enough" if self._settings.differ else ""
+            search.emit(
+                Notice, f"There are no more solutions{apart}: the list has all {self.listed:,}."
+            )
+        if not place.is_over:
+            self.search = self._next_search()
+        return not place.is_over
+
+    def list_unproved(self) -> None:
+        """At an early end, the list goes on with the best solutions that are known."""
+        search, place = self.search, self._place
+        if not self._has_more or place.is_over:
+            return
+        if search.pool.ranking:
+            known = [search.form.decode(bits) for _, bits in search.pool.ranking.entries]
+        elif search is self.first:
+            events = reversed(search.history.since(0))
+            known = [event.solution for event in events if isinstance(event, RecordFound)]
+        else:
+            known = [search.form.decode(search.record.bits)] if search.record else []
+        for rank, point in enumerate(self._admitted(known), self.listed + 1):
+            self._announce(rank, point, proved=False)
+
+    def to_json(self) -> dict[str, Any] | None:
+        """Only while no search begins."""
+        search, place = self.search, self._place
+        if search is self.first and not place.is_over:
+            return None
+        stored = {
+            "place": asdict(place),
+            "best": self._settings.best,
+            "differ": self._settings.differ,
+        }
+        with search.lock:
+            ranked = search.pool.ranking.entries if search.pool.ranking else []
+            stored["ranked"] = [np.flatnonzero(bits).tolist() for _, bits in ranked]
+            stored["search"] = checkpoints.write(
+                search, self._settings, search.form.fingerprint, []
+            )
+        return stored
+
+    def restore(self, stored: dict[str, Any] | None) -> None:
+        """A list of another length or kind is made anew, from the proved optimum."""
+        settings, first = self._settings, self.first
+        if not stored or (stored["best"], stored["differ"]) != (settings.best, settings.differ):
+            return
+        if stored["place"]["by_highs"] and settings.proof == "exact":
+            return
+        self._place = place = _Place(**stored["place"])
+        if not first.is_proved():  # It was, and an endless bound is not stored.
+            first.lower_ceiling(-math.inf)
+        heard = sum(each.proved for each in listed_in(first.history.since(0)))
+        for rank, point in enumerate(place.listed[heard:], heard + 1):
+            self._announce(rank, np.array(point), proved=True)
+        if place.is_over:
+            return
+        self.search = search = self._next_search()
+        checkpoints.restore(stored["search"], search, search.form.fingerprint)
+        search.carry_on(first)
+        for items in stored["ranked"]:
+            search.offer(np.bincount(items, minlength=search.form.size), "checkpoint", "")
+
+    def _enter_optimum(self) -> bool:
+        search, place, first = self.search, self._place, self.first
+        assert search.record
+        point = search.form.decode(search.record.bits)
+        if place.level < len(self._problem.then):
+            place.level, place.point = place.level + 1, point.tolist()
+            return True
+        place.level, place.point = 0, None
+        self._list(point[: self._problem.n])
+        is_ours = not (place.by_highs or self._problem.continuous.any())
+        if is_ours and search is first and self._settings.best > 1:
+            root = first.relaxations.solved_root.bound if first.relaxations.is_root_solved else 0
+            scores = max(FIRST_DROP * (root - search.record.score), 1)
+            place.sweeps, place.drop = True, scores * abs(first.form.profit_unit)
+        return True
+
+    def _enter_ranking(self, ranking: Ranking) -> bool:
+        """No point that is left out of a ranking beats one that is in it."""
+        form, place = self.search.form, self._place
+        for point in self._admitted([form.decode(bits) for _, bits in ranking.entries]):
+            self._list(point)
+        if not ranking.is_full:
+            place.settled_loss += place.drop
+            place.drop *= 1.5 if 4 * len(ranking.entries) > ranking.room else 2.5
+            return not self._is_floorless
+        best, last = (self._loss(form.objective(ranking.entries[k][0])) for k in (0, -1))
+        place.settled_loss, place.drop = last, max(1.5 * (last - best), abs(form.profit_unit))
+        return True
+
+    def _admitted(self, points: list[np.ndarray]) -> list[np.ndarray]:
+        """Those that may follow the listed ones and each other, as far as there is room."""
+        choices, differ, admitted = self._choices, self._settings.differ, []
+        earlier = [np.array(point)[choices] for point in self._place.listed]
+        known = {each.tobytes() for each in earlier}
+        for point in points:
+            values = point[choices].astype(float) + 0.0
+            is_near = differ and any(
+                np.count_nonzero(each[values == 0]) < differ for each in earlier
+            )
+            if len(earlier) < self._settings.best and not is_near and values.tobytes() not in known:
+                admitted.append(point[: self._problem.n])
+                earlier.append(values)
+                known.add(values.tobytes())
+        return admitted
+
+    def _list(self, point: np.ndarray) -> None:
+        self._place.listed.append((point.astype(float) + 0.0).tolist())
+        self._announce(self.listed, point, proved=True)
+
+    def _announce(self, rank: int, point: np.ndarray, *, proved: bool) -> None:
+        problem, first = self._problem, self.first
+        if not problem.continuous.any() and not (point % 1).any():
+            point = point.astype(np.int8 if problem.is_binary else np.int64)
+        values = [value_of(problem, level, point) for level in range(len(problem.then) + 1)]
+        values[0] += exact(problem.constant)
+        digits = "{:.14g}" if problem.continuous.any() else ""
+        objectives = tuple(plain(float(digits.format(float(v))) if digits else v) for v in values)
+        if rank == 1 and self.search is not first and first.record:  # It is the result's solution.
+            self.search.emit(RecordFound, first.record.objective, "then", "", point)
+        self.search.emit(Listed, rank, objectives, proved, point)
+
+    def _loss(self, objective: Number) -> float:
+        assert self.first.record
+        return abs(float(self.first.record.objective - objective))
+
+    def _next_search(self) -> Search:
+        place, settings, extension = self._place, self._settings, Extension(self._problem)
+        listed = [np.array(point) for point in place.listed]
+        if listed:
+            extension.keep_all_points()
+        if needs_floor := place.sweeps and np.isinf(extension.upper - extension.lower).any():
+            extension.hold(0, listed[0], place.settled_loss + 2 * place.drop)
+            extension.keep_all_points()
+            extension.require_bounds(int(np.argmax(extension.upper - extension.lower)))
+        for point in listed:
+            if settings.differ:
+                extension.leave_out(point, settings.differ)
+            elif not place.sweeps:
+                extension.forbid(point)
+        for level in range(place.level):
+            extension.hold(level, np.array(place.point)[: self._problem.n])
+        search = self._search_of(extension.problem(place.level))
+        if place.sweeps:
+            self._is_floorless = self._set_floor(search) and not needs_floor
+        elif place.point and search.form.problem.check(place.point).feasible:
+            search.adopt(search.form.encode(place.point))
+        return search
+
+    def _search_of(self, problem: Problem) -> Search:
+        form = encode(problem) if self._place.sweeps else form_of(problem, self._settings.proof)
+        search = Search(form, self.first.seed)
+        search.carry_on(self.search)
+        return search
+
+    def _set_floor(self, search: Search) -> bool:
+        """True if no point lies below it."""
+        form, place, settings = search.form, self._place, self._settings
+        assert self.first.record
+        optimum = (
+            Fraction(self.first.record.objective) - form.zero_objective
+        ) / form.score_objective
+        floor = math.floor(
+            optimum - exact((place.settled_loss + place.drop) / abs(form.profit_unit))
+        )
+        is_floorless = floor <= search.cutoff or form.impossible
+        search.raise_cutoff(floor)
+        room = RANKED_APART if settings.differ else settings.best
+        search.pool.ranking = Ranking(room, self._choices)
+        return is_floorless

@@ -1,0 +1,154 @@
+"""A problem with further rows: to hold an objective's value, or to keep away from a solution."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from core.base.decimals import Exact, exact
+from core.base.errors import InputError
+from core.base.sparse import SparseRows
+from core.model.goals import Goal
+from core.model.problem import Problem
+from core.model.ranges import ranges_of_all_points
+
+# With continuous variables an objective is held to this share of its terms.
+HELD_WITHIN = 1e-9
+
+
+@dataclass
+class _Row:
+    terms: dict[int, float]
+    lower: float = -math.inf
+    upper: float = math.inf
+    tables: dict[int, dict[float, float]] = field(default_factory=dict)
+
+
+def goals_of(problem: Problem) -> list[Goal]:
+    return [Goal(problem.maximise, problem.objective, "the objective"), *problem.then]
+
+
+def value_of(problem: Problem, level: int, point: np.ndarray) -> Exact:
+    """Of the objective at that level, without the first one's constant."""
+    coefficients = goals_of(problem)[level].coefficients
+    used = np.flatnonzero(coefficients * point).tolist()
+    total = sum(exact(coefficients[k]) * exact(point[k]) for k in used)
+    tables = {} if level else problem.objective_tables
+    return total + sum(exact(table.get(point[k], 0)) for k, table in tables.items())
+
+
+def choice_variables(problem: Problem) -> np.ndarray:
+    """Those in which two solutions have to differ: the user's own discrete ones."""
+    return np.flatnonzero(~problem.continuous[: problem.n - problem.helpers])
+
+
+class Extension:
+    """Any 0-1 variables that the rows need come after the problem's own."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._width = problem, problem.n
+        self._rows: list[_Row] = []
+        self._taken: dict[int, int] = {}  # the variable that says whether an item is taken
+        self.lower, self.upper = problem.lower, problem.upper
+
+    def keep_all_points(self) -> None:
+        """Give each variable the bounds that the rows so far imply, where it has none.
+
+        The encoding would derive them from the costs too, and so keep only one optimum.
+        """
+        if np.isinf(self.upper - self.lower)[choice_variables(self._problem)].any():
+            low, high = (each[: self._problem.n] for each in ranges_of_all_points(self.problem()))
+            self.lower = np.where(np.isinf(self.lower), low, self.lower)
+            self.upper = np.where(np.isinf(self.upper), high, self.upper)
+
+    def require_bounds(self, variable: int) -> None:
+        if math.isinf(self.upper[variable] - self.lower[variable]):
+            name = self._problem.names[variable]
+            raise InputError(f"to list more solutions, give {name} a lower and an upper bound")
+
+    def hold(self, level: int, point: np.ndarray, loss: float = 0) -> None:
+        """That objective may be worse than at the point by `loss` at most."""
+        problem, goal = self._problem, goals_of(self._problem)[level]
+        if problem.continuous[goal.coefficients != 0].any():
+            loss += HELD_WITHIN * float(np.abs(goal.coefficients) @ np.abs(point))
+        sense = 1 if goal.maximise else -1
+        least = sense * value_of(problem, level, point) - exact(loss)
+        side = float(least)
+        side = math.nextafter(side, -math.inf) if exact(side) > least else side
+        terms = {k: goal.coefficients[k] for k in np.flatnonzero(goal.coefficients).tolist()}
+        sides = (side, math.inf) if goal.maximise else (-math.inf, -side)
+        self._rows.append(_Row(terms, *sides, {} if level else problem.objective_tables))
+
+    def forbid(self, point: np.ndarray) -> None:
+        """Some variable has to move. One inside its range gets a switch for each way."""
+        row, problem = _Row({}, lower=1), self._problem
+        for k in choice_variables(problem).tolist():
+            value, low, high = point[k], np.ceil(self.lower[k]), np.floor(self.upper[k])
+            if k in problem.values:
+                row.tables[k] = {each: 1 for each in problem.values[k].tolist() if each != value}
+            elif value in (low, high):
+                row.terms[k] = sign = 1 if value == low else -1
+                row.lower += sign * value
+            else:
+                self.require_bounds(k)
+                down, up = self._add_switch(), self._add_switch()
+                self._rows.append(_Row({k: 1, down: high - value + 1}, upper=high))
+                self._rows.append(_Row({k: 1, up: low - value - 1}, lower=low))
+                row.terms |= {down: 1, up: 1}
+        self._rows.append(row)
+
+    def leave_out(self, point: np.ndarray, count: int) -> None:
+        """At least so many of the variables that are not 0 in the point have to be 0."""
+        problem, choices = self._problem, choice_variables(self._problem)
+        taken = choices[point[choices] != 0].tolist()
+        row = _Row({}, upper=len(taken) - count)
+        for k in taken:
+            if k in problem.values:
+                row.tables[k] = {each: 1 for each in problem.values[k].tolist() if each}
+            else:
+                row.terms[self._taking(k)] = 1
+        self._rows.append(row)
+
+    def problem(self, level: int = 0) -> Problem:
+        """With the objective of that level."""
+        problem, rows, goal = self._problem, self._rows, goals_of(self._problem)[level]
+        zeros, old = np.zeros(self._width - problem.n), problem.rows
+        entries = [(i, k, each) for i, row in enumerate(rows) for k, each in row.terms.items()]
+        places, columns, weights = np.array(entries, float).reshape(-1, 3).T
+        shape = len(rows), self._width
+        new = SparseRows.from_entries(places.astype(int), columns.astype(int), weights, shape)
+        tables = {
+            (problem.m + i, k): t for i, row in enumerate(rows) for k, t in row.tables.items()
+        }
+        return Problem(
+            np.append(goal.coefficients, zeros),
+            SparseRows.stack([SparseRows(old.starts, old.columns, old.values, self._width), new]),
+            np.append(problem.row_upper, [row.upper for row in rows]),
+            row_lower=np.append(problem.row_lower, [row.lower for row in rows]),
+            maximise=goal.maximise,
+            constant=0 if level else problem.constant,
+            lower=np.append(self.lower, zeros),
+            upper=np.append(self.upper, zeros + 1),
+            continuous=np.append(problem.continuous, zeros > 0),
+            values=problem.values,
+            objective_tables=None if level else problem.objective_tables,
+            row_tables=problem.row_tables | tables,
+            names=[*problem.names, *(f"switch{k + 1}" for k in range(len(zeros)))],
+        )
+
+    def _taking(self, variable: int) -> int:
+        """A 0-1 variable that is 1 wherever this one is not 0."""
+        low, high = np.ceil(self.lower[variable]), np.floor(self.upper[variable])
+        if low >= 0 and high <= 1:
+            return variable
+        if variable not in self._taken:
+            self.require_bounds(variable)
+            self._taken[variable] = switch = self._add_switch()
+            self._rows.append(_Row({variable: 1, switch: -max(high, 0)}, upper=0))
+            # For copies of an item it is also 0 wherever they are, so that no point comes twice.
+            self._rows.append(_Row({variable: 1, switch: -low if low < 0 else -1}, lower=0))
+        return self._taken[variable]
+
+    def _add_switch(self) -> int:
+        self._width += 1
+        return self._width - 1
