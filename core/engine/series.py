@@ -25,9 +25,10 @@ from core.search.pool import Ranking
 from core.search.state import Search
 
 FIRST_DROP = 0.2  # of the LP's gap
+MOST_GROWTH = 5  # of the points found, that is aimed at from one sweep to the next
 # Where solutions are kept apart, a sweep ranks this many points. Most are too near a better one,
 # and the next sweep has rows against those.
-RANKED_APART = 60
+RANKED_APART = 200
 
 
 @dataclass
@@ -40,6 +41,7 @@ class _Place:
     sweeps: bool = False
     settled_loss: float = 0.0  # No point that loses less is left.
     drop: float = 0.0  # from there to the sweep's floor
+    found: int = 1  # by the last sweep
     is_over: bool = False
     by_highs: bool = False
 
@@ -178,11 +180,22 @@ class Series:
             self._list(point)
         if not ranking.is_full:
             place.settled_loss += place.drop
-            place.drop *= 1.5 if 4 * len(ranking.entries) > ranking.room else 2.5
+            place.drop *= self._next_drop_factor(max(len(ranking.entries), 1), ranking.room)
+            place.found = max(len(ranking.entries), 1)
             return not self._is_floorless
         best, last = (self._loss(form.objective(ranking.entries[k][0])) for k in (0, -1))
-        place.settled_loss, place.drop = last, max(1.5 * (last - best), abs(form.profit_unit))
+        place.settled_loss, place.drop = last, max((last - best) / 3, abs(form.profit_unit))
         return True
+
+    def _next_drop_factor(self, found: int, room: int) -> float:
+        """Points grow about exponentially with the loss. A floor far too low lets in many."""
+        if self._settings.differ:  # The earlier ones are ruled out.
+            wanted = min(room / 3, 2.5 * (self._settings.best - self.listed))
+            factor = min(math.sqrt(wanted / found), 1 + 1 / math.sqrt(found))
+        else:
+            growth = max(found / self._place.found, 1.01)
+            factor = math.log(min(1.6 * room / found, MOST_GROWTH)) / math.log(growth)
+        return min(max(factor, 0.1), 2.0 if found < 4 or found < 2 * self._place.found else 1.0)
 
     def _admitted(self, points: list[np.ndarray]) -> list[np.ndarray]:
         """Those that may follow the listed ones and each other, as far as there is room."""

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 # A worker stays on a hyperplane for this much work, and for more as the sweep grows.
 LEAST_TURN, TURNS = 2_000_000, 50
+RANKING_WORK = 2_000_000_000  # of a sweep for a list, before it has passes and probes
 
 
 class Reviewer(Protocol):
@@ -98,7 +99,11 @@ class _Visit:
         self._probe: ProbeRun | None = None
 
     def work_a_slice(self) -> Slice:
-        sweep, cutoff = self._sweep, self._context.search.cutoff
+        sweep, search = self._sweep, self._context.search
+        cutoff = search.cutoff
+        # A ranking meets many points, and a pass or a probe would step over each of them again.
+        if search.pool.ranking and sweep.work < RANKING_WORK:
+            return self._advance(sweep.choose_pass(cutoff, can_lower=False, can_probe=False))
         if self._can_probe and not self._probe and (probe := sweep.take_probe(cutoff)):
             prober = self._reviewers.get(PROBE)
             assert isinstance(prober, Prober)

@@ -224,9 +224,11 @@ class LpReviewer:
         here = self.remainder()
         assert here
         is_free[here.items], head = False, self._descent.head[here.depth :]
-        is_loose = is_free[:-1].copy()
-        is_loose[head] = False
-        items = np.append(head, np.flatnonzero(is_loose))
+        others = np.ones(size, bool)
+        others[here.items] = others[head] = False
+        # The fixed ones come first, so that the branches' LPs stay as small as this one.
+        items = np.flatnonzero(others)
+        items = np.append(head, items[np.argsort(is_free[items], kind="stable")])
         weight = 1 if self._probed_cutoff is not None else 1 / (len(items) + 1)
         bounds = np.full(len(items) + 1, here.bounds[-1])
         shares = np.full(len(items) + 1, here.shares[-1] * weight)
