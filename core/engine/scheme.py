@@ -26,8 +26,9 @@ class Scheme:
 
     def __init__(self, search: Search, settings: Settings, rules: Rules) -> None:
         self.search, self.settings, self._rules = search, settings, rules
+        self._first_form = search.form
         self.strategy = rules.move or self.strategy_named(settings.strategy)
-        self.wanted = self.strategy  # It takes over once its kernels are ready.
+        self.wanted = self._chosen = self.strategy  # It takes over once its kernels are ready.
         self.threads = settings.threads or available_cores()
         self.reason: str | None = None  # to end the search
         self._rng = np.random.default_rng([settings.seed, search.steps])
@@ -38,13 +39,30 @@ class Scheme:
     def strategy_named(self, name: str) -> Strategy:
         if not isinstance(name, str) or name not in STRATEGIES:
             raise InputError(f"unknown strategy {name!r}; choose from {', '.join(STRATEGIES)}")
-        if reason := STRATEGIES[name].unsuitable(self.search.form):
+        if reason := STRATEGIES[name].unsuitable(self._first_form):
             raise InputError(f"the strategy {name} does not suit this problem: {reason}")
+        if name == "highs" and self.settings.proof == "exact":
+            raise InputError("the strategy highs cannot give the exact proof that was asked for")
         return STRATEGIES[name]
 
     def set_strategy(self, name: str) -> None:
-        self.wanted = self.strategy_named(name)
+        self._chosen = self.strategy_named(name)
+        self.wanted = self._suited()
         self._change(strategy=name)
+
+    def take_search(self, search: Search) -> None:
+        """Go on with the run's next search. Only while no worker runs."""
+        self.search, self.reason, self._reserved_steps = search, None, 0
+        self.strategy = self.wanted = self._suited()
+        self.threads = self.settings.threads or available_cores()
+        self._change()
+
+    def _suited(self) -> Strategy:
+        """Only `exact` misses no point of a ranking; and a later search may have other rows."""
+        search, chosen = self.search, self._chosen
+        if search.pool.ranking:
+            return STRATEGIES["exact"]
+        return STRATEGIES["auto"] if search.is_later and chosen.unsuitable(search.form) else chosen
 
     def set_threads(self, threads: int) -> None:
         self.threads = threads
@@ -76,11 +94,14 @@ class Scheme:
             steps_since_record=search.steps - (record.step if record else 0),
             rng=self._rng,
             distance=lambda name: distance_to_record(search, name),
+            bound=search.bound(),
         )
 
     def finished(self) -> bool:
         """The paper's CanFinished. A proof counts before any other reason."""
         with self.search.lock:
+            if self.reason == "proved":  # A record may have refuted HiGHS since; workers have left.
+                self.reason = "numerics"
             self.reason = "proved" if self.search.is_proved() else self.reason or self._limit()
             return self.reason is not None
 
@@ -119,11 +140,14 @@ class Scheme:
 
     def _limit(self) -> str | None:
         settings, search = self.settings, self.search
-        if settings.target is not None and search.record:
+        is_alone = search.plan.highs == "proves" or self.strategy.name == "highs"
+        if search.highs_verdict == "unproved" and is_alone:
+            return "numerics"
+        if settings.target is not None and search.record and not search.is_later:
             surplus = search.record.objective - settings.target
             if surplus >= 0 if search.form.problem.maximise else surplus <= 0:
                 return "target"
-        if settings.gap is not None and search.record:
+        if settings.gap is not None and search.record and not search.is_later:
             gap = gap_between(search.record.objective, search.bound())
             if gap is not None and gap <= settings.gap:
                 return "gap"
@@ -143,4 +167,8 @@ class Scheme:
 
     def _change(self, **changes: Any) -> None:
         with self.search.lock:
-            self.settings = replace(self.settings, **changes)
+            self.settings = settings = replace(self.settings, **changes)
+            # HiGHS goes by the clock, so it stays out of a run that has to repeat exactly.
+            repeats = self.threads == 1 and settings.step_limit is not None
+            is_needed = self.search.plan.highs == "proves"
+            self.search.may_ask_highs = settings.proof != "exact" and (is_needed or not repeats)

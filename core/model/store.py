@@ -13,8 +13,8 @@ from core.model.problem import Problem
 
 __all__ = ["load_problem", "save_problem"]
 
-VERSION = 2
-_ARRAYS = ("objective", "row_lower", "row_upper", "lower", "upper")
+VERSION = 3
+_ARRAYS = ("objective", "row_lower", "row_upper", "lower", "upper", "continuous")
 _PLAIN = ("name", "maximise", "constant", "names", "row_names")
 _SPARSE = ("starts", "columns", "values")
 
@@ -26,6 +26,8 @@ def save_problem(problem: Problem, path: str | os.PathLike[str]) -> None:
     header = {key: getattr(problem, key) for key in _PLAIN} | {
         "version": VERSION,
         "table": problem.table,
+        "then": [(goal.maximise, goal.coefficients.tolist(), goal.name) for goal in problem.then],
+        "helpers": problem.helpers,
         "values": [(variable, allowed.tolist()) for variable, allowed in problem.values.items()],
         "objective_tables": [
             (key, [*table.items()]) for key, table in problem.objective_tables.items()
@@ -66,7 +68,8 @@ def _smaller_layout(rows: SparseRows) -> dict[str, np.ndarray]:
 
 
 def _rebuild(header: dict[str, Any], stored: Any) -> Problem:
-    arrays = {key: stored[key] for key in _ARRAYS}
+    keys = _ARRAYS if header["version"] >= 3 else _ARRAYS[:-1]
+    arrays = {key: stored[key] for key in keys}
     if "matrix" in stored:
         matrix = stored["matrix"]
     else:
@@ -77,6 +80,8 @@ def _rebuild(header: dict[str, Any], stored: Any) -> Problem:
         **arrays,
         **{key: header[key] for key in _PLAIN},
         table=header.get("table"),
+        then=header.get("then", ()),
+        helpers=header.get("helpers", 0),
         values=dict(header["values"]),
         objective_tables={key: dict(table) for key, table in header["objective_tables"]},
         row_tables={tuple(key): dict(table) for key, table in header["row_tables"]},

@@ -12,6 +12,7 @@ from core.ordering.intervals import Interval
 from core.strategies.base import Move, MoveContext, Strategy, needs
 from core.strategies.hunting import Round
 from core.strategies.learner import Learner, Learning, Width
+from core.strategies.mixed_window import in_mixed_windows
 from core.strategies.neighbourhoods import InBox, Neighbourhoods, Shape, neighbourhoods
 
 if TYPE_CHECKING:
@@ -48,6 +49,8 @@ UNPROPAGATED = WindowSettings(
 
 
 def move(context: MoveContext) -> Move:
+    if context.search.plan.highs == "proves":
+        yield from in_mixed_windows(context)
     near = yield from neighbourhoods(context, context.search.plan.propagates_windows)
     hunt = _Hunt(context, near)
     while True:
@@ -115,6 +118,6 @@ WINDOW = Strategy(
     "window",
     "Solves small intervals around the record exactly. Finds records; reviews nothing.",
     move,
-    needs("linear"),
+    needs("windows"),
     drivers=lambda form: ("boxes.driver",) * plan_for(form).propagates_windows,
 )

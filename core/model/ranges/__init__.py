@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from core.model.definition import Definition
+from core.model.implied import implied_bounds
 from core.model.ranges.propagation import propagate, propagate_fully, wide_variables
 from core.model.ranges.rational_lp import RationalLp
+from core.model.ranges.record import RecordLp
 from core.model.ranges.simplex import OutOfWork
 
 
@@ -53,7 +55,21 @@ def derive_ranges(problem: Definition) -> Ranges:
             ranges = Ranges(low, high, np.clip(witness, low, high))
     if not ranges.settled:
         ranges = narrow_further(problem, ranges)
-    return ranges if ranges.settled else _without_idle_rays(problem, ranges)
+    if not ranges.settled:
+        ranges = _without_idle_rays(problem, ranges)
+    return ranges if ranges.settled else _no_worse_than_a_record(problem, ranges)
+
+
+def _no_worse_than_a_record(problem: Definition, ranges: Ranges) -> Ranges:
+    """The cost of a feasible point again, for problems too large to pivot in fractions."""
+    if problem.is_linear:
+        with suppress(OutOfWork):
+            relaxation = RecordLp(problem, ranges.low, ranges.high)
+            witness = relaxation.find_point(ranges.witness)
+            if witness is not None:
+                narrowed = Ranges(*relaxation.no_worse_than(witness), witness)
+                return narrowed if narrowed.settled else ranges
+    return ranges
 
 
 def _without_idle_rays(problem: Definition, ranges: Ranges) -> Ranges:
@@ -82,3 +98,15 @@ def narrow_further(problem: Definition, ranges: Ranges) -> Ranges:
             wide = wide_variables(problem, low, high)
             low, high = propagate_fully(problem, *relaxation.narrowed(low, high, wide))
     return Ranges(low, high, None if witness is None else np.clip(witness, low, high))
+
+
+def ranges_of_all_points(problem: Definition) -> tuple[np.ndarray, np.ndarray]:
+    """From the rows alone, so that they hold every feasible point and not just an optimum."""
+    if problem.obstacle_to_bits:
+        sides = problem.row_lower, problem.row_upper
+        return implied_bounds(problem.rows, *sides, problem.lower, problem.upper)
+    low, high = propagate(problem, np.ceil(problem.lower), np.floor(problem.upper), by_costs=False)
+    with suppress(OutOfWork):
+        if not Ranges(low, high).settled:
+            low, high = RationalLp(problem).narrowed(low, high)
+    return low, high
