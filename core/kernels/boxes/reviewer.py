@@ -3,10 +3,10 @@
 import numpy as np
 
 from core.kernels.boxes.driver import IntegerBox
-from core.kernels.boxes.paths import backtracked, deepened, joined, levels_of, with_head
 from core.kernels.boxes.subproblem import Course, Subproblem
 from core.kernels.data import Data
 from core.kernels.integers import NO_COLUMN, NO_GROUP
+from core.kernels.interval_paths import backtracked, deepened, joined, levels_of, with_head
 from core.kernels.path import Constraints
 from core.ordering.intervals import Counts, Interval
 from core.ordering.orders import Order

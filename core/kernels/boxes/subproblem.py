@@ -8,10 +8,10 @@ import numpy as np
 from core.encoding import BinaryForm
 from core.kernels.boxes.compact import compact
 from core.kernels.boxes.driver import IntegerBox
-from core.kernels.boxes.paths import levels_of, shifted, unpacked, within
 from core.kernels.data import LpData, pack_constraints
 from core.kernels.exact.driver import LpReviewer
 from core.kernels.integers import NO_COLUMN, higher_bits
+from core.kernels.interval_paths import levels_of, shifted, unpacked, within
 from core.kernels.layout import FREE
 from core.kernels.path import Constraints
 from core.ordering.intervals import Interval

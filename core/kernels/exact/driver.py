@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from core.kernels.boxes.paths import backtracked, joined
 from core.kernels.data import LpData, aligned, empty_path, example_data, pack_constraints, round_up
 from core.kernels.exact.completion import MOST_CANDIDATES, MOST_SIDES, SEARCH, Completion
 from core.kernels.exact.descent import CURSOR, LOST, Descent, descend
@@ -10,6 +9,7 @@ from core.kernels.exact.margin import FRAME
 from core.kernels.exact.reaches import MOST_BASIC, MOST_CHEAP_SETS, MOST_FLIPS, PLAN, Flips
 from core.kernels.exact.roulette import GAP_STRATA, WHEEL, Roulette
 from core.kernels.exact.tableau import Tableau
+from core.kernels.interval_paths import backtracked, joined
 from core.kernels.layout import Layout
 from core.kernels.path import EXHAUSTED, RECORD, RELAXED, Constraints
 from core.kernels.simd import LANES, SHORT_LANES

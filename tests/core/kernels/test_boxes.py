@@ -10,10 +10,10 @@ from core.encoding import encode
 from core.generate import generate
 from core.kernels.boxes.compact import compact
 from core.kernels.boxes.driver import IntegerBox
-from core.kernels.boxes.paths import backtracked, with_head, within
 from core.kernels.data import Data
 from core.kernels.duals import solver
 from core.kernels.duals.pricing import Pricing
+from core.kernels.interval_paths import backtracked, with_head, within
 from core.kernels.layout import FREE
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
