@@ -76,9 +76,11 @@ class Solver:
             for note in search.form.notes:
                 search.emit(Notice, note)
         self._catch_up(earlier)
+        # A run that was killed early has no checkpoint that tells of HiGHS's work.
+        had_highs = search.work["highs"] or (earlier and search.plan.highs == "proves")
         if settings.proof == "exact":
             search.highs_bound, search.highs_verdict = math.inf, None
-        elif search.work["highs"] and not search.is_proved():
+        elif had_highs and not search.is_proved():
             search.emit(Notice, "The record and the bound are kept; HiGHS begins its tree again.")
         self._scheme = Scheme(search, settings, _checked(rules or Rules(), search.form))
         if start is not None:
@@ -95,7 +97,7 @@ class Solver:
             self._controller = Controller(self._scheme, series, partial(ClusterWorkers, cluster))
         self._thread = Thread(target=self._controller.run, name="lextui solver", daemon=True)
         self._events_taken = 0
-        reasons = ((name, rule.unsuitable(search.form)) for name, rule in STRATEGIES.items())
+        reasons = ((name, self._scheme.objection_to(name)) for name in STRATEGIES)
         self._unsuitable = tuple((name, reason) for name, reason in reasons if reason)
 
     @property
@@ -179,6 +181,7 @@ class Solver:
                 bound_by=series.proof()
                 or first.proof()
                 or ("highs" if first.highs_bound < first.open_bound() else "exact"),
+                mixed=first.plan.highs == "proves",
             )
 
     def new_events(self) -> list[Event]:

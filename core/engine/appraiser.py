@@ -42,6 +42,8 @@ class Appraiser:
         self._in_kernel = Lock()
 
     def ask(self) -> None:
+        if self._search.plan.highs == "proves" and self._search.relaxations.is_root_solved:
+            self._tell_of(self._search.relaxations.solved_root)
         if EXACT.unsuitable(self._search.form) or (self._thread and self._thread.is_alive()):
             return
         with suppress(NoThreadError):
@@ -74,12 +76,14 @@ class Appraiser:
                         return
                 time.sleep(0)
 
-    def _appraise(self) -> Work:
-        search = self._search
-        root = yield from search.relaxations.root()
+    def _tell_of(self, root: Relaxation) -> None:
         if not self._has_told:
             self._has_told = True
-            search.emit(Appraised, *_by_variable(search, root))
+            self._search.emit(Appraised, *_by_variable(self._search, root))
+
+    def _appraise(self) -> Work:
+        search = self._search
+        self._tell_of((yield from search.relaxations.root()))
         with search.lock:
             own = [name for name in search.sweeps if name not in ORDERS][-OWN_ORDERS:]
         pricings = []

@@ -39,11 +39,14 @@ class Scheme:
     def strategy_named(self, name: str) -> Strategy:
         if not isinstance(name, str) or name not in STRATEGIES:
             raise InputError(f"unknown strategy {name!r}; choose from {', '.join(STRATEGIES)}")
-        if reason := STRATEGIES[name].unsuitable(self._first_form):
+        if reason := self.objection_to(name):
             raise InputError(f"the strategy {name} does not suit this problem: {reason}")
-        if name == "highs" and self.settings.proof == "exact":
-            raise InputError("the strategy highs cannot give the exact proof that was asked for")
         return STRATEGIES[name]
+
+    def objection_to(self, strategy: str) -> str | None:
+        if strategy == "highs" and self.settings.proof == "exact":
+            return "it cannot give the exact proof that was asked for"
+        return STRATEGIES[strategy].unsuitable(self._first_form)
 
     def set_strategy(self, name: str) -> None:
         self._chosen = self.strategy_named(name)

@@ -113,6 +113,10 @@ class Finished(Event):
     bound: Number | None
     proof: str | None = None
 
+    def __post_init__(self) -> None:
+        if self.reason == "proved" and self.proof is None:  # stored when every proof was our own
+            object.__setattr__(self, "proof", "exact")
+
     @property
     def state(self) -> str:
         """The word for the run: a proof or a limit finishes it, and only a person stops it."""

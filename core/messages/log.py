@@ -6,14 +6,18 @@ from collections.abc import Iterable, Iterator
 from core.messages import events
 from core.messages.snapshot import Snapshot
 from core.messages.text import (
+    PROOFS,
     count,
     duration,
+    ending_words,
     figure,
     limit_words,
     printable,
     proof_words,
+    rounded,
     rule_words,
     share,
+    whose,
 )
 
 _QUIET_SECONDS = 5.0
@@ -37,14 +41,14 @@ class Log:
             if isinstance(event, events.Notice):
                 yield f"note: {printable(event.message)}"
             elif words := event_words(event):
-                record = getattr(event, "objective", None)
+                record = rounded(getattr(event, "objective", None), snapshot.mixed)
                 yield from self._row(event.seconds, event.step, record, words)
         yield from self._compiling(snapshot)
         if snapshot.state == "running" and self._is_progress_due(snapshot):
             self._last_progress = snapshot.seconds
             self._has_forecast |= snapshot.forecast is not None
-            words = progress_words(snapshot)
-            yield from self._row(snapshot.seconds, snapshot.steps, snapshot.objective, words)
+            record, words = rounded(snapshot.objective, snapshot.mixed), progress_words(snapshot)
+            yield from self._row(snapshot.seconds, snapshot.steps, record, words)
 
     def _is_progress_due(self, snapshot: Snapshot) -> bool:
         quiet = snapshot.seconds - self._last_progress
@@ -79,7 +83,10 @@ def _columns(moment: str, step: str, record: str, words: str) -> str:
 
 
 def progress_words(snapshot: Snapshot) -> str:
-    words = f"bound {figure(snapshot.bound)}, gap {share(snapshot.gap)}"
+    bound = rounded(snapshot.bound, snapshot.mixed)
+    words = f"bound {figure(bound)}{whose(bound, snapshot.bound_by)}, gap {share(snapshot.gap)}"
+    if snapshot.is_left_to_highs:
+        return words
     words += f", reviewed {share(snapshot.reviewed)}"
     if snapshot.forecast and snapshot.proof_seconds:
         words += f", proof {proof_words(snapshot.forecast, snapshot.ended)}"
@@ -89,6 +96,8 @@ def progress_words(snapshot: Snapshot) -> str:
 def event_words(event: events.Event) -> str | None:
     """None for an event that is only for the monitor."""
     match event:
+        case events.RecordFound(strategy="highs"):  # which follows no order
+            return "found by highs"
         case events.RecordFound():
             return f"found by {event.strategy}, order {event.order}"
         case events.OrderChanged():
@@ -103,12 +112,12 @@ def event_words(event: events.Event) -> str | None:
             return limit_words(event.name, event.value)
         case events.Paused() | events.Resumed():
             return type(event).__name__.upper()
-        case events.Finished(reason="proved"):
-            return event.status.upper()
+        case events.Finished(proof=str(proof)):
+            return f"{event.status.upper()}: {PROOFS[proof]}"
         case events.Finished(state="stopped"):
             return "STOPPED"
         case events.Finished():
-            return f"FINISHED: {event.reason} reached, not proved"
+            return f"FINISHED: {ending_words(event.reason)}, not proved"
         case events.Failed():
             return f"FAILED: {event.message}"
     return None

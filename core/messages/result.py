@@ -19,17 +19,29 @@ from core.messages.events import (
     listed_in,
 )
 from core.messages.snapshot import Forecast, Snapshot, gap_between
-from core.messages.text import Field, duration, figure, labelled, proof_words, share
+from core.messages.text import (
+    NUMERICS,
+    Field,
+    duration,
+    figure,
+    labelled,
+    proof_words,
+    rounded,
+    share,
+    whose,
+)
 
 _NAMES_SHOWN = 12
 _OPEN = {"feasible": "feasible (not proved)", "unknown": "unknown (no solution found yet)"}
+_PROVERS = {"exact": "exact", "highs": "by HiGHS, in floating point"}
 
 
 @dataclass(frozen=True)
 class Result:
     """`status` is "optimal", "infeasible" or "unbounded" when proved, else "feasible" or "unknown".
 
-    `proof` says whose proof it is: "exact" for our own, or "highs".
+    `proof` says whose proof it is: "exact" for our own, or "highs". `bound_by` says the
+    same of the bound. `mixed` and `is_left_to_highs` are as in `Snapshot`.
 
     `objective` and `bound` are in the problem's own units and sense. `error` is set when the
     engine failed; the record found until then is kept. `reason` is that of `Finished`, once the
@@ -54,6 +66,9 @@ class Result:
     proof: str | None = None
     # With `best` or further objectives: the list, best first.
     solutions: tuple[Listed, ...] = field(default=(), repr=False)
+    bound_by: str = "exact"
+    mixed: bool = field(default=False, repr=False)
+    is_left_to_highs: bool = field(default=False, repr=False)
 
     @property
     def gap(self) -> float | None:
@@ -86,7 +101,7 @@ class Result:
         if self.reason and self.status in _OPEN:
             fields.append(("Reason", self.reason))
         if (values := self.by_name) is not None:
-            fields.append(("Solution", _chosen(values)))
+            fields.append(("Solution", _chosen(values, self.mixed)))
         return labelled([*fields, *(("Note", note) for note in self.notes)])
 
     def _repr_pretty_(self, printer: Any, is_cycle: bool) -> None:
@@ -118,6 +133,9 @@ class Result:
             reviewed=snapshot.reviewed,
             proof=snapshot.proof,
             solutions=solutions,
+            bound_by=snapshot.bound_by,
+            mixed=snapshot.mixed,
+            is_left_to_highs=snapshot.is_left_to_highs,
             proof_seconds=snapshot.proof_seconds,
             reason=reasons[-1] if reasons and snapshot.ended and not has_failed else None,
             names=names,
@@ -133,6 +151,7 @@ class Result:
             "bound": self.bound,
             "gap": self.gap,
             "proof": self.proof,
+            "bound_by": None if self.bound is None else self.bound_by,
             "reviewed": self.reviewed,
             "proof_seconds": self.proof_seconds,
             "proof_range": self.proof_range
@@ -168,12 +187,21 @@ def figure_fields(result: Result, *, ended: bool) -> Iterator[Field]:
     if result.error:
         yield "FAILED", result.error
     yield "Status", _OPEN.get(result.status, result.status)
-    if result.status != "infeasible":
-        yield "Record", figure(result.objective)
-        yield "Bound", figure(result.bound)
+    if result.status == "unbounded":
+        yield "Why", "there are feasible points, and their objective improves without end"
+    elif result.status != "infeasible":
+        bound = rounded(result.bound, result.mixed)
+        yield "Record", figure(rounded(result.objective, result.mixed))
+        yield "Bound", figure(bound) + ("" if result.proof else whose(bound, result.bound_by))
     if result.status == "feasible":
         yield "Gap", share(result.gap)
-    if result.status in _OPEN:
+    if result.proof:
+        yield "Proof", _PROVERS[result.proof]
+    elif result.reason == "numerics":
+        yield "Proof", f"none: {NUMERICS}; a smaller big M or better scaling may help"
+    elif result.is_left_to_highs:
+        yield "Proof", "left to HiGHS, which gives no forecast"
+    elif result.status in _OPEN:
         if result.proof_seconds and result.proof_range:
             yield "Proof", proof_words(Forecast(result.proof_seconds, *result.proof_range), ended)
         else:
@@ -187,9 +215,9 @@ def _widened(solution: np.ndarray) -> np.ndarray:
     return solution.astype(np.result_type(solution, np.int64))
 
 
-def _chosen(values: dict[str, Number]) -> str:
+def _chosen(values: dict[str, Number], mixed: bool) -> str:
     """The first few variables that are not 0."""
-    chosen = [(name, value) for name, value in values.items() if value]
+    chosen = [(name, rounded(value, mixed)) for name, value in values.items() if value]
     shown = (
         name if value == 1 else f"{name}={figure(value)}" for name, value in chosen[:_NAMES_SHOWN]
     )

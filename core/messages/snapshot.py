@@ -94,6 +94,15 @@ class Snapshot:
     best: int = 1
     seeking: str = ""
     bound_by: str = "exact"  # or "highs", where the bound or the proof is HiGHS's word
+    mixed: bool = False  # Only HiGHS can prove the model, and its figures are floating-point.
+
+    @property
+    def is_left_to_highs(self) -> bool:
+        """Then the proof has no reviewed share and no forecast."""
+        return self.mixed or self.strategy == "highs" or self.proof == "highs"
+
+    def suits(self, strategy: str) -> bool:
+        return strategy not in dict(self.unsuitable)
 
     @property
     def proof(self) -> str | None:

@@ -12,6 +12,9 @@ LABEL_WIDTH = 10
 # Control and format characters, surrogates, and line and paragraph separators.
 _UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 _TIME_UNITS = ((31_557_600, "years"), (86_400, "days"), (3600, "h"), (60, "min"))
+_SURE_DIGITS = 9
+PROOFS = {"exact": "exact proof", "highs": "proof by HiGHS"}
+NUMERICS = "HiGHS's floating-point proof did not pass the check"
 
 
 def printable(name: object) -> str:
@@ -46,6 +49,24 @@ def figure(value: float | None) -> str:
         return "-"
     is_whole = isinstance(value, float) and value.is_integer() and abs(value) < 2**53
     return str(int(value) if is_whole else value)
+
+
+def rounded(value: float | None, mixed: bool, scale: float = 0.0) -> float | None:
+    """A mixed model's figure without an LP's noise: nine digits of it, or of a larger `scale`."""
+    if not (mixed and isinstance(value, float) and value and math.isfinite(value)):
+        return value
+    whole_digits = math.floor(math.log10(max(abs(value), scale))) + 1
+    return round(value, max(_SURE_DIGITS - whole_digits, 0)) + 0.0
+
+
+def whose(bound: float | None, bound_by: str) -> str:
+    """What follows a bound that is not our own."""
+    return " (HiGHS)" if bound is not None and bound_by == "highs" else ""
+
+
+def ending_words(reason: str) -> str:
+    """Why a search ended by itself without a proof."""
+    return f"numerics: {NUMERICS}" if reason == "numerics" else f"{reason} reached"
 
 
 def count(amount: float) -> str:

@@ -7,13 +7,14 @@ sought among those that have a broken row of each point found so far, as any con
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from core.base.errors import InputError
 from core.messages.commands import Stop
+from core.messages.settings import Settings
 from core.messages.text import printable
 from core.model.problem import Problem
 from core.solver import Solver
@@ -68,9 +69,12 @@ def find_conflict(
     time_limit: float = 10.0,
     threads: int | None = None,
     cancelled: Callable[[], bool] = lambda: False,
+    proof: str = "any",
 ) -> Conflict:
     """For a problem that has been proved infeasible. Compiling does not count as time."""
-    trials = _Trials(problem, time.monotonic() + time_limit, threads, cancelled)
+    # Windows need a record, and the first point ends a trial.
+    settings = Settings(threads=1 if problem.continuous.any() else threads, proof=proof)
+    trials = _Trials(problem, time.monotonic() + time_limit, settings, cancelled)
     is_minimal = is_smallest = False
     with suppress(_CutShort):
         is_minimal = trials.shrink()
@@ -98,9 +102,9 @@ class _Trials:
     """`conflict` is the smallest set of rows that has been proved infeasible."""
 
     def __init__(
-        self, problem: Problem, deadline: float, threads: int | None, cancelled: Callable[[], bool]
+        self, problem: Problem, deadline: float, settings: Settings, cancelled: Callable[[], bool]
     ) -> None:
-        self._problem, self._threads, self._cancelled = problem, threads, cancelled
+        self._problem, self._settings, self._cancelled = problem, settings, cancelled
         self.deadline = deadline
         self.conflict = frozenset(range(problem.m))
         self._broken: list[Rows] = []  # by each point found
@@ -138,7 +142,8 @@ class _Trials:
             return True
         seconds = share * max(self.deadline - time.monotonic(), 0)
         try:
-            solver = Solver(_part(self._problem, rows), threads=self._threads, time_limit=seconds)
+            options = replace(self._settings, time_limit=seconds).options()
+            solver = Solver(_part(self._problem, rows), **options)
         except InputError:
             return None
         try:
@@ -188,6 +193,7 @@ def _part(problem: Problem, rows: Rows) -> Problem:
         maximise=problem.maximise,
         lower=problem.lower,
         upper=problem.upper,
+        continuous=problem.continuous,
         values=problem.values,
         row_tables={
             (place[row], variable): table
@@ -200,7 +206,9 @@ def _part(problem: Problem, rows: Rows) -> Problem:
 
 
 def _cause(problem: Problem) -> str:
-    for variable in np.flatnonzero(np.ceil(problem.lower) > problem.upper).tolist():
+    least = np.where(problem.continuous, problem.lower, np.ceil(problem.lower))
+    for variable in np.flatnonzero(least > problem.upper).tolist():
         if variable not in problem.values:
-            return f"the bounds of {problem.names[variable]} leave it no whole value"
+            kind = "value" if problem.continuous[variable] else "whole value"
+            return f"the bounds of {problem.names[variable]} leave it no {kind}"
     return "the functions allow none"

@@ -10,7 +10,7 @@ from core.base.errors import InputError
 from core.messages.events import Event, Notice
 from core.messages.log import Log, progress_words
 from core.messages.snapshot import Snapshot
-from core.messages.text import duration, figure, printable
+from core.messages.text import PROOFS, duration, figure, printable, rounded
 from core.solver import Solver
 
 _REFRESH_SECONDS = 0.2
@@ -76,7 +76,8 @@ class LineDisplay(Display):
 
 def _line(snapshot: Snapshot) -> str:
     state = snapshot.status if snapshot.ended else snapshot.state
-    record = f"record {figure(snapshot.objective)}"
+    state += f" ({PROOFS[snapshot.proof]})" if snapshot.proof else ""
+    record = f"record {figure(rounded(snapshot.objective, snapshot.mixed))}"
     return f"{duration(snapshot.seconds)} {state}: {record}, {progress_words(snapshot)}"
 
 

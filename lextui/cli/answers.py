@@ -6,7 +6,7 @@ import numpy as np
 
 import core
 from core import Problem
-from core.messages.text import Field, figure, printable, range_words
+from core.messages.text import Field, figure, printable, range_words, rounded
 from lextui.cli.layout import columns, under, wrapped
 
 if TYPE_CHECKING:
@@ -19,9 +19,10 @@ def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
         answer = core.formats.answer(problem, solution)
         return [*under("Solution", _chosen_rows(answer)), *total_fields(answer)]
     own = problem.names[: problem.n - problem.helpers]
+    values = map(rounded, solution.tolist(), problem.continuous)
     chosen = [
         printable(name) if problem.is_binary else f"{printable(name)}={figure(value)}"
-        for name, value in zip(own, solution.tolist(), strict=False)
+        for name, value in zip(own, values, strict=False)
         if value
     ]
     return under("Solution", wrapped(chosen or ["(every variable is 0)"]))

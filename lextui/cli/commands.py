@@ -51,7 +51,7 @@ def watch(file: str, **options: Any) -> int:
 @click.version_option(RELEASE, message="%(prog)s %(version)s")
 @click.pass_context
 def lextui(context: click.Context) -> None:
-    """Solve knapsacks and bounded integer programs by lexicographic search.
+    """Solve knapsacks, integer programs and any other linear model.
 
     `lextui FILE` opens the monitor, where the search is watched and steered; without a terminal
     it does what `solve` does. FILE may be - for standard input.
@@ -69,8 +69,8 @@ def solve(file: str, **options: Any) -> int:
     """Solve FILE without the monitor.
 
     The log goes to standard error and the result to standard output. Ctrl+C prints the result so
-    far. Exits with 0 if there is a solution, 1 if there is none, 2 on bad input, and 3 if the
-    engine fails.
+    far. Exits with 0 if there is a solution, 1 if there is none or the model is unbounded, 2 on
+    bad input, and 3 if the engine fails.
     """
     return solve_file(file, options)
 

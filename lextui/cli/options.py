@@ -149,6 +149,12 @@ search_options = _together(
     steering_options(defaults=True),
     option("--threads", metavar="N", type=int, help="Worker threads.  [default: every core]"),
     option("--seed", metavar="N", type=int, help="Seed of the random choices.  [default: 0]"),
+    option(
+        "--proof",
+        type=click.Choice(["any", "exact"]),
+        help="With exact, never take HiGHS's word, and refuse a model that needs it.  "
+        "[default: any]",
+    ),
     limit_options,
     reading_options,
     option(

@@ -58,7 +58,9 @@ class ResultReport:
         if self.result.solution is None:
             note(f"there is no solution, so {output} was not written")
         else:
-            core.formats.write_solution(output, self.problem, self.result.solution)
+            core.formats.write_solution(
+                output, self.problem, self.result.solution, proof=self.result.proof
+            )
             note(f"the solution is in {output}")
 
 
@@ -70,7 +72,8 @@ def why_infeasible(
         return None
     note("looking for a smallest set of rows that cannot hold together")
     try:
-        return find_conflict(problem, threads=snapshot.threads, cancelled=cancelled)
+        proof = "any" if snapshot.suits("highs") else "exact"
+        return find_conflict(problem, threads=snapshot.threads, cancelled=cancelled, proof=proof)
     except InputError as error:  # The result must be printed all the same.
         note(f"no such set was found: {error}")
         return None

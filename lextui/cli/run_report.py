@@ -9,7 +9,17 @@ from typing import Any, Self
 
 from core.base.errors import InputError
 from core.messages.snapshot import Snapshot
-from core.messages.text import Field, clock, figure, forecast_words, rule_words, share
+from core.messages.text import (
+    Field,
+    clock,
+    ending_words,
+    figure,
+    forecast_words,
+    rounded,
+    rule_words,
+    share,
+    whose,
+)
 from core.model.problem import Problem
 from lextui.cli.layout import columns
 from lextui.cli.report import ResultReport, heading, why_infeasible
@@ -19,7 +29,7 @@ from lextui.runs.doubt import Provenance, provenance_of
 from lextui.runs.store import Description, Run
 from lextui.runs.view import View
 
-_HEADINGS = ("RUN", "STATE", "STATUS", "RECORD", "GAP", "TIME", "PROOF IN", "STARTED", "PROBLEM")
+_HEADINGS = ("RUN", "STATE", "STATUS", "RECORD", "GAP", "TIME", "PROOF", "STARTED", "PROBLEM")
 _FIGURES = tuple(map(_HEADINGS.index, ("RECORD", "GAP", "TIME")))
 _SPARE_LINES = 4  # for the command, the prompt and a line that wraps
 
@@ -78,7 +88,7 @@ class StatusReport(RunReport):
 
 def state_words(view: View) -> str:
     if view.state == "finished" and not view.proved:
-        return f"finished: {view.reason or 'limit'} reached"
+        return f"finished: {ending_words(view.reason or 'limit')}"
     if view.live and view.snapshot.compiling:
         strategy, done = view.snapshot.compiling
         return f"{view.state} (compiling {strategy}: {done:.0%} done)"
@@ -116,18 +126,24 @@ def _run_keys(run: Run, view: View, provenance: Provenance) -> dict[str, Any]:
 
 
 def _row(run: Run, view: View) -> tuple[str, ...]:
-    result, description, forecast = view.result(), _description(run), view.snapshot.forecast
+    result, description = view.result(), _description(run)
     return (
         run.id,
         view.state,
         result.status + ("?" if provenance_of(run).doubt else ""),
-        figure(result.objective),
-        share(result.gap),
+        figure(rounded(result.objective, result.mixed)),
+        share(result.gap) + ("" if result.proof else whose(result.gap, result.bound_by)),
         clock(result.seconds),
-        forecast_words(forecast) if forecast and not view.proved else "-",
+        _proof_cell(view.snapshot),
         time.strftime("%b %d %H:%M", time.localtime(description.created)) if description else "-",
         description.name if description else "-",
     )
+
+
+def _proof_cell(now: Snapshot) -> str:
+    if now.proof:
+        return "by HiGHS" if now.proof == "highs" else now.proof
+    return f"in {forecast_words(now.forecast)}" if now.forecast else "-"
 
 
 def _description(run: Run) -> Description | None:

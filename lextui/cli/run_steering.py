@@ -46,6 +46,7 @@ def resume_run(run: Run, options: dict[str, Any], *, prove_again: bool = False) 
         if doubt:
             say(f"Run {run.id} ended as {status}, which is in doubt.")
         else:
+            status += " by HiGHS" * (view.snapshot.proof == "highs")
             say(f"Run {run.id} is proved {status}; there is nothing left to search.")
         return 0
     if prove_again and view.live:

@@ -2,13 +2,14 @@
 
 from threading import Event, Thread
 
-from core import Conflict, Problem, find_conflict
+from core import Conflict, Problem, Snapshot, find_conflict
 
 
 class Diagnosis:
     """`words` is what to tell the user so far."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, snapshot: Snapshot) -> None:
+        self._proof = "any" if snapshot.suits("highs") else "exact"
         self.conflict: Conflict | None = None
         self.words = "looking for the rows that cannot hold together…"
         self._cancelled = Event()
@@ -19,7 +20,9 @@ class Diagnosis:
 
     def _search(self, problem: Problem) -> None:
         try:
-            self.conflict = find_conflict(problem, cancelled=self._cancelled.is_set)
+            self.conflict = find_conflict(
+                problem, cancelled=self._cancelled.is_set, proof=self._proof
+            )
         except Exception as error:  # a thread's traceback would be written over the screen
             self.words = f"the search for the reason failed: {error}"
         else:

@@ -42,6 +42,7 @@ _ROLES = {
     "stopped": (f"bold {PAPER} on color(250)", "bold reverse"),
     "optimal": (f"bold {PAPER} on color(114)", "bold reverse green"),
     "infeasible": (f"bold {PAPER} on color(215)", "bold reverse yellow"),
+    "unbounded": (f"bold {PAPER} on color(215)", "bold reverse yellow"),
     "failed": (f"bold {PAPER} on color(203)", "bold reverse red"),
 }
 

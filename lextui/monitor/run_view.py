@@ -13,6 +13,7 @@ from core.messages.commands import Command
 from core.messages.events import Failed, Finished, Notice
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
+from core.messages.text import number, rounded
 from core.model.problem import Check, Problem
 from lextui.monitor.diagnosis import Diagnosis
 from lextui.monitor.lines import Span
@@ -107,6 +108,10 @@ class RunView:
         """What a panel says in place of the record."""
         return "No record was found." if self.snapshot.ended else "No record yet."
 
+    def number(self, value: float | None) -> str:
+        """A record, a bound or a variable's value, to the digits that it deserves."""
+        return number(rounded(value, self.snapshot.mixed))
+
     def pull(self) -> bool:
         """Take what is new from the source. True when there is something to draw."""
         before = self._shown()
@@ -137,7 +142,7 @@ class RunView:
         self._fade_remark(before[0])
         self._fade_notes()
         if self.snapshot.state == "infeasible" and not self.replay:
-            self.diagnosis = self.diagnosis or Diagnosis(self.problem)
+            self.diagnosis = self.diagnosis or Diagnosis(self.problem, self.snapshot)
             self.why_infeasible = self.diagnosis.words
         return bool(events) or before != self._shown()
 

@@ -14,7 +14,7 @@ from lextui.runs.sealed import OWNER_ONLY, write_sealed
 from lextui.runs.store import ADDRESS, Address, Run
 
 # A host speaks only its own protocol, and a viewer each of them.
-PROTOCOL = 2
+PROTOCOL = 3
 # An order that names each of a million variables still fits.
 MAX_REQUEST_BYTES = 16 * 2**20
 MAX_REPLY_BYTES = 2**30

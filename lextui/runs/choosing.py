@@ -59,5 +59,5 @@ def _is_same(one: Problem, other: Problem) -> bool:
     parts = (
         "maximise objective row_lower row_upper lower upper rows.starts rows.columns rows.values"
     )
-    getters = map(attrgetter, parts.split())
+    getters = map(attrgetter, [*parts.split(), "continuous"])
     return all(np.array_equal(part(one), part(other)) for part in getters)

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import core
 from core.base.errors import InputError
@@ -181,8 +182,8 @@ class Host:
 
     def _write_output(self) -> None:
         output, record = self._run.description.output, last_record(self._events)
-        if output and record:
-            write = core.formats.write_solution
+        if output and record and self._snapshot.state != "unbounded":
+            write = partial(core.formats.write_solution, proof=self._snapshot.proof)
             self._attempt("output", lambda: write(output, self._solver.problem, record.solution))
 
     def _attempt(self, what: str, write: Callable[[], object]) -> None:

@@ -62,6 +62,7 @@ class Replay:
             strategy=settings.strategy,
             order=order if isinstance(order, str) else order.label or order.base,
             threads=settings.threads or view.snapshot.threads,
+            mixed=view.snapshot.mixed,
         )
         replay = cls(view, read_frames(run.folder), first)
         replay.doubt = provenance_of(run).doubt

@@ -107,7 +107,7 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
     if shown := read_shown(run):
         if not saved:
             # The review begins again. A bound holds, unless it matters which release proved it.
-            bound = None if is_prone_run(run) else shown.bound
+            bound = None if shown.bound_by == "exact" and is_prone_run(run) else shown.bound
             shown = replace(shown, bound=bound, reviewed=0.0)
         snapshot = shown.hold(snapshot)
     if owned and state not in LIVE_STATES:
@@ -120,7 +120,8 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
 @cache  # a run's problem never changes, and a large one takes seconds to encode
 def is_prone_run(run: Run) -> bool:
     try:
-        return is_prone_to_faults(encode(run.problem()))
+        problem = run.problem()  # The faulty release took no continuous variable.
+        return not problem.continuous.any() and is_prone_to_faults(encode(problem))
     except InputError:  # whoever needs the problem itself is told why
         return True
 

@@ -9,8 +9,8 @@ from typing import Any
 from core.base.atomic import write_atomically
 from core.base.errors import InputError
 
-# Version 2 has more kinds of event and more fields, each with a default, so 1 is read as it is.
-VERSION = 2
+# Each version adds kinds of event, and fields with a default, so earlier ones are read as they are.
+VERSION = 3
 OWNER_ONLY = 0o600
 # Short data stays readable. Long data is mostly 0s and 1s, which shrink about tenfold.
 PACK_ABOVE_BYTES = 4096

@@ -1,7 +1,7 @@
 """The figures that viewers last saw, so that none gets worse when a run is killed or resumed.
 
 A checkpoint may be seconds older, and a resumed search needs a moment to find its bound again.
-A bound that was proved once holds all the same.
+A bound that was proved once holds all the same, unless it was HiGHS's and a record refutes it.
 """
 
 import os
@@ -23,24 +23,34 @@ class Shown:
     steps: int
     bound: float | None
     reviewed: float
+    bound_by: str = "exact"
+    mixed: bool = False
 
     @classmethod
-    def of(cls, snapshot: Snapshot, maximise: bool) -> Self:
-        return cls(maximise, snapshot.seconds, snapshot.steps, snapshot.bound, snapshot.reviewed)
+    def of(cls, now: Snapshot, maximise: bool) -> Self:
+        return cls(
+            maximise, now.seconds, now.steps, now.bound, now.reviewed, now.bound_by, now.mixed
+        )
 
     def hold(self, snapshot: Snapshot) -> Snapshot:
         """`snapshot`, with no figure worse than these."""
-        bounds = [snapshot.bound]
-        if not snapshot.proved:
-            bounds.append(self.bound)
-        tightest = min if self.maximise else max
+        if self._has_better_bound(snapshot):
+            snapshot = replace(snapshot, bound=self.bound, bound_by=self.bound_by)
         return replace(
             snapshot,
             seconds=max(snapshot.seconds, self.seconds),
             steps=max(snapshot.steps, self.steps),
-            bound=tightest((bound for bound in bounds if bound is not None), default=None),
             reviewed=max(snapshot.reviewed, self.reviewed),
+            mixed=snapshot.mixed or self.mixed,
         )
+
+    def _has_better_bound(self, now: Snapshot) -> bool:
+        if now.proved or self.bound is None:
+            return False
+        sense, is_doubted = 1 if self.maximise else -1, self.bound_by == "highs"
+        if is_doubted and now.objective is not None and sense * now.objective > sense * self.bound:
+            return False
+        return now.bound is None or sense * self.bound < sense * now.bound
 
 
 def write_shown(run: Run, shown: Shown) -> None:

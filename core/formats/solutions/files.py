@@ -33,12 +33,19 @@ WHOLE_WITHIN = 1e-6
 _MOST_COLUMNS = 100
 
 
-def write_solution(path: FilePath, problem: Problem, solution: ArrayLike) -> None:
-    """As the chosen items if `path` ends in .csv or .xlsx, else in MIPLIB's form."""
+def write_solution(
+    path: FilePath, problem: Problem, solution: ArrayLike, *, proof: str | None = None
+) -> None:
+    """As the chosen items if `path` ends in .csv or .xlsx, else in MIPLIB's form.
+
+    That form ends with a comment if `proof`, as in a `Result`, is "highs".
+    """
     values = np.asarray(solution, np.float64)
     suffix = os.path.splitext(path)[1].lower()
     writers = {".csv": _as_csv, ".xlsx": as_workbook}
     data = writers.get(suffix, _as_sol)(problem, values)
+    if proof == "highs" and suffix not in writers:
+        data += b"# optimal: proof by HiGHS\n"
     try:
         write_atomically(path, data)
     except OSError as error:

@@ -59,7 +59,8 @@ class HeadPicker(Typed[Head]):
             chosen = index == self.index
             body.append(highlight([("▸ ", ""), *line], width) if chosen else [("  ", ""), *line])
         if not entries:
-            what = "such variable" if self.variable is None else "such value for it"
+            kind = "integer variable" if self.view.snapshot.mixed else "variable"
+            what = f"such {kind}" if self.variable is None else "such value for it"
             body.append([(f"  There is no {what}.", "warning")])
         return Framed(
             [("Move variables to the head", "title")],
@@ -85,14 +86,18 @@ class HeadPicker(Typed[Head]):
         listed = [entry for entry in entries if entry is not None]
         if self.variable is not None:
             return [[], *(self._value_line(self.variable, value, width) for value in listed)]
-        columns = (
+        columns = [
             Column("variable", most=width, least=12),
             Column("profit" if self.problem.maximise else "cost", right=True, drop=1),
             Column("LP value", right=True, drop=2),
             Column("reduced cost", right=True, drop=3),
             Column("in record", right=True),
-        )
-        heading, *lines = table(columns, [self._figures(int(entry)) for entry in listed], width)
+        ]
+        rows = [self._figures(int(entry)) for entry in listed]
+        if not (self.view.timeline.appraisal or self.view.snapshot.suits("exact")):  # none is due
+            del columns[2:4]
+            rows = [[*row[:2], *row[4:]] for row in rows]
+        heading, *lines = table(columns, rows, width)
         return [heading, *[[("Apply this head", "best")]] * (None in entries), *lines]
 
     def _figures(self, variable: int) -> list[Span]:
@@ -124,6 +129,8 @@ class HeadPicker(Typed[Head]):
     def _variables(self, typed: str) -> list[int]:
         names, sought = self.problem.names, typed.casefold()
         found = [index for index, name in enumerate(names) if sought in name.casefold()]
+        if self.view.snapshot.mixed:  # windows hold only integers
+            found = [index for index in found if not self.problem.continuous[index]]
         return sorted(found, key=lambda index: names[index].casefold() != sought)
 
     def _values(self, variable: int, typed: str) -> list[float]:
@@ -135,7 +142,8 @@ class HeadPicker(Typed[Head]):
                 value = float(typed.replace(",", ""))
             except ValueError:
                 return []
-            in_range = value.is_integer() and low <= value <= high
+            is_loose = self.problem.continuous[variable] and math.isfinite(value)
+            in_range = (is_loose or value.is_integer()) and low <= value <= high
             return [value] if (in_range if allowed is None else value in allowed) else []
         if allowed is not None:
             return allowed[::-1].tolist()

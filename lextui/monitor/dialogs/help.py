@@ -13,6 +13,8 @@ from lextui.monitor.widgets.status import state_words
 FIGURES = {
     "Record": "The value of the best point found so far.",
     "Bound": "Proved: no point is better than this. The record is optimal when the two meet.",
+    "HiGHS": "A solver that works in the run, in floating point. Its points are checked. A bound "
+    "or a proof that rests on its word names it, and has no forecast; any other is exact.",
     "Gap": "From record to bound, as a share of the larger of the two.",
     "Steps": "The moves of all workers, and how many they make a second. Strategies differ in "
     "what one step costs, so their rates do not compare.",
@@ -33,6 +35,8 @@ FIGURES = {
     "Interval": "The part of the order that one worker is in. Its cursor moves down from the "
     "upper end to the lower. All four vectors are written in that worker's order: ▆ is 1, · is 0 "
     "and ░ is not decided yet. A cell that holds several items is as high as its share of ones.",
+    "Window": "With continuous variables, a worker holds most integers at the record and solves "
+    "for the rest. A cell is then one integer, and ▆ means not 0.",
     "Chosen": "The number of items in every point of the interval, where that heads the order.",
     "Estimate": "The probability on which a stochastic strategy keeps or drops an interval.",
     "Skipped": "The share ╍╍ dropped on an estimate. It never counts towards a proof.",

@@ -1,6 +1,7 @@
 """The order picker, and the questions that follow from it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from core.base.errors import InputError
 from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS, NEXT_RULES
@@ -13,7 +14,7 @@ from lextui.monitor.dialogs.base import Questions
 from lextui.monitor.dialogs.choice import Choice, Option, digit
 from lextui.monitor.dialogs.head import HeadPicker
 from lextui.monitor.dialogs.prompt import Prompt
-from lextui.monitor.figures import with_default_steps
+from lextui.monitor.figures import KEPT, why_no_order, with_default_steps
 from lextui.monitor.lines import Line, fit
 from lextui.monitor.run_view import RunView
 
@@ -29,9 +30,16 @@ class OrderPicker(Choice):
     def __init__(self, view: RunView, options: Sequence[Option]) -> None:
         super().__init__("Order", options)
         self.view = view
+        self._has_prices = view.snapshot.suits("exact")
 
     def above(self, width: int) -> list[Line]:
+        if not self._has_prices:
+            return [[(why_no_order(self.view) or self._purpose(), "muted")]]
         return [[("    order".ljust(self.indent) + "proof in", "muted")]]
+
+    def _purpose(self) -> str:
+        is_mixed = self.view.snapshot.mixed
+        return "A window holds the order's first integers, and frees the rest." * is_mixed
 
     def explain(self, option: Option, width: int) -> list[Line]:
         if option.shortcut.isalpha():
@@ -39,7 +47,7 @@ class OrderPicker(Choice):
         price = self._price(option)
         words = (forecast_words(price), "strong") if price else ("-", "faint")
         summary = (option.refusal, "warning") if option.refusal else (option.summary, "muted")
-        return [[*fit([words], PRICE_WIDTH), (" ", ""), summary]]
+        return [[*fit([words], PRICE_WIDTH), (" ", ""), summary] if self._has_prices else [summary]]
 
     def below(self, width: int) -> list[Line]:
         option, facts = self.options[self.index], []
@@ -47,13 +55,13 @@ class OrderPicker(Choice):
             return [[], [], []]
         if price := self._price(option):
             facts.append(f"Proof in {forecast_words(price)}{likely_words(price)}")
-        elif self.view.snapshot.state == "paused":
+        elif self._has_prices and self.view.snapshot.state == "paused":
             facts.append("Orders are priced only while the search runs")
-        else:
+        elif self._has_prices:
             facts.append("Not priced yet")
         orders = self.view.snapshot.orders
         facts += [f"{share(one.reviewed)} reviewed" for one in orders if one.name == option.name]
-        return [[], [(option.summary, "muted")], [("; ".join(facts) + ".", "")]]
+        return [[], [(option.summary, "muted")], [("; ".join(facts) + "." * bool(facts), "")]]
 
     def _price(self, option: Option) -> Forecast | None:
         snapshot = self.view.snapshot
@@ -72,6 +80,8 @@ def ask_order(view: RunView) -> Questions:
     ]
     rules = f"on {with_default_steps(snapshot.change_order)}" if snapshot.change_order else "off"
     head = Option("head…", "Move chosen variables to the head.", "h", section="steer")
+    if snapshot.mixed and view.problem.continuous.all():
+        head = replace(head, refusal="there is no integer variable")
     automatic = Option("automatic…", f"Let a rule change the order (now {rules}).", "a")
     options += [head, automatic]
     for index, name in enumerate(one.name for one in snapshot.orders if one.name not in ORDERS):
@@ -84,8 +94,7 @@ def ask_order(view: RunView) -> Questions:
     elif picked is automatic:
         yield from _ask_rules(view)
     else:
-        done = f"Order: {picked.name}. The record and the work done are kept."
-        view.send(SetOrder(picked.name), done)
+        view.send(SetOrder(picked.name), f"Order: {picked.name}. {KEPT}")
 
 
 def _ask_head(view: RunView) -> Questions:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import core
 from core.base.errors import InputError
-from core.messages.text import number
 from lextui.monitor.dialogs.base import Questions
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.dialogs.prompt import Prompt
@@ -57,9 +56,10 @@ def _write(view: RunView, path: Path) -> None:
     record = view.timeline.record
     if record is None:
         raise InputError("There is no record yet.")
+    proof = view.snapshot.proof if view.snapshot.state == "optimal" else None
     try:
-        core.formats.write_solution(path, view.problem, record.solution)
+        core.formats.write_solution(path, view.problem, record.solution, proof=proof)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
     view.written = path
-    view.say(f"Wrote the record {number(record.objective)} to {path}", "record")
+    view.say(f"Wrote the record {view.number(record.objective)} to {path}", "record")

@@ -1,14 +1,15 @@
 """The top of the screen: the problem, the state, and the figures that matter most."""
 
 from core.messages.text import (
+    PROOFS,
     clock,
     count,
     duration,
     forecast_words,
     likely_words,
-    number,
     rough_time,
     share,
+    whose,
 )
 from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
 from lextui.monitor.timeline import reviewed_share
@@ -44,13 +45,16 @@ class Headline(Banner):
         steps = [("Steps ", "muted"), (count(snapshot.steps), "strong")]
         idle = snapshot.state in ("paused", "compiling")
         pace = [(f" ({count(rate)}/s)", "muted")] if rate and not idle else []
+        by = whose(snapshot.bound, snapshot.bound_by)
         main = [
-            [("Record ", "muted"), (number(snapshot.objective), "best")],
-            [("Bound ", "muted"), (number(snapshot.bound), "bound")],
+            [("Record ", "muted"), (self.view.number(snapshot.objective), "best")],
+            [("Bound ", "muted"), (self.view.number(snapshot.bound), "bound"), (by, "muted")],
             [("Gap ", "muted"), (share(snapshot.gap), "strong")],
         ]
         done = [("Reviewed ", "muted"), (share(reviewed), "reviewed")]
-        if (spare := width - width_of(join([*main, steps + pace, done], " " * 5))) > 24:
+        if snapshot.is_left_to_highs:
+            done = []
+        elif (spare := width - width_of(join([*main, steps + pace, done], " " * 5))) > 24:
             # The bar keeps its length while the figures before it change theirs.
             length = min((spare - 4) // 10 * 10, width // 3)
             progress = [*done, (" ", ""), *bar(length, reviewed, "reviewed")]
@@ -68,7 +72,12 @@ class Headline(Banner):
         """When the proof is expected, and how long the record has stood."""
         snapshot, record = self.view.snapshot, self.view.timeline.record
         proof: Line = []
-        if snapshot.proof_seconds and (forecast := snapshot.forecast):
+        if snapshot.proof:
+            proof = [(PROOFS[snapshot.proof], "strong")]
+        elif snapshot.is_left_to_highs:
+            words = "the proof is left to HiGHS, which gives no forecast"
+            proof = [] if snapshot.ended else [(words, "muted")]
+        elif snapshot.proof_seconds and (forecast := snapshot.forecast):
             lead, more = ("a proof needs ", " more") if snapshot.ended else ("proof in ", "")
             proof = [(lead, "muted"), (forecast_words(forecast) + more, "strong")]
             proof.append((likely_words(forecast), "muted"))

@@ -3,10 +3,10 @@
 import math
 
 from core.messages.snapshot import IntervalView, OrderView, WorkerView
-from core.messages.text import number, share
+from core.messages.text import share
 from lextui.monitor.lines import Line, bar, clip, fit, hints, join, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.monitor.widgets.vectors import parting, strip
+from lextui.monitor.widgets.vectors import ALL, NONE, UNDECIDED, parting, strip
 
 LABEL = 9
 VECTORS = {"upper": "end", "cursor": "cursor", "lower": "end", "record": "record"}
@@ -32,13 +32,14 @@ class IntervalPanel(Panel):
             self._following = False
 
     def _with_intervals(self) -> list[WorkerView]:
-        return [worker for worker in self.view.snapshot.workers if worker.interval]
+        workers = self.view.snapshot.workers
+        return [worker for worker in workers if worker.interval and worker.interval.upper]
 
     def _worker(self) -> WorkerView | None:
         order = self.view.snapshot.order
         return min(
             self._with_intervals(),
-            key=lambda worker: (worker.name != self.picked, worker.order != order),
+            key=lambda one: (one.name != self.picked, one.strategy == "highs", one.order != order),
             default=None,
         )
 
@@ -49,6 +50,9 @@ class IntervalPanel(Panel):
         worker = self._worker()
         if worker and worker.interval:
             self._draw_interval(framed, worker, worker.interval, width, roomy)
+            shares = shares or self._legend(worker, worker.interval)
+        elif self.view.snapshot.mixed and self.view.problem.continuous.all():
+            framed.body = self._of_lp()
         else:
             framed.body = [[(name, "faint")] for name in VECTORS]
             ended = self.view.snapshot.ended
@@ -59,13 +63,36 @@ class IntervalPanel(Panel):
         framed.body += [[]] * ((6 if roomy else 4) - len(framed.body)) + shares
         return framed
 
+    def _of_lp(self) -> list[Line]:
+        """Without integers, only the objective has an interval."""
+        view, snapshot = self.view, self.view.snapshot
+        ends = {"bound": snapshot.bound, "record": snapshot.objective}
+        none = "none" if snapshot.ended else "none yet"
+        return [
+            [("Every variable is continuous, so only the objective has an interval.", "muted")],
+            *(
+                [(name.ljust(LABEL), "muted"), (none if end is None else view.number(end), name)]
+                for name, end in ends.items()
+            ),
+        ]
+
+    def _legend(self, worker: WorkerView, interval: IntervalView) -> list[Line]:
+        """In place of the orders' shares, which HiGHS's proof does not have."""
+        if worker.strategy == "highs":
+            return [[("All points: HiGHS does not say where in its tree it is.", "muted")]]
+        if not self.view.snapshot.mixed:
+            return []
+        free = f"{interval.cursor.count('?'):,} of {len(interval.cursor):,} integers are free"
+        cells = f" ({UNDECIDED}); the rest are held at 0 ({NONE}) or not 0 ({ALL})"
+        return [[("window".ljust(LABEL), "muted"), (free, "strong"), (cells, "muted")]]
+
     def _draw_interval(
         self, framed: Framed, worker: WorkerView, interval: IntervalView, width: int, ruler: bool
     ) -> None:
         size = len(interval.upper)
         tally = len(f"{size:,}") + 7
         binary = self.view.problem.is_binary  # or else the cells are digits of its variables
-        unit = "item" if binary else "digit"
+        unit = "integer" if self.view.snapshot.mixed else "item" if binary else "digit"
         if not binary or width - tally < LABEL + size <= width:  # a cell for each is worth more
             tally = 0
         cells = max(width - LABEL - tally, 1)
@@ -98,8 +125,10 @@ class IntervalPanel(Panel):
                 line.append(("none yet", "faint"))
             framed.body.append(line)
 
-        about = f"  worker {clip(worker.name, 16)}  {worker.strategy} in "
-        framed.title += [(about, "muted"), (clip(worker.order, 16), "order")]
+        about = f"  worker {clip(worker.name, 16)}  {worker.strategy}"
+        framed.title.append((about, "muted"))
+        if worker.strategy != "highs":
+            framed.title += [(" in ", "muted"), (clip(worker.order, 16), "order")]
         if interval.count is not None:
             framed.title.append((f", {interval.count:,} chosen", "muted"))
         if len(self._with_intervals()) > 1:
@@ -113,14 +142,14 @@ class IntervalPanel(Panel):
 
     def _objective(self, width: int) -> Line:
         """The objective's own interval, from the bound to the record, in as many words as fit."""
-        snapshot, aim = self.view.snapshot, self.view.timeline.aim
+        snapshot, aim, number = self.view.snapshot, self.view.timeline.aim, self.view.number
         if snapshot.bound is None or snapshot.proved:
             return []
         way, sign = ("down", ">=") if self.view.problem.maximise else ("up", "<=")
         ends = [("objective ", "muted"), (number(snapshot.bound), "bound"), (f" {way}", "muted")]
         if snapshot.objective is not None:
             ends += [(" to ", "muted"), (number(snapshot.objective), "record")]
-        heads = [(" heads the order", "muted")]
+        heads = [] if snapshot.is_left_to_highs else [(" heads the order", "muted")]
         wordings = [ends + heads, ends]
         if aim is not None:
             now = [(", now ", "muted"), (f"{sign} {number(aim)}", "bound")]

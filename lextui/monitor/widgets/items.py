@@ -20,18 +20,19 @@ class Items(Panel):
 
     def fill(self, width: int, height: int) -> Framed:
         problem, record = self.view.problem, self.view.timeline.record
-        title = [("Chosen items", "title")]
+        title = [("Variables in use" if self.view.snapshot.mixed else "Chosen items", "title")]
         if record is None:
             return Framed(title, [[(self.view.no_record, "muted")]])
-        chosen = np.flatnonzero(record.solution)
-        title.append((f"  {len(chosen):,} of {problem.n:,}", "muted"))
+        own = record.solution[: problem.n - problem.helpers]
+        chosen = np.flatnonzero(own)
+        title.append((f"  {len(chosen):,} of {len(own):,}", "muted"))
         if not len(chosen):
             return Framed(title, [[("Every variable is 0.", "muted")]])
         shown, scroll = self.in_view(len(chosen), height - 1), (self.first, len(chosen) + 1)
         if problem.table is not None:
             return Framed(title, self._as_in_table(record, shown, width), scroll=scroll)
         columns = (
-            Column("item", most=max(width - 16, 8)),
+            Column("variable" if self.view.snapshot.mixed else "item", most=max(width - 16, 8)),
             Column("value", right=True),
             Column("profit" if problem.maximise else "cost", right=True, drop=1),
         )
@@ -58,6 +59,6 @@ class Items(Panel):
         adds = Decimal(str(problem.objective[variable])) * Decimal(str(value))
         return [
             (problem.names[variable], ""),
-            (number(value), "strong"),
-            (number(float(adds + Decimal(str(from_table)))), "record"),
+            (self.view.number(value), "strong"),
+            (self.view.number(float(adds + Decimal(str(from_table)))), "record"),
         ]

@@ -1,6 +1,6 @@
 """The table of records, newest first."""
 
-from core.messages.text import count, duration, number
+from core.messages.text import count, duration
 from lextui.monitor.figures import difference
 from lextui.monitor.lines import Column, Span, hints, table
 from lextui.monitor.widgets.canvas import Framed, Panel
@@ -35,14 +35,14 @@ class RecordsPanel(Panel):
         records = self.view.timeline.records
         record = records[index]
         newest = index == len(records) - 1
-        gain = record.objective - records[index - 1].objective
+        gain = difference(records[index - 1].objective, record.objective, self.view.snapshot.mixed)
         role = "strong" if newest else ""
         return [
             (str(index + 1), "muted"),
             (duration(record.seconds), role),
             (count(record.step), role),
-            (number(record.objective), "best" if newest else "record"),
-            (difference(gain) if index else "", "muted"),
+            (self.view.number(record.objective), "best" if newest else "record"),
+            (gain if index else "", "muted"),
             (record.strategy, role),
-            (record.order, "order"),
+            ("" if record.strategy == "highs" else record.order, "order"),
         ]

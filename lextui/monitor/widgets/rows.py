@@ -3,7 +3,9 @@
 import math
 from decimal import Decimal
 
-from core.messages.text import number, range_words
+import numpy as np
+
+from core.messages.text import number, range_words, rounded
 from lextui.monitor.lines import Column, Line, Span, bar, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 
@@ -39,7 +41,7 @@ class RowsPanel(Panel):
         for row in self.in_view(problem.m, height - 1):
             use = check.activities[row]
             limits = float(problem.row_lower[row]), float(problem.row_upper[row])
-            spare = slack(use, *limits)
+            use, spare = self._without_noise(row, use, slack(use, *limits))
             rows.append(
                 [
                     (problem.row_names[row], ""),
@@ -55,3 +57,12 @@ class RowsPanel(Panel):
                 line += [("  ", ""), *bar(length, share, role)]
         title.append((f"  {problem.m:,} at the record", "muted"))
         return Framed(title, lines, scroll=(self.first, problem.m + 1))
+
+    def _without_noise(self, row: int, *figures: float) -> list[float]:
+        """The noise of a sum goes by the size of its terms, which may cancel."""
+        problem, record = self.view.problem, self.view.timeline.record
+        variables, rates = problem.rows.row(row)
+        if record is None or not problem.continuous[variables].any():
+            return list(figures)
+        size = float(np.abs(rates * record.solution[variables]).max())
+        return [rounded(figure, True, size) or 0 for figure in figures]

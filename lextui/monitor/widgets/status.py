@@ -1,7 +1,7 @@
 """The lines above the keys: how the file was read, and what just happened or the state means."""
 
 from core.messages.events import Failed, Finished
-from core.messages.text import duration, number
+from core.messages.text import NUMERICS, duration
 from lextui.limits import limits_words
 from lextui.monitor.lines import Line, bar, fit, width_of, wrap
 from lextui.monitor.run_view import RunView
@@ -91,6 +91,7 @@ def state_words(view: RunView) -> tuple[str, str]:
     if view.replay:
         return "", ""
     limits = limits_words(snapshot)
+    by = " by HiGHS" * (snapshot.proof == "highs")
     match snapshot.state:
         case "compiling":
             return _LOADING, "muted"
@@ -98,12 +99,16 @@ def state_words(view: RunView) -> tuple[str, str]:
             in_force = f" Limits: {limits}." if limits else ""
             return f"Paused: the clock has stopped. Press space to go on.{in_force}", "warning"
         case "optimal":
-            took = duration(snapshot.seconds)
-            return f"{number(snapshot.objective)} is proved optimal, in {took}.{press}", "best"
+            record, took = view.number(snapshot.objective), duration(snapshot.seconds)
+            return f"{record} is proved optimal{by}, in {took}.{press}", "best"
         case "infeasible":
-            return f"Proved infeasible: {view.why_infeasible}", "bound"
+            return f"Proved infeasible{by}: {view.why_infeasible}", "bound"
+        case "unbounded":
+            return f"Proved unbounded{by}: the objective improves without end.", "bound"
         case "stopped":
             reason = ending.reason if isinstance(ending, Finished) else "stopped"
+            if reason == "numerics":
+                return f"Not proved: {NUMERICS}. Is a big M too large?{press}", "warning"
             why = _WHY_STOPPED.get(reason, f"The {reason} was reached")
             return f"{why} before a proof.{press}", ""
     if view.notes_unread and not limits:  # the chart needs the line more

@@ -26,11 +26,12 @@ class Stretches(Panel):
             self._row(stretches[age], ends[age], "" if age else "strong")
             for age in self.in_view(len(stretches), height - 1)
         ]
+        kept = len(COLUMNS) - self.view.snapshot.is_left_to_highs  # HiGHS reviews no share
         in_place = self.screen.has_class("-stretches")
         more = [("↑↓", "scroll")] if in_place and len(stretches) >= height else []
         return Framed(
             [("Stretches", "title"), ("  what each switch brought", "muted")],
-            table(COLUMNS, rows, width),
+            table(COLUMNS[:kept], [row[:kept] for row in rows], width),
             top_right=hints(("p", "interval" if in_place else "larger")),
             bottom_right=hints(*more),
             scroll=(self.first, len(stretches) + 1),
@@ -41,7 +42,9 @@ class Stretches(Panel):
         since, first_bound = timeline.searching_since, start.bound
         if first_bound is None or start.seconds < since:
             first_bound = timeline.bounds.at(since) if since <= end.seconds else None
-        moved = 0 if end.bound is None or first_bound is None else end.bound - first_bound
+        moved = "0"
+        if end.bound is not None and first_bound is not None:
+            moved = difference(first_bound, end.bound, self.view.snapshot.mixed)
         records, reviewed = end.records - start.records, max(end.reviewed - start.reviewed, 0.0)
         return [
             (str(stretch.number), "muted"),
@@ -49,6 +52,6 @@ class Stretches(Panel):
             (clock(start.seconds), "muted"),
             (duration(max(end.seconds - start.seconds, 0.0)), role),
             (f"{records:,}", "record" if records else "faint"),
-            (difference(moved), "bound" if moved else "faint"),
+            (moved, "faint" if moved == "0" else "bound"),
             (share(reviewed), "reviewed" if reviewed else "faint"),
         ]

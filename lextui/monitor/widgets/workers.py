@@ -6,7 +6,7 @@ from functools import cached_property
 
 from core.messages.snapshot import WorkerView
 from core.messages.text import count
-from lextui.monitor.figures import with_default_steps
+from lextui.monitor.figures import why_no_order, with_default_steps
 from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
 
@@ -18,6 +18,10 @@ COLUMNS = (
     Column("steps", right=True, drop=1),
     Column("rate", right=True),
 )
+
+
+def _order_of(worker: WorkerView) -> str:
+    return "" if worker.strategy in ("highs", "idle") else worker.order
 
 
 class WorkersPanel(Panel):
@@ -43,10 +47,12 @@ class WorkersPanel(Panel):
     def _head(self, width: int) -> Line:
         """The first items of the order, from a worker that is in it if there is one."""
         snapshot = self.view.snapshot
+        if why := why_no_order(self.view):
+            return [(why, "muted")]
         workers = sorted(snapshot.workers, key=lambda worker: worker.order != snapshot.order)
-        worker = next((worker for worker in workers if worker.interval), None)
+        worker = next((one for one in workers if one.interval and _order_of(one)), None)
         if worker is None or (interval := worker.interval) is None:
-            return []
+            return [("No worker is in an order now.", "muted")] if snapshot.mixed else []
         names = [
             [(clip(name, 20), "muted" if name.startswith("~") else "order")]
             for name in self._variables(interval.head)
@@ -59,7 +65,7 @@ class WorkersPanel(Panel):
 
     def _variables(self, head: tuple[str, ...]) -> list[str]:
         """An integer is named once: as x3>=4 or x3=2 by its top digit, as x3 by one like x3+2."""
-        if self.view.problem.is_binary:
+        if self.view.problem.is_binary or self.view.snapshot.mixed:
             return list(head)
         first: dict[str, str] = {}
         for label in head:
@@ -76,7 +82,8 @@ class WorkersPanel(Panel):
 
     def _rate(self, workers: list[WorkerView]) -> str:
         rates = [self.view.timeline.worker_rate(worker.name) for worker in workers]
-        if self.view.snapshot.state != "running" or all(rate is None for rate in rates):
+        is_at_work = self.view.snapshot.state == "running" and workers[0].strategy != "idle"
+        if not is_at_work or all(rate is None for rate in rates):
             return ""
         return f"{count(sum(rate or 0 for rate in rates))}/s"
 
@@ -97,7 +104,7 @@ class WorkersPanel(Panel):
             return [
                 (f"{name} ", "muted"),
                 (workers[0].strategy, "strong"),
-                (f" {clip(workers[0].order, 14)}", "order"),
+                (f" {clip(_order_of(workers[0]), 14)}".rstrip(), "order"),
                 (f" {self._rate(workers):<7}", "muted"),
             ]
 
@@ -116,7 +123,7 @@ class WorkersPanel(Panel):
             [
                 (name, ""),
                 (workers[0].strategy.ljust(13), "strong"),
-                (workers[0].order.ljust(12), "order"),
+                (_order_of(workers[0]).ljust(12), "order"),
                 (count(sum(worker.steps for worker in workers)).rjust(5), ""),
                 (self._rate(workers).rjust(7), ""),
             ]
