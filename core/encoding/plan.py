@@ -77,7 +77,7 @@ def plan_for(form: BinaryForm) -> Plan:
 
 
 def _for_highs(form: MixedForm) -> Plan:
-    reason = "it needs bounded whole numbers, and this model is solved by HiGHS"
+    reason = "it needs bounded whole numbers"
     lacks: dict[Need, str] = {need: reason for need in get_args(Need) if need != "plain rows"}
     has_integers = not form.problem.continuous.all()
     lacks["windows"] = "it needs integer variables"

@@ -33,12 +33,18 @@ def test_solve_gives_the_right_result(cli, case):
     assert done.stdout, done.stderr
     result = json.loads(done.stdout)
     if right in ("unbounded", "infeasible"):
-        assert result["status"] == right
+        assert (result["status"], done.returncode) == (right, 1)
         return
     assert done.returncode == 0, done.stderr
     number, _, condition = right.partition(" ")
-    assert condition in ("", "or refused", "or unproved", "with a note")
-    if condition == "or unproved" and result["status"] == "feasible":
+    assert condition in ("", "or refused", "or unproved", "with a note", "rounded", "or more")
+    assert (result["proof"] in ("exact", "highs")) == (result["status"] == "optimal")
+    if condition == "or more":
+        assert float(number) <= result["objective"] <= result["bound"]
+    elif condition == "rounded":
+        assert result["status"] == "optimal"
+        assert result["objective"] == pytest.approx(float(number), rel=1e-8, abs=0)
+    elif condition == "or unproved" and result["status"] == "feasible":
         low, high = sorted((result["objective"], result["bound"]))
         assert low <= float(number) <= high
     else:

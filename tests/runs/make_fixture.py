@@ -1,4 +1,4 @@
-"""Remakes the stored run that `test_stored_format` opens: `python -m tests.runs.make_fixture`.
+"""Remakes the stored runs that `test_stored_format` opens: `python -m tests.runs.make_fixture`.
 
 Only for a format that has not been released. A new version gets a fixture beside the old one.
 """
@@ -11,6 +11,7 @@ from pathlib import Path
 from core.messages.commands import Appraise, Pause, SetLimit, SetOrder, SetOrderRules, Stop
 from lextui.runs.client import look, send
 from lextui.runs.sealed import VERSION
+from tests.core.highs.models import lot_sizing
 from tests.runs.helper import carry_on, ended, start_run
 from tests.waiting import until
 
@@ -32,8 +33,17 @@ def main():
         send(run, Pause())
         send(run, Stop())
         ended(run)
-        shutil.rmtree(target, ignore_errors=True)
-        shutil.copytree(run.folder, target, ignore=shutil.ignore_patterns("lock", "host.*"))
+        _keep(run, target)
+        run = start_run(lot_sizing(8, 12), strategy="auto", threads=2)
+        until(lambda: (now := look(run).snapshot).gap and now.bound_by == "highs")
+        send(run, Stop())
+        ended(run)
+        _keep(run, target.with_name(f"{target.name}-mixed"))
+
+
+def _keep(run, target):
+    shutil.rmtree(target, ignore_errors=True)
+    shutil.copytree(run.folder, target, ignore=shutil.ignore_patterns("lock", "host.*"))
 
 
 if __name__ == "__main__":

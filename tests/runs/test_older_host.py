@@ -1,4 +1,4 @@
-"""A host of protocol 1, played by a thread that answers with what such a host has stored."""
+"""An older host, played by a thread that answers with what such a host has stored."""
 
 import json
 import os
@@ -20,8 +20,9 @@ from tests.waiting import until
 
 
 @pytest.fixture
-def hosted(monkeypatch):
-    run = Run(shutil.copytree(Path(__file__).parent / "fixtures" / "run-v1", runs_folder() / "old"))
+def hosted(monkeypatch, protocol):
+    fixture = Path(__file__).parent / "fixtures" / f"run-v{protocol}"
+    run = Run(shutil.copytree(fixture, runs_folder() / "old"))
     snapshot = read_sealed(run.folder / "checkpoint.json")["snapshot"] | {"state": "paused"}
     update = {"state": "paused", "snapshot": snapshot, "events": [], "more": False}
     received = []
@@ -30,7 +31,7 @@ def hosted(monkeypatch):
         with connection, connection.makefile("rb") as lines, suppress(OSError):
             for request in map(json.loads, lines):
                 received.append(request)
-                reply = {"protocol": 1, "warnings": []} | update
+                reply = {"protocol": protocol, "warnings": []} | update
                 connection.sendall(json.dumps(reply).encode() + b"\n")
 
     def accept():
@@ -42,11 +43,20 @@ def hosted(monkeypatch):
     with socket.create_server("socket", family=socket.AF_UNIX) as listener:
         threading.Thread(target=accept, daemon=True).start()
         address = {"folder": os.path.realpath(run.folder), "socket": "socket", "pid": 0}
+        address |= {"protocol": protocol} if protocol > 1 else {}
         write_sealed(run.folder / ADDRESS, address | {"machine": socket.gethostname()})
         yield run, received
         listener.shutdown(socket.SHUT_RDWR)
 
 
+@pytest.mark.parametrize("protocol", [2])
+def test_one_from_before_highs_has_an_exact_bound_and_takes_limits(hosted):
+    assert status()["bound_by"] == "exact"
+    command("steer", "--gap", "1%")
+    assert {request["protocol"] for request in hosted[1]} == {2}
+
+
+@pytest.mark.parametrize("protocol", [1])
 def test_it_is_watched_and_steered_in_its_own_protocol(hosted):
     run, received = hosted
     assert status()["state"] == "paused"

@@ -14,7 +14,7 @@ from lextui.runs.store import Run, runs_folder
 from tests.runs.helper import command, easy_problem, ended, status, undisturbed_optimum
 
 
-@pytest.mark.parametrize("fixture", ["run-v1", "run-v2"])
+@pytest.mark.parametrize("fixture", ["run-v1", "run-v2", "run-v3"])
 def test_a_stored_run_is_listed_replayed_and_resumed(fixture):
     run = Run(shutil.copytree(Path(__file__).parent / "fixtures" / fixture, runs_folder() / "old"))
     (listed,) = json.loads(command("list", "--json"))
@@ -38,6 +38,25 @@ def test_a_stored_run_is_listed_replayed_and_resumed(fixture):
     command("steer", "--strategy", "exact")
     result = ended(run).result()
     assert (result.status, result.objective) == ("optimal", undisturbed_optimum(easy_problem))
+
+
+def test_a_stored_mixed_run_keeps_its_record_and_whose_bound_it_has():
+    fixture = Path(__file__).parent / "fixtures" / "run-v3-mixed"
+    run = Run(shutil.copytree(fixture, runs_folder() / "old"))
+    stored = status()
+    assert (stored["bound_by"], stored["proof"], stored["doubt"]) == ("highs", None, None)
+    check = run.problem().check(stored["solution"])
+    assert check.feasible and check.objective == pytest.approx(stored["objective"])
+    assert Replay.of(run, look(run)).snapshot().mixed
+    command("resume", "--time-limit", stored["seconds"] + 0.1)
+    later = ended(run).result()
+    assert stored["bound"] <= later.bound <= later.objective <= stored["objective"]
+
+
+def test_a_proof_stored_by_an_earlier_version_is_exact():
+    fixture = Path(__file__).parent / "fixtures" / "run-0.1.0-false-proof"
+    view = look(Run(shutil.copytree(fixture, runs_folder() / "old")))
+    assert view.result().proof == view.events[-1].proof == "exact"
 
 
 def test_version_2_keeps_limits_rules_and_an_earlier_stop():

@@ -83,7 +83,7 @@ class IntervalPanel(Panel):
         if not self.view.snapshot.mixed:
             return []
         free = f"{interval.cursor.count('?'):,} of {len(interval.cursor):,} integers are free"
-        cells = f" ({UNDECIDED}); the rest are held at 0 ({NONE}) or not 0 ({ALL})"
+        cells = f"   {UNDECIDED} free  {NONE} 0  {ALL} not 0"
         return [[("window".ljust(LABEL), "muted"), (free, "strong"), (cells, "muted")]]
 
     def _draw_interval(
