@@ -84,10 +84,11 @@ class StatedLimits:
     def _in_columns(self, limit: LimitRow, filled: list[int]) -> Iterator[Stated]:
         table, row, value = self._table, limit.row, self._value
         unsigned = [column for column in filled if column not in limit.signs]
+        ticks = {column for column, key in enumerate(table.keys) if key in _TICKS}
         rules = {
             "stands in the table's columns": row.is_aligned,
             "has numbers only under measures": set(filled) <= set(self._measures),
-            "has none under the ticks": not any(table.keys[c] in _TICKS for c in filled),
+            "has none under the ticks": ticks.isdisjoint(filled),
             "has no value, as an item would": not filled[1:] or value not in unsigned,
         }
         if not all(rules.values()):

@@ -102,6 +102,7 @@ def test_an_unclear_table_shows_a_command_that_works(saved, text, options):
         (PLAIN.replace("rope", '"rope'), "line 3: a quote is opened"),
         (PLAIN + "Total,99,99\n", "line 5: 'Total' is not the sum"),
         (PLAIN + "Max,9,4\n", "line 5: this row looks like the capacities"),
+        (PLAIN + "Capacity,,4,5\n", "line 5: this row looks like the capacities"),
         (HEADER, "line 1: a table needs a header row"),
     ],
 )
