@@ -84,6 +84,7 @@ class Dispatcher:
             work_at_record=search.work_at_record.copy(),
             wants_digits=slot in slots[:WORKERS_WITH_INTERVALS],
             wants_root=not self._has_root,
+            clock=search.clock.seconds,
         )
 
     def write_off(self, task: Task) -> None:

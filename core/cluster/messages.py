@@ -104,6 +104,7 @@ class Task:
     work_at_record: Counter[str]
     wants_digits: bool
     wants_root: bool
+    clock: float  # the run's seconds, by which windows grow
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,18 @@
 import pickle
 import time
 from dataclasses import replace
-from threading import Lock
+from threading import Condition
 
 import numpy as np
 
+from core.base.processes import start_thread
 from core.cluster.messages import KnownOrders, News, Report, Setup, Task
 from core.cluster.part import LentPass, PartSearch
 from core.encoding.mixed import form_of
 from core.engine.rules import Rules
 from core.engine.scheme import Scheme
 from core.engine.worker import Worker
+from core.messages.event_log import Clock
 from core.messages.settings import Settings
 from core.search.forecast import Pace
 from core.search.state import Search
@@ -25,6 +27,8 @@ STARVED_SLICES = 3
 SPLITTING_STEPS, SPLITTING_SECONDS = 5, 0.04
 # A killed coordinator never calls `forget`. One that was only paused sends its setup again.
 FORGOTTEN_SECONDS = 3600.0
+IDLE_SECONDS = 30.0  # without a task, after which the windows' processes end
+WATCH_SECONDS = 0.2
 
 
 class RemoteRun:
@@ -35,7 +39,8 @@ class RemoteRun:
         self._opened: tuple[Setup, Search] | None = None
         self._known_orders = KnownOrders(0, {}, {})
         self._slots: dict[int, TaskRunner] = {}
-        self._lock = Lock()
+        self._lock = Condition()
+        self._tasks_running, self._is_forgotten = 0, False
 
     def strategy(self, name: str | None) -> Strategy:
         strategy = STRATEGIES[name] if name else self._open()[0].own_move
@@ -61,8 +66,29 @@ class RemoteRun:
             ):
                 self._known_orders = known_orders
             if task.slot not in self._slots:
+                if whole.plan.highs == "proves" and not self._slots:
+                    start_thread(self._end_processes, "lextui windows")
                 self._slots[task.slot] = TaskRunner(self, whole, strategy, task)
-        return self._slots[task.slot].perform(task, strategy, self._known_orders)
+            self._tasks_running += 1
+        try:
+            return self._slots[task.slot].perform(task, strategy, self._known_orders)
+        finally:
+            with self._lock:
+                self._tasks_running, self.last_used = self._tasks_running - 1, time.monotonic()
+
+    def forget(self) -> None:
+        self._is_forgotten = True
+
+    def _end_processes(self) -> None:
+        """Between tasks, as one would begin its process again. A later task gets a new runner."""
+        with self._lock:
+            while self._tasks_running or not (
+                self._is_forgotten or time.monotonic() > self.last_used + IDLE_SECONDS
+            ):
+                self._lock.wait(WATCH_SECONDS)
+            runners, self._slots = self._slots, {}
+        for runner in runners.values():
+            runner.close()
 
     def _open(self) -> tuple[Setup, Search]:
         with self._lock:
@@ -81,9 +107,14 @@ class TaskRunner:
     ) -> None:
         self._remote_run, self._search = remote_run, PartSearch(whole)
         self._search.steps = first.steps
-        self._scheme = Scheme(self._search, Settings(threads=1), Rules(move=strategy))
+        # An exact proof starts no tree of HiGHS. The run's one tree is with the coordinator.
+        settings = Settings(threads=1, proof="exact")
+        self._scheme = Scheme(self._search, settings, Rules(move=strategy))
         self._worker = Worker(first.slot, self._scheme)
         self._news = 0
+
+    def close(self) -> None:
+        self._search.at_end.close()
 
     def perform(self, task: Task, strategy: Strategy, known_orders: KnownOrders) -> Report:
         search, began = self._search, time.monotonic()
@@ -124,7 +155,7 @@ class TaskRunner:
         search.read(known_orders)
         self._adopt(task.record)
         search.steps, search.wish, search.is_starved = task.steps, None, False
-        search.sweeps.pace = Pace()
+        search.sweeps.pace, search.clock = Pace(), Clock(task.clock)
         search.work, search.work_at_record = task.work.copy(), task.work_at_record.copy()
         if task.loan:
             search.parts[task.loan.name].take_loan(task.loan)
@@ -177,11 +208,13 @@ def install(run: str, setup: bytes) -> None:
     for other, remote_run in list(_runs.items()):
         if time.monotonic() - remote_run.last_used > FORGOTTEN_SECONDS:
             forget(other)
+    forget(run)
     _runs[run] = RemoteRun(setup)
 
 
 def forget(run: str) -> None:
-    _runs.pop(run, None)
+    if remote_run := _runs.pop(run, None):
+        remote_run.forget()
 
 
 def post(run: str, news: News) -> None:

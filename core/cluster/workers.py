@@ -13,6 +13,7 @@ from core.cluster.link import Link, WorkerLostError
 from core.cluster.membership import Membership, Slot
 from core.cluster.messages import News, Setup
 from core.cluster.pacing import USUAL
+from core.cluster.tree import TreeThread, is_all_tree
 from core.engine.scheme import Scheme
 from core.engine.workers import Alert
 from core.messages.events import Notice
@@ -39,7 +40,7 @@ class ClusterWorkers:
         self._membership = Membership(
             self._link, setup, partial(self._search.emit, Notice), self._lose
         )
-        self._dispatcher = Dispatcher(scheme)
+        self._dispatcher, self._tree = Dispatcher(scheme), TreeThread(scheme, alert)
         self._thread = Thread(target=self._run, name="lextui cluster", daemon=True)
         self._gate = Condition()  # guards all below, the membership and the dispatcher
         self._is_open = self._is_dismissed = False
@@ -51,7 +52,8 @@ class ClusterWorkers:
         self._overdue_seconds = OVERDUE_SECONDS
 
     def prepare(self, strategy: Strategy) -> None:
-        _ = self._search.data  # Loads numba here, and not when the first report comes.
+        if self._search.plan.highs != "proves":
+            _ = self._search.data  # Loads numba here, and not when the first report comes.
         membership, name = self._membership, name_of(strategy)
         with self._gate:
             self._preparing.append(name)
@@ -66,6 +68,7 @@ class ClusterWorkers:
             self._preparing.remove(name)
 
     def go(self) -> None:
+        self._tree.go()
         with self._gate:
             if self._scheme.threads != self._threads_shown:  # The user has asked for that many.
                 self._most_slots = self._scheme.threads
@@ -74,6 +77,7 @@ class ClusterWorkers:
         self._link.wake()
 
     def halt(self) -> None:
+        self._tree.halt()
         with self._gate:
             self._is_open = False
             if self._busy and not self._is_dismissed:
@@ -83,6 +87,7 @@ class ClusterWorkers:
                 self._write_off(slot)
 
     def dismiss(self) -> None:
+        self._tree.dismiss()
         self.halt()
         with self._gate:
             self._is_dismissed = True
@@ -91,10 +96,12 @@ class ClusterWorkers:
 
     def views(self) -> tuple[WorkerView, ...]:
         """Takes no lock, since the caller may hold the search's."""
-        return tuple(map(self._view, self._slots))
+        return *self._tree.views(), *map(self._view, self._slots)
 
     def _view(self, slot: Slot) -> WorkerView:
         name, scheme = str(slot.number), self._scheme
+        if is_all_tree(scheme):
+            return WorkerView(name, "idle", scheme.order, slot.steps)
         if view := slot.view:
             return WorkerView(name, view.strategy, view.order, slot.steps, view.interval)
         return WorkerView(name, scheme.strategy.name, scheme.order, 0)
@@ -135,7 +142,7 @@ class ClusterWorkers:
         for slot in list(self._busy):
             if slot.task and now - slot.sent > slot.task.seconds + self._overdue_seconds:
                 self._write_off(slot)
-        free = [slot for slot in self._slots if slot.call is None]
+        free = [slot for slot in self._slots if slot.call is None and not is_all_tree(scheme)]
         for slot, task in self._dispatcher.tasks_for(free, self._slots):
             slot.task, slot.sent = task, time.monotonic()
             self._busy.add(slot)

@@ -30,6 +30,7 @@ class Scheme:
         self.strategy = rules.move or self.strategy_named(settings.strategy)
         self.wanted = self._chosen = self.strategy  # It takes over once its kernels are ready.
         self.threads = settings.threads or available_cores()
+        self.beside = 0  # workers beside those of a cluster, who need steps too
         self.reason: str | None = None  # to end the search
         self._rng = np.random.default_rng([settings.seed, search.steps])
         self._reserved_steps = 0
@@ -133,7 +134,7 @@ class Scheme:
             steps = self._check_every
             if self.settings.step_limit is not None:
                 left = self.settings.step_limit - self.search.steps - self._reserved_steps
-                steps = min(steps, max(0, -(-left // self.threads)))
+                steps = min(steps, max(0, -(-left // (self.threads + self.beside))))
             self._reserved_steps += steps
             return steps
 

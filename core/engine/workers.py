@@ -34,6 +34,8 @@ class Workers(Protocol):
 
 
 class ThreadWorkers:
+    worker_type = Worker
+
     def __init__(self, scheme: Scheme, alert: Alert) -> None:
         self._scheme, self._alert = scheme, alert
         self._workers: list[Worker] = []
@@ -41,15 +43,19 @@ class ThreadWorkers:
         self._is_open = self._is_dismissed = False
         self._busy: set[Worker] = set()
 
+    @property
+    def wanted(self) -> int:
+        return self._scheme.threads
+
     def prepare(self, strategy: Strategy) -> None:
         strategy.compile(self._scheme.search.form)
 
     def go(self) -> None:
         with self._gate:
             self._is_open = True
-            del self._workers[self._scheme.threads :]
-            while len(self._workers) < self._scheme.threads:
-                worker = Worker(len(self._workers) + 1, self._scheme)
+            del self._workers[self.wanted :]
+            while len(self._workers) < self.wanted:
+                worker = self.worker_type(len(self._workers) + 1, self._scheme)
                 try:
                     start_thread(partial(self._run, worker), "lextui worker")
                     self._workers.append(worker)
@@ -71,7 +77,7 @@ class ThreadWorkers:
             self._gate.notify_all()
 
     def views(self) -> tuple[WorkerView, ...]:
-        workers = self._workers[: self._scheme.threads]
+        workers = self._workers[: self.wanted]
         return tuple(worker.view(worker.number <= WORKERS_WITH_INTERVALS) for worker in workers)
 
     def _run(self, worker: Worker) -> None:

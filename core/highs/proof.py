@@ -28,7 +28,7 @@ def prove(session: Session) -> Verdict:
     for care in range(int(session.scaled.is_shaky), len(CARE)):
         began = time.process_time()
         verdict = _search_boxes(session, care)
-        if verdict.kind == "proved" and session.scaled.flaw:
+        if verdict.kind != "unbounded" and session.scaled.flaw:
             return Verdict("unproved", why=session.scaled.flaw)
         # "Infeasible" has no point to be checked by, and a shaky model's bound may be wrong.
         if verdict.kind != "proved" or not (session.best is None or session.scaled.is_shaky):

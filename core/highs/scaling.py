@@ -19,6 +19,7 @@ MOST_COST, LEAST_SURE_COST = 1e10, 1e-6
 LARGE_COST, LEAST_SEEN_STEP = 2.0**20, 2.0**-12
 # Past these, within a row or the objective, its tolerances can decide, and a proof is repeated.
 SURE_RANGE, SURE_COST_RANGE, SURE_STEPS = 1e6, 1e7, 1e9
+SURE_RIVALS = 1e5  # Past this, an integer's tolerance of 1e-6 nears a whole unit of its row.
 
 
 class Scaled(NamedTuple):
@@ -62,6 +63,11 @@ def scaled(model: Model) -> Scaled:
         flaw = "the costs differ too much in size"
     elif sides.max(where=sides < np.inf, initial=0) >= ENDLESS:
         flaw = "a limit is too large for it to tell from none"
+    # It refuses a model that must reach so far. With the flaw, only checked points count.
+    far = ENDLESS / 2
+    if flaw:
+        new = new._replace(lower=new.lower.clip(max=far), row_lower=new.row_lower.clip(max=far))
+        new = new._replace(upper=new.upper.clip(min=-far), row_upper=new.row_upper.clip(min=-far))
     return Scaled(new, units, 1 / cost_factor, bool(is_shaky), flaw)
 
 
@@ -76,7 +82,8 @@ def _cost_factor(cheapest: float, dearest: float, step: float) -> float:
 def _has_fine_row(model: Model) -> bool:
     """Large cells of integers may be of one size, and yet decide by their last digits."""
     rows = model.rows
-    return bool((np.abs(rows.values[~model.continuous[rows.columns]]) > SURE_RANGE).any())
+    sizes = np.abs(rows.values) * ~model.continuous[rows.columns]
+    return bool((sizes > SURE_RANGE).any() or (rows.sums(1.0 * (sizes > SURE_RIVALS)) > 1).any())
 
 
 def _extremes(rows: SparseRows, counted: np.ndarray | bool) -> tuple[np.ndarray, np.ndarray]:

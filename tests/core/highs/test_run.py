@@ -31,6 +31,11 @@ def is_gone(process):
     return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
 
 
+def conflicts():
+    pairs = np.random.default_rng(0).integers(0, 150, (900, 2))
+    return core.Problem(np.arange(100, 250), np.eye(150)[pairs].max(axis=1), 1)
+
+
 def with_record_and_bound(solver):
     until(lambda: None not in (solver.snapshot().objective, solver.snapshot().bound))
     return solver.snapshot()
@@ -95,16 +100,14 @@ def test_highs_alone_agrees_with_enumeration_and_is_named(kind):
 def test_highs_joins_a_sparse_model_but_never_a_knapsack_or_an_exact_proof(monkeypatch):
     for name in ("JOINS_AT", "JOINS_AT_LATEST"):
         monkeypatch.setattr(f"core.strategies.highs.{name}", 0)
-    pairs = np.random.default_rng(0).integers(0, 150, (900, 2))
-    conflicts = core.Problem(np.arange(100, 250), np.eye(150)[pairs].max(axis=1), 1)
 
     def is_joined(problem, **options):
         solver = core.Solver(problem, threads=2, time_limit=0.3, **options).start()
         solver.wait()
         return solver._search.work["highs"] > 0
 
-    assert is_joined(conflicts)
-    assert not is_joined(conflicts, proof="exact")
+    assert is_joined(conflicts())
+    assert not is_joined(conflicts(), proof="exact")
     assert not is_joined(generate("chu-beasley", 250, 30))
 
 

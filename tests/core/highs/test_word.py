@@ -76,6 +76,18 @@ def test_badly_scaled_whole_numbers_get_no_false_optimum_or_bound(seed):
     assert_true_word(problem, problem.check(best).objective)
 
 
+def test_rival_cells_that_differ_by_highs_tolerance_get_no_false_optimum():
+    small = [[6, 0, 5, -5, 2, 0, 4, 2], [0, 7, 8, 8, 0, 7, 0, -2]]
+    matrix = small + 806884 * np.array([[1, -1, 0, -1, 1, 0, 1, 0], [1, 1, 1, 1, 1, 1, 0, 1]])
+    problem = core.Problem([2698, 8, -1, 5, 8, 2695, 2693, 0], matrix, [1613778, 1613774])
+    assert assert_true_word(problem, enumerate_optimum(problem))
+
+
+def test_a_limit_that_highs_refuses_ends_unproved():
+    problem = core.Problem([-1, -1], [[1, 2]], row_lower=[1e22], upper=np.inf, continuous=True)
+    assert judged(problem)[0].highs_verdict == "unproved"
+
+
 def with_priority(weight, constant=0):
     """x3 is worth 3 if x2, at a price of 1, lets it leave 0."""
     upper, is_real = [1, 1, 1], [False, False, True]
