@@ -146,10 +146,6 @@ class LpReviewer:
     def estimate(self) -> float:
         return float(self._cursor["estimate"])
 
-    def freeze(self, fixed: np.ndarray) -> None:
-        """Search only the points that agree with `fixed` where it is not FREE."""
-        self._descent, self._reported = self._descent._replace(fixed=fixed), None
-
     def load(self, interval: Interval) -> None:
         path, depth, cursor = self._descent.path, interval.depth, self._cursor
         path.pending[:depth] = interval.pending

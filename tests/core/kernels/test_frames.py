@@ -28,18 +28,6 @@ def assert_misses_nothing(reviewer, form, interval):
     assert not any(point in interval for point in fitting[fitting @ form.profits >= cutoff])
 
 
-def test_frames_do_not_outlast_a_freeze():
-    for seed in range(10):
-        form = encode(generate("chu-beasley", SIZE, 3, 0.5, seed))
-        reviewer = LpReviewer(Data(form))
-        reviewer.freeze(np.array([0] * 3 + [FREE] * (SIZE - 3), np.int8))
-        reviewer.load(WHOLE)
-        reviewer.relax(ENDLESS)
-        left = reviewer.remainder()
-        reviewer.freeze(np.full(SIZE, FREE, np.int8))
-        assert_misses_nothing(reviewer, form, left)
-
-
 def test_frames_do_not_serve_a_lower_cutoff(monkeypatch):
     branch_to_the_end(monkeypatch)
     resumed = 0
