@@ -12,7 +12,7 @@ from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from threading import Thread
 
-from core.highs.messages import Ended, Found, Prove, Relax, Window
+from core.highs.messages import Ended, Found, Prove, Relax, SearchWindow
 from core.highs.proof import prove
 from core.highs.session import Session
 
@@ -38,7 +38,7 @@ def _serve(run: Connection, answers: Connection) -> None:
     Thread(target=_listen, args=(run, session, requests), daemon=True).start()
     while True:
         match requests.get():
-            case Window() as window:
+            case SearchWindow() as window:
                 answers.send(session.search(window))
             case Relax():
                 answers.send(session.relax())

@@ -7,7 +7,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from core.highs.messages import Model
+from core.highs.messages import LinearModel
 
 Status = highspy.HighsModelStatus
 Options = dict[str, Any]
@@ -28,7 +28,7 @@ TIGHT: Options = {
 }
 
 
-def loaded(model: Model, options: Options) -> Any:
+def loaded(model: LinearModel, options: Options) -> Any:
     """It minimises the negated worth."""
     highs: Any = highspy.Highs()
     for name, value in (USUAL | {"random_seed": model.seed % 2**31} | options).items():

@@ -9,7 +9,7 @@ from core.base.sparse import SparseRows
 OF_TERMS, OF_LEAST_COST, OF_EXACT_TERMS = 1e-8, 1e-5, 1e-13
 
 
-class Model(NamedTuple):
+class LinearModel(NamedTuple):
     """The user's own numbers. It is the first message."""
 
     costs: np.ndarray
@@ -44,7 +44,7 @@ class Relax(NamedTuple):
     """Asks for the LP relaxation, as `Relaxed`."""
 
 
-class Window(NamedTuple):
+class SearchWindow(NamedTuple):
     """Asks for better points with the `held` variables at `values`, and last for `Searched`."""
 
     held: np.ndarray
@@ -58,7 +58,7 @@ class Found(NamedTuple):
     point: np.ndarray
 
 
-class Progress(NamedTuple):
+class Advanced(NamedTuple):
     steps: int  # since the last one
     bound: float  # on the worth, by HiGHS's word
 

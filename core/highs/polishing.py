@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.highs.loading import TIGHT, Status, loaded
-from core.highs.messages import Model
+from core.highs.messages import LinearModel
 from core.highs.scaling import Scaled
 from core.model.tolerance import broken_rows
 
@@ -13,7 +13,7 @@ TIDY_PLACES, TIDY_WITHIN = 7, 1e-12
 
 
 class Polisher:
-    def __init__(self, model: Model, scaled: Scaled) -> None:
+    def __init__(self, model: LinearModel, scaled: Scaled) -> None:
         self._model, self._units, self._scaled = model, scaled.units, scaled.model
         inner, self._reals = scaled.model, np.flatnonzero(model.continuous)
         # The integers' terms go into the sides, so that no tolerance meets a big M.
@@ -23,7 +23,7 @@ class Polisher:
             each[self._reals] for each in (inner.costs, inner.lower, inner.upper)
         )
         sides, is_real = (inner.row_lower[rows], inner.row_upper[rows]), np.ones(len(costs), bool)
-        rest = Model(costs, reals.take_rows(rows), *sides, lower, upper, is_real, np.inf, 0)
+        rest = LinearModel(costs, reals.take_rows(rows), *sides, lower, upper, is_real, np.inf, 0)
         self._lp = loaded(rest, TIGHT) if len(costs) else None
 
     def polished(self, raw: np.ndarray) -> np.ndarray | None:

@@ -8,7 +8,7 @@ from queue import Empty, SimpleQueue
 from threading import Event
 
 from core.base.processes import start_module, start_thread
-from core.highs.messages import Ended, Model
+from core.highs.messages import Ended, LinearModel
 
 SLICE_SECONDS = 0.04
 
@@ -16,7 +16,7 @@ SLICE_SECONDS = 0.04
 class HighsProcess:
     """It works only while `answers` is being called."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: LinearModel) -> None:
         self._outbox, self._inbox = SimpleQueue[object](), SimpleQueue[object]()
         self._process: subprocess.Popen[bytes] | None = None
         self._has_begun, self._is_closed = Event(), False

@@ -13,7 +13,7 @@ import numpy as np
 
 from core.highs.loading import TIGHT, Options, Status, loaded
 from core.highs.messages import Verdict
-from core.highs.session import Box, Session
+from core.highs.session import ScaledBox, Session
 
 # From the quickest to the most careful.
 CARE: tuple[Options, ...] = ({}, TIGHT, TIGHT | {"presolve": "off"})
@@ -75,7 +75,7 @@ def _whole_bound(session: Session, earlier: float, others: float, bound: float) 
     return math.inf if session.scaled.flaw or is_early else max(bound, session.worth)
 
 
-def _halves(session: Session, box: Box, raw: np.ndarray, bound: float) -> list[Box]:
+def _halves(session: Session, box: ScaledBox, raw: np.ndarray, bound: float) -> list[ScaledBox]:
     """Split at the integer whose fraction moves a row or the worth most. None if all are whole."""
     model = session.scaled.model
     sizes = np.maximum(model.rows.transposed.magnitudes(), np.abs(model.costs))
@@ -87,7 +87,7 @@ def _halves(session: Session, box: Box, raw: np.ndarray, bound: float) -> list[B
     lower, upper = box.lower.copy(), box.upper.copy()
     upper[variable] = np.clip(np.floor(raw[variable]), lower[variable], upper[variable] - 1)
     lower[variable] = upper[variable] + 1
-    return [Box(box.lower, upper, bound), Box(lower, box.upper, bound)]
+    return [ScaledBox(box.lower, upper, bound), ScaledBox(lower, box.upper, bound)]
 
 
 def _unbounded_or_infeasible(session: Session) -> Verdict | None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.base.sparse import SparseRows
-from core.highs.messages import Model
+from core.highs.messages import LinearModel
 
 NEAR_ENOUGH = 2.0**10
 # HiGHS drops smaller cells and refuses larger ones; and it takes `ENDLESS` for infinite.
@@ -25,14 +25,14 @@ SURE_RIVALS = 1e5  # Past this, an integer's tolerance of 1e-6 nears a whole uni
 class Scaled(NamedTuple):
     """The user's point is `units` times the model's, and its worth `worth_unit` times."""
 
-    model: Model
+    model: LinearModel
     units: np.ndarray
     worth_unit: float
     is_shaky: bool
     flaw: str  # why HiGHS cannot see the model as it is, if so
 
 
-def scaled(model: Model) -> Scaled:
+def scaled(model: LinearModel) -> Scaled:
     rows, is_real = model.rows, model.continuous
     # An integer's big M must not shrink its row, as that would loosen the continuous terms.
     least, most = _extremes(rows, is_real[rows.columns])
@@ -79,7 +79,7 @@ def _cost_factor(cheapest: float, dearest: float, step: float) -> float:
     return factor
 
 
-def _has_fine_row(model: Model) -> bool:
+def _has_fine_row(model: LinearModel) -> bool:
     """Large cells of integers may be of one size, and yet decide by their last digits."""
     rows = model.rows
     sizes = np.abs(rows.values) * ~model.continuous[rows.columns]

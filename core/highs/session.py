@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.highs.loading import Options, Status, loaded, run_with
-from core.highs.messages import Found, Model, Progress, Relaxed, Searched, Window
+from core.highs.messages import Advanced, Found, LinearModel, Relaxed, Searched, SearchWindow
 from core.highs.polishing import Polisher
 from core.highs.scaling import scaled
 
@@ -23,7 +23,7 @@ IN_WINDOW: Options = {
 }
 
 
-class Box(NamedTuple):
+class ScaledBox(NamedTuple):
     """In the scaled model. Boxes differ only in their integers, which are never scaled."""
 
     lower: np.ndarray
@@ -31,21 +31,21 @@ class Box(NamedTuple):
     bound: float = math.inf
 
 
-class Outcome(NamedTuple):
+class Solved(NamedTuple):
     status: Any
     bound: float  # on the worth
     raw: np.ndarray  # HiGHS's own point
 
 
 class Session:
-    def __init__(self, model: Model, tell: Callable[[object], None]) -> None:
+    def __init__(self, model: LinearModel, tell: Callable[[object], None]) -> None:
         is_whole = ~model.continuous
         self.model = model = model._replace(
             lower=np.where(is_whole, np.ceil(model.lower), model.lower),
             upper=np.where(is_whole, np.floor(model.upper), model.upper),
         )
         self.scaled, self._tell = scaled(model), tell
-        self.whole = Box(self.scaled.model.lower, self.scaled.model.upper)
+        self.whole = ScaledBox(self.scaled.model.lower, self.scaled.model.upper)
         self._polisher = Polisher(model, self.scaled)
         self.best: np.ndarray | None = None
         self._lock = Lock()
@@ -58,13 +58,13 @@ class Session:
     def tolerance(self) -> float:
         return self.model.tolerance(self.best)
 
-    def holds_best(self, box: Box) -> bool:
+    def holds_best(self, box: ScaledBox) -> bool:
         if self.best is None:
             return False
         point = self.best / self.scaled.units
         return bool(((box.lower <= point) & (point <= box.upper)).all())
 
-    def refutes(self, box: Box, bound: float) -> bool:
+    def refutes(self, box: ScaledBox, bound: float) -> bool:
         return self.worth > bound + self.tolerance and self.holds_best(box)
 
     def take(self, point: np.ndarray) -> bool:
@@ -76,12 +76,12 @@ class Session:
 
     def solve(
         self,
-        box: Box,
+        box: ScaledBox,
         options: Options,
         shown: Callable[[float], float] = lambda bound: math.inf,
         *,
         with_costs: bool = True,
-    ) -> Outcome:
+    ) -> Solved:
         """`shown` makes a bound for the whole model of one for the box."""
         inner, units = self.scaled.model, self.scaled.units
         costs, worth_unit = inner.costs * with_costs, self.scaled.worth_unit
@@ -93,7 +93,7 @@ class Session:
             bound = -dual_bound * worth_unit
             if self.refutes(box, bound):  # Else the record would pass for the bound.
                 bound = math.inf
-            self._tell(Progress(max(steps - told_steps, 0), shown(bound)))
+            self._tell(Advanced(max(steps - told_steps, 0), shown(bound)))
             told_steps, told_at = max(steps, told_steps), time.monotonic()
 
         def on_progress(event: Any) -> None:
@@ -123,12 +123,12 @@ class Session:
             dual_bound = math.inf if status == Status.kInfeasible else -math.inf
         steps = info.simplex_iteration_count if is_lp else info.mip_node_count
         tell_progress(max(steps, 1), dual_bound if status == Status.kOptimal else -math.inf)
-        return Outcome(status, -dual_bound * worth_unit, np.array(raw))
+        return Solved(status, -dual_bound * worth_unit, np.array(raw))
 
-    def search(self, window: Window) -> Searched:
+    def search(self, window: SearchWindow) -> Searched:
         lower, upper = self.whole.lower.copy(), self.whole.upper.copy()
         lower[window.held] = upper[window.held] = window.values
-        box = Box(lower, upper)
+        box = ScaledBox(lower, upper)
         options = {"mip_heuristic_run_feasibility_jump": not self.holds_best(box)}
         outcome = self.solve(box, IN_WINDOW | options | {"time_limit": window.seconds})
         return Searched(outcome.status != Status.kTimeLimit)

@@ -11,7 +11,7 @@ import numpy as np
 from core.base.errors import InputError
 from core.base.slices import Slice
 from core.encoding.mixed import MixedForm
-from core.highs.messages import Ended, Found, Model, Progress, Prove, Verdict
+from core.highs.messages import Advanced, Ended, Found, LinearModel, Prove, Verdict
 from core.highs.process import HighsProcess
 from core.messages.events import Notice
 from core.search.ledger import Ledger
@@ -45,7 +45,7 @@ class HighsLink:
         ledger.at_end.callback(self.close)
 
     @cached_property
-    def model(self) -> Model:
+    def model(self) -> LinearModel:
         form = self._ledger.form
         problem = form.problem
         costs = problem.objective if problem.maximise else -problem.objective
@@ -54,7 +54,7 @@ class HighsLink:
         if isinstance(form, MixedForm) or step < LEAST_STEP * sizes.min(where=sizes > 0, initial=1):
             step = math.inf
         sides = problem.row_lower, problem.row_upper, problem.lower, problem.upper
-        return Model(costs, problem.rows, *sides, problem.continuous, step, self._seed)
+        return LinearModel(costs, problem.rows, *sides, problem.continuous, step, self._seed)
 
     def ask(self, request: object) -> None:
         self._informed().send(request)
@@ -64,7 +64,7 @@ class HighsLink:
         ledger, point, bound, answer = self._ledger, None, math.inf, None
         began = time.perf_counter()
         for message in self._informed().answers():
-            if isinstance(message, Progress):
+            if isinstance(message, Advanced):
                 self._steps, bound = self._steps + message.steps, min(bound, message.bound)
             elif not isinstance(message, Found):
                 answer = answer or message

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from core.base.slices import Slice
-from core.highs.messages import Ended, Relax, Relaxed, Searched, Window
+from core.highs.messages import Ended, Relax, Relaxed, Searched, SearchWindow
 from core.ordering.orders import ORDERS
 from core.ordering.relaxation import Relaxation
 from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
@@ -83,7 +83,9 @@ class _Windows:
         held = ranked[: max(len(ranked) - int(width), 0)]
         seconds = max(SETTINGS.least_seconds, search.clock.seconds / SETTINGS.rounds)
         digits = partial(_digits, ranked, centre, len(held))
-        answer = yield from _ask(context, self._link, Window(held, centre[held], seconds), digits)
+        answer = yield from _ask(
+            context, self._link, SearchWindow(held, centre[held], seconds), digits
+        )
         if record and search.record:
             self._learner.remember(recipe, search.record.score - record.score)
         if search.record is record:
@@ -139,12 +141,14 @@ class _Windows:
 def _ask(
     context: MoveContext,
     link: HighsLink,
-    request: Window | Relax,
+    request: SearchWindow | Relax,
     digits: Callable[[], IntervalDigits] | None,
 ) -> Generator[Slice, None, object]:
     """The answer, or None if the process has died or overrun."""
     link.ask(request)
-    seconds_left = request.seconds + SETTINGS.overrun if isinstance(request, Window) else np.inf
+    seconds_left = (
+        request.seconds + SETTINGS.overrun if isinstance(request, SearchWindow) else np.inf
+    )
     while seconds_left > 0:
         heard = link.listen(context.max_steps)
         yield context.report("window", context.order, heard.done, heard.point, digits)

@@ -8,7 +8,7 @@ from core.kernels.data import Data, aligned, example_data, round_up
 from core.kernels.path import EXHAUSTED, RECORD
 from core.kernels.simd import LANES, SHORT_LANES
 from core.kernels.swapping.swaps import PROGRESS, Rounds, Shortlist, swap_items
-from core.kernels.swapping.window import AS_PAIR, POINT, SHORT_MAX, Pool, Window
+from core.kernels.swapping.window import AS_PAIR, POINT, SHORT_MAX, ItemPool, Window
 
 SEEN_POINTS = 1 << 16
 
@@ -23,7 +23,7 @@ class Strain(NamedTuple):
 
 def _pool(
     data: Data, start: np.ndarray, items: np.ndarray, strain: Strain, keys: np.ndarray
-) -> Pool:
+) -> ItemPool:
     form, rows = data.form, len(strain.row_weights)
     padded, others = round_up(rows, LANES), start == 1
     others[items] = False
@@ -42,7 +42,7 @@ def _pool(
     scale = np.where(scale * unit >= 8, np.floor(scale * unit), scale * unit)
     short_weights = (differences * scale).astype(np.uint16)
     short_merits = (merits * unit).astype(np.int64)
-    return Pool(
+    return ItemPool(
         weights=weights,
         capacities=capacities,
         short_weights=short_weights,
@@ -57,7 +57,7 @@ def _pool(
     )
 
 
-def _window(pool: Pool, chosen: int, unchosen: int) -> Window:
+def _window(pool: ItemPool, chosen: int, unchosen: int) -> Window:
     lanes = round_up(max(chosen, unchosen), SHORT_LANES)
     rows, padded = pool.rows, len(pool.capacities)
     window = Window(

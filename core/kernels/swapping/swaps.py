@@ -30,7 +30,7 @@ from core.kernels.simd import (
 )
 from core.kernels.swapping.window import (
     SHORT_MAX,
-    Pool,
+    ItemPool,
     Window,
     charge,
     measure_room,
@@ -86,7 +86,7 @@ def set_strain(shortlist: Shortlist, slot: int, strain: float) -> None:
 
 
 @subroutine
-def begin_round(pool: Pool, rounds: Rounds, window: Window, shortlist: Shortlist) -> None:
+def begin_round(pool: ItemPool, rounds: Rounds, window: Window, shortlist: Shortlist) -> None:
     progress, point = rounds.progress[0], window.point[0]
     progress.round_steps, progress.cutoff, point.hash, point.forgone = rounds.steps, 0, 0, 0
     for row in range(len(window.slack)):
@@ -103,7 +103,7 @@ def begin_round(pool: Pool, rounds: Rounds, window: Window, shortlist: Shortlist
 
 
 @inlined
-def list_best_swaps(pool: Pool, window: Window, shortlist: Shortlist) -> None:
+def list_best_swaps(pool: ItemPool, window: Window, shortlist: Shortlist) -> None:
     """For as long as they beat the worst point on the list."""
     point, lanes = window.point[0], len(window.best_strains)
     while True:
@@ -130,7 +130,7 @@ def list_best_swaps(pool: Pool, window: Window, shortlist: Shortlist) -> None:
 
 
 @inlined
-def go_to_best(pool: Pool, window: Window, shortlist: Shortlist) -> bool:
+def go_to_best(pool: ItemPool, window: Window, shortlist: Shortlist) -> bool:
     """False if the list is empty."""
     best, lanes = least(tagged(load(shortlist.strains, 0), 0)), len(window.best_strains)
     if best >= VACANT:
@@ -155,7 +155,7 @@ def go_to_best(pool: Pool, window: Window, shortlist: Shortlist) -> bool:
 
 
 @inlined
-def note_violation(pool: Pool, rounds: Rounds, window: Window) -> None:
+def note_violation(pool: ItemPool, rounds: Rounds, window: Window) -> None:
     violation, current = window.point[0].violation, rounds.progress[0].round
     if violation < read(rounds.least_violations, current):
         nearest = 0
@@ -174,7 +174,7 @@ def fits(window: Window) -> bool:
 
 @kernel
 def swap_items(
-    pool: Pool,
+    pool: ItemPool,
     rounds: Rounds,
     window: Window,
     shortlist: Shortlist,

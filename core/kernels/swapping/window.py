@@ -40,7 +40,7 @@ POINT = np.dtype(
 )
 
 
-class Pool(NamedTuple):
+class ItemPool(NamedTuple):
     """The items that may change, called members. `taken` of them are chosen at any time.
 
     A point's strain is how far it cuts into the rows' margins, plus the merit that it forgoes.
@@ -81,7 +81,7 @@ class Window(NamedTuple):
 
 
 @inlined
-def place_chosen(pool: Pool, window: Window, place: int, member: int) -> None:
+def place_chosen(pool: ItemPool, window: Window, place: int, member: int) -> None:
     window.members[0, place] = member
     window.place_strains[place] = read(pool.merits, member) * AS_PAIR
     for row in range(pool.rows):
@@ -90,7 +90,7 @@ def place_chosen(pool: Pool, window: Window, place: int, member: int) -> None:
 
 
 @inlined
-def place_unchosen(pool: Pool, window: Window, lane: int, member: int) -> None:
+def place_unchosen(pool: ItemPool, window: Window, lane: int, member: int) -> None:
     window.members[1, lane] = member
     window.lane_strains[lane] = pool.most_merit - read(pool.merits, member)
     block, offset = divmod(np.uint64(lane), np.uint64(SHORT_LANES))
@@ -100,7 +100,7 @@ def place_unchosen(pool: Pool, window: Window, lane: int, member: int) -> None:
 
 
 @inlined
-def charge(pool: Pool, window: Window, member: int, is_taken: bool) -> None:
+def charge(pool: ItemPool, window: Window, member: int, is_taken: bool) -> None:
     """Enter in the slacks and the hash that the member is now taken, or now left out."""
     window.point[0].hash ^= read(pool.keys, member)
     padded = len(window.slack)
@@ -110,7 +110,7 @@ def charge(pool: Pool, window: Window, member: int, is_taken: bool) -> None:
 
 
 @inlined
-def measure_rows(pool: Pool, window: Window) -> None:
+def measure_rows(pool: ItemPool, window: Window) -> None:
     point, violation, beyond_reach, tight = window.point[0], 0, 0, 0
     for row in range(len(window.slack)):
         scaled = np.floor(read(window.slack, row) * read(pool.row_scale, row))
@@ -143,7 +143,7 @@ def measure_room(window: Window) -> None:
 
 
 @inlined
-def scan_pairs(pool: Pool, window: Window) -> None:
+def scan_pairs(pool: ItemPool, window: Window) -> None:
     """For each unchosen item, the chosen one that it replaces with the least strain."""
     lanes, tight_rows = len(window.overload), window.point[0].tight
     for lane in range(0, lanes, SHORT_LANES):

@@ -16,7 +16,7 @@ from core.base.sizes import MAX_COEFFICIENT
 from core.base.sparse import SparseRows
 from core.model.definition import Definition
 from core.model.ranges.simplex import Budget, OutOfWork
-from core.model.ranges.tableau import PIVOT_OVERHEAD, Tableau
+from core.model.ranges.tableau import PIVOT_OVERHEAD, RangeTableau
 
 # Work is in cells of a pivot. Both budgets together last about a third of a second.
 _DIVE_WORK, _BOUND_WORK = 40_000_000, 80_000_000
@@ -154,10 +154,10 @@ class RecordLp:
                 is_diving = True
         return points
 
-    def _tableau(self, budget: Budget) -> Tableau:
+    def _tableau(self, budget: Budget) -> RangeTableau:
         low = np.concatenate([self._low, self._problem.row_lower, [-np.inf]])
         high = np.concatenate([self._high, self._problem.row_upper, [np.inf]])
-        return Tableau(self._lines.dense(), low, high, budget)
+        return RangeTableau(self._lines.dense(), low, high, budget)
 
     def _fits(self, point: np.ndarray) -> bool:
         sides = _exact_ends(self._problem.row_lower), _exact_ends(self._problem.row_upper)

@@ -12,7 +12,7 @@ PIVOT_OVERHEAD = 25_000  # in cells, the cost of NumPy's calls
 _TINY = 1e-9
 
 
-class Tableau:
+class RangeTableau:
     """Unknowns are the variables and then the lines `matrix @ x`, each from `low` to `high`."""
 
     def __init__(

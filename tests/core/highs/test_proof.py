@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import core
-from core.highs.messages import Model
+from core.highs.messages import LinearModel
 from core.highs.proof import prove
 from core.highs.session import Session
 from tests.core.highs.models import enumerated_optimum, small_mixed
@@ -14,7 +14,7 @@ from tests.core.highs.models import enumerated_optimum, small_mixed
 
 def proved(problem):
     sides = problem.row_lower, problem.row_upper, problem.lower, problem.upper
-    model = Model(problem.objective, problem.rows, *sides, problem.continuous, math.inf, 0)
+    model = LinearModel(problem.objective, problem.rows, *sides, problem.continuous, math.inf, 0)
     session = Session(model, lambda message: None)
     return prove(session), session.best
 

@@ -9,7 +9,6 @@ from core.encoding import encode
 from core.generate import generate
 from core.kernels.data import Data
 from core.kernels.exact.driver import LpReviewer
-from core.kernels.layout import FREE
 from core.ordering.intervals import Interval
 from tests.core.steering import branch_to_the_end
 

@@ -4,7 +4,7 @@ from scipy.optimize import linprog
 
 from core.model.problem import Problem
 from core.model.ranges.record import RecordLp
-from core.model.ranges.tableau import Tableau
+from core.model.ranges.tableau import RangeTableau
 
 
 def endless(seed, n, m):
@@ -40,14 +40,14 @@ def test_the_bounds_are_those_of_the_lp_with_the_objective_as_a_row():
 
 @pytest.mark.parametrize("noise", [1e-3, 0.05, 3])
 def test_wrong_prices_never_make_a_false_bound(monkeypatch, noise):
-    rng, maximise = np.random.default_rng(0), Tableau.maximise
+    rng, maximise = np.random.default_rng(0), RangeTableau.maximise
 
     def blurred(self, unknown, sign):
         value = maximise(self, unknown, sign)
         self.prices *= 1 + rng.normal(0, noise, len(self.prices))
         return value
 
-    monkeypatch.setattr(Tableau, "maximise", blurred)
+    monkeypatch.setattr(RangeTableau, "maximise", blurred)
     for seed in range(6):
         problem = endless(seed, 4, 6)
         relaxation = RecordLp(problem, problem.lower, problem.upper)
