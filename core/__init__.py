@@ -53,7 +53,7 @@ if TYPE_CHECKING:
     )
     from core.messages.result import Result
     from core.messages.settings import OrderSpec
-    from core.messages.snapshot import Snapshot
+    from core.messages.snapshot import Expected, Snapshot
     from core.model.problem import Function, Problem
     from core.ordering.primitives import (
         DirectConstraint,
@@ -76,6 +76,7 @@ __all__ = [
     "Conflict",
     "DirectConstraint",
     "Event",
+    "Expected",
     "Failed",
     "Finished",
     "Function",

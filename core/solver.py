@@ -178,6 +178,7 @@ class Solver:
                 step_limit=scheme.settings.step_limit,
                 target=scheme.settings.target,
                 gap_limit=scheme.settings.gap,
+                confidence=scheme.settings.confidence,
                 bound_by=series.proof()
                 or first.proof()
                 or ("highs" if first.highs_bound < first.open_bound() else "exact"),

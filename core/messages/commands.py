@@ -52,7 +52,7 @@ class SetThreads(Command):
 
 @dataclass(frozen=True)
 class SetLimit(Command):
-    """`name` is "time_limit", "step_limit", "target" or "gap". A `value` of None lifts it."""
+    """`name` is "time_limit", "step_limit", "target", "gap" or "confidence". None lifts it."""
 
     name: str
     value: int | float | None

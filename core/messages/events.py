@@ -104,7 +104,7 @@ class Finished(Event):
     """The last event of a search that did not fail.
 
     `status` is as in `Result`. `reason` is one of "proved", "stopped", "time limit",
-    "step limit", "target", "gap", "rule" and "numerics". `proof` is as in `Result`.
+    "step limit", "target", "gap", "confidence", "rule" and "numerics". `proof` is as in `Result`.
     """
 
     status: str

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
@@ -18,7 +18,7 @@ from core.messages.events import (
     RecordFound,
     listed_in,
 )
-from core.messages.snapshot import Forecast, Snapshot, gap_between
+from core.messages.snapshot import Expected, Forecast, Snapshot, gap_between
 from core.messages.text import (
     NUMERICS,
     Field,
@@ -47,6 +47,7 @@ class Result:
     engine failed; the record found until then is kept. `reason` is that of `Finished`, once the
     search has ended. `names` are the variables', and `notes` what the user should be told.
     `proof_range` is the likely range of `proof_seconds`; a mere lower limit has no finite end.
+    `expected` says where the optimum probably lies, while that is open and can be estimated.
     """
 
     status: str
@@ -69,6 +70,7 @@ class Result:
     bound_by: str = "exact"
     mixed: bool = field(default=False, repr=False)
     is_left_to_highs: bool = field(default=False, repr=False)
+    expected: Expected | None = None
 
     @property
     def gap(self) -> float | None:
@@ -133,6 +135,7 @@ class Result:
             reviewed=snapshot.reviewed,
             proof=snapshot.proof,
             solutions=solutions,
+            expected=snapshot.expected if best and best.objective == snapshot.objective else None,
             bound_by=snapshot.bound_by,
             mixed=snapshot.mixed,
             is_left_to_highs=snapshot.is_left_to_highs,
@@ -152,6 +155,7 @@ class Result:
             "gap": self.gap,
             "proof": self.proof,
             "bound_by": None if self.bound is None else self.bound_by,
+            "expected": self.expected and asdict(self.expected),
             "reviewed": self.reviewed,
             "proof_seconds": self.proof_seconds,
             "proof_range": self.proof_range

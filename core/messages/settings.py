@@ -9,7 +9,7 @@ from core.base.decimals import python_number
 from core.base.errors import InputError
 
 MAX_THREADS, MOST_SOLUTIONS = 1024, 10_000
-LIMITS = ("time_limit", "step_limit", "target", "gap")
+LIMITS = ("time_limit", "step_limit", "target", "gap", "confidence")
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Settings:
 
     `change_order` is None, "record", "steps:N" or "stall:N"; `next_order` is "turn", "random"
     or "nearest". `gap` is a share: 0.001 is 0.1 %.
+    `confidence` ends the search once the record is estimated to be optimal with this chance.
     With `proof="exact"`, HiGHS takes no part.
     `best` solutions are listed, each without `differ` or more of the items of each earlier one.
     Limits count from the start of the run, across checkpoints.
@@ -48,6 +49,7 @@ class Settings:
     proof: str = "any"
     best: int = 1
     differ: int = 0
+    confidence: float | None = None
 
     def __post_init__(self) -> None:
         if self.proof not in ("any", "exact"):
@@ -69,6 +71,9 @@ class Settings:
             raise InputError(f"the target must be a finite number, not {target!r}")
         if gap is not None and not (isinstance(gap, Real) and 0 <= gap <= 1):
             raise InputError(f"the gap must be a share from 0 to 1, not {gap!r}")
+        chance = self.confidence
+        if chance is not None and not (isinstance(chance, Real) and 0 < float(chance) <= 1):
+            raise InputError(f"the confidence must be above 0 and at most 1, not {chance!r}")
 
     def options(self) -> dict[str, Any]:
         """The keyword arguments that give a `Solver` these settings."""

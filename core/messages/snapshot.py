@@ -61,6 +61,20 @@ class Forecast:
 
 
 @dataclass(frozen=True)
+class Expected:
+    """Where the optimum probably lies, in the problem's own units. An estimate, never a proof.
+
+    `value` is the median, and `low <= value <= high` the 80 % range, also when minimising.
+    `chance_optimal` is the chance that the record is optimal, from 0 to just under 1.
+    """
+
+    value: Number
+    low: Number
+    high: Number
+    chance_optimal: float
+
+
+@dataclass(frozen=True)
 class Snapshot:
     """`state` is "compiling", "running", "paused" or one of `ENDED_STATES`."""
 
@@ -86,6 +100,8 @@ class Snapshot:
     step_limit: int | None = None
     target: float | None = None
     gap_limit: float | None = None
+    confidence: float | None = None  # the limit on `expected.chance_optimal`
+    expected: Expected | None = None  # None once proved, and where no estimate can be trusted
     # A strategy whose kernels are not all ready, and the share of its compile that is done.
     compiling: tuple[str, float] | None = None
     # With `best` or further objectives: the solutions that are proved, those wanted, and in words

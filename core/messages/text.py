@@ -140,7 +140,7 @@ def limit_text(name: str, value: float | None) -> str:
     """A limit's value as it can be typed again: 1h30m, 0.1%, 5000, none."""
     if value is None or math.isinf(value):
         return "none"
-    if name == "gap":
+    if name in ("gap", "confidence"):
         return f"{100 * value:.12g}%"
     if name != "time_limit":
         return figure(value)

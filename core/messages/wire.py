@@ -19,7 +19,7 @@ from core.base.errors import InputError
 from core.messages.commands import Command
 from core.messages.events import Event
 from core.messages.settings import OrderSpec, Settings
-from core.messages.snapshot import Forecast, IntervalView, OrderView, Snapshot, WorkerView
+from core.messages.snapshot import Expected, Forecast, IntervalView, OrderView, Snapshot, WorkerView
 
 __all__ = ["from_json", "to_json"]
 
@@ -33,6 +33,7 @@ _TYPES: dict[str, type] = {
         IntervalView,
         OrderView,
         Forecast,
+        Expected,
         Settings,
         OrderSpec,
     )

@@ -82,6 +82,9 @@ def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, str]:
         reached["target"] = number(record)
     if settings.gap is not None and snapshot.gap is not None and snapshot.gap <= settings.gap:
         reached["gap"] = f"a gap of {share(snapshot.gap)}"
+    chance = snapshot.expected.chance_optimal if snapshot.expected else 0.0
+    if settings.confidence is not None and chance >= settings.confidence:
+        reached["confidence"] = f"a confidence of {share(chance)}"
     return reached
 
 

@@ -30,6 +30,7 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
         "objective",
         "bound",
         "gap",
+        "expected",
         "reviewed",
         "proof_seconds",
         "proof_range",
