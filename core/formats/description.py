@@ -22,11 +22,10 @@ def describe(problem: Problem) -> str:
     shown = rows if table or rows <= _MOST_SHOWN else 3
     limits = [_limit(problem, row) for row in range(min(shown, 5 * _MOST_SHOWN))]
     more = f" and {rows - len(limits):,} more rows" if rows > len(limits) else ""
-    sense = "maximise" if problem.maximise else "minimise"
+    goals = [(problem.maximise, goal), *((each.maximise, each.name) for each in problem.then)]
+    aims = ", then ".join(f"{'maximise' if is_up else 'minimise'} {name}" for is_up, name in goals)
     conditions = ", ".join(limits + required) + more or "no limits"
-    return printable(
-        f"{_variables(problem, bool(table) or is_knapsack)}; {sense} {goal}; {conditions}"
-    )
+    return printable(f"{_variables(problem, bool(table) or is_knapsack)}; {aims}; {conditions}")
 
 
 def _variables(problem: Problem, are_items: bool) -> str:

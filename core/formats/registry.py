@@ -74,15 +74,16 @@ def read(
     minimise: str | None = None,
     copies: str | int | None = None,
     sheet: str | int | None = None,
+    then: Sequence[str] = (),
 ) -> Content:
     """Every problem in a file; "-" is standard input. The options after `format` are for tables."""
     if format is not None:
         format = _ALIASES.get(format.lower(), format.lower())
         if format not in FORMATS:
             raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
-    options = TableOptions.of(value, limits, require, minimise, copies, sheet)
+    options = TableOptions.of(value, limits, require, minimise, copies, sheet, then)
     source = SourceFile(
-        path, re.findall(r"\w+", " ".join([options.about_columns, *options.require]))
+        path, re.findall(r"\w+", " ".join([options.about_columns, *options.require, *options.then]))
     )
     format = format or _detect(source, options)
     if format in _TABLES:
@@ -90,7 +91,7 @@ def read(
     else:
         problems = FORMATS[format].read(source) if format else _read_bare_numbers(source)
         if options.keywords():
-            flags = "--value, --limit, --require, --minimise, --copies and --sheet"
+            flags = "--value, --limit, --require, --minimise, --then, --copies and --sheet"
             raise source.error(f"{flags} are for item tables, and this is not one")
     return Content(source.label, tuple(problems), tuple(source.notes))
 
@@ -116,12 +117,13 @@ def read_frame(
     require: Sequence[str] = (),
     minimise: str | None = None,
     copies: str | int | None = None,
+    then: Sequence[str] = (),
     name: str = "table",
 ) -> Content:
     """A pandas DataFrame with a row for each item, as `read` takes a table."""
     source = Origin(name, name)
     problem = frame_problem(
-        source, frame, TableOptions.of(value, limits, require, minimise, copies)
+        source, frame, TableOptions.of(value, limits, require, minimise, copies, then=then)
     )
     return Content(name, (problem,), tuple(source.notes))
 

@@ -6,7 +6,7 @@ from typing import Any
 from core.base.errors import InputError
 from core.model.problem import Problem
 
-_TABLE_OPTIONS = ("value", "limits", "require", "minimise", "copies")
+_TABLE_OPTIONS = ("value", "limits", "require", "minimise", "copies", "then")
 READING_OPTIONS = (*_TABLE_OPTIONS, "format", "sheet", "number")
 
 
@@ -23,7 +23,8 @@ def problem_and_notes(
     allowed = READING_OPTIONS if is_path else _TABLE_OPTIONS if is_frame else ()
     if misplaced := [name for name in reading if name not in allowed]:
         owner = "a file or a DataFrame" if misplaced[0] in _TABLE_OPTIONS else "a file"
-        raise InputError(f"the option {misplaced[0]!r} is for {owner}")
+        cure = '; a Problem takes then=[("minimise", coefficients)]' * (misplaced[0] == "then")
+        raise InputError(f"the option {misplaced[0]!r} is for {owner}{cure}")
     if isinstance(given, Problem):
         return given, ()
     if not (is_path or is_frame):

@@ -14,6 +14,8 @@ from lextui.cli.keyboard import STANDARD_INPUT, take_keyboard
 from lextui.cli.options import READING_NAMES, given_reading
 from lextui.cli.streams import note
 
+_LISTING_NAMES = ("best", "differ")
+
 
 def load_job_asking(file: str, options: dict[str, Any]) -> Job:
     try:
@@ -21,11 +23,13 @@ def load_job_asking(file: str, options: dict[str, Any]) -> Job:
     except core.formats.UnclearTable as unclear:
         if file in STANDARD_INPUT or not os.path.isfile(file):  # a pipe cannot be read again
             raise
-        chosen = monitor.ask_table(file, unclear, bool(options["limits"]))
+        listing = {name: options[name] for name in _LISTING_NAMES if options.get(name)}
+        chosen = monitor.ask_table(file, unclear, bool(options["limits"]), listing)
     if chosen is None:
         raise click.Abort
     reading = given_reading({"format": options["format"]} | chosen)
     others = {name: value for name, value in options.items() if name not in READING_NAMES}
+    others |= {name: chosen.get(name) for name in _LISTING_NAMES}
     command = " ".join([core.formats.command_line(file, **reading), *_words(others)])
     # The monitor covers the terminal at once, so it shows the command too.
     note(same := f"the same without the dialog: {command}")

@@ -23,7 +23,7 @@ from lextui.limits import LIMIT_NAMES, NO_LIMIT, parse_limit
 Callback = TypeVar("Callback", bound=Callable[..., Any])
 
 # The options that are keywords of `core.formats.read`.
-READING_NAMES = ("format", "value", "minimise", "limits", "require", "copies", "sheet")
+READING_NAMES = ("format", "value", "minimise", "then", "limits", "require", "copies", "sheet")
 _CHOICE_TITLES = {
     "strategy": "Strategies",
     "order": "Orders",
@@ -127,6 +127,13 @@ reading_options = _together(
     ),
     option("--minimise", "--minimize", metavar="COLUMN", help="Tables: in place of --value."),
     option(
+        "--then",
+        metavar="TEXT",
+        multiple=True,
+        help="Tables: among the optima, take the best by 'minimise COLUMN' or 'maximise COLUMN'. "
+        "Can be repeated.",
+    ),
+    option(
         "--limit",
         "limits",
         metavar="COLUMN=AMOUNT",
@@ -138,8 +145,8 @@ reading_options = _together(
         metavar="TEXT",
         multiple=True,
         help="Tables: 'Protein >= 8', 'count = 6', 'count per Team <= 3', "
-        "'count where Position is G = 2', 'take A', 'skip A', 'A needs B' or 'A excludes B'. "
-        "Can be repeated.",
+        "'count where Position is G = 2', 'count where Share < 5 >= 2', 'take A', 'skip A', "
+        "'A needs B', 'A needs B or C' or 'A excludes B'. Can be repeated.",
     ),
     option("--copies", metavar="COLUMN|N", help="Tables: how many of each item may be taken."),
     option("--sheet", metavar="NAME|NUMBER", help="Workbooks: the sheet to read."),

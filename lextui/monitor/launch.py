@@ -52,15 +52,19 @@ def pick_problem(names_and_sizes: list[str]) -> int | None:
 
 
 def ask_table(
-    path: str | Path, table: "UnclearTable", limits_given: bool = False
+    path: str | Path,
+    table: "UnclearTable",
+    limits_given: bool = False,
+    listing: dict[str, int] | None = None,
 ) -> dict[str, Any] | None:
     """Ask for the keywords with which `read` takes a table. None when the user cancels.
 
     `limits_given` says that the suggested limits are the user's own, and no guesses.
+    `listing` has the settings `best` and `differ` to start from; the answer has those chosen.
     """
     from lextui.monitor.table_setup.app import TableSetup
 
-    return TableSetup(path, table, limits_given).show()
+    return TableSetup(path, table, limits_given, listing).show()
 
 
 def watch_here(solver: Solver, notes: Sequence[str] = ()) -> Outcome:

@@ -54,6 +54,20 @@ async def test_value_limit_and_requirement_are_chosen_and_shown_as_a_command(gol
     assert user.app.return_value == expected
 
 
+async def test_further_objectives_and_a_list_are_chosen_on_a_small_screen(golf):
+    async with asked(golf) as user:
+        assert "did you mean 'Fee'" in await user.press("v", "1", "n", *"minimise Fe", "enter")
+        assert "a whole number" in await user.press("e", "enter", "d", "x", "enter")
+        assert "needs best to be 2 or more" in await user.press("ctrl+u", "2", "enter", "s")
+        assert "from 1 to" in await user.press("b", "0", "enter")
+        screen = await user.press("ctrl+u", "3", "enter")
+        assert "--then 'minimise Fee'" in screen and "--differ 2" in screen
+        assert all(word in screen for word in ("[b]Ann", "v value", "3 solutions", "s start"))
+        await user.pilot.press("s")
+    assert user.app.return_value.items() >= {"best": 3, "differ": 2}.items()
+    assert user.app.return_value["then"] == ["minimise Fee"]
+
+
 async def test_an_incomplete_form_does_not_start_and_can_be_left(golf):
     async with asked(golf, (60, 20)) as user:
         assert "not chosen yet" in await user.press("v", "f", "ctrl+u", "enter")

@@ -35,6 +35,7 @@ def problem_of(
         raise table.error(f"no item has a number for {objective.text}", table.header)
     limited = sorted({*roles.lower, *roles.upper})
     used = {*objective.columns, *limited, *([] if roles.copies is None else [roles.copies])}
+    used |= roles.ranking
     name_column = _name_column(table, used)
     names, texts = _names(table, name_column), dict.fromkeys(options.require)
     requirements = Requirements(table, names)
@@ -45,6 +46,10 @@ def problem_of(
     own = list(own_rules(table))
     rules = limits + own + [rule for text in texts for rule in requirements.rules(text, copies)]
     profits = [objective.of(row) for row in table.items]
+    then = [
+        (goal.sense, [*map(goal.quantity.of, table.items)], goal.quantity.text)
+        for goal in roles.goals
+    ]
     named = set() if name_column is None else {name_column}
     oddities.note_unused(table, roles, used | requirements.used | named)
     oddities.note_spellings(table, (used | requirements.used) & set(table.numeric))
@@ -64,6 +69,7 @@ def problem_of(
                 for row, rule in enumerate(rules)
                 for item in rule.once
             },
+            then=then,
             names=names,
             row_names=unique(rule.name for rule in rules),
             name=table.source.name,

@@ -13,7 +13,7 @@ from core.formats.text.source import FileError, Origin, listed, quoted
 
 Found = TypeVar("Found")
 _QUOTED = re.compile(r"\"([^\"]*)\"|'([^']*)'|`([^`]*)`|\[([^\]]*)\]")
-_NAME_END = re.compile(r"(?<=\S)(?=[\s+\-−*×/÷()]|$)")
+_NAME_END = re.compile(r"(?<=\S)(?=[\s+\-−*×/÷()<>=≤≥≦≧≠]|!=|$)")
 _LONGEST_TEXT = 2000
 
 

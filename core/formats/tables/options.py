@@ -15,7 +15,7 @@ Limits = Mapping[str, float] | Sequence[str]
 Limit = tuple[str, float | str]  # An amount such as 2.000 stays text until the table is read.
 RELATION = re.compile(r"<=|>=|=<|=>|==|[≤≥≦≧=<>]")
 STRICT = ("<", ">")  # refused, since only the user knows the last amount that is allowed
-_FLAGS = ("format", "sheet", "value", "minimise", "limits", "require", "copies")
+_FLAGS = ("format", "sheet", "value", "minimise", "then", "limits", "require", "copies")
 
 
 def relation_of(sign: str) -> str:
@@ -31,6 +31,7 @@ class TableOptions:
     minimise: str | None = None
     copies: str | None = None
     sheet: str | int | None = None
+    then: tuple[str, ...] = ()
 
     @classmethod
     def of(
@@ -41,13 +42,16 @@ class TableOptions:
         minimise: str | None = None,
         copies: str | int | None = None,
         sheet: str | int | None = None,
+        then: Sequence[str] = (),
     ) -> "TableOptions":
         if value is not None and minimise is not None:
             raise InputError("give --value or --minimise, not both")
         if isinstance(minimise, bool):
             raise InputError("minimise takes the column to minimise, not True or False")
         texts = [None if given is None else str(given) for given in (value, minimise, copies)]
-        return cls(texts[0], _limit_pairs(limits), _each(require), texts[1], texts[2], sheet)
+        return cls(
+            texts[0], _limit_pairs(limits), _each(require), texts[1], texts[2], sheet, _each(then)
+        )
 
     @property
     def objective(self) -> str | None:
@@ -61,7 +65,8 @@ class TableOptions:
 
     def keywords(self) -> dict[str, Any]:
         """Those of `read` that are set."""
-        given = vars(self) | {"limits": _limit_words(self.limits), "require": list(self.require)}
+        given = vars(self) | {"require": list(self.require), "then": list(self.then)}
+        given["limits"] = _limit_words(self.limits)
         return {key: value for key, value in given.items() if value not in (None, [])}
 
 

@@ -10,6 +10,7 @@ from core.base.errors import InputError
 from core.formats.tables import headings
 from core.formats.tables.amounts import is_missing, spelled, unit_of
 from core.formats.tables.arithmetic import Quantity, parse_quantity
+from core.formats.tables.goals import parse_goal
 from core.formats.tables.header import label_of
 from core.formats.tables.headings import is_named_in, mentions
 from core.formats.tables.lookup import Phrase
@@ -39,11 +40,15 @@ class Roles:
         for name, most in options.limits:
             self._limited[column := self._find(name)] = most
             self._settle(limits=(*self._settled.limits, (table.columns[column], most)))
-        self._summed, self._grouping = columns_in(table, options.require)
+        self._summed, self._grouping, compared = columns_in(table, options.require)
+        self.goals = [parse_goal(table, text) for text in options.then]
+        self.ranking = {column for goal in self.goals for column in goal.quantity.columns}
         self.objective = given or self._obvious_value()
         stated = StatedLimits(table, self.measures, self.objective.column, self.maximise)
         self.in_use = self._columns_in_use(stated)
-        table.settle_mark(self.in_use, stated.cells(self.holders))
+        table.settle_mark(
+            sorted({*self.in_use, *self.ranking, *compared}), stated.cells(self.holders)
+        )
         self.upper = {column: self._amount(column, most) for column, most in self._limited.items()}
         self._take_stated_limits(stated)
         if not (self.lower or self.upper or options.require):
@@ -131,6 +136,7 @@ class Roles:
         taken = {*stated, *self._summed, *self._grouping}
         left = [c for c in free if c not in taken and not is_named_in(asked, table.header[c])]
         left = [c for c in left if not mentions(table.header[c], headings.DECISION)] or left
+        left = [c for c in left if c not in self.ranking] or left
         if len(left) != 1 or not (self._limited or stated or self._options.require):
             return []
         heading = table.header[left[0]]

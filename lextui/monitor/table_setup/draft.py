@@ -1,22 +1,28 @@
 """The options for reading a table, while the user is still choosing them."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
+from core.base.errors import InputError
 from core.formats import UnclearTable, command_line, read
+from core.messages.settings import Settings
 
 
 @dataclass(frozen=True)
 class TableDraft:
-    """`options` are keywords of `read`. `sense` is the one that names the objective."""
+    """`options` are keywords of `read`. `sense` is the one that names the objective.
+
+    `listing` has the settings `best` and `differ`, where they are given.
+    """
 
     path: str | Path
     table: UnclearTable
     options: dict[str, Any]
     sense: str
     guessed_limits: tuple[str, ...] = ()
+    listing: dict[str, int] = field(default_factory=dict)
 
     @classmethod
     def suggested(cls, path: str | Path, table: UnclearTable, limits_given: bool = False) -> Self:
@@ -36,12 +42,13 @@ class TableDraft:
         return {column: amount for column, _, amount in parts}
 
     @property
-    def requirements(self) -> list[str]:
-        return list(self.options.get("require", ()))
-
-    @property
     def command(self) -> str:
-        return command_line(self.path, **self.options)
+        flags = "".join(f" --{name} {count}" for name, count in self.listing.items())
+        return command_line(self.path, **self.options) + flags
+
+    def texts(self, key: str) -> list[str]:
+        """Those of an option that can be repeated."""
+        return list(self.options.get(key, ()))
 
     def changed(self, **changes: Any) -> Self:
         """An empty value takes the option away."""
@@ -63,19 +70,28 @@ class TableDraft:
         limits = self.limits | {column: amount}
         return self.changed(limits=[f"{name}={most}" for name, most in limits.items() if most])
 
-    def with_requirement(self, index: int, text: str) -> Self:
-        requirements = self.requirements
-        requirements[index : index + 1] = [text] if text else []
-        return self.changed(require=requirements)
+    def with_text(self, key: str, index: int, text: str) -> Self:
+        texts = self.texts(key)
+        texts[index : index + 1] = [text] if text else []
+        return self.changed(**{key: texts})
+
+    def with_listing(self, name: str, typed: str) -> Self:
+        listing: dict[str, Any] = {key: count for key, count in self.listing.items() if key != name}
+        if typed:
+            listing[name] = int(typed) if typed.isdecimal() else typed
+            Settings(**{"best": 2, name: listing[name]})  # `differ` may be chosen before `best`.
+        return replace(self, listing=dict(sorted(listing.items())))
 
     def on_sheet(self, sheet: str) -> Self:
-        """Nothing that was chosen is kept, since the columns are others."""
+        """No option is kept, since the columns are others."""
         return replace(self, options={}).changed(format=self.options.get("format"), sheet=sheet)
 
     def require_complete(self) -> None:
         """Raises InputError unless the table can be read so."""
         read(self.path, **self.options)
+        if self.listing.get("differ") and self.listing.get("best", 1) == 1:
+            raise InputError("differ keeps solutions apart, so it needs best to be 2 or more")
 
     def require_no_slip(self) -> None:
         with suppress(UnclearTable):  # more may be chosen yet
-            self.require_complete()
+            read(self.path, **self.options)

@@ -9,8 +9,8 @@ from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.lines import Column, Line, hints, spread, table, wrap, wrap_message
 from lextui.monitor.table_setup.draft import TableDraft
 
-# The lines of the window that are kept for all but the preview.
-_NOT_PREVIEW = 20
+# The lines of the window that are kept for all but the preview and the list.
+_OTHER_LINES = 12
 
 
 class Form(Choice):
@@ -39,7 +39,9 @@ class Form(Choice):
         ]
         rows = [
             [(row[column] if column < len(row) else "", "") for column in shown]
-            for row in unclear.preview[: max(self.app.size.height - _NOT_PREVIEW, 2)]
+            for row in unclear.preview[
+                : max(self.app.size.height - _OTHER_LINES - len(self.options), 2)
+            ]
         ]
         size = [(f"{unclear.items:,} items, {len(unclear.columns):,} columns", "muted")]
         preview = table(columns, rows, width)
