@@ -66,6 +66,8 @@ class LEXTUI(pulp.LpSolver):
         is_pulp_4 = hasattr(self, "buildStats")
         started = pulp_core.clocks() if is_pulp_4 else None
         variables = lp.exported_variables() if is_pulp_4 else lp.variables()
+        if is_pulp_4:
+            _require_distinct_names(lp)
         usual = {"timeLimit": self.timeLimit, "msg": bool(self.msg), "relax": not self.mip}
         parts = usual, self.optionsDict, self.options, more
         options = translated(pair for part in parts for pair in named(part))
@@ -84,8 +86,16 @@ class LEXTUI(pulp.LpSolver):
         return self.buildStats(lp, status, found, start=started, best_bound=result.bound)
 
 
-# PuLP has no public way to add a solver to `getSolver` and `listSolvers`.
-getattr(pulp.apis, "_all_solvers", []).append(LEXTUI)
+# For `getSolver` and `listSolvers`. PuLP 3 has no public way.
+(getattr(pulp.apis, "addSolver", None) or pulp.apis._all_solvers.append)(LEXTUI)
+
+
+def _require_distinct_names(lp: Any) -> None:
+    """All of PuLP 4's solvers do, and only some of PuLP 3's."""
+    try:
+        lp.checkDuplicateVars()
+    except pulp.PulpError as error:
+        raise _Refusal(str(error)) from None
 
 
 def _assign_numbers(lp: Any, variables: list[Any], model: Model, result: Result) -> None:
@@ -114,8 +124,8 @@ def _model(lp: Any, variables: list[Any]) -> tuple[Model, list[Any]]:
     """With its variables, which include those that stand only in an SOS."""
     sets = [
         (kind, f"sos{kind}_{name}", weights)
-        for kind in (1, 2)
-        for name, weights in getattr(lp, f"sos{kind}", {}).items()
+        for kind, of_kind in enumerate(_sets(lp), 1)
+        for name, weights in of_kind.items()
     ]
     # Two variables may have one name, and `==` on them makes a constraint.
     members = [each for _, _, weights in sets for each in weights]
@@ -139,6 +149,13 @@ def _model(lp: Any, variables: list[Any]) -> tuple[Model, list[Any]]:
             ordered.add(places[hash(each)], weight)
     model.conditions.sets = ordered.finished()
     return model, list(distinct.values())
+
+
+def _sets(lp: Any) -> Any:
+    """The SOS1 and the SOS2 rows, each as {name: {variable: weight}}."""
+    if not hasattr(lp, "has_sos"):
+        return lp.sos1, lp.sos2
+    return lp._sos_dicts_for_xpress() if lp.has_sos() else ()  # PuLP 4 has no public reader.
 
 
 def _constraints(lp: Any) -> list[tuple[str, Any]]:

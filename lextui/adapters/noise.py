@@ -29,14 +29,45 @@ _FORGIVEN = 1e-7  # what other solvers let a row be missed by, at the least
 
 def problem_as_meant(given: Model, soft_rows: Sequence[int] = ()) -> Problem:
     """`given` stays as it is. `soft_rows` had a fixed continuous variable that `may_be_noisy`."""
-    remove_noise(model := copy(given))
-    _soften(model, soft_rows)
+    is_real = ~np.array(given.is_integer)
     # Only the cleaned equations show whether they make each continuous variable whole.
+    if not _looks_mixed(given, is_real):
+        problem = model_problem(_cleaned(copy(given), soft_rows))
+        if not problem.continuous.any():
+            return problem
+    # The rows with continuous variables are emptied for the cleaning, which they would only slow.
+    model, rows = copy(given), given.rows()
+    is_mixed = rows.sums(is_real[rows.columns]) > 0
+    whole = rows.take_entries(rows.spread(~is_mixed))
+    _set_entries(model, whole.entry_rows(), whole.columns, whole.values)
+    model.row_lower, model.row_upper = np.where(is_mixed, 0, _limits(given)).tolist()
+    _restore_continuous(_cleaned(model, soft_rows), given, is_real)
     problem = model_problem(model)
-    if not problem.continuous.any():
+    if problem.continuous.any():
         return problem
-    _restore_continuous(model, given, problem.continuous[: len(given.names)])
-    return model_problem(model)
+    # Without its leftovers it is discrete after all, and then every row is exact.
+    return model_problem(_cleaned(model, [row for row in soft_rows if is_mixed[row]]))
+
+
+def _looks_mixed(model: Model, is_real: np.ndarray) -> bool:
+    """Whether some continuous variable in use has no equation that could make it whole."""
+    if not (is_open := is_real & np.less(model.lower, model.upper)).any():
+        return False
+    rows, is_equation = model.rows(), np.equal(model.row_lower, model.row_upper)
+    is_open &= rows.transposed.lengths > 0
+    is_tied = rows.column_sums(rows.spread(is_equation).astype(float)) > 0
+    can_begin = (is_equation & (rows.sums(is_open[rows.columns].astype(int)) == 1)).any()
+    return bool((is_open & ~(is_tied & can_begin)).any())
+
+
+def _cleaned(model: Model, soft_rows: Sequence[int]) -> Model:
+    remove_noise(model)
+    _soften(model, soft_rows)
+    return model
+
+
+def _limits(model: Model) -> np.ndarray:
+    return _with_infinities([model.row_lower, model.row_upper])
 
 
 def may_be_noisy(value: float) -> bool:
@@ -58,7 +89,7 @@ def remove_noise(model: Model) -> None:
     values, denominators = as_meant(
         rows.values, owners, largest[owners], share=1e-10, reach=reach[rows.columns]
     )
-    given = _with_infinities([model.row_lower, model.row_upper])
+    given = _limits(model)
     limits = np.array([_limits_as_meant(each, rows, values) for each in given])
     doubts, slips = _doubts(model, rows, values, given), _float32_slips(rows, values, given)
     is_unsettled = (is_long(limits, 12) | (slips > 0)).any(axis=0)
@@ -109,7 +140,7 @@ def _restore_continuous(model: Model, given: Model, is_real: np.ndarray) -> None
     lower[is_crossed] = upper[is_crossed]  # as from 0.1 + 0.2 to 0.3
     model.lower, model.upper = np.where(is_real, bounds, [model.lower, model.upper]).tolist()
     rows, cleaned = given.rows(), model.rows()
-    limits = _with_infinities([given.row_lower, given.row_upper])
+    limits = _limits(given)
 
     def without_leftovers(numbers: np.ndarray, beside: Any, variables: np.ndarray) -> np.ndarray:
         """What is left of 0.1 + 0.2 - 0.3 would void HiGHS's proof. It goes if it is never felt."""
@@ -139,7 +170,7 @@ def _with_infinities(limits: list[list[float]]) -> np.ndarray:
 def _reach(model: Model) -> np.ndarray:
     """How large each variable can be. For an open one, the model's largest limit is a guess."""
     bounds = np.abs(_with_infinities([model.lower, model.upper]))
-    limits = np.append(bounds, np.abs(_with_infinities([model.row_lower, model.row_upper])))
+    limits = np.append(bounds, np.abs(_limits(model)))
     return np.minimum(bounds.max(axis=0), limits[np.isfinite(limits)].max(initial=1))
 
 

@@ -264,3 +264,14 @@ def test_a_fixed_continuous_variable_keeps_its_value_and_cuts_off_nothing():
     bounds, row = ([1.0000000002, 0], [1.0000000002, 1]), ([[3, 4]], 7, 7)
     result = lextui.milp([0, -1], integrality=[0, 1], bounds=bounds, constraints=row, threads=1)
     assert result.x.tolist() == [1.0000000002, 1]
+
+
+def test_a_model_that_is_discrete_without_its_leftovers_is_exact():
+    model = Model("leftover")
+    whole = model.add_variable("whole", 0, 1, is_integer=True)
+    spare = model.add_variable("spare", 0, 1)
+    model.add_row("noisy", -math.inf, 0.3, {whole: 0.1 + 0.2, spare: 0.1 + 0.2 - 0.3})
+    model.add_row("soft", -math.inf, 0.9999998, {whole: 1, spare: 0.1 + 0.2 - 0.3})
+    problem = problem_as_meant(model, soft_rows=[1])
+    assert not problem.continuous.any()
+    assert problem.check([1, 0]).feasible

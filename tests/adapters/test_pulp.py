@@ -125,10 +125,13 @@ def test_a_start_needs_only_its_integers():
     assert model.valid(1e-9)
 
 
-@pytest.mark.skipif(IS_PULP_4, reason="it has no SOS rows")
 def test_an_sos_row():
     model, x = pulp_model(Spec([10, 1, 7], [], [(0, 2)] * 3, 0, True))
-    model.sos2["near"] = {x[2]: 3, x[0]: 1, x[1]: 2}
+    weights = {x[2]: 3, x[0]: 1, x[1]: 2}
+    if IS_PULP_4:
+        model.add_sos_group(pulp._rustcore.SosKind.Sos2, "near", weights)
+    else:
+        model.sos2["near"] = weights
     model.solve(ours(), use_mps=False)
     assert [each.varValue for each in x] == [2, 2, 0]
 
@@ -153,3 +156,11 @@ def test_cbcs_options_give_a_log_and_one_warning(tmp_path):
     (message,) = (str(each.message) for each in caught if each.category is RuntimeWarning)
     assert all(name in message for name in options)
     assert "20.5" in log.read_text()
+
+
+@pytest.mark.skipif(not IS_PULP_4, reason="some of PuLP 3's solvers allow it")
+def test_two_variables_of_one_name_are_refused():
+    model, _ = pulp_model(TRIP)
+    model += model.add_variable("twin", 0, 1) + model.add_variable("twin", 0, 1) <= 1
+    with pytest.raises(pulp.PulpSolverError, match="twin"):
+        model.solve(ours())
