@@ -56,7 +56,9 @@ def _solved(model: Model, point: np.ndarray, is_free: np.ndarray, seconds: float
     worths = np.array(model.costs) * (1 if model.maximise else -1)
     sides = np.array(model.row_lower, float), np.array(model.row_upper, float)
     lower, upper = np.where(is_free, [model.lower, model.upper], point)
-    lp = messages.Model(worths, model.rows(), *sides, lower, upper, np.ones_like(is_free), 0, 0)
+    lp = messages.LinearModel(
+        worths, model.rows(), *sides, lower, upper, np.ones_like(is_free), 0, 0
+    )
 
     def run() -> Any:
         try:
