@@ -89,7 +89,7 @@ def progress_words(snapshot: Snapshot) -> str:
         return words
     words += f", reviewed {share(snapshot.reviewed)}"
     if snapshot.forecast and snapshot.proof_seconds:
-        words += f", proof {proof_words(snapshot.forecast, snapshot.ended)}"
+        words += f", proof {proof_words(snapshot.forecast, snapshot.ended, snapshot.bound_by)}"
     return words
 
 

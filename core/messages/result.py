@@ -207,7 +207,8 @@ def figure_fields(result: Result, *, ended: bool) -> Iterator[Field]:
         yield "Proof", "left to HiGHS, which gives no forecast"
     elif result.status in _OPEN:
         if result.proof_seconds and result.proof_range:
-            yield "Proof", proof_words(Forecast(result.proof_seconds, *result.proof_range), ended)
+            forecast = Forecast(result.proof_seconds, *result.proof_range)
+            yield "Proof", proof_words(forecast, ended, result.bound_by)
         else:
             yield "Proof", "no forecast"
         yield "Reviewed", share(result.reviewed)

@@ -64,6 +64,11 @@ def whose(bound: float | None, bound_by: str) -> str:
     return " (HiGHS)" if bound is not None and bound_by == "highs" else ""
 
 
+def whose_forecast(bound_by: str) -> str:
+    """A forecast is of our own proof, and a HiGHS that is ahead may end far sooner."""
+    return " without HiGHS" if bound_by == "highs" else ""
+
+
 def ending_words(reason: str) -> str:
     """Why a search ended by itself without a proof."""
     return f"numerics: {NUMERICS}" if reason == "numerics" else f"{reason} reached"
@@ -130,10 +135,11 @@ def likely_words(forecast: Forecast) -> str:
     return f" (likely {amount if most.endswith(f' {unit}') else least} to {most})"
 
 
-def proof_words(forecast: Forecast, ended: bool) -> str:
+def proof_words(forecast: Forecast, ended: bool, bound_by: str) -> str:
     """In about 4 min; or, if the search has ended, needs about 4 min more. Then its range."""
     words = forecast_words(forecast)
-    return (f"needs {words} more" if ended else f"in {words}") + likely_words(forecast)
+    words = f"needs {words} more" if ended else f"in {words}"
+    return words + whose_forecast(bound_by) + likely_words(forecast)
 
 
 def limit_text(name: str, value: float | None) -> str:

@@ -143,7 +143,9 @@ def _row(run: Run, view: View) -> tuple[str, ...]:
 def _proof_cell(now: Snapshot) -> str:
     if now.proof:
         return "by HiGHS" if now.proof == "highs" else now.proof
-    return f"in {forecast_words(now.forecast)}" if now.forecast else "-"
+    if now.forecast and now.bound_by == "exact":  # else HiGHS may end far sooner
+        return f"in {forecast_words(now.forecast)}"
+    return "-"
 
 
 def _description(run: Run) -> Description | None:

@@ -7,6 +7,7 @@ import pytest
 import core
 from core.messages.events import Finished
 from core.messages.log import Log
+from core.messages.snapshot import Forecast
 from core.messages.text import rounded
 from tests.cli.helper import OPTIMUM, ROOT
 
@@ -62,6 +63,13 @@ def test_the_conflict_of_a_mixed_model_is_named(cli, tmp_path):
         ["demand", "batch"],
         True,
     )
+
+
+@pytest.mark.parametrize("bound_by", ["exact", "highs"])
+def test_a_forecast_says_that_it_leaves_out_a_highs_that_is_ahead(bound_by):
+    now = core.Snapshot("running", 9.0, bound=7, bound_by=bound_by, forecast=Forecast(40, 20, 80))
+    for words in (str(core.Result.of(now, [])), list(Log().lines(now, []))[-1]):
+        assert "in about 40 s" in words and ("without HiGHS" in words) == (bound_by == "highs")
 
 
 def test_an_end_for_numerics_is_explained():

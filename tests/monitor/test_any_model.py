@@ -3,9 +3,10 @@
 import pytest
 
 from core.formats import read
+from core.messages.snapshot import Forecast
 from core.solver import Solver
 from tests.cli.helper import ROOT
-from tests.monitor.fakes import seated
+from tests.monitor.fakes import FakeSource, knapsack, seated
 
 
 def solver_of(path, **options):
@@ -21,6 +22,7 @@ async def test_a_mixed_model_shows_its_windows_and_no_made_up_figure():
             assert "eviewed" not in screen and "heads the order" not in screen
             picker = await user.press("o")
             assert "proof in" not in picker and "priced" not in picker
+            assert "Each window picks" in picker and "for proofs" not in picker
             await user.press("h")
             await user.until("LP value")
             assert "no such integer variable" in await user.press(*"make")
@@ -29,6 +31,12 @@ async def test_a_mixed_model_shows_its_windows_and_no_made_up_figure():
             await user.press("escape", "-")
             await user.until("A second thread would search windows")
             await user.until("All points")
+
+
+async def test_the_forecast_is_of_our_own_proof():
+    source = FakeSource(knapsack(), bound=7, bound_by="highs", forecast=Forecast(40, 20, 80))
+    async with seated(source) as user:
+        assert "7 (HiGHS)" in await user.until("proof in about 40 s without HiGHS")
 
 
 @pytest.mark.parametrize(

@@ -78,6 +78,11 @@ def ask_order(view: RunView) -> Questions:
         Option(name, rule.summary, digit(index), name == snapshot.order, refusals.get(name, ""))
         for index, (name, rule) in enumerate(ORDERS.items())
     ]
+    if snapshot.mixed:  # Here no order branches, or bears on the proof.
+        own = "Each window picks its own integers, by what has paid so far."
+        options = [
+            replace(one, summary=own) if ORDERS[one.name].adaptive else one for one in options
+        ]
     rules = f"on {with_default_steps(snapshot.change_order)}" if snapshot.change_order else "off"
     head = Option("head…", "Move chosen variables to the head.", "h", section="steer")
     if snapshot.mixed and view.problem.continuous.all():

@@ -10,6 +10,7 @@ from core.messages.text import (
     rough_time,
     share,
     whose,
+    whose_forecast,
 )
 from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
 from lextui.monitor.timeline import reviewed_share
@@ -79,6 +80,7 @@ class Headline(Banner):
             proof = [] if snapshot.ended else [(words, "muted")]
         elif snapshot.proof_seconds and (forecast := snapshot.forecast):
             lead, more = ("a proof needs ", " more") if snapshot.ended else ("proof in ", "")
+            more += whose_forecast(snapshot.bound_by)
             proof = [(lead, "muted"), (forecast_words(forecast) + more, "strong")]
             proof.append((likely_words(forecast), "muted"))
         elif not snapshot.ended:

@@ -74,6 +74,9 @@ class IntervalPanel(Panel):
                 [(name.ljust(LABEL), "muted"), (none if end is None else view.number(end), name)]
                 for name, end in ends.items()
             ),
+            []
+            if snapshot.ended
+            else [("HiGHS tells nothing until it has solved the LP.", "muted")],
         ]
 
     def _legend(self, worker: WorkerView, interval: IntervalView) -> list[Line]:
@@ -122,7 +125,7 @@ class IntervalPanel(Panel):
                 line += strip(vector[start:stop], per_cell, role, cell_width)
                 line += [(ones, "muted")] if tally else []
             else:
-                line.append(("none yet", "faint"))
+                line.append(("none" if self.view.snapshot.ended else "none yet", "faint"))
             framed.body.append(line)
 
         about = f"  worker {clip(worker.name, 16)}  {worker.strategy}"
