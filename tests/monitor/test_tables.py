@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 
 from core.formats import UnclearTable, read, read_problem, read_solution
+from core.model.store import load_problem
 from lextui.monitor.table_setup.app import TableSetup
 from lextui.monitor.table_setup.draft import TableDraft
 from tests.monitor.fakes import FakeSource, User, seated
@@ -109,11 +110,13 @@ def test_keys_typed_ahead_lead_from_the_dialog_to_the_optimum(golf, tmp_path):
     command = [sys.executable, "-m", "lextui", tmp_path / golf, "--threads", "1"]
     with Terminal(command, LEXTUI_HOME=str(tmp_path)) as terminal:
         terminal.until("What to solve")
-        terminal.type("v2l3\x15100\rrBo excludes Cy\rs")
+        terminal.type("v2l3\x15100\rrBo excludes Cy\rnminimise Aces\rs")
         terminal.until(f"{best} is proved optimal", patience=200)
         terminal.type("q")
         terminal.read(30)
     assert shlex.join(["--require", "Bo excludes Cy"]).encode() in terminal.received
+    (stored,) = tmp_path.rglob("problem.npz")
+    assert [goal.name for goal in load_problem(stored).then] == ["Aces"]
 
 
 async def test_the_record_has_the_tables_columns_and_its_requirements_by_name(golf):

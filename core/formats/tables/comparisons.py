@@ -64,7 +64,7 @@ def passing(table: Table, phrase: Phrase, column: int, items: list[int]) -> list
         low, high = plain(min(numbers.values())), plain(max(numbers.values()))
         is_share = any(str(table.items[item][column]).endswith("%") for item in numbers)
         span = f"the numbers run from {low} to {high}" + ", as 5% is 0.05" * is_share
-        note(f"{text} holds for {'every' if found else 'no'} item: {span}")
+        note(f"{text} holds for {'all' if found else 'none'} of the items tested: {span}")
     return found
 
 

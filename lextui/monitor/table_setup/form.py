@@ -1,6 +1,7 @@
 """The table's first rows, what is chosen so far, and the command that says the same."""
 
 from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
@@ -8,6 +9,7 @@ from lextui.monitor.dialogs.base import FAR, keys
 from lextui.monitor.dialogs.choice import Choice, Option
 from lextui.monitor.lines import Column, Line, hints, spread, table, wrap, wrap_message
 from lextui.monitor.table_setup.draft import TableDraft
+from lextui.monitor.widgets.canvas import Framed
 
 # The lines of the window that are kept for all but the preview and the list.
 _OTHER_LINES = 12
@@ -29,6 +31,11 @@ class Form(Choice):
     def present(self, draft: TableDraft, options: Sequence[Option], error: str = "") -> None:
         self.draft, self.options, self.error = draft, options, error
         self.action_move(0)
+
+    def fill(self, width: int, height: int) -> Framed:
+        """In a small window, the line that starts the search may have scrolled out of sight."""
+        legend = hints(("↑↓", "move"), ("enter", "pick"), ("s", "start"), ("esc", "cancel"))
+        return replace(super().fill(width, height), bottom_right=legend)
 
     def above(self, width: int) -> list[Line]:
         unclear = self.draft.table

@@ -223,8 +223,8 @@ def test_comparisons_and_alternatives_allow_just_the_points_that_enumeration_doe
     ("cells", "where", "picked", "note"),
     [
         ("4% 5% 12%", "< 5%", [1, 0, 0], ""),
-        ("4% 5% 12%", "< 5", [1, 1, 1], "every item: the numbers run from 0.04 to 0.12, as 5%"),
-        ("4 5 12", "> 12", [0, 0, 0], "'Share > 12' holds for no item"),
+        ("4% 5% 12%", "< 5", [1, 1, 1], "tested: the numbers run from 0.04 to 0.12, as 5%"),
+        ("4 5 12", "> 12", [0, 0, 0], "'Share > 12' holds for none"),
         ("4 n/a 12", "!= 4", [0, 0, 1], "does not hold where there is no number: line 3 ('b')"),
         ("38 40.0 XL", "= 40", [0, 1, 0], "no number: line 4"),
         ("38 40 XL", "= 38 or XL", [1, 0, 1], ""),
