@@ -54,6 +54,7 @@ if TYPE_CHECKING:
     from core.messages.result import Result
     from core.messages.settings import OrderSpec
     from core.messages.snapshot import Expected, Snapshot
+    from core.messages.what_if import WhatIf
     from core.model.problem import Function, Problem
     from core.ordering.primitives import (
         DirectConstraint,
@@ -65,6 +66,7 @@ if TYPE_CHECKING:
     from core.solver import Solver
     from core.solving import solve
     from core.solving.conflict import Conflict, find_conflict
+    from core.solving.sensitivity import what_if
     from core.strategies.base import Strategy
 
 __all__ = [
@@ -111,6 +113,7 @@ __all__ = [
     "Strategy",
     "StrategyChanged",
     "ThreadsChanged",
+    "WhatIf",
     "find_conflict",
     "lex_compare",
     "lex_distance",
@@ -118,6 +121,7 @@ __all__ = [
     "lex_min",
     "on_record",
     "solve",
+    "what_if",
 ]
 
 # Modules that were released under these names, which programs and pickles may hold.
@@ -144,6 +148,7 @@ _HOMES = (
     "solver",
     "solving",
     "solving.conflict",
+    "solving.sensitivity",
 )
 
 

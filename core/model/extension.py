@@ -50,6 +50,7 @@ class Extension:
         self._rows: list[_Row] = []
         self._taken: dict[int, int] = {}  # the variable that says whether an item is taken
         self.lower, self.upper = problem.lower, problem.upper
+        self._row_lower, self._row_upper = problem.row_lower.copy(), problem.row_upper.copy()
 
     def keep_all_points(self) -> None:
         """Give each variable the bounds that the rows so far imply, where it has none.
@@ -97,6 +98,19 @@ class Extension:
                 row.terms |= {down: 1, up: 1}
         self._rows.append(row)
 
+    def move(self, variable: int, value: float, way: int) -> bool:
+        """It has to lie above the value, or for a `way` of -1 below. False if it cannot."""
+        allowed = self._problem.values.get(variable, np.array([value + way], float))
+        low, high = self.lower[variable], self.upper[variable]
+        beyond = allowed[(way * allowed > way * value) & (low <= allowed) & (allowed <= high)]
+        if len(beyond):
+            sides = (beyond[0], math.inf) if way > 0 else (-math.inf, beyond[-1])
+            self._rows.append(_Row({variable: 1}, *sides))
+        return bool(len(beyond))
+
+    def set_sides(self, row: int, lower: float, upper: float) -> None:
+        self._row_lower[row], self._row_upper[row] = lower, upper
+
     def leave_out(self, point: np.ndarray, count: int) -> None:
         """At least so many of the variables that are not 0 in the point have to be 0."""
         problem, choices = self._problem, choice_variables(self._problem)
@@ -123,8 +137,8 @@ class Extension:
         return Problem(
             np.append(goal.coefficients, zeros),
             SparseRows.stack([SparseRows(old.starts, old.columns, old.values, self._width), new]),
-            np.append(problem.row_upper, [row.upper for row in rows]),
-            row_lower=np.append(problem.row_lower, [row.lower for row in rows]),
+            np.append(self._row_upper, [row.upper for row in rows]),
+            row_lower=np.append(self._row_lower, [row.lower for row in rows]),
             maximise=goal.maximise,
             constant=0 if level else problem.constant,
             lower=np.append(self.lower, zeros),

@@ -1,16 +1,21 @@
 """`exact`: a cursor that jumps by LP bounds."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from core.encoding.plan import plan_for
 from core.search.state import Search
 from core.strategies.base import Move, MoveContext, Strategy, needs
-from core.strategies.review import Reviewer, review
+from core.strategies.review import review
+
+if TYPE_CHECKING:
+    from core.kernels.boxes.reviewer import CompactReviewer
+    from core.kernels.exact.driver import LpReviewer
 
 
-def new_reviewer(search: Search) -> Reviewer:
+def new_reviewer(search: Search) -> "LpReviewer | CompactReviewer":
     """Only once the root relaxation is solved."""
     from core.kernels.boxes.reviewer import CompactReviewer
     from core.kernels.exact.driver import LpReviewer

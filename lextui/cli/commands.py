@@ -14,15 +14,17 @@ from core.generate import generate as generate_problem
 from core.messages.text import figure, labelled
 from core.model.tolerance import ABSOLUTE
 from lextui.cli.answers import total_fields
-from lextui.cli.completion import files
+from lextui.cli.completion import files, runs_and_files
 from lextui.cli.group import FileOrCommand
 from lextui.cli.job import load_problem, require_writable
 from lextui.cli.options import (
     CommandWithChoices,
     file_argument,
     json_option,
+    proof_option,
     reading_options,
     search_options,
+    threads_option,
 )
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal
@@ -116,6 +118,24 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
         status = "feasible" if verdict.feasible else "infeasible"
         emit(labelled([("Solution", status), ("Objective", figure(verdict.objective)), *fields]))
     return 0 if verdict.feasible else 1
+
+
+@lextui.command("what-if", cls=CommandWithChoices)
+@click.argument("file", metavar="FILE|RUN", shell_complete=runs_and_files)
+@reading_options
+@click.option("--time-limit", metavar="TIME", help="For all figures together: 90, 20m, 2h, 1d.")
+@threads_option
+@proof_option
+@json_option
+def what_if(file: str, **options: Any) -> int:
+    """Show what each item's other value would cost, and each limit's optimum when it moves.
+
+    A limit moves by 1 % or, if that is more, by the least step of its row. After the time limit
+    or Ctrl+C, an unproved figure is shown as a range. The exit status is that of `solve`.
+    """
+    from lextui.cli.what_if import show_what_if
+
+    return show_what_if(file, options)
 
 
 @lextui.command(context_settings={"show_default": True})

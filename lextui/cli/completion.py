@@ -45,3 +45,9 @@ def run_ids(
             with suppress(InputError):
                 names[run.id] = printable(run.description.name)
     return matching(dict(sorted(names.items())), typed)
+
+
+def runs_and_files(
+    context: click.Context, parameter: click.Parameter, typed: str
+) -> list[CompletionItem]:
+    return with_files(run_ids(context, parameter, typed), typed)

@@ -106,6 +106,14 @@ output_option = option(
     help="Write the solution: MIPLIB .sol, .csv or .xlsx.",
     shell_complete=files,
 )
+threads_option = option(
+    "--threads", metavar="N", type=int, help="Worker threads.  [default: every core]"
+)
+proof_option = option(
+    "--proof",
+    type=click.Choice(["any", "exact"]),
+    help="With exact, never take HiGHS's word, and refuse a model that needs it.  [default: any]",
+)
 cluster_option = option(
     "--cluster", metavar="ADDRESS", help="A Dask scheduler's address, or 'local'."
 )
@@ -154,14 +162,9 @@ reading_options = _together(
 
 search_options = _together(
     steering_options(defaults=True),
-    option("--threads", metavar="N", type=int, help="Worker threads.  [default: every core]"),
+    threads_option,
     option("--seed", metavar="N", type=int, help="Seed of the random choices.  [default: 0]"),
-    option(
-        "--proof",
-        type=click.Choice(["any", "exact"]),
-        help="With exact, never take HiGHS's word, and refuse a model that needs it.  "
-        "[default: any]",
-    ),
+    proof_option,
     limit_options,
     reading_options,
     option(

@@ -20,7 +20,7 @@ _STOP_SECONDS = 5.0
 
 def solve_file(file: str, options: dict[str, Any]) -> int:
     # Reading may wait on a pipe for ever, so until there is a search a signal raises.
-    _on_ending_signals(signal.default_int_handler)
+    on_ending_signals(signal.default_int_handler)
     try:
         job, solver = _prepare(file, options)
     except KeyboardInterrupt:
@@ -28,7 +28,7 @@ def solve_file(file: str, options: dict[str, Any]) -> int:
         return 1
     # The handler only takes note: it may have interrupted code that holds the solver's lock.
     signals: list[float] = []
-    _on_ending_signals(lambda *_: signals.append(time.monotonic()))
+    on_ending_signals(lambda *_: signals.append(time.monotonic()))
     _search(solver, signals)
     result, snapshot = solver.result(), solver.snapshot()
     if job.cluster and result.error and result.steps:
@@ -81,7 +81,7 @@ def _keep_as_run(job: Job, solver: Solver) -> None:
         note(f"a checkpoint is kept; `lextui resume {run.id}` carries on from it")
 
 
-def _on_ending_signals(handler: Callable[..., Any]) -> None:
+def on_ending_signals(handler: Callable[..., Any]) -> None:
     signal.signal(signal.SIGINT, handler)
     signal.signal(signal.SIGTERM, handler)
     # Under nohup a hang-up is ignored, and must stay so.
