@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.base.decimals import exact
+from core.base.decimals import exact, is_whole
 from core.base.errors import InputError
+from core.base.sizes import MAX_COEFFICIENT
 from core.base.sparse import SparseRows
 from core.model.implied import implied_bounds
 from core.model.problem import Problem
@@ -85,6 +86,7 @@ class _Writer:
         self._lower[semi] = np.minimum(self._lower[semi], 0)
         self._upper[semi] = np.maximum(self._upper[semi], 0)
         self._row_names = list(problem.row_names)
+        self._opposites: dict[int, int] = {}
         self._entries: list[tuple[int, int, float]] = []
         # A row that need not hold implies no bound.
         lower, upper = problem.row_lower.copy(), problem.row_upper.copy()
@@ -139,12 +141,17 @@ class _Writer:
             )
             # With the switch at its other value, the side gives way by as much as the row can use.
             give = sign * max(math.ceil(sign * (furthest - exact(side))), 0)
-            limit = float(exact(side) + give * value)
-            target = row
+            opener, limit, target = switch, exact(side) + give * value, row
+            # Where the row holds, the big M has to cancel exactly, or else be multiplied by 0.
+            numbers = np.array([side, *terms.values()])
+            is_exact = is_whole(numbers) and abs(give) + np.abs(numbers).max() < MAX_COEFFICIENT
+            rate = give if value else -give
+            if value and give and not is_exact:
+                opener, limit, rate = self._opposite(switch, name), exact(side), -give
             if sign < 0 and math.isfinite(problem.row_upper[row]):
                 target = self._add_row(f"{name}.least", terms, -math.inf, math.inf)
-            self._entries.append((target, switch, float(give if value else -give)))
-            (self._row_upper if sign > 0 else self._row_lower)[target] = limit
+            self._entries.append((target, opener, float(rate)))
+            (self._row_upper if sign > 0 else self._row_lower)[target] = float(limit)
 
     def finished(self) -> Problem:
         problem, rows = self._problem, self._problem.rows
@@ -180,6 +187,13 @@ class _Writer:
     def _helper(self, name: str) -> int:
         self._names.append(f"{name}.on")
         return len(self._names) - 1
+
+    def _opposite(self, switch: int, name: str) -> int:
+        """A helper that is 1 where the switch is 0."""
+        if switch not in self._opposites:
+            self._opposites[switch] = helper = self._helper(f"{self._names[switch]}.off")
+            self._add_row(f"{name}.switch", {switch: 1, helper: 1}, 1, 1)
+        return self._opposites[switch]
 
     def _tie(self, name: str, variable: int, helpers: list[int], low: float, high: float) -> None:
         """The variable lies from `low` to `high` if one of the helpers is 1, and else is 0."""
