@@ -19,7 +19,7 @@ from core.encoding.mixed import form_of
 from core.engine import checkpoint as checkpoints
 from core.messages.events import Listed, Notice, Number, RecordFound, listed_in
 from core.messages.settings import Settings
-from core.model.extension import Extension, choice_variables, goals_of, value_of
+from core.model.extension import Extension, choice_variables, goals_of, value_of, widest_loss_apart
 from core.model.problem import Problem
 from core.search.pool import Ranking
 from core.search.state import Search
@@ -250,10 +250,20 @@ class Series:
         for level in range(place.level):
             extension.hold(level, np.array(place.point)[: self._problem.n])
         search = self._search_of(extension.problem(place.level))
+        form = search.form
         if place.sweeps:
             self._is_floorless = self._set_floor(search) and not needs_floor
-        elif place.point and search.form.problem.check(place.point).feasible:
-            search.adopt(search.form.encode(place.point))
+            if needs_floor and settings.differ:
+                loss = place.settled_loss + place.drop
+                self._is_floorless = loss > widest_loss_apart(self._problem)
+        elif place.point:
+            point = np.append(place.point, np.ones(form.problem.n - len(place.point)))
+            if form.problem.check(point).feasible:
+                search.adopt(form.encode(point))
+        if not form.size:  # There is one point, and nothing for a kernel to work on.
+            if form.fits(nothing := np.zeros(0, np.int8)):
+                search.offer(nothing, "greedy", "")
+            search.lower_ceiling(-math.inf)
         return search
 
     def _search_of(self, problem: Problem) -> Search:

@@ -10,9 +10,10 @@ from core.base.errors import InputError
 from core.base.sparse import SparseRows
 from core.model.goals import Goal
 from core.model.problem import Problem
-from core.model.ranges import ranges_of_all_points
+from core.model.ranges import given_ranges, ranges_of_all_points
+from core.model.ranges.propagation import propagate
 
-# With continuous variables an objective is held to this share of its terms.
+# An objective is held to this share of its continuous terms, which are only an LP's floats.
 HELD_WITHIN = 1e-9
 
 
@@ -42,13 +43,31 @@ def choice_variables(problem: Problem) -> np.ndarray:
     return np.flatnonzero(~problem.continuous[: problem.n - problem.helpers])
 
 
+def widest_loss_apart(problem: Problem) -> float:
+    """If any point leaves out enough of some others' items, one that loses no more than this does.
+
+    Clipped to the ranges of `propagate`, a feasible point stays feasible and an optimum optimal.
+    Where no variable can be negative, clipping turns no 0 into anything else.
+    """
+    if problem.objective_tables or (problem.lower < 0).any():
+        return math.inf
+    low, high = propagate(problem, *given_ranges(problem))
+    spans = np.where(problem.objective != 0, high - low, 0)
+    return 1.001 * float(np.abs(problem.objective) @ spans)  # The margin is for the floats.
+
+
+def _float_below(number: Exact) -> float:
+    nearest = float(number)
+    return math.nextafter(nearest, -math.inf) if exact(nearest) > number else nearest
+
+
 class Extension:
     """Any 0-1 variables that the rows need come after the problem's own."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._width = problem, problem.n
         self._rows: list[_Row] = []
-        self._taken: dict[int, int] = {}  # the variable that says whether an item is taken
+        self._taken: dict[int, dict[int, float]] = {}
         self.lower, self.upper = problem.lower, problem.upper
         self._row_lower, self._row_upper = problem.row_lower.copy(), problem.row_upper.copy()
 
@@ -70,13 +89,15 @@ class Extension:
     def hold(self, level: int, point: np.ndarray, loss: float = 0) -> None:
         """That objective may be worse than at the point by `loss` at most."""
         problem, goal = self._problem, goals_of(self._problem)[level]
-        if problem.continuous[goal.coefficients != 0].any():
-            loss += HELD_WITHIN * float(np.abs(goal.coefficients) @ np.abs(point))
+        loss += HELD_WITHIN * float(np.abs(goal.coefficients * point) @ problem.continuous)
         sense = 1 if goal.maximise else -1
         least = sense * value_of(problem, level, point) - exact(loss)
-        side = float(least)
-        side = math.nextafter(side, -math.inf) if exact(side) > least else side
+        side = _float_below(least)
         terms = {k: goal.coefficients[k] for k in np.flatnonzero(goal.coefficients).tolist()}
+        if not loss and exact(side) != least:  # The digits that a float drops go on a fixed 1.
+            side, one = _float_below(math.floor(least)), self._add_switch()
+            terms[one] = -sense * _float_below(least - exact(side))
+            self._rows.append(_Row({one: 1}, lower=1))
         sides = (side, math.inf) if goal.maximise else (-math.inf, -side)
         self._rows.append(_Row(terms, *sides, {} if level else problem.objective_tables))
 
@@ -120,7 +141,7 @@ class Extension:
             if k in problem.values:
                 row.tables[k] = {each: 1 for each in problem.values[k].tolist() if each}
             else:
-                row.terms[self._taking(k)] = 1
+                row.terms |= self._taking(k)
         self._rows.append(row)
 
     def problem(self, level: int = 0) -> Problem:
@@ -150,17 +171,23 @@ class Extension:
             names=[*problem.names, *(f"switch{k + 1}" for k in range(len(zeros)))],
         )
 
-    def _taking(self, variable: int) -> int:
-        """A 0-1 variable that is 1 wherever this one is not 0."""
+    def _taking(self, variable: int) -> dict[int, float]:
+        """Terms that add up to 0 where the variable is 0, and else to 1.
+
+        The variable settles its switches, one for each sign, so that a sweep meets no point twice.
+        """
         low, high = np.ceil(self.lower[variable]), np.floor(self.upper[variable])
         if low >= 0 and high <= 1:
-            return variable
+            return {variable: 1}
         if variable not in self._taken:
             self.require_bounds(variable)
-            self._taken[variable] = switch = self._add_switch()
-            self._rows.append(_Row({variable: 1, switch: -max(high, 0)}, upper=0))
-            # For copies of an item it is also 0 wherever they are, so that no point comes twice.
-            self._rows.append(_Row({variable: 1, switch: -low if low < 0 else -1}, lower=0))
+            parts = {self._add_switch(): e for e in ((1, high), (low, -1)) if e[0] <= e[1]}
+            self._taken[variable] = dict.fromkeys(parts, 1)
+            self._rows += [
+                _Row({variable: 1} | {s: -ends[0] for s, ends in parts.items()}, lower=0),
+                _Row({variable: 1} | {s: -ends[1] for s, ends in parts.items()}, upper=0),
+                _Row(self._taken[variable], upper=1),
+            ]
         return self._taken[variable]
 
     def _add_switch(self) -> int:

@@ -34,15 +34,19 @@ class Ranges(NamedTuple):
         return self.empty or bool(np.isfinite(self.high - self.low).all())
 
 
+def given_ranges(problem: Definition) -> tuple[np.ndarray, np.ndarray]:
+    low, high = np.ceil(problem.lower), np.floor(problem.upper)
+    for variable, allowed in problem.values.items():
+        low[variable], high[variable] = allowed[0], allowed[-1]
+    return low, high
+
+
 def derive_ranges(problem: Definition) -> Ranges:
     """Try the rows one at a time, then all together, then with the cost of a feasible point.
 
     It stops as soon as every bound is finite. The items of stored runs rest on that.
     """
-    low, high = np.ceil(problem.lower), np.floor(problem.upper)
-    for variable, allowed in problem.values.items():
-        low[variable], high[variable] = allowed[0], allowed[-1]
-    ranges = Ranges(*propagate(problem, low, high))
+    ranges = Ranges(*propagate(problem, *given_ranges(problem)))
     if ranges.settled:
         return ranges
     with suppress(OutOfWork):
@@ -105,7 +109,7 @@ def ranges_of_all_points(problem: Definition) -> tuple[np.ndarray, np.ndarray]:
     if problem.obstacle_to_bits:
         sides = problem.row_lower, problem.row_upper
         return implied_bounds(problem.rows, *sides, problem.lower, problem.upper)
-    low, high = propagate(problem, np.ceil(problem.lower), np.floor(problem.upper), by_costs=False)
+    low, high = propagate(problem, *given_ranges(problem), by_costs=False)
     with suppress(OutOfWork):
         if not Ranges(low, high).settled:
             low, high = RationalLp(problem).narrowed(low, high)

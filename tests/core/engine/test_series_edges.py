@@ -1,0 +1,45 @@
+"""Lists and further objectives where ranges, digits or points run out."""
+
+import numpy as np
+import pytest
+
+import core
+from tests.core.engine.test_series import assert_lists
+
+
+def test_a_set_of_fractions_cuts_no_other_range_short():
+    def problem(most):
+        return core.Problem([1, 1], [[10, 1]], [12], values={0: [0.5, 1.5]}, upper=most)
+
+    assert_lists(core.solve(problem(np.inf), best=20), problem(12), 20)
+
+
+def test_copies_without_a_limit_run_out_of_ways_to_differ():
+    def copies(most):
+        return core.Problem([5, 4], [[3, 2]], row_lower=[11], upper=most, maximise=False)
+
+    assert_lists(core.solve(copies(np.inf), best=5, differ=1), copies(12), 5, 1)
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [core.Problem([5, 4], lower=1), core.Problem([1], upper=2, then=[("minimise", [1])])],
+)
+def test_a_search_may_have_a_single_point_left(problem):
+    assert_lists(core.solve(problem, best=5), problem, 5)
+
+
+@pytest.mark.parametrize("maximise", [True, False])
+@pytest.mark.parametrize(
+    "parts",
+    [
+        {"objective": [2**52, 2**52, 2**52, 1]},
+        {"objective": [1e9, 1, 1, 1], "continuous": [False, True, False, False]},
+    ],
+)
+def test_a_further_objective_takes_nothing_from_a_large_first_one(parts, maximise):
+    parts = parts | {"objective": np.array(parts["objective"]) * (1 if maximise else -1)}
+    problem = core.Problem(**parts, maximise=maximise, then=[("minimise", [0, 0, 0, 1])])
+    result = core.solve(problem)
+    assert result.status == "optimal"
+    assert result.solution == pytest.approx([1, 1, 1, 1])
