@@ -6,6 +6,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import platformdirs
+
 
 def user_folder(variable: str, usual: Callable[[str], str]) -> Path | None:
     """What the environment's `variable` names, or else the usual one. None for want of a home."""
@@ -24,3 +26,9 @@ def private_temporary_folder(name: str) -> Path:
     if not stat.S_ISDIR(found.st_mode) or found.st_uid != os.geteuid() or found.st_mode & 0o077:
         raise PermissionError(f"{folder} is not this user's alone")
     return folder
+
+
+def kernel_folder() -> Path:
+    folder = user_folder("LEXTUI_CACHE", platformdirs.user_cache_dir)
+    # Entries are run as code, so a folder that others could fill will not do.
+    return folder or private_temporary_folder("lextui-cache")

@@ -63,7 +63,7 @@ class Plan:
     hyperplanes: int  # with an LP of their own, on each side of the root's count of items
     propagates_windows: bool  # That takes a kernel, and prices from HiGHS.
     presolves: bool
-    opens_with_swaps: bool  # while the other kernels compile
+    opens_with_prices: bool  # from the smoothed LP, which needs no kernel
     highs: Literal["never", "joins", "proves"]  # under `auto`
 
 
@@ -136,7 +136,7 @@ def _judge(form: BinaryForm) -> Plan:
         hyperplanes=each_side if counting_helps else 0,
         propagates_windows=not (is_knapsack and counting_helps),
         presolves=is_small and not has_one_row,
-        opens_with_swaps=can_smooth,
+        opens_with_prices=0 < rows <= MOST_SMOOTHED_ROWS and cells <= MAX_CELLS,
         highs="joins" if form.problem.is_linear and not is_our_field else "never",
     )
 

@@ -13,7 +13,6 @@ from core.base.processes import NoThreadError, start_thread
 from core.engine.appraiser import Appraiser
 from core.engine.scheme import Scheme
 from core.engine.series import Series
-from core.engine.worker import Worker
 from core.engine.workers import Alert, ThreadWorkers, Workers
 from core.messages import commands, events
 from core.messages.commands import Command
@@ -21,12 +20,11 @@ from core.messages.event_log import CLOCK_READING_SECONDS
 from core.messages.snapshot import WorkerView
 from core.ordering.greedy import first_point
 from core.strategies.base import Strategy
-from core.strategies.opening import OPENING, can_open
+from core.strategies.opening import is_tiny, opening_for, search_tiny
 
-COMPILE_POLL_SECONDS = 0.1
+COMPILE_POLL_SECONDS = 0.05
 # A later search begins on threads, as most are over before a cluster would have heard of them.
 LOCAL_SECONDS = 3.0
-OPENING_REST_SECONDS = 0.015  # between slices, so that the compile keeps most of the machine
 
 
 class Controller:
@@ -43,13 +41,16 @@ class Controller:
         self.failure: BaseException | None = None
         self._is_paused = self._is_stopped = False
         self._is_ready: dict[Strategy, bool] = {}
-        self._opener: Worker | None = None
+        self._may_be_tiny = True
         self.appraiser = Appraiser(scheme)
 
     def run(self) -> None:
         try:
             self._open()
             while not self._scheme.finished() or self._take_next_search():
+                if self._may_be_tiny:
+                    self._try_as_tiny()
+                    continue
                 if self._is_due_for_cluster():
                     self._replace_workers(self._hire)
                 self._settle()
@@ -73,12 +74,12 @@ class Controller:
                     break
                 self._search = self._series.search
                 scheme.take_search(self._search)
-                self.appraiser, self._opener = Appraiser(scheme), None
+                self.appraiser, self._may_be_tiny = Appraiser(scheme), True
                 self._replace_workers(ThreadWorkers)
             if self._is_stopped:
                 scheme.reason = "stopped"
             elif not scheme.finished():
-                if scheme.strategy.begin_compile(self._search.form):
+                if scheme.strategy.is_loaded(self._search.form):
                     self._is_ready[scheme.strategy] = True
                 return True
         return False
@@ -104,9 +105,21 @@ class Controller:
                 search.offer(point, "greedy", "efficiency")
         search.clock.halt()
 
+    def _try_as_tiny(self) -> None:
+        """Before any kernel is asked for. It depends on what is loaded, so it does not repeat."""
+        scheme, search = self._scheme, self._search
+        is_free = scheme.is_automatic and scheme.settings.step_limit is None
+        is_local = isinstance(self.workers, ThreadWorkers)
+        if not (is_free and is_local and is_tiny(search)) or scheme.wanted.is_loaded(search.form):
+            self._may_be_tiny = False
+        elif self._is_paused or not self.inbox.empty():
+            self._take(self.inbox.get())
+        else:
+            self._may_be_tiny, self.state = False, "running"
+            search.clock.run()
+            search_tiny(search, scheme.finished)
+
     def views(self) -> tuple[WorkerView, ...]:
-        if self._opener and self.state == "compiling":
-            return (self._opener.view(with_interval=True),)
         return self.workers.views()
 
     def compile_progress(self) -> tuple[str, float] | None:
@@ -116,7 +129,7 @@ class Controller:
         return None if share is None else (wanted.name, share)
 
     def _settle(self) -> None:
-        """Let the workers work, in the old strategy for as long as the new one compiles."""
+        """Let the workers work; while a strategy compiles, in the old one or in the opening."""
         scheme = self._scheme
         if scheme.wanted not in self._is_ready:
             self._is_ready[scheme.wanted] = False
@@ -124,22 +137,31 @@ class Controller:
         if self._is_ready[scheme.wanted] and scheme.strategy is not scheme.wanted:
             self.workers.halt()
             scheme.strategy = scheme.wanted
+        is_compiling = not self._is_ready.get(scheme.strategy) and self._is_compiling()
+        if is_compiling and self._may_open():
+            scheme.strategy = opening_for(scheme.wanted, may_join=scheme.is_automatic)
+            self._is_ready[scheme.strategy] = True
         if self._is_paused or not self._is_ready.get(scheme.strategy):
-            self._search.clock.halt()
             self.state = "paused" if self._is_paused else "compiling"
+            if is_compiling and not self._is_paused:
+                self._search.clock.run()  # A time limit holds, even with nothing to do.
+            else:
+                self._search.clock.halt()
         elif self.inbox.empty():
             self._search.clock.run()
             self.state = "running"
             self.workers.go()
 
-    def _step_while_compiling(self) -> bool:
-        """Off the clock. Not under a step limit, with which a run has to repeat exactly."""
-        scheme, search = self._scheme, self._search
-        if scheme.settings.step_limit is not None or not can_open(scheme.strategy, search.form):
-            return False
-        self._opener = self._opener or Worker(1, scheme)
-        self._opener.advance(OPENING, scheme.order)
-        return True
+    def _is_compiling(self) -> bool:
+        """Rather than loading from the cache, which is short and stays off the clock."""
+        share = self._scheme.wanted.compiled_share(self._search.form)
+        return share is not None and share < 1 and isinstance(self.workers, ThreadWorkers)
+
+    def _may_open(self) -> bool:
+        """Not in a run that has to repeat; and the paper's schemes only to meet a time limit."""
+        settings = self._scheme.settings
+        is_wanted = self._scheme.wanted.opens_greedily or settings.time_limit is not None
+        return is_wanted and settings.step_limit is None
 
     def _prepare(self, strategy: Strategy) -> None:
         workers, is_ready = self.workers, self._is_ready  # The next search has others.
@@ -159,7 +181,7 @@ class Controller:
             if left <= 0 or self._is_due_for_cluster():
                 return None
         if self.state == "compiling":
-            timeout = OPENING_REST_SECONDS if self._step_while_compiling() else COMPILE_POLL_SECONDS
+            timeout = COMPILE_POLL_SECONDS
         with contextlib.suppress(Empty):
             return self.inbox.get(timeout=timeout)
         return None

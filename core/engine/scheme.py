@@ -37,6 +37,10 @@ class Scheme:
         self._read_order_rules()
         self.set_order(settings.order)
 
+    @property
+    def is_automatic(self) -> bool:
+        return self._chosen is STRATEGIES["auto"]
+
     def strategy_named(self, name: str) -> Strategy:
         if not isinstance(name, str) or name not in STRATEGIES:
             raise InputError(f"unknown strategy {name!r}; choose from {', '.join(STRATEGIES)}")

@@ -17,13 +17,12 @@ from typing import Any
 
 import llvmlite
 import numba
-import platformdirs
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
 
 from core.base.atomic import write_atomically
-from core.base.folders import private_temporary_folder, user_folder
+from core.base.folders import kernel_folder
 
 _PACKAGE = "core.kernels."
 _DIGEST_BYTES = 32
@@ -66,7 +65,7 @@ class KernelCache(NullCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
         name = self._file_name(signature, context.codegen())
         with suppress(Exception):
-            entry = entries.get(name) or (_folder() / name).read_bytes()
+            entry = entries.get(name) or (kernel_folder() / name).read_bytes()
             digest, payload = entry[:_DIGEST_BYTES], entry[_DIGEST_BYTES:]
             if hashlib.sha256(payload).digest() == digest:
                 return CompileResult._rebuild(context, *pickle.loads(payload))
@@ -78,16 +77,10 @@ class KernelCache(NullCache):
         name, payload = self._file_name(signature, compiled.codegen), dumps(compiled._reduce())
         entries[name] = hashlib.sha256(payload).digest() + payload
         with suppress(OSError):
-            _folder().mkdir(parents=True, exist_ok=True)
-            write_atomically(_folder() / name, entries[name])
+            kernel_folder().mkdir(parents=True, exist_ok=True)
+            write_atomically(kernel_folder() / name, entries[name])
 
     def _file_name(self, signature: Any, codegen: Any) -> str:
         versions = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__
         facts = versions, codegen.magic_tuple(), str(signature), sorted(sources(self._module))
         return f"{self._name}-{hashlib.sha256(repr(facts).encode()).hexdigest()[:24]}.kernel"
-
-
-def _folder() -> Path:
-    folder = user_folder("LEXTUI_CACHE", platformdirs.user_cache_dir)
-    # Entries are run as code, so a folder that others could fill will not do.
-    return folder or private_temporary_folder("lextui-cache")

@@ -1,6 +1,7 @@
 """The process that compiles one driver's kernels. `compiling` starts it; it is not for people.
 
 It pickles to standard output the share that is done, again and again, and last the cache entries.
+Standard input is the driver's lock file, if there is one, where other runs read the share.
 """
 
 import gc
@@ -20,9 +21,18 @@ SHARE_OF_PARTS = 0.7
 
 
 def _send(message: object) -> None:
-    with suppress(OSError):  # With nobody listening, the cache is still worth filling.
+    try:
         sys.stdout.buffer.write(pickle.dumps(message))
         sys.stdout.buffer.flush()
+    except OSError:  # With nobody listening the cache is still worth filling, unless it is gone.
+        if not os.fstat(0).st_nlink:
+            os._exit(0)
+
+
+def _tell(share: float) -> None:
+    _send(share)
+    with suppress(OSError):
+        os.pwrite(0, b"%.3f" % share, 0)
 
 
 def _compile_kernels_only(parts: int) -> None:
@@ -38,7 +48,7 @@ def _compile_kernels_only(parts: int) -> None:
         for callee in dict.fromkeys(self._linking_libraries):
             self._final_module.link_in(callee._get_module_for_linking(), preserve=True)
         self._finalized, done = True, done + 1
-        _send(SHARE_OF_PARTS * min(done / max(parts, 1), 1.0))
+        _tell(SHARE_OF_PARTS * min(done / max(parts, 1), 1.0))
 
     def set_known_env(self: Any, name: str, env: Any) -> None:
         if self._engine.is_symbol_defined(name):
@@ -53,5 +63,7 @@ if __name__ == "__main__":
     texts = cache.sources(sys.argv[1])
     _compile_kernels_only(sum(text.count("\n@inlined") + text.count("\n@sub") for text in texts))
     driver.compile_kernel()
+    with suppress(OSError):
+        os.ftruncate(0, 0)
     _send(cache.entries)
     os._exit(0)

@@ -21,18 +21,27 @@ def smoothed_root(form: BinaryForm) -> Generator[int, None, Relaxation]:
     """Yields the work of each slice."""
     profits, weights = form.profits.astype(float), form.weights.astype(float)
     capacities = np.maximum(form.row_upper, 1e-3)  # 0 would need an endless price
-    prices, warmth = profits.sum() / len(weights) / (weights.sum(axis=1) + 1), profits.mean()
-    dual = SoftDual(profits, weights, capacities, prices, warmth, warmth)
-    for _ in range(MOST_STEPS):
-        if (yield from dual.improve(least_fall=dual.temperature)):
-            continue
-        if 2 * len(prices) * dual.temperature <= PRECISION * (profits @ dual.values(dual.gains())):
-            break
-        dual.temperature = dual.barrier = dual.temperature / COOLING
-    dual.prices = np.where((dual.prices > 0) & (dual.prices < 1e100), dual.prices, 0.0)
+    dual = yield from cooled_dual(profits, weights, capacities, PRECISION)
     gains = dual.gains()
     bound = _bound(form, dual.prices, gains)
     return Relaxation((0, form.size), bound, dual.values(gains), gains, dual.prices)
+
+
+def cooled_dual(
+    profits: np.ndarray, weights: np.ndarray, limits: np.ndarray, precision: float
+) -> Generator[int, None, SoftDual]:
+    """It needs a row and a profit. Its prices are finite and not negative."""
+    sizes = np.abs(profits)
+    prices = sizes.sum() / len(weights) / (np.abs(weights).sum(axis=1) + 1)
+    dual = SoftDual(profits, weights, limits, prices, sizes.mean(), sizes.mean())
+    for _ in range(MOST_STEPS):
+        if (yield from dual.improve(least_fall=dual.temperature)):
+            continue
+        if 2 * len(prices) * dual.temperature <= precision * (sizes @ dual.values(dual.gains())):
+            break
+        dual.temperature = dual.barrier = dual.temperature / COOLING
+    dual.prices = np.where((dual.prices > 0) & (dual.prices < 1e100), dual.prices, 0.0)
+    return dual
 
 
 def _bound(form: BinaryForm, prices: np.ndarray, gains: np.ndarray) -> float:

@@ -78,7 +78,8 @@ class Strategy:
 
     def compile(self, form: BinaryForm) -> None:
         drivers = self._all_drivers(form)
-        if "functions.driver" in drivers:  # First, so that a faulty function is reported at once.
+        if "functions.driver" in drivers:  # Meanwhile, so that a fault is reported at once.
+            compiling.begin(drivers)
             import_module("core.kernels.functions.compiled").compiled_functions(form)
         compiling.load(drivers)
 
@@ -89,6 +90,9 @@ class Strategy:
     def compiled_share(self, form: BinaryForm) -> float | None:
         """None unless `compile` has found a kernel missing from the cache."""
         return compiling.share_done(self._all_drivers(form))
+
+    def is_loaded(self, form: BinaryForm) -> bool:
+        return compiling.are_loaded(self._all_drivers(form))
 
     def _all_drivers(self, form: BinaryForm) -> tuple[str, ...]:
         has_kernels = self.needs_root and plan_for(form).root_lp != "highs"

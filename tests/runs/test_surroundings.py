@@ -12,8 +12,7 @@ from pathlib import Path
 import pytest
 
 from core.base.errors import InputError
-from core.base.folders import private_temporary_folder
-from core.kernels import cache
+from core.base.folders import kernel_folder, private_temporary_folder
 from lextui.runs import client, stopping
 from lextui.runs.channel import address_of
 from lextui.runs.client import look
@@ -81,7 +80,7 @@ def test_without_a_home_it_solves_and_the_rest_name_lextui_home(tmp_path, monkey
     (tmp_path / "small.txt").write_text(SMALL)
     private = tmp_path / f"lextui-cache-{os.geteuid()}"
     private.mkdir(mode=0o700)
-    for kernel in cache._folder().glob("*.kernel"):  # compiling them again takes half a minute
+    for kernel in kernel_folder().glob("*.kernel"):  # compiling them again takes half a minute
         shutil.copy(kernel, private)
     for name in ("HOME", "LEXTUI_HOME", "LEXTUI_CACHE", "XDG_CACHE_HOME", "XDG_STATE_HOME"):
         monkeypatch.delenv(name, raising=False)
@@ -106,7 +105,7 @@ def test_without_a_home_it_solves_and_the_rest_name_lextui_home(tmp_path, monkey
         (message,) = done.stderr.splitlines()
         assert done.returncode == 2 and "LEXTUI_HOME" in message
     assert not (tmp_path / "~").exists()
-    where = [sys.executable, "-c", "from core.kernels.cache import _folder; print(_folder())"]
+    where = [sys.executable, "-c", "from core.base.folders import *; print(kernel_folder())"]
     assert subprocess.check_output(where, text=True).strip() == str(private)
 
 
