@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import time
 from collections.abc import Callable
 from functools import partial
 from queue import Empty, SimpleQueue
@@ -42,6 +43,7 @@ class Controller:
         self._is_paused = self._is_stopped = False
         self._is_ready: dict[Strategy, bool] = {}
         self._may_be_tiny = True
+        self._loading_since: float | None = None
         self.appraiser = Appraiser(scheme)
 
     def run(self) -> None:
@@ -137,18 +139,22 @@ class Controller:
         if self._is_ready[scheme.wanted] and scheme.strategy is not scheme.wanted:
             self.workers.halt()
             scheme.strategy = scheme.wanted
+        clock, since, self._loading_since = self._search.clock, self._loading_since, None
         is_compiling = not self._is_ready.get(scheme.strategy) and self._is_compiling()
+        if is_compiling and not self._is_paused:
+            # A time limit holds: the vain look into the cache counts, and so does mere waiting.
+            clock.add(time.monotonic() - since if since else 0)
+            clock.run()
         if is_compiling and self._may_open():
             scheme.strategy = opening_for(scheme.wanted, may_join=scheme.is_automatic)
             self._is_ready[scheme.strategy] = True
         if self._is_paused or not self._is_ready.get(scheme.strategy):
             self.state = "paused" if self._is_paused else "compiling"
-            if is_compiling and not self._is_paused:
-                self._search.clock.run()  # A time limit holds, even with nothing to do.
-            else:
-                self._search.clock.halt()
+            if self._is_paused or not is_compiling:
+                clock.halt()
+                self._loading_since = None if self._is_paused else since or time.monotonic()
         elif self.inbox.empty():
-            self._search.clock.run()
+            clock.run()
             self.state = "running"
             self.workers.go()
 

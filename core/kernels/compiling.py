@@ -68,11 +68,11 @@ class _Compile:
 
 _compiles: dict[str, _Compile] = {}
 _loaded: set[str] = set()
-_lock = Lock()
+_lock, _loading = Lock(), Lock()
 
 
 def begin(drivers: Iterable[str]) -> bool:
-    """Load what is cached and start to compile the rest. True if all are ready."""
+    """Load what is cached and start to compile the rest. True if all are loaded."""
     drivers = list(drivers)
     with _lock:
         unknown = [name for name in drivers if name not in _loaded and name not in _compiles]
@@ -93,12 +93,10 @@ def load(drivers: Iterable[str]) -> None:
     begin(drivers)
     while left := [driver for driver in drivers if driver not in _loaded]:
         for driver in left:
-            if driver not in _compiles or _compiles[driver].ended.wait(POLL_SECONDS):
-                with _lock:
-                    is_cached = _load_cached(driver)
-                if not is_cached:
-                    import_module(f"core.kernels.{driver}").compile_kernel()
-                    _loaded.add(driver)
+            has_ended = driver not in _compiles or _compiles[driver].ended.wait(POLL_SECONDS)
+            if has_ended and not _load_cached(driver):
+                import_module(f"core.kernels.{driver}").compile_kernel()
+                _loaded.add(driver)
 
 
 def are_loaded(drivers: Iterable[str]) -> bool:
@@ -119,8 +117,9 @@ def _has_entries() -> bool:
 def _load_cached(driver: str) -> bool:
     from core.kernels import cache
 
-    with suppress(cache.NotCachedError), cache.cached_only():
-        import_module(f"core.kernels.{driver}").compile_kernel()
+    module = import_module(f"core.kernels.{driver}")
+    with _loading, suppress(cache.NotCachedError), cache.cached_only():
+        module.compile_kernel()
         _loaded.add(driver)
     return driver in _loaded
 
@@ -128,5 +127,5 @@ def _load_cached(driver: str) -> bool:
 @atexit.register
 def _finish_loading() -> None:
     """A run may end while a kernel loads, and LLVM must not be torn down under it."""
-    if _lock.acquire(timeout=2):
-        _lock.release()
+    if _loading.acquire(timeout=1):
+        _loading.release()

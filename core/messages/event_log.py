@@ -11,7 +11,7 @@ _SUSPENDED_SECONDS = 4 * CLOCK_READING_SECONDS
 
 
 class Clock:
-    """Search time: it stands still while the run compiles, is paused or is suspended.
+    """Search time: it stands still while the run loads cached kernels, is paused or suspended.
 
     No handler sees SIGSTOP, so a running clock must be read every `CLOCK_READING_SECONDS`. A much
     longer gap in which the process did not compute either was a suspension.
@@ -43,6 +43,10 @@ class Clock:
     def run(self) -> None:
         with self._lock:
             self._last_reading = self._last_reading or (time.monotonic(), time.process_time())
+
+    def add(self, seconds: float) -> None:
+        with self._lock:
+            self._seconds += seconds
 
     def halt(self) -> None:
         with self._lock:

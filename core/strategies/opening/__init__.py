@@ -1,5 +1,6 @@
 """The search without kernels: all of a tiny problem's, and any other's while they compile."""
 
+import itertools
 import time
 from collections.abc import Callable, Generator
 from contextlib import suppress
@@ -24,6 +25,7 @@ from core.strategies.tabu import TABU
 TINY_ITEMS, TINY_ROWS = 64, 200
 TINY_WORK = 60_000_000  # well under what it takes to load the kernels
 MOST_REVIEWED_CELLS = 10_000  # The review keeps a block for each item.
+EPISODE_STEPS = 100  # of the repair, between returns to the record
 TURN_WORK = 8_000_000
 REST_SECONDS = 0.015  # after a turn, so that the compile keeps most of the machine
 
@@ -99,7 +101,9 @@ def _repair(context: MoveContext, root: Relaxation) -> Move:
     search, form = context.search, context.search.form
     repair = Repair(form, root, root.values > 0.5, context.rng)
     least = int(form.profits.clip(None, 0).sum())
-    while True:
+    for step in itertools.count(1):
+        if search.record and step % EPISODE_STEPS == 0:
+            repair.shake(search.record.bits)
         work, fits = repair.step(least if form.problem.objective_function else search.cutoff)
         if fits:
             with suppress(FunctionError):  # It is reported once it is compiled, and then by name.

@@ -10,7 +10,7 @@ from core.ordering.relaxation import Relaxation
 
 SAMPLED, WEIGHED = 2000, 32  # items of a broken row, and the likeliest of those
 TENURE = 3, 12  # steps for which a flipped item stays
-GROWTH, MOST_WEIGHT = 0.1, 1e6
+GROWTH, MOST_WEIGHT = 0.02, 1e6
 STEP_WORK, ENTRY_WORK = 100_000, 20
 
 
@@ -58,7 +58,8 @@ class Repair:
         return work, False
 
     def shake(self, centre: np.ndarray) -> None:
-        """Go to a point near `centre`."""
+        """Begin anew at a point near `centre`."""
+        self._weights[:] = 1
         wanted = centre.astype(np.int8)
         wanted[self._rng.integers(len(wanted), size=self._rng.integers(1, 4))] ^= 1
         for item in np.flatnonzero(wanted != self.point).tolist():
