@@ -10,9 +10,7 @@ INSTANCES = Path(__file__).resolve().parents[2] / "shared" / "instances"
 def pytest_sessionstart(session):
     """A compile would use up the tests' time limits, and tiny problems would miss the kernels."""
     if not session.config.option.collectonly:
-        kernels = Path(compiling.__file__).parent
-        drivers = (path for path in kernels.glob("*/*.py") if "def compile_k" in path.read_text())
-        compiling.load(f"{path.parent.name}.{path.stem}" for path in drivers)
+        compiling.load(compiling.all_drivers())
 
 
 @pytest.fixture(scope="session")

@@ -14,6 +14,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 from threading import Event, Lock
 from typing import BinaryIO
 
@@ -54,7 +55,7 @@ class _Compile:
         """The driver's file, locked; or an empty stand-in where locks do not work."""
         with suppress(OSError):
             kernel_folder().mkdir(parents=True, exist_ok=True)
-            path = kernel_folder() / f"{driver}-{os.uname().nodename}.lock"
+            path = lock_path(driver)
             for _ in range(MOST_POLLS):
                 with open(os.open(path, os.O_RDWR | os.O_CREAT, 0o666), "r+b") as file:
                     with suppress(BlockingIOError):
@@ -97,6 +98,17 @@ def load(drivers: Iterable[str]) -> None:
             if has_ended and not _load_cached(driver):
                 import_module(f"core.kernels.{driver}").compile_kernel()
                 _loaded.add(driver)
+
+
+def all_drivers() -> list[str]:
+    paths = Path(__file__).parent.glob("*/*.py")
+    drivers = (path for path in paths if b"def compile_kernel" in path.read_bytes())
+    return [f"{path.parent.name}.{path.stem}" for path in drivers]
+
+
+def lock_path(driver: str) -> Path:
+    """Machines that share a folder may each need kernels of their own."""
+    return kernel_folder() / f"{driver}-{os.uname().nodename}.lock"
 
 
 def are_loaded(drivers: Iterable[str]) -> bool:

@@ -67,7 +67,7 @@ class Log:
             strategy, done = snapshot.compiling
             line += f" of {printable(strategy)}: {done:.0%} done"
         if now >= self._compiling_due and line != self._compiling_told:
-            yield line if self._compiling_told else f"{line}; this happens only once"
+            yield line if self._compiling_told else f"{line}; later runs reuse them"
             self._compiling_told, self._compiling_due = line, now + _COMPILING_PATIENCE
 
     def _row(self, seconds: float, steps: int, record: float | None, words: str) -> Iterator[str]:

@@ -7,7 +7,7 @@ sought among those that have a broken row of each point found so far, as any con
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -142,12 +142,11 @@ class _Trials:
             return True
         seconds = share * max(self.deadline - time.monotonic(), 0)
         try:
-            options = replace(self._settings, time_limit=seconds).options()
-            solver = Solver(_part(self._problem, rows), **options)
+            solver = Solver(_part(self._problem, rows), **self._settings.options())
         except InputError:
             return None
         try:
-            self._await_verdict(solver.start())
+            self._await_verdict(solver.start(), seconds)
         finally:
             solver.send(Stop())
         result = solver.result()
@@ -159,11 +158,14 @@ class _Trials:
             return False
         return None
 
-    def _await_verdict(self, solver: Solver) -> None:
+    def _await_verdict(self, solver: Solver, seconds: float) -> None:
         last = time.monotonic()
         while not solver.wait(_POLL_SECONDS) and (now := solver.snapshot()).objective is None:
             if now.compiling:
-                self.deadline += time.monotonic() - last
+                self.deadline += (waited := time.monotonic() - last)
+                seconds += waited
+            elif now.seconds >= seconds:
+                return
             last = time.monotonic()
             self._require_time()
 

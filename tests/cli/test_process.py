@@ -9,6 +9,7 @@ import time
 import pytest
 
 from tests.cli.helper import OPTIMUM, SMALL, finish, lextui, read_log_until, spawn
+from tests.cold_cache import compiling_elsewhere
 
 
 def test_standard_input_is_solved_without_loading_a_screen_or_a_cluster():
@@ -52,15 +53,16 @@ def test_a_suspension_does_not_count_against_the_time_limit(hard):
     assert "time limit reached" in done.stderr and 1 <= json.loads(done.stdout)["seconds"] < 2
 
 
-def test_ctrl_c_while_compiling_prints_the_first_record(hard, tmp_path):
-    process = spawn("solve", hard, "--json", env={"LEXTUI_CACHE": str(tmp_path / "empty")})
-    read_log_until(process, "COMPILING")
-    process.send_signal(signal.SIGINT)
-    done = finish(process)
+def test_ctrl_c_while_compiling_prints_the_record_so_far(hard, tmp_path):
+    with compiling_elsewhere(tmp_path):
+        process = spawn("solve", hard, "--json", env={"LEXTUI_CACHE": str(tmp_path)})
+        read_log_until(process, "COMPILING the kernels of auto: 40% done")
+        process.send_signal(signal.SIGINT)
+        done = finish(process)
     result = json.loads(done.stdout)
     assert (done.returncode, result["status"]) == (0, "feasible")
-    # Steps may flow before every kernel is ready, but the clock stands.
-    assert result["records"][0]["strategy"] == "greedy" and result["seconds"] < 1
+    assert [result["records"][place]["strategy"] for place in (0, -1)] == ["greedy", "opening"]
+    assert result["seconds"] > result["records"][-1]["seconds"] > result["records"][0]["seconds"]
 
 
 def test_a_signal_while_reading_gives_an_empty_result(tmp_path):

@@ -108,7 +108,7 @@ async def test_the_chart_names_only_the_switches_that_it_has_room_for():
 async def test_a_compile_shows_its_progress_and_whether_the_search_goes_on():
     source = FakeSource(knapsack(), state="compiling", compiling=("auto", 0.25))
     async with seated(source) as user:
-        assert re.search("Compiling auto ━+─+  25%  This happens only once", await user.read())
+        assert re.search("Compiling auto ━+─+  25%  Later runs reuse this", await user.read())
         source.set(state="running", compiling=("skip", 0.5))
         assert re.search("Compiling skip ━+─+  50%  The search goes on", await user.read())
 

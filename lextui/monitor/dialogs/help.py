@@ -22,7 +22,7 @@ FIGURES = {
     "Proof in": "A forecast of the search time that a proof still needs with these threads. It "
     "comes from random probes of what is left, so mind its likely range. A better record shortens "
     "it. A strategy that proves nothing has none.",
-    "Clock": "Search time, without compiling, pauses and suspensions.",
+    "Clock": "Search time, without loading, pauses and suspensions.",
     "Chart": "Record and bound over time, and dotted, where the bound is expected to go. ▲ marks "
     "your switches. Early values far from the rest are left off the scale.",
     "Stretches": "The times between your switches, numbered as on the chart: the records that each "

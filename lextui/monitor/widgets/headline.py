@@ -85,7 +85,7 @@ class Headline(Banner):
             proof.append((likely_words(forecast), "muted"))
         elif not snapshot.ended:
             proof = [("no forecast of a proof", "muted")]
-        if record is None or snapshot.state == "compiling":  # then the clock stands still
+        if record is None or snapshot.state == "compiling":  # then nothing is searched
             return proof
         age = rough_time(snapshot.seconds - record.seconds)
         if snapshot.ended:

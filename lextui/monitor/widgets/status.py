@@ -8,7 +8,7 @@ from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Banner
 
 MOST_LINES = 3
-_LOADING = "Loading the kernels. Their first use compiles them, which happens only once."
+_LOADING = "Loading the kernels. Any that no earlier run has needed are compiled first."
 _WHY_STOPPED = {
     "stopped": "Stopped",
     "gap": "The gap limit was reached",
@@ -67,7 +67,7 @@ def _shortened(lines: list[Line], room: int, width: int) -> list[Line]:
 
 def _compile_progress(strategy: str, done: float, searching: bool, width: int) -> Line:
     lead = [(f"Compiling {strategy} ", "order")]
-    why = "The search goes on meanwhile." if searching else "This happens only once."
+    why = "The search goes on meanwhile." if searching else "Later runs reuse this."
     tail = [(f" {done:>4.0%}  ", "order"), (why, "muted")]
     return lead + bar(min(max(width - width_of(lead + tail), 4), 40), done, "order") + tail
 

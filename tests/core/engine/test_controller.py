@@ -9,7 +9,7 @@ from core.base.processes import NoThreadError
 from core.engine import workers
 from core.generate import generate
 from core.kernels import compiling
-from core.strategies import STRATEGIES, Strategy
+from core.strategies import Strategy
 from core.strategies.exact import EXACT
 from tests.waiting import snapshot_when
 
@@ -48,17 +48,6 @@ def test_the_old_strategy_goes_on_while_the_new_one_compiles(slow_compile):
         assert not snapshot_when(
             solver, lambda s: s.workers[0].strategy == "deterministic"
         ).compiling
-
-
-def test_a_first_run_swaps_off_the_clock_while_the_lp_compiles(slow_compile):
-    STRATEGIES["swap"].compile(core.encoding.encode(ENDLESS))
-    done = slow_compile("exact.driver")
-    with core.Solver(ENDLESS, threads=1) as solver:
-        early = snapshot_when(solver, lambda _: solver.result().records[1:])
-        assert early.state == "compiling" and early.seconds < 0.1
-        assert solver.result().records[-1].strategy == "swap"
-        done.set()
-        snapshot_when(solver, lambda seen: seen.state == "running" and seen.workers)
 
 
 def test_a_gap_limit_set_on_a_live_search_ends_it():
