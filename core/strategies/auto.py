@@ -93,7 +93,7 @@ def _drivers(form: BinaryForm) -> tuple[str, ...]:
 
 AUTO = Strategy(
     "auto",
-    "Hunts for records, and turns to the proof when one is in reach.",
+    "Hunts for records, and proves when that is in reach.",
     move,
     lambda form: PARTS[plan_for(form).team.prover].unsuitable(form),
     drivers=_drivers,

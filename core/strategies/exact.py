@@ -33,7 +33,7 @@ def move(context: MoveContext) -> Move:
 
 EXACT = Strategy(
     "exact",
-    "Descends the order and jumps by LP bounds. Proves the optimum.",
+    "Descends the order by LP bounds. Proves the optimum.",
     move,
     needs("linear"),
     drivers=lambda form: ("boxes.driver",) if plan_for(form).reviewer == "compact" else (),

@@ -30,6 +30,8 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
         "objective",
         "bound",
         "gap",
+        "proof",
+        "bound_by",
         "expected",
         "reviewed",
         "proof_seconds",
@@ -44,7 +46,7 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
     assert set(result["records"][0]) == {"seconds", "step", "objective", "strategy", "order"}
     logged = [line.split()[2] for line in done.stderr.splitlines() if "found by" in line]
     assert logged == [str(record["objective"]) for record in result["records"]]
-    assert done.stderr.splitlines()[-1].endswith("OPTIMAL")
+    assert done.stderr.splitlines()[-1].endswith("OPTIMAL: exact proof")
 
 
 def test_text_is_in_the_files_own_names_and_sense(cli, tmp_path):

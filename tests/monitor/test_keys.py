@@ -42,7 +42,7 @@ async def test_every_strategy_is_in_sight_and_has_a_key():
     source = FakeSource(knapsack())
     async with seated(source) as user:
         words = " ".join((await user.press("s")).replace("│", " ").replace("●", " ").split())
-        for key, strategy in zip("1234567890", STRATEGIES.values(), strict=True):
+        for key, strategy in zip("1234567890h", STRATEGIES.values(), strict=True):
             assert f"{key} {strategy.name} {strategy.summary}" in words
         await user.press("0")
     assert source.commands == [SetStrategy("match")]

@@ -92,8 +92,8 @@ def test_no_changed_byte_passes_for_other_data(tmp_path, data):
 
 
 def test_another_version_is_refused_and_not_taken_for_damage(tmp_path):
-    with pytest.raises(InputError, match="version 3") as caught:
-        unseal(b'{"version": 3}', tmp_path)
+    with pytest.raises(InputError, match="version 99") as caught:
+        unseal(b'{"version": 99}', tmp_path)
     assert not isinstance(caught.value, DamagedError)
 
 

@@ -138,9 +138,9 @@ def test_bad_requests_and_a_client_that_stops_reading_do_no_harm():
         b"[1]",
         b"[" * 100_000,
         b'{"protocol": 99, "ask": "update", "since": 0, "wait": false}',
-        b'{"protocol": 2, "ask": "update", "since": -1, "wait": false}',
-        b'{"protocol": 2, "ask": "command", "command": {"type": "Snapshot", "state": "x"}}',
-        b'{"protocol": 2, "ask": "command", "command": {"type": "SetThreads", "threads": 0}}',
+        b'{"protocol": 3, "ask": "update", "since": -1, "wait": false}',
+        b'{"protocol": 3, "ask": "command", "command": {"type": "Snapshot", "state": "x"}}',
+        b'{"protocol": 3, "ask": "command", "command": {"type": "SetThreads", "threads": 0}}',
         b"x" * MAX_REQUEST_BYTES + b"x",
     ]
     for request in requests:
@@ -149,11 +149,11 @@ def test_bad_requests_and_a_client_that_stops_reading_do_no_harm():
             assert "refused" in json.loads(replies.readline())
 
     with raw_connection(run) as deaf, raw_connection(run) as half_done:
-        half_done.sendall(b'{"protocol": 2, ')
+        half_done.sendall(b'{"protocol": 3, ')
         deaf.settimeout(0.3)
         with pytest.raises(TimeoutError):  # every buffer between it and the host is now full
             while True:
-                deaf.sendall(b'{"protocol": 2, "ask": "update", "since": 0, "wait": false}\n' * 99)
+                deaf.sendall(b'{"protocol": 3, "ask": "update", "since": 0, "wait": false}\n' * 99)
         send(run, SetThreads(2))
         send(run, SetStrategy("exact"))
         assert_proved(run)
