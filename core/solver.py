@@ -150,7 +150,8 @@ class Solver:
             orders = tuple(sweep.view() for sweep in search.sweeps.values())
             reviewed = max((order.reviewed for order in orders), default=0.0)
             prices, forecast = self._controller.appraiser.prices(), None
-            if scheme.strategy.proves and not search.is_proved():
+            # Of a list's further searches nobody knows how many will follow.
+            if scheme.strategy.proves and search is first and not search.is_proved():
                 # Until a new order has probes of its own, its price stands in.
                 forecast = search.sweeps.forecast(scheme.threads) or dict(prices).get(scheme.order)
             return Snapshot(

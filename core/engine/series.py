@@ -6,7 +6,7 @@ it ranks all points down to a floor, and the floor is lowered until enough are i
 """
 
 import math
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -18,7 +18,9 @@ from core.encoding import encode
 from core.encoding.mixed import form_of
 from core.engine import checkpoint as checkpoints
 from core.messages.events import Listed, Notice, Number, RecordFound, listed_in
+from core.messages.lists import next_words
 from core.messages.settings import Settings
+from core.messages.wire import point_from_json, point_to_json
 from core.model.extension import Extension, choice_variables, goals_of, value_of, widest_loss_apart
 from core.model.problem import Problem
 from core.search.pool import Ranking
@@ -29,13 +31,14 @@ MOST_GROWTH = 5  # of the points found, that is aimed at from one sweep to the n
 # Where solutions are kept apart, a sweep ranks this many points. Most are too near a better one,
 # and the next sweep has rows against those.
 RANKED_APART = 200
+_MIXED_NOISE = 1e-8  # of an objective, which a further one holds only so closely
 
 
 @dataclass
 class _Place:
     """What the present search is for. Losses are against the optimum, in the user's units."""
 
-    listed: list[list[float]] = field(default_factory=list)
+    listed: list[np.ndarray] = field(default_factory=list)
     level: int = 0  # of the objective
     point: list[float] | None = None  # best at the levels before, with the extension's variables
     sweeps: bool = False
@@ -51,10 +54,10 @@ class Series:
         self.first = self.search = first
         self._problem, self._settings, self._place = first.form.problem, settings, _Place()
         self._choices = choice_variables(self._problem)
-        self._has_more = settings.best > 1 or bool(self._problem.then)
+        self._wanted = settings.best or 1
+        self._has_more = self._wanted > 1 or bool(self._problem.then)
         self._is_floorless = False
-        if settings.differ and settings.best == 1:
-            raise InputError("differ keeps solutions apart, so it needs best to be 2 or more")
+        settings.require_a_list_to_differ()
         if self._has_more and "linear" in first.plan.lacks and first.plan.highs != "proves":
             raise InputError("a problem with functions has only one objective and one solution")
 
@@ -70,7 +73,7 @@ class Series:
         if place.level:
             goal = goals_of(self._problem)[place.level]
             return f"the {'most' if goal.maximise else 'least'} {goal.name}"
-        return f"solution {self.listed + 1:,} of {self._settings.best:,}"
+        return next_words(self.listed, self._wanted)
 
     def proof(self) -> str | None:
         """Whose proof it is, once all is proved."""
@@ -93,8 +96,8 @@ class Series:
             may_be_more = self._enter_ranking(search.pool.ranking)
         else:
             may_be_more = search.status() == "optimal" and self._enter_optimum()
-        place.is_over = not may_be_more or self.listed == self._settings.best
-        if place.is_over and 0 < self.listed < self._settings.best:
+        place.is_over = not may_be_more or self.listed == self._wanted
+        if place.is_over and 0 < self.listed < self._wanted:
             apart = " that differ enough" if self._settings.differ else ""
             search.emit(
                 Notice, f"There are no more solutions{apart}: the list has all {self.listed:,}."
@@ -120,42 +123,84 @@ class Series:
 
     def to_json(self) -> dict[str, Any] | None:
         """Only while no search begins."""
-        search, place = self.search, self._place
+        search, place, settings = self.search, self._place, self._settings
         if search is self.first and not place.is_over:
             return None
-        stored = {
-            "place": asdict(place),
-            "best": self._settings.best,
-            "differ": self._settings.differ,
+        stored: dict[str, Any] = {
+            "place": vars(place) | {"listed": list(map(point_to_json, place.listed))},
+            "best": self._wanted,
+            "differ": settings.differ,
         }
         with search.lock:
             ranked = search.pool.ranking.entries if search.pool.ranking else []
-            stored["ranked"] = [np.flatnonzero(bits).tolist() for _, bits in ranked]
-            stored["search"] = checkpoints.write(
-                search, self._settings, search.form.fingerprint, []
-            )
+            stored["ranked"] = [point_to_json(bits) for _, bits in ranked]
+            stored["search"] = checkpoints.write(search, settings, search.form.fingerprint, [])
         return stored
 
     def restore(self, stored: dict[str, Any] | None) -> None:
-        """A list of another length or kind is made anew, from the proved optimum."""
-        settings, first = self._settings, self.first
-        if not stored or (stored["best"], stored["differ"]) != (settings.best, settings.differ):
+        """The events may be newer than the checkpoint, or either be of another list.
+
+        Whatever they have proved of this list stays in its place.
+        """
+        first, told = self.first, listed_in(self.first.history.since(0))
+        heard, place = self._still_valid(told), self._stored_place(stored)
+        points = [each.solution for each in heard]
+        agree = place and all(map(np.array_equal, place.listed, points))
+        if place and agree and len(place.listed) >= len(heard):
+            self._place = place
+        elif heard:
+            stored = None
+            self._place = place = self._place_after(heard)
+        else:
             return
-        if stored["place"]["by_highs"] and settings.proof == "exact":
-            return
-        self._place = place = _Place(**stored["place"])
-        if not first.is_proved():  # It was, and an endless bound is not stored.
+        if not first.is_proved():  # It was, before anything was listed.
             first.lower_ceiling(-math.inf)
-        heard = sum(each.proved for each in listed_in(first.history.since(0)))
-        for rank, point in enumerate(place.listed[heard:], heard + 1):
-            self._announce(rank, np.array(point), proved=True)
+        is_current = told == heard and (not told or told[-1].differ == self._settings.differ)
+        kept = len(heard) if is_current else max(len(heard) - 1, 0)  # One more ousts the rest.
+        for rank, point in enumerate(place.listed[kept:], kept + 1):
+            self._announce(rank, point, proved=True)
         if place.is_over:
             return
         self.search = search = self._next_search()
-        checkpoints.restore(stored["search"], search, search.form.fingerprint)
-        search.carry_on(first)
-        for items in stored["ranked"]:
-            search.offer(np.bincount(items, minlength=search.form.size), "checkpoint", "")
+        if stored:
+            checkpoints.restore(stored["search"], search, search.form.fingerprint)
+            search.carry_on(first)
+            for bits in stored["ranked"]:
+                search.offer(point_from_json(bits), "checkpoint", "")
+
+    def _stored_place(self, stored: dict[str, Any] | None) -> _Place | None:
+        if not stored or (stored["best"], stored["differ"]) != (
+            self._wanted,
+            self._settings.differ,
+        ):
+            return None
+        if stored["place"]["by_highs"] and self._settings.proof == "exact":
+            return None
+        listed = list(map(point_from_json, stored["place"]["listed"]))
+        return _Place(**stored["place"] | {"listed": listed})
+
+    def _still_valid(self, told: list[Listed]) -> list[Listed]:
+        """A rank rests only on those before it, so a list of any length begins with the same."""
+        settings, record = self._settings, self.first.record
+        if not (told and record):
+            return []
+        noise = _MIXED_NOISE * abs(record.objective) * self._problem.continuous.any()
+        if self._loss(told[0].objective) > noise:
+            return []
+        for place, each in enumerate(told[: self._wanted]):
+            is_other = each.rank != place + 1 or (place and each.differ != settings.differ)
+            if is_other or not each.proved or (each.by_highs and settings.proof == "exact"):
+                return told[:place]
+        return told[: self._wanted]
+
+    def _place_after(self, heard: list[Listed]) -> _Place:
+        """No point that is left loses less than the last one that is proved."""
+        place = _Place([each.solution for each in heard], by_highs=heard[-1].by_highs)
+        place.is_over = len(heard) == self._wanted
+        if not (place.by_highs or self._problem.continuous.any() or self._problem.then):
+            place.sweeps, place.settled_loss = True, self._loss(heard[-1].objective)
+            place.drop = max(place.settled_loss / 10, abs(self.first.form.profit_unit))
+        return place
 
     def _enter_optimum(self) -> bool:
         search, place, first = self.search, self._place, self.first
@@ -167,7 +212,7 @@ class Series:
         place.level, place.point = 0, None
         self._list(point[: self._problem.n])
         is_ours = not (place.by_highs or self._problem.continuous.any())
-        if is_ours and search is first and self._settings.best > 1:
+        if is_ours and search is first and self._wanted > 1:
             root = first.relaxations.solved_root.bound if first.relaxations.is_root_solved else 0
             scores = max(FIRST_DROP * (root - search.record.score), 1)
             place.sweeps, place.drop = True, scores * abs(first.form.profit_unit)
@@ -190,7 +235,7 @@ class Series:
     def _next_drop_factor(self, found: int, room: int) -> float:
         """Points grow about exponentially with the loss. A floor far too low lets in many."""
         if self._settings.differ:  # The earlier ones are ruled out.
-            wanted = min(room / 3, 2.5 * (self._settings.best - self.listed))
+            wanted = min(room / 3, 2.5 * (self._wanted - self.listed))
             factor = min(math.sqrt(wanted / found), 1 + 1 / math.sqrt(found))
         else:
             growth = max(found / self._place.found, 1.01)
@@ -200,34 +245,38 @@ class Series:
     def _admitted(self, points: list[np.ndarray]) -> list[np.ndarray]:
         """Those that may follow the listed ones and each other, as far as there is room."""
         choices, differ, admitted = self._choices, self._settings.differ, []
-        earlier = [np.array(point)[choices] for point in self._place.listed]
+        earlier = [point[choices].astype(float) + 0.0 for point in self._place.listed]
         known = {each.tobytes() for each in earlier}
         for point in points:
             values = point[choices].astype(float) + 0.0
             is_near = differ and any(
                 np.count_nonzero(each[values == 0]) < differ for each in earlier
             )
-            if len(earlier) < self._settings.best and not is_near and values.tobytes() not in known:
+            if len(earlier) < self._wanted and not is_near and values.tobytes() not in known:
                 admitted.append(point[: self._problem.n])
                 earlier.append(values)
                 known.add(values.tobytes())
         return admitted
 
     def _list(self, point: np.ndarray) -> None:
-        self._place.listed.append((point.astype(float) + 0.0).tolist())
+        self._place.listed.append(self._compact(point))
         self._announce(self.listed, point, proved=True)
 
+    def _compact(self, point: np.ndarray) -> np.ndarray:
+        if self._problem.continuous.any() or (point % 1).any():
+            return point
+        return point.astype(np.int8 if self._problem.is_binary else np.int64)
+
     def _announce(self, rank: int, point: np.ndarray, *, proved: bool) -> None:
-        problem, first = self._problem, self.first
-        if not problem.continuous.any() and not (point % 1).any():
-            point = point.astype(np.int8 if problem.is_binary else np.int64)
+        problem, first, point = self._problem, self.first, self._compact(point)
         values = [value_of(problem, level, point) for level in range(len(problem.then) + 1)]
         values[0] += exact(problem.constant)
         digits = "{:.14g}" if problem.continuous.any() else ""
         objectives = tuple(plain(float(digits.format(float(v))) if digits else v) for v in values)
         if rank == 1 and self.search is not first and first.record:  # It is the result's solution.
             self.search.emit(RecordFound, first.record.objective, "then", "", point)
-        self.search.emit(Listed, rank, objectives, proved, point)
+        kind = self._settings.differ, self._place.by_highs
+        self.search.emit(Listed, rank, objectives, proved, point, *kind)
 
     def _loss(self, objective: Number) -> float:
         assert self.first.record
@@ -235,7 +284,7 @@ class Series:
 
     def _next_search(self) -> Search:
         place, settings, extension = self._place, self._settings, Extension(self._problem)
-        listed = [np.array(point) for point in place.listed]
+        listed = [point.astype(float) for point in place.listed]
         if listed:
             extension.keep_all_points()
         if needs_floor := place.sweeps and np.isinf(extension.upper - extension.lower).any():
@@ -284,6 +333,6 @@ class Series:
         )
         is_floorless = floor <= search.cutoff or form.impossible
         search.raise_cutoff(floor)
-        room = RANKED_APART if settings.differ else settings.best
+        room = RANKED_APART if settings.differ else self._wanted
         search.pool.ranking = Ranking(room, self._choices)
         return is_floorless

@@ -3,7 +3,7 @@
 from core.formats.description import describe
 from core.formats.registry import FORMATS, Content, read, read_frame, read_problem
 from core.formats.solutions.answer import Answer, Total, answer
-from core.formats.solutions.files import read_solution, write_solution
+from core.formats.solutions.files import read_solution, read_solutions, write_result, write_solution
 from core.formats.solutions.order_file import read_order
 from core.formats.tables.options import UnclearTable, command_line
 
@@ -21,5 +21,7 @@ __all__ = [
     "read_order",
     "read_problem",
     "read_solution",
+    "read_solutions",
+    "write_result",
     "write_solution",
 ]

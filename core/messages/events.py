@@ -31,13 +31,15 @@ class Listed(Event):
     """A solution for the list of the best. It replaces any of its `rank`, from 1, or lower down.
 
     `objectives` has each objective's value, in turn. Unless its rank is `proved`, a better
-    solution may be missing above it.
+    solution may be missing above it. The rank holds for that `differ`, and may rest on HiGHS.
     """
 
     rank: int
     objectives: tuple[Number, ...]
     proved: bool
     solution: np.ndarray = field(compare=False, repr=False)
+    differ: int = 0
+    by_highs: bool = False
 
     @property
     def objective(self) -> Number:
@@ -134,6 +136,15 @@ def listed_in(events: Iterable[Event]) -> list[Listed]:
     """The list of solutions as these events leave it."""
     solutions: list[Listed] = []
     for event in events:
-        if isinstance(event, Listed):
-            solutions[event.rank - 1 :] = [event]
+        enter(solutions, event)
     return solutions
+
+
+def enter(solutions: list[Listed], event: Event) -> None:
+    """Bring the list up to date with one more event."""
+    if isinstance(event, Listed):
+        while solutions and solutions[-1].rank >= event.rank:
+            solutions.pop()
+        solutions.append(event)
+    elif isinstance(event, RecordFound) and solutions and not solutions[0].proved:
+        solutions.clear()  # It is what an earlier stop left, and has been overtaken.

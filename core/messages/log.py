@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable, Iterator
 
 from core.messages import events
+from core.messages.lists import ranks
 from core.messages.snapshot import Snapshot
 from core.messages.text import (
     PROOFS,
@@ -34,21 +35,39 @@ class Log:
         self._headed = False
         self._compiling_due: float | None = None
         self._compiling_told: str | None = None
+        self._untold: list[events.Listed] = []
+        self._list_due = 0.0
 
     def lines(self, snapshot: Snapshot, news: Iterable[events.Event]) -> Iterator[str]:
         """What has happened since the last call. Take `snapshot` before `news`."""
         for event in news:
-            if isinstance(event, events.Notice):
+            if self._untold and not _goes_on(self._untold[-1], event):
+                yield from self._listed(snapshot)
+            if isinstance(event, events.Listed):
+                self._untold.append(event)
+            elif isinstance(event, events.Notice):
                 yield f"note: {printable(event.message)}"
             elif words := event_words(event):
                 record = rounded(getattr(event, "objective", None), snapshot.mixed)
                 yield from self._row(event.seconds, event.step, record, words)
+        if self._untold and (snapshot.seconds >= self._list_due or snapshot.state != "running"):
+            yield from self._listed(snapshot)
         yield from self._compiling(snapshot)
         if snapshot.state == "running" and self._is_progress_due(snapshot):
             self._last_progress = snapshot.seconds
             self._has_forecast |= snapshot.forecast is not None
             record, words = rounded(snapshot.objective, snapshot.mixed), progress_words(snapshot)
             yield from self._row(snapshot.seconds, snapshot.steps, record, words)
+
+    def _listed(self, snapshot: Snapshot) -> Iterator[str]:
+        """One line for all since the last, as a list may have thousands."""
+        first, last, self._untold = self._untold[0], self._untold[-1], []
+        self._list_due = last.seconds + max(1.0, _QUIET_SHARE * last.seconds)
+        value, *further = (figure(rounded(each, snapshot.mixed)) for each in last.objectives)
+        words = f"solution{'s' * (first is not last)} {ranks(first.rank, last.rank)}"
+        words += " proved" if last.proved else " listed, not proved"
+        words += f": {'the last is ' * (first is not last)}{', then '.join([value, *further])}"
+        yield from self._row(last.seconds, last.step, None, words)
 
     def _is_progress_due(self, snapshot: Snapshot) -> bool:
         quiet = snapshot.seconds - self._last_progress
@@ -78,11 +97,18 @@ class Log:
         yield _columns(duration(seconds), count(steps), shown, words)
 
 
+def _goes_on(last: events.Listed, event: events.Event) -> bool:
+    follows = last.rank + 1, last.proved
+    return isinstance(event, events.Listed) and (event.rank, event.proved) == follows
+
+
 def _columns(moment: str, step: str, record: str, words: str) -> str:
     return f"{moment:>9} {step:>7} {record:>12}  {printable(words)}"
 
 
 def progress_words(snapshot: Snapshot) -> str:
+    if snapshot.seeking:
+        return f"seeking {snapshot.seeking}"
     bound = rounded(snapshot.bound, snapshot.mixed)
     words = f"bound {figure(bound)}{whose(bound, snapshot.bound_by)}, gap {share(snapshot.gap)}"
     if snapshot.is_left_to_highs:

@@ -18,6 +18,7 @@ from core.messages.events import (
     RecordFound,
     listed_in,
 )
+from core.messages.lists import list_words, record_alone
 from core.messages.snapshot import Expected, Forecast, Snapshot, gap_between
 from core.messages.text import (
     NUMERICS,
@@ -70,6 +71,8 @@ class Result:
     bound_by: str = "exact"
     mixed: bool = field(default=False, repr=False)
     is_left_to_highs: bool = field(default=False, repr=False)
+    best: int | None = field(default=None, repr=False)  # the solutions that were asked for
+    seeking: str = field(default="", repr=False)
     expected: Expected | None = None
 
     @property
@@ -118,9 +121,8 @@ class Result:
         failures = [event.message for event in history if isinstance(event, Failed)]
         reasons = [event.reason for event in history if isinstance(event, Finished)]
         best = records[-1] if records and snapshot.status != "unbounded" else None
-        solutions = tuple(
-            replace(each, solution=_widened(each.solution)) for each in listed_in(history)
-        )
+        listed = listed_in(history) or record_alone(best, snapshot)
+        solutions = tuple(replace(each, solution=_widened(each.solution)) for each in listed)
         forecast, has_failed = snapshot.forecast, snapshot.state == "failed"
         likely = (forecast.least_seconds, forecast.most_seconds) if forecast else None
         return cls(
@@ -135,6 +137,8 @@ class Result:
             reviewed=snapshot.reviewed,
             proof=snapshot.proof,
             solutions=solutions,
+            best=snapshot.best,
+            seeking=snapshot.seeking,
             expected=snapshot.expected if best and best.objective == snapshot.objective else None,
             bound_by=snapshot.bound_by,
             mixed=snapshot.mixed,
@@ -183,7 +187,8 @@ class Result:
             for each in self.solutions
         ]
         optional = {"error": self.error, "objectives": has_more and list(self.objectives)}
-        return {key: value for key, value in (optional | {"solutions": solutions}).items() if value}
+        given = {key: value for key, value in optional.items() if value}
+        return given if self.best is None else given | {"solutions": solutions}
 
 
 def figure_fields(result: Result, *, ended: bool) -> Iterator[Field]:
@@ -197,12 +202,16 @@ def figure_fields(result: Result, *, ended: bool) -> Iterator[Field]:
         bound = rounded(result.bound, result.mixed)
         yield "Record", figure(rounded(result.objective, result.mixed))
         yield "Bound", figure(bound) + ("" if result.proof else whose(bound, result.bound_by))
-    if result.status == "feasible":
+    if result.solutions and (result.best or 1) > 1:
+        yield "List", list_words(result.solutions, result.best, result.status == "optimal")
+    if result.status == "feasible" and not result.seeking:
         yield "Gap", share(result.gap)
     if result.proof:
         yield "Proof", _PROVERS[result.proof]
     elif result.reason == "numerics":
         yield "Proof", f"none: {NUMERICS}; a smaller big M or better scaling may help"
+    elif result.seeking:
+        yield "Proof", f"the record is optimal; still open: {result.seeking}"
     elif result.is_left_to_highs:
         yield "Proof", "left to HiGHS, which gives no forecast"
     elif result.status in _OPEN:

@@ -47,7 +47,7 @@ class Settings:
     next_order: str = "turn"
     gap: float | None = None
     proof: str = "any"
-    best: int = 1
+    best: int | None = None
     differ: int = 0
     confidence: float | None = None
 
@@ -55,9 +55,10 @@ class Settings:
         if self.proof not in ("any", "exact"):
             raise InputError(f'the proof must be "any" or "exact", not {self.proof!r}')
         # Settings are stored as JSON and meet exact fractions, where NumPy's numbers fail.
-        for name in ("threads", "seed", *LIMITS):
+        for name in ("threads", "seed", "best", "differ", *LIMITS):
             object.__setattr__(self, name, python_number(getattr(self, name)))
-        _require_whole("the number of best solutions", self.best, 1, MOST_SOLUTIONS)
+        if self.best is not None:
+            _require_whole("the number of best solutions", self.best, 1, MOST_SOLUTIONS)
         _require_whole("the number of items to differ by", self.differ, 0, 2**31)
         _require_whole("the seed", self.seed, 0, 2**63 - 1)
         if self.threads is not None:
@@ -74,6 +75,11 @@ class Settings:
         chance = self.confidence
         if chance is not None and not (isinstance(chance, Real) and 0 < float(chance) <= 1):
             raise InputError(f"the confidence must be above 0 and at most 1, not {chance!r}")
+
+    def require_a_list_to_differ(self) -> None:
+        """Not asked of each instance, since some hold only the changes to stored settings."""
+        if self.differ and (self.best or 1) == 1:
+            raise InputError("differ keeps solutions apart, so it needs best to be 2 or more")
 
     def options(self) -> dict[str, Any]:
         """The keyword arguments that give a `Solver` these settings."""

@@ -107,7 +107,7 @@ class Snapshot:
     # With `best` or further objectives: the solutions that are proved, those wanted, and in words
     # what the search is after, once that is no longer the first optimum.
     listed: int = 0
-    best: int = 1
+    best: int | None = None
     seeking: str = ""
     bound_by: str = "exact"  # or "highs", where the bound or the proof is HiGHS's word
     mixed: bool = False  # Only HiGHS can prove the model, and its figures are floating-point.

@@ -21,7 +21,7 @@ from core.messages.events import Event
 from core.messages.settings import OrderSpec, Settings
 from core.messages.snapshot import Expected, Forecast, IntervalView, OrderView, Snapshot, WorkerView
 
-__all__ = ["from_json", "to_json"]
+__all__ = ["from_json", "point_from_json", "point_to_json", "to_json"]
 
 _TYPES: dict[str, type] = {
     kind.__name__: kind
@@ -99,7 +99,7 @@ def _write(value: Any) -> Any:
     if isinstance(value, tuple | list):
         return [_write(entry) for entry in value]
     if isinstance(value, np.ndarray):
-        return _write_solution(value)
+        return point_to_json(value)
     return to_json(value)
 
 
@@ -122,7 +122,7 @@ def _read(value: Any, annotation: Any) -> Any:
         if type(value) is annotation:
             return value
     elif annotation is np.ndarray:
-        return _read_solution(value)
+        return point_from_json(value)
     elif isinstance(value, dict) and value.get("type") == annotation.__name__:
         return from_json(value)
     raise _Mismatch
@@ -137,14 +137,14 @@ def _read_float(value: Any) -> float:
     raise _Mismatch
 
 
-def _write_solution(solution: np.ndarray) -> Any:
+def point_to_json(solution: np.ndarray) -> Any:
     if solution.dtype.kind == "f" or not ((solution == 0) | (solution == 1)).all():
         return solution.tolist()
     packed = np.packbits(solution).tobytes()
     return {"size": len(solution), "bits": base64.b64encode(packed).decode()}
 
 
-def _read_solution(value: Any) -> np.ndarray:
+def point_from_json(value: Any) -> np.ndarray:
     try:
         if isinstance(value, list) and (kinds := set(map(type, value))) <= {int, float}:
             solution = np.array(value, np.float64 if float in kinds else np.int64)

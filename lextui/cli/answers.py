@@ -5,12 +5,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 import core
-from core import Problem
+from core import Problem, Result
+from core.messages.events import Listed
 from core.messages.text import Field, figure, printable, range_words, rounded
 from lextui.cli.layout import columns, under, wrapped
 
 if TYPE_CHECKING:
     from core.formats import Answer
+
+_FIRST_SHOWN = 10
+_CHANGES_SHOWN = 8
 
 
 def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
@@ -26,6 +30,31 @@ def solution_fields(problem: Problem, solution: np.ndarray) -> list[Field]:
         if value
     ]
     return under("Solution", wrapped(chosen or ["(every variable is 0)"]))
+
+
+def list_fields(problem: Problem, result: Result) -> list[Field]:
+    """The first solutions and the last, each by what it changes, and the items of them all."""
+    if len(solutions := result.solutions) < 2:
+        values = [figure(rounded(value, result.mixed)) for value in result.objectives[1:]]
+        goals = zip(problem.then, values, strict=False)
+        return under("Then", (f"{goal.name} {value}" for goal, value in goals))
+    from core.formats.solutions import comparison
+    from core.formats.text.source import listed
+
+    def row(each: Listed) -> list[str]:
+        found = comparison.changes(problem, solutions[0].solution, each.solution)
+        words = listed([comparison.change_words(problem, one) for one in found], _CHANGES_SHOWN)
+        values = (figure(rounded(value, result.mixed)) for value in each.objectives)
+        return [f"{'' if each.proved else '?'}{each.rank}", *values, words]
+
+    names = comparison.objective_names(problem)
+    rows = list(map(row, [*solutions[:_FIRST_SHOWN], *solutions[_FIRST_SHOWN:][-1:]]))
+    lines = columns([["#", *names, "against the best"], *rows], right=range(len(names) + 1))
+    if hidden := len(solutions) - len(rows):
+        lines.insert(-1, f"... {hidden:,} more; --output and --json have them all")
+    is_shared = comparison.times_taken(problem, solutions) == len(solutions)
+    shared = [printable(problem.names[at]) for at in np.flatnonzero(is_shared).tolist()]
+    return [*under("Ranking", lines), *under("In all", wrapped(shared or ["(no item)"]))]
 
 
 def total_fields(answer: "Answer") -> list[Field]:

@@ -1,19 +1,14 @@
 """The commands that need no stored run, and the group that holds every command."""
 
-import json
 from typing import Any
 
 import click
 
-import core
 from core.base.atomic import write_atomically
 from core.base.errors import InputError
 from core.base.version import RELEASE
 from core.generate import KINDS, lp_text, problem_text
 from core.generate import generate as generate_problem
-from core.messages.text import figure, labelled
-from core.model.tolerance import ABSOLUTE
-from lextui.cli.answers import total_fields
 from lextui.cli.completion import files, runs_and_files
 from lextui.cli.group import FileOrCommand
 from lextui.cli.job import load_problem, require_writable
@@ -28,8 +23,6 @@ from lextui.cli.options import (
 )
 from lextui.cli.solving import solve_file
 from lextui.cli.streams import emit, note, on_terminal
-
-_VIOLATIONS_SHOWN = 20
 
 
 @click.command("", cls=CommandWithChoices)
@@ -85,39 +78,16 @@ def solve(file: str, **options: Any) -> int:
 def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
     """Check a solution of FILE: exactly, but for rows with continuous variables.
 
-    Exits with 0 if SOLUTION is feasible, 1 if it is not, and 2 on bad input.
+    Exits with 0 if SOLUTION is feasible, 1 if it is not, and 2 on bad input. Of a list, every
+    solution is checked and has to be feasible.
     """
-    from core.formats.solutions.files import WHOLE_WITHIN, rounding_of
+    from lextui.cli.checking import check_file
 
     if file == solution == "-":
         raise InputError("only one of FILE and SOLUTION can be standard input")
     problem, notes = load_problem(file, options)
-    point = core.formats.read_solution(solution, problem)
     note(*notes)
-    relative = rounding_of(problem, point)
-    verdict = problem.check(point, relative=relative)
-    is_mixed = problem.continuous.any()
-    answer = None if problem.table is None else core.formats.answer(problem, point)
-    if as_json:
-        keys = ("feasible", "objective", "violations", "activities")
-        entries = {key: getattr(verdict, key) for key in keys}
-        if is_mixed:
-            entries["tolerance"] = {"absolute": ABSOLUTE, "relative": relative}
-        emit(json.dumps(entries | ({"answer": answer.to_json()} if answer else {})))
-    else:
-        fields = [("Violated", text) for text in verdict.violations[:_VIOLATIONS_SHOWN]]
-        if hidden := len(verdict.violations[_VIOLATIONS_SHOWN:]):
-            fields.append(("", f"and {hidden} more (--json lists them all)"))
-        fields += total_fields(answer) if answer else []
-        if is_mixed:
-            fields += [
-                ("Tolerance", f"{WHOLE_WITHIN:g} for whole numbers and bounds; for a row, about"),
-                ("", f"{ABSOLUTE:g} of its least continuous coefficient"),
-                ("", f"plus {relative:g} of its continuous terms"),
-            ]
-        status = "feasible" if verdict.feasible else "infeasible"
-        emit(labelled([("Solution", status), ("Objective", figure(verdict.objective)), *fields]))
-    return 0 if verdict.feasible else 1
+    return check_file(problem, solution, as_json=as_json)
 
 
 @lextui.command("what-if", cls=CommandWithChoices)

@@ -43,6 +43,7 @@ def load_job(file: str | Path, options: dict[str, Any], pick: Picker | None = No
     """`options` are those of `search_options`. `pick` chooses among a file's problems, from 1."""
     given = {name: value for name, value in options.items() if value is not None}
     settings = Settings(**given_settings(options))
+    settings.require_a_list_to_differ()
     output = None
     if "output" in given:
         output = require_writable(given["output"])

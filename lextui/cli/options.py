@@ -14,7 +14,7 @@ from click.shell_completion import CompletionItem
 
 import core
 from core.engine.rules import CHANGE_RULES, DEFAULT_STEPS, NEXT_RULES
-from core.messages.settings import Settings
+from core.messages.settings import MOST_SOLUTIONS, Settings
 from core.ordering.orders import ORDERS
 from core.strategies import STRATEGIES
 from lextui.cli.completion import files, matching, with_files
@@ -103,7 +103,7 @@ json_option = option("--json", "as_json", is_flag=True, help="Print one JSON obj
 output_option = option(
     "--output",
     metavar="SOLUTION",
-    help="Write the solution: MIPLIB .sol, .csv or .xlsx.",
+    help="Write the solution, or the list: MIPLIB .sol, .csv or .xlsx.",
     shell_complete=files,
 )
 threads_option = option(
@@ -123,6 +123,21 @@ limit_options = _together(
     option("--gap", metavar="SHARE", help="End when the gap is this small: 0.1% or 0.001."),
     option("--target", metavar="VALUE", help="End on a record at least this good."),
     option("--step-limit", metavar="N", help="End after this many steps."),
+)
+
+list_options = _together(
+    option(
+        "--best",
+        metavar="K",
+        type=int,
+        help=f"List the K best different solutions, {MOST_SOLUTIONS:,} at most.",
+    ),
+    option(
+        "--differ",
+        metavar="D",
+        type=int,
+        help="With --best: each leaves out D or more items of each earlier one.",
+    ),
 )
 
 reading_options = _together(
@@ -165,6 +180,7 @@ search_options = _together(
     threads_option,
     option("--seed", metavar="N", type=int, help="Seed of the random choices.  [default: 0]"),
     proof_option,
+    list_options,
     limit_options,
     reading_options,
     option(

@@ -10,7 +10,7 @@ import core
 from core import Conflict, InputError, Problem, Result, Snapshot, find_conflict
 from core.messages.result import figure_fields
 from core.messages.text import Field, labelled, printable
-from lextui.cli.answers import solution_fields
+from lextui.cli.answers import list_fields, solution_fields
 from lextui.cli.streams import emit, note
 
 FAILED = 3
@@ -45,8 +45,10 @@ class ResultReport:
         return [("Problem", heading(self.problem)), *self.solution(), *self.figures()]
 
     def solution(self) -> list[Field]:
-        solution = self.result.solution
-        return [] if solution is None else solution_fields(self.problem, solution)
+        problem, result = self.problem, self.result
+        if result.solution is None:
+            return []
+        return [*solution_fields(problem, result.solution), *list_fields(problem, result)]
 
     def figures(self) -> Iterator[Field]:
         for label, text in figure_fields(self.result, ended=self.snapshot.ended):
@@ -58,10 +60,10 @@ class ResultReport:
         if self.result.solution is None:
             note(f"there is no solution, so {output} was not written")
         else:
-            core.formats.write_solution(
-                output, self.problem, self.result.solution, proof=self.result.proof
-            )
-            note(f"the solution is in {output}")
+            core.formats.write_result(output, self.problem, self.result)
+            count = len(self.result.solutions)
+            what = f"the {count:,} solutions are" if count > 1 else "the solution is"
+            note(f"{what} in {output}")
 
 
 def why_infeasible(

@@ -103,6 +103,7 @@ def steering_words(now: Snapshot) -> str:
 def run_json(run: Run, view: View) -> dict[str, Any]:
     entry = _run_keys(run, view, provenance_of(run)) | view.result().to_json()
     del entry["solution"]
+    entry.pop("solutions", None)
     if description := _description(run):
         entry |= {"problem": description.name, "file": description.path}
     return entry

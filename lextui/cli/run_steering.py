@@ -1,5 +1,6 @@
 """The bodies of `lextui steer` and `lextui resume`: from their options to commands."""
 
+from dataclasses import replace
 from typing import Any
 
 from core.base.errors import InputError
@@ -17,6 +18,7 @@ from lextui.limits import LIMIT_NAMES, limits_words
 from lextui.runs.client import look, require_known, send
 from lextui.runs.doubt import provenance_of
 from lextui.runs.launch import Launch
+from lextui.runs.saved import stored_settings
 from lextui.runs.stopping import stop_run
 from lextui.runs.store import Run
 from lextui.runs.view import View
@@ -41,7 +43,11 @@ def resume_run(run: Run, options: dict[str, Any], *, prove_again: bool = False) 
         prove_again = False
     elif doubt and not prove_again:
         note(doubt)
-    if view.proved and not prove_again:
+    is_other_list = _asks_for_another_list(run, given)
+    if is_other_list and doubt and not prove_again:
+        raise InputError(f"a list cannot rest on the proof of run {run.id}; add --prove-again")
+    needs_new_host = prove_again or is_other_list
+    if view.proved and not prove_again and (view.snapshot.state != "optimal" or not is_other_list):
         status = view.snapshot.status
         if doubt:
             say(f"Run {run.id} ended as {status}, which is in doubt.")
@@ -49,10 +55,10 @@ def resume_run(run: Run, options: dict[str, Any], *, prove_again: bool = False) 
             status += " by HiGHS" * (view.snapshot.proof == "highs")
             say(f"Run {run.id} is proved {status}; there is nothing left to search.")
         return 0
-    if prove_again and view.live:
+    if needs_new_host and view.live:
         Settings(**given)  # a slip in an option must not cost the run its host
         note(*stop_run(run))
-    if prove_again or not view.live:
+    if needs_new_host or not view.live:
         with Launch() as launch:
             launch.give(run.folder, cluster=options["cluster"], prove_again=prove_again, **given)
             note(*launch.wait())
@@ -61,6 +67,14 @@ def resume_run(run: Run, options: dict[str, Any], *, prove_again: bool = False) 
     else:
         raise InputError(f"run {run.id} is live; stop it first to change its cluster")
     return FAILED if say_state(run).state == "failed" else 0
+
+
+def _asks_for_another_list(run: Run, given: dict[str, Any]) -> bool:
+    if not (asked := {name: given[name] for name in ("best", "differ") if name in given}):
+        return False
+    stored = stored_settings(run)
+    (wanted := replace(stored, **asked)).require_a_list_to_differ()
+    return wanted != stored
 
 
 def say_state(run: Run) -> View:

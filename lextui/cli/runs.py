@@ -107,6 +107,7 @@ def pause(name: str | None) -> None:
 @click.command()
 @_run_argument
 @_threads_option
+@shared.list_options
 @shared.limit_options
 @shared.cluster_option
 @click.option(
@@ -119,6 +120,7 @@ def resume(name: str | None, prove_again: bool, **options: Any) -> int:
 
     A stopped or killed run goes on in the background from its last checkpoint. A limit that it
     has reached is lifted. Limits count from the start of the run, and 'none' lifts one.
+    --best and --differ ask for another list, also of a run that is proved.
     """
     run = choose_run(name, "resume", ["paused"], CUT_SHORT_STATES, ["finished"], ["running"])
     return resume_run(run, options, prove_again=prove_again)

@@ -10,6 +10,7 @@ from textual.binding import Binding
 from core.messages.commands import Stop
 from core.messages.text import share
 from lextui.monitor.dashboard import Dashboard
+from lextui.monitor.dialogs.alternatives import Alternatives
 from lextui.monitor.dialogs.base import Dialog
 from lextui.monitor.dialogs.choice import Option
 from lextui.monitor.dialogs.help import Help
@@ -131,6 +132,9 @@ class Monitor(SteeringApp):
 
     async def action_view_record(self) -> None:
         await self.push_screen(RecordView(self.view))
+
+    async def action_alternatives(self) -> None:
+        await self.push_screen(Alternatives(self.view))
 
     async def action_help(self) -> None:
         await self.push_screen(Help(self.view))

@@ -13,6 +13,7 @@ _WHEN: dict[str, Callable[[RunView], bool]] = {
     "hosted": lambda view: view.live and view.run_id is not None,
     "resumable": lambda view: view.resumable,
     "unproved": lambda view: view.live or view.resumable,
+    "list": lambda view: view.has_list,
     "replay": lambda view: view.replay is not None,
 }
 
@@ -65,7 +66,9 @@ KEYS = (
         "replay", "Ends", 7, (-1, 1)),
     Key("v", "v", "view_record", "View the record: its items, and each row's use and slack.",
         label="View", drop=6),
-    Key("w", "w", "write", "Write the record to a solution file.", label="Write", drop=4),
+    Key("a", "a", "alternatives", "Go through the list of solutions: what each adds and drops "
+        "against the best, and the items that are in all of them.", "list", "Alternatives", 1),
+    Key("w", "w", "write", "Write the record, or the whole list, to a file.", label="Write", drop=4),
     Key("↑ ↓", "up down pageup pagedown", "screen.scroll_list",
         "Scroll the records, or the stretches after p.", arguments=(-1, 1, -10, 10)),
     Key("p", "p", "screen.stretches", "Show what each switch brought, in place of the interval.",

@@ -33,6 +33,8 @@ _ROLES = {
     "order": ("color(183)", "magenta"),
     "reviewed": ("color(75)", "cyan"),
     "skipped": ("color(179)", "yellow"),
+    "added": ("color(114)", "green"),
+    "dropped": ("color(210)", "red"),
     "warning": ("color(221)", "yellow"),
     "error": ("bold color(203)", "bold red"),
     "chosen": (f"bold color(231) on {RAISED}", "bold reverse"),

@@ -10,7 +10,8 @@ from typing import Protocol, cast
 
 from core.base.errors import InputError
 from core.messages.commands import Command
-from core.messages.events import Failed, Finished, Notice
+from core.messages.events import Failed, Finished, Listed, Notice
+from core.messages.lists import record_alone
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 from core.messages.text import number, rounded
@@ -108,6 +109,14 @@ class RunView:
         """What a panel says in place of the record."""
         return "No record was found." if self.snapshot.ended else "No record yet."
 
+    @property
+    def has_list(self) -> bool:
+        return (self.snapshot.best or 1) > 1
+
+    @property
+    def solutions(self) -> list[Listed]:
+        return self.timeline.solutions or record_alone(self.timeline.record, self.snapshot)
+
     def number(self, value: float | None) -> str:
         """A record, a bound or a variable's value, to the digits that it deserves."""
         return number(rounded(value, self.snapshot.mixed))
@@ -179,7 +188,8 @@ class RunView:
 
     def result(self) -> Result:
         ending = [self.timeline.ending] if self.timeline.ending else []
-        return Result.of(self.snapshot, [*self.timeline.records, *ending], self.problem.names)
+        events = [*self.timeline.records, *self.timeline.solutions, *ending]
+        return Result.of(self.snapshot, events, self.problem.names)
 
     def _fade_notes(self) -> None:
         """They go by search time, so that a run that ends at once keeps them on the screen."""

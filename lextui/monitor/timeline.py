@@ -1,4 +1,4 @@
-"""What the monitor remembers of a run. Only the records are kept without a limit."""
+"""What the monitor remembers of a run. Only records and solutions are kept without a limit."""
 
 import math
 from bisect import bisect_right
@@ -10,11 +10,13 @@ from core.messages.events import (
     Event,
     Failed,
     Finished,
+    Listed,
     OrderChanged,
     RecordFound,
     Resumed,
     StrategyChanged,
     ThreadsChanged,
+    enter,
 )
 from core.messages.snapshot import Snapshot
 
@@ -85,6 +87,7 @@ def reviewed_share(snapshot: Snapshot) -> float:
 class Timeline:
     def __init__(self) -> None:
         self.records: list[RecordFound] = []
+        self.solutions: list[Listed] = []
         self.bounds, self.reviewed = Curve(), Curve([(0.0, 0.0)])
         first = Stretch(1, "start", Standing(0.0, 0, None, 0.0))
         self.stretches = deque([first], maxlen=MAX_STRETCHES)
@@ -111,6 +114,7 @@ class Timeline:
         return Standing(seconds, len(self.records), self.bounds.at(seconds), reviewed)
 
     def add_event(self, event: Event) -> None:
+        enter(self.solutions, event)
         match event:
             case RecordFound():
                 self.records.append(event)

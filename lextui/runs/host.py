@@ -6,12 +6,12 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
 import core
 from core.base.errors import InputError
 from core.messages.commands import Appraise, Command, Stop
 from core.messages.events import Failed, Finished, Notice
+from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 from core.solver import Solver
 from lextui.runs.effects import has_taken_effect
@@ -181,10 +181,9 @@ class Host:
         save(self._run, Saved(state, snapshot, solver.settings, record, solver.checkpoint()))
 
     def _write_output(self) -> None:
-        output, record = self._run.description.output, last_record(self._events)
-        if output and record and self._snapshot.state != "unbounded":
-            write = partial(core.formats.write_solution, proof=self._snapshot.proof)
-            self._attempt("output", lambda: write(output, self._solver.problem, record.solution))
+        output, problem = self._run.description.output, self._solver.problem
+        if output and (result := Result.of(self._snapshot, self._events)).solution is not None:
+            self._attempt("output", lambda: core.formats.write_result(output, problem, result))
 
     def _attempt(self, what: str, write: Callable[[], object]) -> None:
         """A write that fails is told once, and the search goes on."""

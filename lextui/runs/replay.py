@@ -14,6 +14,7 @@ from core.messages.events import (
     Failed,
     Finished,
     LimitChanged,
+    Listed,
     OrderChanged,
     OrderRulesChanged,
     Paused,
@@ -22,6 +23,7 @@ from core.messages.events import (
     StrategyChanged,
     ThreadsChanged,
 )
+from core.messages.lists import with_list
 from core.messages.snapshot import Snapshot
 from core.messages.text import printable
 from lextui.runs.doubt import provenance_of
@@ -63,6 +65,7 @@ class Replay:
             order=order if isinstance(order, str) else order.label or order.base,
             threads=settings.threads or view.snapshot.threads,
             mixed=view.snapshot.mixed,
+            best=settings.best,
         )
         replay = cls(view, read_frames(run.folder), first)
         replay.doubt = provenance_of(run).doubt
@@ -110,13 +113,17 @@ class Replay:
 def _frames(view: View, stored: Sequence[Snapshot], now: Snapshot) -> list[tuple[Snapshot, int]]:
     """Each frame's snapshot, with the number of events up to it."""
     waiting = [frame for frame in reversed(stored) if frame.seconds <= view.snapshot.seconds]
-    frames = []
+    frames: list[tuple[Snapshot, int]] = []
     count = 0
     has_ending = bool(view.events) and isinstance(view.events[-1], Finished | Failed)
     for event in view.events[: len(view.events) - has_ending]:
         while waiting and waiting[-1].seconds < event.seconds:
             now = replace(waiting.pop(), objective=now.objective)
             frames.append((now, count))
+        # A search lists up to thousands at one step, and they share a frame.
+        goes_on = count and isinstance(event, Listed) and isinstance(view.events[count - 1], Listed)
+        if goes_on and now.steps == event.step:
+            frames.pop()
         now, count = _after(event, now), count + 1
         frames.append((now, count))
     frames += [(replace(frame, objective=now.objective), count) for frame in reversed(waiting)]
@@ -128,6 +135,8 @@ def _after(event: Event, before: Snapshot) -> Snapshot:
     match event:
         case RecordFound():
             return replace(now, objective=event.objective)
+        case Listed(proved=True):
+            return with_list(now, [event])
         case OrderChanged():
             return replace(now, order=event.order)
         case StrategyChanged():

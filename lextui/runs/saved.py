@@ -9,7 +9,8 @@ from typing import Any
 from core.base.errors import InputError
 from core.encoding import encode
 from core.engine.doubt import is_prone_to_faults
-from core.messages.events import Event, Failed, Finished, RecordFound
+from core.messages.events import Event, Failed, Finished, RecordFound, listed_in
+from core.messages.lists import with_list
 from core.messages.settings import Settings
 from core.messages.snapshot import Snapshot
 from core.messages.wire import from_json, to_json
@@ -94,7 +95,11 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
     events, damaged = read_events(run.folder)
     if damaged:
         warnings.append(f"{run.folder / EVENTS} has {damaged} damaged line(s), which are left out")
-    state, snapshot = (saved.state, saved.snapshot) if saved else ("running", Snapshot("running"))
+    if saved:
+        state, snapshot = saved.state, saved.snapshot
+    else:
+        state, snapshot = "running", Snapshot("running", best=run.first_settings().best)
+    snapshot = with_list(snapshot, listed_in(events))
     if saved and saved.record:
         _restore_record(events, saved.record, run.description.maximise)
     if best := last_record(events):

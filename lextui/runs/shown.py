@@ -40,7 +40,8 @@ class Shown:
             snapshot,
             seconds=max(snapshot.seconds, self.seconds),
             steps=max(snapshot.steps, self.steps),
-            reviewed=max(snapshot.reviewed, self.reviewed),
+            # Each further search of a list begins its own review.
+            reviewed=max(snapshot.reviewed, 0.0 if snapshot.seeking else self.reviewed),
             mixed=snapshot.mixed or self.mixed,
         )
 

@@ -3,9 +3,10 @@
 import html
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from core.formats.solutions.workbook import SOLUTION_SHEET
+from core.formats.solutions.side_by_side import TIMES, Entry, columns_of
+from core.formats.solutions.workbook import LIST_SHEET, SOLUTION_SHEET
 from core.formats.tables.cells import Row, read_rows, text_of
 from core.formats.tables.workbook import is_workbook, read_sheet
 from core.formats.text.names import VariableFinder, written_names
@@ -13,44 +14,56 @@ from core.formats.text.numbers import NUMBER
 from core.formats.text.source import SourceFile, quoted
 from core.model.problem import Problem
 
-_CSV_HEADER = re.compile(r"^(?=.*\bitem\b)(?=.*\bamount\b).*[,;\t]", re.IGNORECASE | re.MULTILINE)
+_CSV_HEADER = re.compile(rf"(?im)^(?=.*\bitem\b)(?=.*\b(?:amount|{TIMES}|solution 1)\b).*[,;\t]")
+# No line with a value ends in a colon.
+_FURTHER = re.compile(r"# solution [0-9]+(?:, not proved)?:")
 # The lines that MIPLIB, SCIP, Gurobi and CBC put above the values.
 _OBJECTIVE = re.compile(r"=obj=|#? ?objective\b|.* - objective value", re.IGNORECASE)
 _REMARK = re.compile(r"#|//|solution status:", re.IGNORECASE)
 
-Entry = tuple[int, str, str]  # a line, the variable's name and its value
 
-
-def entries(source: SourceFile, problem: Problem, variables: VariableFinder) -> Iterator[Entry]:
+def solutions_in(
+    source: SourceFile, problem: Problem, variables: VariableFinder
+) -> Iterable[Iterable[Entry]]:
+    """One at least, and the best first."""
     if is_workbook(source):
-        rows = read_sheet(source, SOLUTION_SHEET, len).rows
-        return ((row.line, text_of(row[0]), text_of(row[1])) for row in rows[1:])
+        return _from_workbook(source, variables)
     is_table = not source.text.startswith("=obj=") and _CSV_HEADER.search(source.text[:2000])
-    if is_table and (listed := _from_table(source)) is not None:
-        return iter(listed)
+    if is_table and (listed := _from_table(source, variables)):
+        return listed
     if re.match(r'\s*\{\s*"[^"\n]*"\s*:', source.text):
-        return _in_file_order(source, problem, _from_json(source))
+        return (_in_file_order(source, problem, words) for words in _from_json(source))
     if re.match(r"\s*<(?:\?xml|CPLEXSolution)", source.text):
-        return _from_cplex(source)
+        return [_from_cplex(source)]
     if re.search(r"^# Primal solution values", source.text[:1000], re.MULTILINE):
-        return _from_highs(source)
+        return [_from_highs(source)]
     words = source.text.strip().strip("[]").replace(",", " ").split()
     pairs = [line.split() for line in source.lines if line.strip()]
     is_named = all(len(pair) == 2 and variables.find(pair[0]) is not None for pair in pairs)
     if not is_named and all(map(NUMBER.fullmatch, words)):
-        return _in_file_order(source, problem, words)
-    return _named_values(source, variables)
+        return [_in_file_order(source, problem, words)]
+    return (_named_values(source, lines, variables) for lines in _blocks(source))
 
 
-def _from_table(source: SourceFile) -> list[Entry] | None:
-    """None if no row near the top has the headings `item` and `amount`."""
-    rows = read_rows(source, delimiter="," if source.text.startswith("item,amount,") else "")
+def _from_workbook(source: SourceFile, variables: VariableFinder) -> Iterable[Iterable[Entry]]:
+    sheet = read_sheet(source, SOLUTION_SHEET, len)
+    if LIST_SHEET not in sheet.names:
+        return [[(row.line, text_of(row[0]), text_of(row[1])) for row in sheet.rows[1:]]]
+    if listed := columns_of(source, read_sheet(source, LIST_SHEET, len).rows, variables):
+        return listed
+    raise source.error(f"the sheet {LIST_SHEET} lacks the headings 'item' and 'solution 1'")
+
+
+def _from_table(source: SourceFile, variables: VariableFinder) -> list[list[Entry]] | None:
+    """None if no row near the top has the headings `item` and `amount`, or those of a list."""
+    is_ours = source.text.startswith(("item,amount,", f"item,{TIMES},"))
+    rows = read_rows(source, delimiter="," if is_ours else "")
     for at, header in enumerate(rows[:20]):
         headings = [text_of(cell).casefold() for cell in header.cells]
         if "item" in headings and "amount" in headings:
             columns = headings.index("item"), headings.index("amount")
-            return [_listed(row, *columns) for row in rows[at + 1 :]]
-    return None
+            return [[_listed(row, *columns) for row in rows[at + 1 :]]]
+    return columns_of(source, rows, variables, guard="'")
 
 
 def _listed(row: Row, item: int, amount: int) -> Entry:
@@ -68,9 +81,10 @@ def _from_cplex(source: SourceFile) -> Iterator[Entry]:
     raise source.error("the file is cut off, or has no <variables>", len(source.lines))
 
 
-def _from_json(source: SourceFile) -> list[str]:
+def _from_json(source: SourceFile) -> list[list[str]]:
     try:
-        return [str(value) for value in json.loads(source.text)["solution"]]
+        result = json.loads(source.text)
+        return [list(map(str, each["solution"])) for each in result.get("solutions") or [result]]
     except (ValueError, KeyError, TypeError, RecursionError):
         raise source.error('this is not the JSON of a result with a "solution"', 1) from None
 
@@ -95,9 +109,22 @@ def _from_highs(source: SourceFile) -> Iterator[Entry]:
     raise source.error("the file says that there is no solution", 1)
 
 
-def _named_values(source: SourceFile, variables: VariableFinder) -> Iterator[Entry]:
+def _blocks(source: SourceFile) -> list[list[tuple[int, str]]]:
+    """The numbered lines of each solution. Those after the first are comments to other readers."""
+    blocks: list[list[tuple[int, str]]] = [[]]
+    for number, line in enumerate(source.lines, 1):
+        if _FURTHER.fullmatch(line.strip()):
+            blocks.append([(number, "")])
+        else:
+            blocks[-1].append((number, line.strip().removeprefix("#") if len(blocks) > 1 else line))
+    return blocks
+
+
+def _named_values(
+    source: SourceFile, lines: list[tuple[int, str]], variables: VariableFinder
+) -> Iterator[Entry]:
     has_solution = is_cbc = False
-    for number, whole_line in enumerate(source.lines, 1):
+    for number, whole_line in lines:
         line = re.sub(r"\s\(obj:[^()]*\)$", "", whole_line.strip()).strip()
         words = line.split()
         name = " ".join(words[:-1])
@@ -116,4 +143,4 @@ def _named_values(source: SourceFile, variables: VariableFinder) -> Iterator[Ent
                 raise source.error(f"expected a name and a value, not {quoted(line)}", number)
             yield number, name, words[-1]
     if not has_solution:
-        raise source.error("there is no solution in the file", 1)
+        raise source.error("there is no solution in the file", lines[0][0] if lines else 1)

@@ -5,8 +5,9 @@ import io
 import math
 import os
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -17,13 +18,15 @@ from core.base.decimals import exact, plain
 from core.base.errors import InputError
 from core.formats.models.parsed import RANGE_VARIABLE
 from core.formats.solutions.answer import own_values, table_row
-from core.formats.solutions.dialects import entries
+from core.formats.solutions.dialects import solutions_in
+from core.formats.solutions.side_by_side import side_by_side
 from core.formats.solutions.workbook import as_workbook
 from core.formats.tables.amounts import typed_amount
 from core.formats.text.names import VariableFinder, as_cell, printable, written_names
 from core.formats.text.numbers import NUMBER
 from core.formats.text.source import FilePath, SourceFile, listed, quoted
-from core.messages.events import Number
+from core.messages.events import Listed, Number
+from core.messages.result import Result
 from core.model.conditions import with_helpers_set
 from core.model.problem import Problem
 from core.model.tolerance import RELATIVE
@@ -40,35 +43,71 @@ def write_solution(
 
     That form ends with a comment if `proof`, as in a `Result`, is "highs".
     """
-    values = np.asarray(solution, np.float64)
-    suffix = os.path.splitext(path)[1].lower()
-    writers = {".csv": _as_csv, ".xlsx": as_workbook}
-    data = writers.get(suffix, _as_sol)(problem, values)
-    if proof == "highs" and suffix not in writers:
-        data += b"# optimal: proof by HiGHS\n"
+    _write(path, problem, np.asarray(solution, np.float64), (), proof)
+
+
+def write_result(path: FilePath, problem: Problem, result: Result) -> None:
+    """Its solution, as `write_solution` does; or its whole list, if more than one was asked for."""
+    if result.solution is None:
+        raise InputError(f"there is no solution to write to {path}")
+    solutions = result.solutions if (result.best or 1) > 1 else ()
+    best = solutions[0].solution if solutions else result.solution
+    _write(path, problem, best.astype(np.float64), solutions, result.proof)
+
+
+def _write(
+    path: FilePath, problem: Problem, best: np.ndarray, listed: Sequence[Listed], proof: str | None
+) -> None:
+    match os.path.splitext(path)[1].lower():
+        case ".csv":
+            data = _as_csv(side_by_side(problem, listed) if listed else _chosen(problem, best))
+        case ".xlsx":
+            data = as_workbook(problem, best, listed)
+        case _:
+            data = "".join(
+                f"{line}\n" for line in _sol_lines(problem, best, listed, proof)
+            ).encode()
     try:
         write_atomically(path, data)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from error
 
 
-def _as_sol(problem: Problem, values: np.ndarray) -> bytes:
-    lines = [f"=obj= {problem.check(values).objective}"]
-    pairs = zip(written_names(problem), own_values(problem, values).tolist(), strict=True)
-    lines += [f"{name} {plain(value)}" for name, value in pairs if value]
-    return "".join(f"{line}\n" for line in lines).encode()
+def _sol_lines(
+    problem: Problem, best: np.ndarray, solutions: Sequence[Listed], proof: str | None
+) -> Iterator[str]:
+    """The further solutions are comments, so that any solver can still begin from the file."""
+    names = written_names(problem)
+
+    def block(objective: Number, values: np.ndarray) -> Iterator[str]:
+        yield f"=obj= {objective}"
+        for at in np.flatnonzero(own_values(problem, values)).tolist():
+            yield f"{names[at]} {plain(float(values[at]))}"
+
+    yield from block(problem.check(best).objective, best)
+    if proof == "highs":
+        yield "# optimal: proof by HiGHS"
+    for each in solutions[1:]:
+        yield f"# solution {each.rank}{'' if each.proved else ', not proved'}:"
+        yield from (f"# {line}" for line in block(each.objective, each.solution))
 
 
-def _as_csv(problem: Problem, values: np.ndarray) -> bytes:
+def _as_csv(rows: Iterable[list[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
+    # Excel needs the byte-order mark to read accents.
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _chosen(problem: Problem, values: np.ndarray) -> Iterator[list[object]]:
     """Beside each item, what it adds to the objective and to each row, then its own cells."""
-    text, names = io.StringIO(), written_names(problem)
-    writer = csv.writer(text, lineterminator="\n")
+    names = written_names(problem)
     columns = {row: at for at, row in enumerate(_rows_with_a_column(problem))}
     has_rest = len(columns) < problem.m
     header = ["item", "amount", "value", *(problem.row_names[row] for row in columns)]
     header += ["other rows"] * has_rest
     others = _other_columns(problem, header)
-    writer.writerow(map(_csv_cell, [*header, *others.values()]))
+    yield [*header, *others.values()]
     for variable, value, gain, adds in _contributions(problem, own_values(problem, values)):
         spread: list[object] = [0] * len(columns)
         rest = []
@@ -77,12 +116,9 @@ def _as_csv(problem: Problem, values: np.ndarray) -> bytes:
                 spread[columns[row]] = amount
             elif amount:
                 rest.append(f"{problem.row_names[row]}: {amount}")
-        spread += [_csv_cell(listed(rest, _MOST_COLUMNS))] * has_rest
+        spread += [listed(rest, _MOST_COLUMNS)] * has_rest
         cells = table_row(problem, variable) if others else ()
-        own = (_csv_cell(cells[column]) for column in others)
-        writer.writerow([as_cell(names[variable]), plain(value), gain, *spread, *own])
-    # Excel needs the byte-order mark to read accents.
-    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+        yield [names[variable], plain(value), gain, *spread, *(cells[column] for column in others)]
 
 
 def _rows_with_a_column(problem: Problem) -> list[int]:
@@ -134,22 +170,41 @@ def _csv_cell(cell: object) -> object:
 
 
 def read_solution(path: FilePath, problem: Problem) -> np.ndarray:
-    """The variables' values; 0 for those that the file leaves out. They need not be feasible."""
+    """The variables' values; 0 for those that the file leaves out. They need not be feasible.
+
+    Of a list, the first.
+    """
+    return next(read_solutions(path, problem))
+
+
+def read_solutions(path: FilePath, problem: Problem) -> Iterator[np.ndarray]:
+    """Each solution of the file, as `read_solution` gives one."""
     source, variables = SourceFile(path), VariableFinder(problem)
-    values, seen = np.zeros(problem.n), set[int]()
-    for line, name, text in entries(source, problem, variables):
-        variable = variables.find(name)
-        if variable is None and RANGE_VARIABLE.fullmatch(name) and _has_ranged_rows(problem):
-            continue  # It was folded into its row.
-        if variable is None:
-            raise source.error(f"the problem has no variable {quoted(name)}", line)
-        if variable in seen:
-            raise source.error(f"{quoted(name)} is given twice", line)
-        seen.add(variable)
-        with source.blamed(line):
-            is_float = problem.continuous[variable] and NUMBER.fullmatch(text)
-            value = float(text) if is_float and math.isfinite(float(text)) else typed_amount(text)
-        values[variable] = _nearest_allowed(problem, variable, value)
+    # A list has the same few names and values again and again.
+    find, value_of = cache(variables.find), cache(partial(_value, problem))
+    for entries in solutions_in(source, problem, variables):
+        values, seen = np.zeros(problem.n), set[int]()
+        for line, name, text in entries:
+            variable = find(name)
+            if variable is None and RANGE_VARIABLE.fullmatch(name) and _has_ranged_rows(problem):
+                continue  # It was folded into its row.
+            if variable is None:
+                raise source.error(f"the problem has no variable {quoted(name)}", line)
+            if variable in seen:
+                raise source.error(f"{quoted(name)} is given twice", line)
+            seen.add(variable)
+            with source.blamed(line):
+                values[variable] = value_of(variable, text)
+        yield _completed(problem, values)
+
+
+def _value(problem: Problem, variable: int, text: str) -> float:
+    is_float = problem.continuous[variable] and NUMBER.fullmatch(text)
+    value = float(text) if is_float and math.isfinite(float(text)) else typed_amount(text)
+    return _nearest_allowed(problem, variable, value)
+
+
+def _completed(problem: Problem, values: np.ndarray) -> np.ndarray:
     bounded = np.clip(values, problem.lower, problem.upper)
     is_near = np.abs(bounded - values) <= WHOLE_WITHIN * np.maximum(np.abs(values), 1)
     values = np.where(problem.continuous & is_near, bounded, values)

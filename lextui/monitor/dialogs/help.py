@@ -22,6 +22,10 @@ FIGURES = {
     "Proof in": "A forecast of the search time that a proof still needs with these threads. It "
     "comes from random probes of what is left, so mind its likely range. A better record shortens "
     "it. A strategy that proves nothing has none.",
+    "Seeking": "With --best or --then, what the search is after once the record is proved. "
+    "Reviewed then counts for the present search alone, and there is no forecast.",
+    "List": "The best different solutions, best first. A rank is proved when no better solution "
+    "can be missing above it; ? marks one that is not.",
     "Clock": "Search time, without loading, pauses and suspensions.",
     "Chart": "Record and bound over time, and dotted, where the bound is expected to go. ▲ marks "
     "your switches. Early values far from the rest are left off the scale.",

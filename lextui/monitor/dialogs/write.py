@@ -13,13 +13,14 @@ from lextui.monitor.dialogs.prompt import Prompt
 from lextui.monitor.run_view import RunView
 
 NOTE = "A name that ends in .csv or .xlsx lists the chosen items. Any other gives a .sol file."
+LIST_NOTE = "A name that ends in .csv or .xlsx has them side by side. Any other gives a .sol file."
 
 
-def free_name(title: str) -> str:
+def free_name(title: str, suffix: str = "sol") -> str:
     """A file name made from the title that nothing in the current folder has."""
     stem = re.match(r"[\w-]*", os.path.basename(title.split(" ")[0]))
     base = (stem and stem[0][:60].lstrip("-")) or "solution"
-    names = (f"{base}.sol" if copy == 1 else f"{base}-{copy}.sol" for copy in count(1))
+    names = (f"{base}{f'-{copy}' * (copy > 1)}.{suffix}" for copy in count(1))
     return next(name for name in names if not os.path.lexists(name))
 
 
@@ -40,10 +41,13 @@ def ask_path(view: RunView) -> Questions:
         _write(view, path)
         return None
 
-    path: Path | str = free_name(view.title)
+    path: Path | str = free_name(view.title, "csv" if view.has_list else "sol")
+    heading, question, note = "Write the solution", "Write the record to:", NOTE
+    if view.has_list:
+        heading, question, note = "Write the list", "Write all the solutions to:", LIST_NOTE
     options = [Option("No", "Choose another name", "n"), Option("Yes", "Overwrite it", "y")]
     while True:
-        path = yield Prompt("Write the solution", "Write the record to:", str(path), accept, NOTE)
+        path = yield Prompt(heading, question, str(path), accept, note)
         if (yield Choice("Overwrite?", options, f"{path} exists already.")).name == "Yes":
             break
     try:
@@ -53,13 +57,12 @@ def ask_path(view: RunView) -> Questions:
 
 
 def _write(view: RunView, path: Path) -> None:
-    record = view.timeline.record
-    if record is None:
-        raise InputError("There is no record yet.")
-    proof = view.snapshot.proof if view.snapshot.state == "optimal" else None
+    result = view.result()
     try:
-        core.formats.write_solution(path, view.problem, record.solution, proof=proof)
+        core.formats.write_result(path, view.problem, result)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
     view.written = path
-    view.say(f"Wrote the record {view.number(record.objective)} to {path}", "record")
+    count = len(result.solutions)
+    what = f"{count:,} solutions" if count > 1 else f"the record {view.number(result.objective)}"
+    view.say(f"Wrote {what} to {path}", "record")

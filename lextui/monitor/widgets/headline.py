@@ -1,5 +1,6 @@
 """The top of the screen: the problem, the state, and the figures that matter most."""
 
+from core.messages.lists import next_words
 from core.messages.text import (
     PROOFS,
     clock,
@@ -12,7 +13,7 @@ from core.messages.text import (
     whose,
     whose_forecast,
 )
-from lextui.monitor.lines import Line, bar, clip, join, spread, width_of
+from lextui.monitor.lines import Line, Span, bar, clip, join, spread, width_of
 from lextui.monitor.timeline import reviewed_share
 from lextui.monitor.widgets.canvas import Banner
 
@@ -69,9 +70,33 @@ class Headline(Banner):
                 return line
         return join([*main[:2], steps, main[2]], "  ", width)
 
+    def _lead(self) -> Span:
+        return "still open: " if self.view.snapshot.ended else "seeking ", "muted"
+
+    def _list_outlook(self, width: int) -> Line:
+        """What is sought now that the record is proved, and how far the list is."""
+        snapshot = self.view.snapshot
+        aim = [self._lead(), (clip(snapshot.seeking, width // 2), "strong")]
+        if snapshot.proof:
+            aim = [(PROOFS[snapshot.proof], "strong")]
+        if not self.view.has_list:
+            return aim
+        listed, best = snapshot.listed, snapshot.best or 1
+        line = [
+            *aim,
+            ("   List ", "muted"),
+            (f"{listed:,} of {best:,}", "strong"),
+            (" proved ", "muted"),
+        ]
+        if snapshot.proof:
+            return line + [("(there are no more)", "muted")] * (listed < best)
+        return line + bar(min(max(width - width_of(line), 0), 20), listed / best, "record")
+
     def _outlook(self, width: int) -> Line:
         """When the proof is expected, and how long the record has stood."""
         snapshot, record = self.view.snapshot, self.view.timeline.record
+        if snapshot.seeking or (self.view.has_list and snapshot.state == "optimal"):
+            return self._list_outlook(width)
         proof: Line = []
         if snapshot.proof:
             proof = [(PROOFS[snapshot.proof], "strong")]
@@ -85,6 +110,10 @@ class Headline(Banner):
             proof.append((likely_words(forecast), "muted"))
         elif not snapshot.ended:
             proof = [("no forecast of a proof", "muted")]
+        if self.view.has_list and not snapshot.proved:
+            return join(
+                [[self._lead(), (next_words(0, snapshot.best or 1), "strong")], proof], "   "
+            )
         if record is None or snapshot.state == "compiling":  # then nothing is searched
             return proof
         age = rough_time(snapshot.seconds - record.seconds)

@@ -78,7 +78,9 @@ def state_words(view: RunView) -> tuple[str, str]:
     if view.lost:
         return f"The run cannot be reached: {view.lost}", "error"
     offers = ["r to resume"] if view.resumable else []
-    if view.timeline.record:
+    if view.timeline.record and view.has_list:
+        offers += ["a for the alternatives", "w to write"]
+    elif view.timeline.record:
         offers.append("w to write" if offers else "w to write the solution")
     press = f" Press {', '.join(offers)}." if offers else ""
     if snapshot.state == "failed":
@@ -100,7 +102,10 @@ def state_words(view: RunView) -> tuple[str, str]:
             return f"Paused: the clock has stopped. Press space to go on.{in_force}", "warning"
         case "optimal":
             record, took = view.number(snapshot.objective), duration(snapshot.seconds)
-            return f"{record} is proved optimal{by}, in {took}.{press}", "best"
+            further = view.solutions[0].objectives[1:] if view.solutions else ()
+            goals = zip(view.problem.then, further, strict=False)
+            then = "".join(f", then {goal.name} {view.number(value)}" for goal, value in goals)
+            return f"{record} is proved optimal{by}{then}, in {took}.{press}", "best"
         case "infeasible":
             return f"Proved infeasible{by}: {view.why_infeasible}", "bound"
         case "unbounded":
@@ -110,7 +115,8 @@ def state_words(view: RunView) -> tuple[str, str]:
             if reason == "numerics":
                 return f"Not proved: {NUMERICS}. Is a big M too large?{press}", "warning"
             why = _WHY_STOPPED.get(reason, f"The {reason} was reached")
-            return f"{why} before a proof.{press}", ""
+            before = "the list was whole" if view.has_list and snapshot.seeking else "a proof"
+            return f"{why} before {before}.{press}", ""
     if view.notes_unread and not limits:  # the chart needs the line more
         return "", ""
     return f"Limits: {limits or 'none'}. Press l to change.", "muted"
