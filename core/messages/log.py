@@ -122,8 +122,8 @@ def progress_words(snapshot: Snapshot) -> str:
 def event_words(event: events.Event) -> str | None:
     """None for an event that is only for the monitor."""
     match event:
-        case events.RecordFound(strategy="highs"):  # which follows no order
-            return "found by highs"
+        case events.RecordFound(strategy="highs") | events.RecordFound(order=""):
+            return f"found by {event.strategy}"  # which follows no order
         case events.RecordFound():
             return f"found by {event.strategy}, order {event.order}"
         case events.OrderChanged():

@@ -68,7 +68,7 @@ KEYS = (
         label="View", drop=6),
     Key("a", "a", "alternatives", "Go through the list of solutions: what each adds and drops "
         "against the best, and the items that are in all of them.", "list", "Alternatives", 1),
-    Key("w", "w", "write", "Write the record, or the whole list, to a file.", label="Write", drop=4),
+    Key("w", "w", "write", "Write the record or the list to a file.", label="Write", drop=4),
     Key("↑ ↓", "up down pageup pagedown", "screen.scroll_list",
         "Scroll the records, or the stretches after p.", arguments=(-1, 1, -10, 10)),
     Key("p", "p", "screen.stretches", "Show what each switch brought, in place of the interval.",
