@@ -15,6 +15,8 @@ from tests.core.highs.models import lot_sizing
 from tests.runs.helper import carry_on, ended, start_run
 from tests.waiting import until
 
+STEPS_FOR_PART_OF_A_LIST = 1500
+
 
 def main():
     target = Path(__file__).parent / "fixtures" / f"run-v{VERSION}"
@@ -39,6 +41,13 @@ def main():
         send(run, Stop())
         ended(run)
         _keep(run, target.with_name(f"{target.name}-mixed"))
+        keep_a_list(target.with_name(f"{target.name}-list"))
+
+
+def keep_a_list(target):
+    run = start_run(strategy="auto", best=40, differ=2, step_limit=STEPS_FOR_PART_OF_A_LIST)
+    ended(run)
+    _keep(run, target)
 
 
 def _keep(run, target):

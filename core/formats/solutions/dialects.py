@@ -16,7 +16,7 @@ from core.model.problem import Problem
 
 _CSV_HEADER = re.compile(rf"(?im)^(?=.*\bitem\b)(?=.*\b(?:amount|{TIMES}|solution 1)\b).*[,;\t]")
 # No line with a value ends in a colon.
-_FURTHER = re.compile(r"# solution [0-9]+(?:, not proved)?:")
+_FURTHER = re.compile(r"# solution (?!1\b)[0-9]+(?:, not proved)?:")
 # The lines that MIPLIB, SCIP, Gurobi and CBC put above the values.
 _OBJECTIVE = re.compile(r"=obj=|#? ?objective\b|.* - objective value", re.IGNORECASE)
 _REMARK = re.compile(r"#|//|solution status:", re.IGNORECASE)

@@ -7,7 +7,7 @@ import pytest
 
 import core
 from core.formats import read_problem
-from core.messages.events import listed_in
+from core.messages.events import Listed, listed_in
 from core.ordering.orders import ORDERS
 from tests.core.random_problems import KINDS, feasible_points
 from tests.core.steering import branch_to_the_end, random_commands
@@ -90,6 +90,37 @@ def test_the_list_survives_switches_and_resumes(kind, differ, monkeypatch):
             break
         stored = json.loads(json.dumps(solver.checkpoint(), allow_nan=False))
     assert_lists(solver.result(), problem, 15, differ)
+
+
+def points_of(solutions):
+    return [each.solution.tolist() for each in solutions]
+
+
+@pytest.mark.parametrize(
+    ("problem", "differ"),
+    [(KINDS["ties"](7), 0), (KINDS["knapsack"](7), 1), (with_goals(KINDS["ties"](1), 1), 0)],
+)
+def test_what_the_events_have_proved_outlives_an_older_checkpoint(problem, differ):
+    solver = core.Solver(problem, best=7, differ=differ, threads=1)
+    older, events = solver.checkpoint(), [*solver.events()]
+    for cut in [at + 1 for at, each in enumerate(events) if isinstance(each, Listed)][::3]:
+        shown = listed_in(events[:cut])
+        later = core.Solver(problem, checkpoint=older, history=events[:cut], seed=cut)
+        assert later.snapshot().listed == len(shown)
+        assert later.start().wait()
+        assert points_of(later.result().solutions[: len(shown)]) == points_of(shown)
+        assert_lists(later.result(), problem, 7, differ)
+
+
+@pytest.mark.parametrize("kind", ["ties", "integer_knapsack", "covering"])
+def test_a_finished_list_can_be_made_longer_shorter_or_further_apart(kind):
+    problem, stored, history = KINDS[kind](3), None, []
+    for best, differ in [(1, 0), (5, 0), (20, 0), (3, 0), (6, 2), (9, 2), (4, 0), (1, 0)]:
+        solver = core.Solver(problem, best=best, differ=differ, checkpoint=stored, history=history)
+        history = [each for each in solver.events() if not isinstance(each, core.Notice)]
+        result, stored = solver.result(), json.loads(json.dumps(solver.checkpoint()))
+        assert_lists(result, problem, best, differ)
+        assert len(result.solutions) <= best
 
 
 @pytest.mark.parametrize(("maximise", "sides"), [(True, (0, 11)), (False, (11, np.inf))])
