@@ -4,6 +4,8 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from core import Problem, formats
 from core.formats.solutions.files import WHOLE_WITHIN, rounding_of
 from core.messages.text import Field, figure, labelled
@@ -15,9 +17,8 @@ from lextui.cli.streams import emit
 _VIOLATIONS_SHOWN = 20
 
 
-def check_file(problem: Problem, path: str, *, as_json: bool) -> int:
+def check_points(problem: Problem, points: list[np.ndarray], *, as_json: bool) -> int:
     """Returns the exit status."""
-    points = list(formats.read_solutions(path, problem))
     roundings = [rounding_of(problem, point) for point in points]
     verdicts = [problem.check(x, relative=r) for x, r in zip(points, roundings, strict=True)]
     is_feasible, is_mixed = all(each.feasible for each in verdicts), problem.continuous.any()

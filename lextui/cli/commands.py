@@ -81,13 +81,14 @@ def check(file: str, solution: str, as_json: bool, **options: Any) -> int:
     Exits with 0 if SOLUTION is feasible, 1 if it is not, and 2 on bad input. Of a list, every
     solution is checked and has to be feasible.
     """
-    from lextui.cli.checking import check_file
+    from lextui.cli.checking import check_points
 
     if file == solution == "-":
         raise InputError("only one of FILE and SOLUTION can be standard input")
     problem, notes = load_problem(file, options)
+    points = list(core.formats.read_solutions(solution, problem))
     note(*notes)
-    return check_file(problem, solution, as_json=as_json)
+    return check_points(problem, points, as_json=as_json)
 
 
 @lextui.command("what-if", cls=CommandWithChoices)
