@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+import core
 from core.base.atomic import write_atomically
 from core.base.errors import InputError
 from core.base.version import RELEASE
