@@ -52,7 +52,7 @@ def test_switch_from_pulp(capsys):
 def test_items_from_pandas(capsys):
     pytest.importorskip("pandas")
     example, lines = run("items_from_pandas", capsys)
-    assert lines[:2] == ["status    optimal", f"objective {example['result'].objective}"]
+    assert lines[:2] == ["Status    optimal", f"Record    {example['result'].objective}"]
     assert example["result"].objective == 24 + 28 + 14
     assert "cannot hold together: Salary" in lines[-1]
 

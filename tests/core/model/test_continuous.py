@@ -21,7 +21,7 @@ def test_mask():
     assert not problem.continuous.flags.writeable
     assert not problem.is_binary
     assert not Problem([1, 2]).continuous.any()
-    with pytest.raises(InputError, match="'x1' is continuous"):
+    with pytest.raises(InputError, match="x1 is continuous"):
         encode(problem)
 
 

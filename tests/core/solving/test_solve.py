@@ -56,7 +56,7 @@ def test_progress_is_shown_only_on_request(capsys):
     solve(TRIP, threads=1, progress=True)
     log = capsys.readouterr().err
     assert "found by" in log
-    assert log.endswith("27  OPTIMAL\n")
+    assert log.endswith("27  OPTIMAL: exact proof\n")
     assert "\r" not in log
 
 
@@ -64,7 +64,7 @@ def test_a_notebook_gets_one_line(capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "ipykernel", None)
     solve(TRIP, threads=1, progress=True)
     shown = capsys.readouterr().out
-    assert "optimal: record 27, bound 27, gap 0%" in shown.split("\r")[-1]
+    assert "optimal (exact proof): record 27, bound 27, gap 0%" in shown.split("\r")[-1]
     assert shown.count("\n") == 1
 
 
