@@ -79,6 +79,7 @@ class Dispatcher:
             loan=loan,
             known_orders=self._known_orders if slot.member.edition < self._edition else None,
             record=search.record.bits if search.record else None,
+            cutoff=self.ranking_cutoff(),
             steps=search.steps,
             work=search.work.copy(),
             work_at_record=search.work_at_record.copy(),
@@ -86,6 +87,9 @@ class Dispatcher:
             wants_root=not self._has_root,
             clock=search.clock.seconds,
         )
+
+    def ranking_cutoff(self) -> int | None:
+        return self._search.cutoff if self._search.pool.ranking else None
 
     def write_off(self, task: Task) -> None:
         """Its intervals will be searched again."""
@@ -99,7 +103,7 @@ class Dispatcher:
             search.steps += report.steps
             search.work.update(report.work)
             self._scheme.release_steps(task.max_steps)
-            # The record is in place before the interval that held it leaves the sweep.
+            # Each find is in place before the interval that held it leaves the sweep.
             self.take_finds(report)
             slot.own = self._take_back(task, task.loan, report, slots) if task.loan else None
             is_news = self._learn(task, report)

@@ -34,7 +34,7 @@ class Link:
     """A given cluster is checked at once. A local one is started by `scale` and `open`."""
 
     def __init__(self, cluster: Any) -> None:
-        self.run = f"lextui-{uuid.uuid4().hex}"
+        self._name, self.searches = f"lextui-{uuid.uuid4().hex}", 1
         self.address = ""
         self._nodes = LocalNodes() if cluster == "local" else None
         self._client: Any = None
@@ -64,6 +64,11 @@ class Link:
             return cloudpickle.dumps(setup)
         except Exception as error:
             raise InputError(f"the problem cannot be sent to a cluster: {error}") from error
+
+    @property
+    def run(self) -> str:
+        """Each search of a run has its own, so that no worker takes a task for another's."""
+        return f"{self._name}/{self.searches}"
 
     @property
     def local_workers(self) -> int:
@@ -140,10 +145,10 @@ class Link:
         But Dask knows nothing of a call, and each holds a connection, so only brief ones are.
         """
         way = self._as_call if is_brief and len(self._pending) < MOST_CALLS else self._as_task
-        return self._call(partial(way, worker, function, argument), then)
+        return self._call(partial(way, worker, function, self.run, argument), then)
 
-    async def _as_call(self, worker: str, function: Callable, argument: object) -> Any:
-        work = partial(function, self.run, argument)
+    async def _as_call(self, worker: str, function: Callable, *arguments: object) -> Any:
+        work = partial(function, *arguments)
         try:
             error, result = (await self._client.run(_in_thread, work, workers=[worker]))[worker]
         except Exception as lost:
@@ -152,13 +157,13 @@ class Link:
             raise pickle.loads(error)
         return result
 
-    async def _as_task(self, worker: str, function: Callable, argument: object) -> Any:
+    async def _as_task(self, worker: str, function: Callable, *arguments: object) -> Any:
         from distributed import KilledWorker
         from distributed.client import FutureCancelledError
 
         future = None
         try:
-            future = self._client.submit(function, self.run, argument, workers=[worker], pure=False)
+            future = self._client.submit(function, *arguments, workers=[worker], pure=False)
             return await future
         except (KilledWorker, FutureCancelledError) as error:
             raise WorkerLostError from error
@@ -172,7 +177,8 @@ class Link:
 
     async def _want_worker(self) -> None:
         """An adaptive cluster starts a worker only for a waiting task. This one can never run."""
-        future = self._client.submit(str, key=f"{self.run}-wants-a-worker", resources={self.run: 1})
+        name = self._name
+        future = self._client.submit(str, key=f"{name}-wants-a-worker", resources={name: 1})
         try:
             await asyncio.Event().wait()  # until `close` cancels it
         finally:

@@ -49,6 +49,7 @@ class Member:
     compiled: set[str | None] = field(default_factory=set)
     next_prepare: float = 0.0  # when it may be asked to compile; infinite until it answers
     is_refused: bool = False
+    has_served: bool = False  # in an earlier search of the run
     asked: float = field(default_factory=time.monotonic)  # for its identity, or to install
     edition: int = 0  # of the known_orders that it is known to hold
 
@@ -105,11 +106,20 @@ class Membership:
                 then = partial(self._compiled, member, missing[0])
                 self._link.submit(member.address, then, remote.prepare, missing[0], is_brief=True)
 
+    def renew(self, setup: bytes) -> None:
+        """For the run's next search. A late answer about the last then finds its member gone."""
+        self._setup, self._numbers = setup, count(1)
+        for old in [member for member in self.members.values() if member.slots]:
+            self.members[old.address] = new = Member(old.address, old.threads, has_served=True)
+            self._accepted.append(new)
+            for slot in old.slots:
+                self._on_leave(slot)
+
     def drop(self, member: Member) -> None:
         """If it is still there, the next census takes it for a newcomer."""
         if self._has(member):
             del self.members[member.address]
-            self._dropped |= {member.address} if member.slots else set()
+            self._dropped |= {member.address} if member.slots or member.has_served else set()
             for slot in member.slots:
                 self._on_leave(slot)
 
@@ -150,15 +160,18 @@ class Membership:
             if self._has(member := self._accepted.popleft()):
                 member.asked = time.monotonic()
                 self._installing.add(member)
-                then, run = partial(self._installed, member), self._link.run
+                run = self._link.run
+                then = partial(self._installed, member, run)
                 self._link.broadcast([member.address], then, remote.install, run, self._setup)
 
-    def _installed(self, member: Member, answers: Future) -> None:
+    def _installed(self, member: Member, run: str, answers: Future) -> None:
         self._installing.discard(member)
-        if answers.result().get(member.address, OSError()) is None:
-            member.slots = [Slot(next(self._numbers), member) for _ in range(member.threads)]
-        else:
+        if answers.result().get(member.address, OSError()) is not None:
             self.drop(member)
+        elif run != self._link.run:  # That search is over.
+            self._accepted.append(member)
+        else:
+            member.slots = [Slot(next(self._numbers), member) for _ in range(member.threads)]
 
     def _compiled(self, member: Member, strategy: str | None, answer: Future) -> None:
         member.next_prepare = 0.0

@@ -15,16 +15,18 @@ from core.ordering.relaxation import Relaxation
 from core.search.estimate import Finding, Probe
 from core.search.forecast import Pace
 from core.search.passes import NO_AIM
+from core.search.pool import Ranking
 from core.search.sweep import Hyperplanes
 from core.strategies.base import Strategy
 
 
 class Setup(NamedTuple):
-    """Sent to each worker once. `own_move` is a user's strategy, which no registry holds."""
+    """Sent to each worker once a search. `own_move` is a user's strategy, in no registry."""
 
     problem: Problem
     seed: int
     own_move: Strategy | None
+    ranking: Ranking | None = None  # without room, in a sweep for a list of solutions
 
 
 class SweepState(NamedTuple):
@@ -75,6 +77,7 @@ class News(NamedTuple):
     number: int
     record: np.ndarray | None
     recalled: int
+    cutoff: int | None = None  # of a ranking, which has no record
 
 
 class Find(NamedTuple):
@@ -99,6 +102,7 @@ class Task:
     loan: Loan | None
     known_orders: bytes | None
     record: np.ndarray | None
+    cutoff: int | None  # of a ranking, which has no record
     steps: int
     work: Counter[str]
     work_at_record: Counter[str]

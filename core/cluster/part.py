@@ -136,7 +136,7 @@ class PartSearch(Search):
 
     def __init__(self, whole: Search) -> None:
         super().__init__(whole.form, whole.seed)
-        self.relaxations = whole.relaxations
+        self.relaxations, self.pool.ranking = whole.relaxations, whole.pool.ranking
         self.sweeps = PartSweeps(self)
         self.parts: dict[str, PartSweep] = {}
         self.edition = 0
@@ -157,7 +157,12 @@ class PartSearch(Search):
             self.begun.pop(name, None)
 
     def offer(self, bits: np.ndarray, strategy: str, order: str) -> bool:
-        is_record = super().offer(bits, strategy, order)
-        if is_record:
+        """In a ranking, each point that reaches the cutoff is passed on, and none raises it.
+
+        A report may be lost. Its intervals are then searched again, perhaps by this very thread,
+        which must not rule out or hold back a point for finds that the coordinator never saw.
+        """
+        is_find = super().offer(bits, strategy, order)
+        if is_find:
             self.finds.append(Find(bits.copy(), strategy, order))
-        return is_record
+        return is_find

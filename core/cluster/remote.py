@@ -5,8 +5,6 @@ import time
 from dataclasses import replace
 from threading import Condition
 
-import numpy as np
-
 from core.base.processes import start_thread
 from core.cluster.messages import KnownOrders, News, Report, Setup, Task
 from core.cluster.part import LentPass, PartSearch
@@ -95,7 +93,7 @@ class RemoteRun:
             if self._opened is None:
                 setup = pickle.loads(self._sealed)
                 self._opened = setup, Search(form_of(setup.problem), setup.seed)
-                self._sealed = b""
+                self._opened[1].pool.ranking, self._sealed = setup.ranking, b""
             return self._opened
 
 
@@ -153,7 +151,7 @@ class TaskRunner:
     def _take_up(self, task: Task, strategy: Strategy, known_orders: KnownOrders) -> None:
         search, scheme = self._search, self._scheme
         search.read(known_orders)
-        self._adopt(task.record)
+        self._adopt(task)
         search.steps, search.wish, search.is_starved = task.steps, None, False
         search.sweeps.pace, search.clock = Pace(), Clock(task.clock)
         search.work, search.work_at_record = task.work.copy(), task.work_at_record.copy()
@@ -173,7 +171,7 @@ class TaskRunner:
             news = self._remote_run.news
             if news.number > self._news:
                 self._news = news.number
-                self._adopt(news.record)
+                self._adopt(news)
             seconds = task.seconds
             if len(search.finds) > old_finds:
                 seconds = min(seconds, RECORD_SECONDS)
@@ -196,9 +194,11 @@ class TaskRunner:
         self._worker.run(may_go_on)
         search.is_splitting = False
 
-    def _adopt(self, record: np.ndarray | None) -> None:
-        if record is not None:
-            self._search.adopt(record)
+    def _adopt(self, told: Task | News) -> None:
+        if told.record is not None:
+            self._search.adopt(told.record)
+        if told.cutoff is not None:
+            self._search.raise_cutoff(told.cutoff)
 
 
 _runs: dict[str, RemoteRun] = {}
@@ -213,8 +213,10 @@ def install(run: str, setup: bytes) -> None:
 
 
 def forget(run: str) -> None:
-    if remote_run := _runs.pop(run, None):
-        remote_run.forget()
+    """Whichever of the run's searches this worker has; see `Link.run`."""
+    for other in list(_runs):
+        if other.partition("/")[0] == run.partition("/")[0]:
+            _runs.pop(other).forget()
 
 
 def post(run: str, news: News) -> None:
@@ -224,7 +226,8 @@ def post(run: str, news: News) -> None:
 
 def prepare(run: str, strategy: str | None) -> bool | str:
     """False, as is `perform`'s None, from a worker that does not know the run (any more)."""
-    return run in _runs and (_runs[run].prepare(strategy) or "compiling")
+    remote_run = _runs.get(run)
+    return remote_run is not None and (remote_run.prepare(strategy) or "compiling")
 
 
 def perform(run: str, task: bytes) -> bytes | None:

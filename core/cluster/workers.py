@@ -34,16 +34,15 @@ class ClusterWorkers:
         self._scheme, self._search, self._alert = scheme, scheme.search, alert
         self._strategy = name_of(scheme.strategy)
         self._preparing: list[str | None] = []  # Meanwhile the slots go on in `_strategy`.
-        own_move = None if self._strategy else scheme.strategy
-        setup = Link.seal(Setup(self._search.form.problem, self._search.seed, own_move))
+        setup = self._setup()
         self._link = Link(cluster)
         self._membership = Membership(
-            self._link, setup, partial(self._search.emit, Notice), self._lose
+            self._link, setup, lambda words: self._search.emit(Notice, words), self._lose
         )
         self._dispatcher, self._tree = Dispatcher(scheme), TreeThread(scheme, alert)
         self._thread = Thread(target=self._run, name="lextui cluster", daemon=True)
         self._gate = Condition()  # guards all below, the membership and the dispatcher
-        self._is_open = self._is_dismissed = False
+        self._is_open = self._has_begun = self._is_dismissed = False
         self._slots: list[Slot] = []  # those in use
         self._busy: set[Slot] = set()
         self._threads_shown, self._steps_judged = scheme.threads, self._search.steps
@@ -51,21 +50,30 @@ class ClusterWorkers:
         self._news = News(0, None, 0)
         self._overdue_seconds = OVERDUE_SECONDS
 
+    def _setup(self) -> bytes:
+        search, strategy = self._scheme.search, self._scheme.strategy
+        own_move = None if name_of(strategy) else strategy
+        ranking = search.pool.ranking and search.pool.ranking.without_room()
+        return Link.seal(Setup(search.form.problem, search.seed, own_move, ranking))
+
     def prepare(self, strategy: Strategy) -> None:
         if self._search.plan.highs != "proves":
             _ = self._search.data  # Loads numba here, and not when the first report comes.
-        membership, name = self._membership, name_of(strategy)
+        membership, name, preparing = self._membership, name_of(strategy), self._preparing
+
+        def is_over() -> bool:
+            return self._is_dismissed or preparing is not self._preparing
+
         with self._gate:
-            self._preparing.append(name)
+            preparing.append(name)
             if self._thread.ident is None and not self._is_dismissed:
                 self._link.scale(self._scheme.threads)
                 self._thread.start()
-            self._gate.wait_for(lambda: self._is_dismissed or membership.ready_slots(name))
+            self._gate.wait_for(lambda: is_over() or membership.ready_slots(name))
             self._gate.wait_for(
-                lambda: self._is_dismissed or not membership.is_getting_ready(name),
-                STRAGGLER_SECONDS,
+                lambda: is_over() or not membership.is_getting_ready(name), STRAGGLER_SECONDS
             )
-            self._preparing.remove(name)
+            preparing.remove(name)
 
     def go(self) -> None:
         self._tree.go()
@@ -73,7 +81,8 @@ class ClusterWorkers:
             if self._scheme.threads != self._threads_shown:  # The user has asked for that many.
                 self._most_slots = self._scheme.threads
                 self._link.scale(self._scheme.threads)
-            self._is_open, self._strategy = True, name_of(self._scheme.strategy)
+            self._is_open = self._has_begun = True
+            self._strategy = name_of(self._scheme.strategy)
         self._link.wake()
 
     def halt(self) -> None:
@@ -85,6 +94,20 @@ class ClusterWorkers:
                 self._gate.wait_for(lambda: not self._busy or self._is_dismissed, HALT_SECONDS)
             for slot in list(self._busy):
                 self._write_off(slot)
+
+    def take_search(self) -> bool:
+        """The same workers go on, each as soon as it has the new problem."""
+        scheme, setup = self._scheme, self._setup()
+        self._tree.dismiss()
+        self._tree = TreeThread(scheme, self._alert)
+        with self._gate:
+            self._link.searches += 1
+            self._membership.renew(setup)
+            self._search, self._dispatcher = scheme.search, Dispatcher(scheme)
+            self._strategy, self._preparing = name_of(scheme.strategy), []
+            self._slots, self._news = [], News(0, None, 0)
+            self._gate.notify_all()
+            return self._has_begun
 
     def dismiss(self) -> None:
         self._tree.dismiss()
@@ -146,22 +169,25 @@ class ClusterWorkers:
         for slot, task in self._dispatcher.tasks_for(free, self._slots):
             slot.task, slot.sent = task, time.monotonic()
             self._busy.add(slot)
-            errand = partial(self._take_report, slot), remote.perform, pickle.dumps(task)
+            then = partial(self._take_report, slot, self._link.run)
+            errand = then, remote.perform, pickle.dumps(task)
             slot.call = self._link.submit(
                 slot.member.address, *errand, is_brief=task.seconds < USUAL
             )
 
     def _announce(self, *, recall: bool) -> None:
         last, record = self._news, self._search.record
-        bits = record.bits if record else None
-        if self._busy and (recall or bits is not last.record):
+        bits, cutoff = record.bits if record else None, self._dispatcher.ranking_cutoff()
+        if self._busy and (recall or bits is not last.record or cutoff != last.cutoff):
             recalled = self._dispatcher.tasks_made if recall else last.recalled
-            self._news = News(last.number + 1, bits, recalled)
+            self._news = News(last.number + 1, bits, recalled, cutoff)
             addresses = list({slot.member.address for slot in self._busy})
             self._link.broadcast(addresses, None, remote.post, self._link.run, self._news)
 
-    def _take_report(self, slot: Slot, call: Future) -> None:
+    def _take_report(self, slot: Slot, run: str, call: Future) -> None:
         slot.call = None
+        if run != self._link.run:  # Its points are those of another problem.
+            return None
         if isinstance(call.exception(), WorkerLostError) or call.result() is None:
             return self._membership.drop(slot.member)
         report = pickle.loads(call.result())

@@ -24,15 +24,13 @@ from core.strategies.base import Strategy
 from core.strategies.opening import is_tiny, opening_for, search_tiny
 
 COMPILE_POLL_SECONDS = 0.05
-# A later search begins on threads, as most are over before a cluster would have heard of them.
-LOCAL_SECONDS = 3.0
 
 
 class Controller:
     def __init__(
         self, scheme: Scheme, series: Series, hire: Callable[[Scheme, Alert], Workers]
     ) -> None:
-        self._scheme, self._series, self._search, self._hire = scheme, series, scheme.search, hire
+        self._scheme, self._series, self._search = scheme, series, scheme.search
         self.turning = RLock()  # held while one search gives way to the next
         # None only wakes the thread.
         self.inbox: SimpleQueue[Command | BaseException | None] = SimpleQueue()
@@ -53,46 +51,35 @@ class Controller:
                 if self._may_be_tiny:
                     self._try_as_tiny()
                     continue
-                if self._is_due_for_cluster():
-                    self._replace_workers(self._hire)
                 self._settle()
                 self._take(self._next_message())
         except BaseException as error:
             self.failure = error
-        self._dismiss()
+        self.workers.dismiss()
+        self._leave_search()
         self._close()
 
-    def _dismiss(self) -> None:
-        self.workers.dismiss()
+    def _leave_search(self) -> None:
         self.appraiser.dismiss()
         self._search.at_end.close()
 
     def _take_next_search(self) -> bool:
         scheme = self._scheme
         while self._search.is_proved() and self._series.proof() is None:
-            self._dismiss()
+            self.workers.halt()
+            self._leave_search()
             with self.turning:
                 if not self._series.advance():
                     break
                 self._search = self._series.search
                 scheme.take_search(self._search)
                 self.appraiser, self._may_be_tiny = Appraiser(scheme), True
-                self._replace_workers(ThreadWorkers)
+                self._is_ready = {scheme.strategy: True} if self.workers.take_search() else {}
             if self._is_stopped:
                 scheme.reason = "stopped"
             elif not scheme.finished():
-                if scheme.strategy.is_loaded(self._search.form):
-                    self._is_ready[scheme.strategy] = True
                 return True
         return False
-
-    def _is_due_for_cluster(self) -> bool:
-        is_local = isinstance(self.workers, ThreadWorkers) and self._hire is not ThreadWorkers
-        return is_local and self._search.clock.seconds > self._search.began + LOCAL_SECONDS
-
-    def _replace_workers(self, hire: Callable[[Scheme, Alert], Workers]) -> None:
-        self.workers.dismiss()
-        self.workers, self._is_ready = hire(self._scheme, self.inbox.put), {}
 
     def _open(self) -> None:
         search, form = self._search, self._search.form
@@ -170,9 +157,9 @@ class Controller:
         return is_wanted and settings.step_limit is None
 
     def _prepare(self, strategy: Strategy) -> None:
-        workers, is_ready = self.workers, self._is_ready  # The next search has others.
+        is_ready = self._is_ready  # The next search has its own.
         try:
-            workers.prepare(strategy)
+            self.workers.prepare(strategy)
             is_ready[strategy] = True
             self.inbox.put(None)
         except BaseException as error:
@@ -184,7 +171,7 @@ class Controller:
             left = (math.inf if limit is None else limit) - self._search.clock.seconds
             with contextlib.suppress(Empty):
                 return self.inbox.get(timeout=min(max(left, 0.0), CLOCK_READING_SECONDS))
-            if left <= 0 or self._is_due_for_cluster():
+            if left <= 0:
                 return None
         if self.state == "compiling":
             timeout = COMPILE_POLL_SECONDS

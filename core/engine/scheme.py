@@ -62,7 +62,6 @@ class Scheme:
         """Go on with the run's next search. Only while no worker runs."""
         self.search, self.reason, self._reserved_steps = search, None, 0
         self.strategy = self.wanted = self._suited()
-        self.threads = self.settings.threads or available_cores()
         self._change()
 
     def _suited(self) -> Strategy:

@@ -28,6 +28,9 @@ class Workers(Protocol):
     def halt(self) -> None:
         """Returns once no worker changes the search any more."""
 
+    def take_search(self) -> bool:
+        """Turn to the scheme's next search, while halted. True if that needs no `prepare`."""
+
     def dismiss(self) -> None: ...
 
     def views(self) -> tuple[WorkerView, ...]: ...
@@ -69,6 +72,11 @@ class ThreadWorkers:
         with self._gate:
             self._is_open = False
             self._gate.wait_for(lambda: not self._busy)
+
+    def take_search(self) -> bool:
+        with self._gate:
+            self._workers = []  # Their threads end at the gate.
+        return self._scheme.strategy.is_loaded(self._scheme.search.form)
 
     def dismiss(self) -> None:
         self.halt()

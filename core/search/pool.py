@@ -82,6 +82,9 @@ class Ranking:
     def is_full(self) -> bool:
         return len(self.entries) == self.room > 0
 
+    def without_room(self) -> "Ranking":
+        return Ranking(0, self._choices)
+
     def add(self, score: int, bits: np.ndarray, values: np.ndarray) -> bool:
         """False for a point that it has had. One that has dropped out is below the cutoff."""
         key = hashlib.blake2b(values[self._choices].tobytes(), digest_size=16).digest()
