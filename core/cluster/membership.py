@@ -78,7 +78,8 @@ class Membership:
 
     def ready_slots(self, strategy: str | None) -> list[Slot]:
         ready = (member for member in self.members.values() if strategy in member.compiled)
-        return [slot for member in ready for slot in member.slots]
+        slots = (slot for member in ready for slot in member.slots)
+        return sorted(slots, key=lambda slot: slot.number)  # Setups arrive in any sequence.
 
     def is_getting_ready(self, strategy: str | None) -> bool:
         members = self.members.values()

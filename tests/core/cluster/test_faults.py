@@ -102,15 +102,11 @@ def test_an_adaptive_cluster_starts_a_worker_and_lets_it_go():
 
 def test_a_worker_with_another_lextui_is_named(nodes):
     def pretend(version):
-        from importlib import metadata
+        from core.base.version import RELEASE
+        from core.cluster import identity
 
-        from core.cluster.identity import identity
-
-        real = metadata.version
-        metadata.version = (lambda _: version) if version else real
-        identity.cache_clear()
-        identity()
-        metadata.version = real
+        identity.RELEASE = version or RELEASE
+        identity.identity.cache_clear()
 
     stranger = min(nodes.client.nthreads())
     nodes.client.run(pretend, "0.0.1", workers=[stranger])

@@ -18,7 +18,7 @@ def test_the_workers_take_the_windows_and_all_pause_and_end_with_the_run(nodes):
         parts = [(each.name, each.strategy) for each in snapshot.workers if each.interval]
         return parts == [("0", "highs"), ("1", "window"), ("2", "window")] and snapshot.bound
 
-    problem = lot_sizing(20, 15)
+    problem = lot_sizing(30, 24)
     with core.Solver(problem, cluster=nodes.client, step_limit=10**9) as solver:
         snapshot_when(solver, is_at_work)
         until(lambda: any(each.strategy == "window" for each in solver.result().records))
