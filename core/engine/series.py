@@ -5,9 +5,11 @@ model is the optimum of the model without the earlier ones. In our own field one
 it ranks all points down to a floor, and the floor is lowered until enough are in.
 """
 
+import hashlib
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -130,6 +132,7 @@ class Series:
             "place": vars(place) | {"listed": list(map(point_to_json, place.listed))},
             "best": self._wanted,
             "differ": settings.differ,
+            "question": self._question,
         }
         with search.lock:
             ranked = search.pool.ranking.entries if search.pool.ranking else []
@@ -142,6 +145,8 @@ class Series:
 
         Whatever they have proved of this list stays in its place.
         """
+        if stored and stored["question"] != self._question:
+            raise InputError("the checkpoint belongs to another problem")
         first, told = self.first, listed_in(self.first.history.since(0))
         heard, place = self._still_valid(told), self._stored_place(stored)
         points = [each.solution for each in heard]
@@ -167,6 +172,19 @@ class Series:
             search.carry_on(first)
             for bits in stored["ranked"]:
                 search.offer(point_from_json(bits), "checkpoint", "")
+
+    @cached_property
+    def _question(self) -> str:
+        """What a list rests on, beside the first search's form, which may keep just one optimum."""
+        problem = self._problem
+        goals = [(goal.maximise, goal.coefficients.tolist()) for goal in problem.then]
+        facts = goals, problem.lower.tolist(), problem.upper.tolist(), problem.helpers
+        return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+    def _may_sweep(self, place: _Place) -> bool:
+        """A sweep would meet a solution once for each setting of the helpers that suits it."""
+        problem = self._problem
+        return not (place.by_highs or problem.continuous.any() or problem.then or problem.helpers)
 
     def _stored_place(self, stored: dict[str, Any] | None) -> _Place | None:
         if not stored or (stored["best"], stored["differ"]) != (
@@ -197,7 +215,7 @@ class Series:
         """No point that is left loses less than the last one that is proved."""
         place = _Place([each.solution for each in heard], by_highs=heard[-1].by_highs)
         place.is_over = len(heard) == self._wanted
-        if not (place.by_highs or self._problem.continuous.any() or self._problem.then):
+        if self._may_sweep(place):
             place.sweeps, place.settled_loss = True, self._loss(heard[-1].objective)
             place.drop = max(place.settled_loss / 10, abs(self.first.form.profit_unit))
         return place
@@ -211,8 +229,7 @@ class Series:
             return True
         place.level, place.point = 0, None
         self._list(point[: self._problem.n])
-        is_ours = not (place.by_highs or self._problem.continuous.any())
-        if is_ours and search is first and self._wanted > 1:
+        if search is first and self._may_sweep(place):
             root = first.relaxations.solved_root.bound if first.relaxations.is_root_solved else 0
             scores = max(FIRST_DROP * (root - search.record.score), 1)
             place.sweeps, place.drop = True, scores * abs(first.form.profit_unit)
@@ -273,7 +290,8 @@ class Series:
         values[0] += exact(problem.constant)
         digits = "{:.14g}" if problem.continuous.any() else ""
         objectives = tuple(plain(float(digits.format(float(v))) if digits else v) for v in values)
-        if rank == 1 and self.search is not first and first.record:  # It is the result's solution.
+        is_ranked_further = problem.then and (proved or self.search is not first)
+        if rank == 1 and is_ranked_further and first.record:  # It is the result's solution.
             self.search.emit(RecordFound, first.record.objective, "then", "", point)
         kind = self._settings.differ, self._place.by_highs
         self.search.emit(Listed, rank, objectives, proved, point, *kind)

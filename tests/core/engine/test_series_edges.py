@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import core
+from core.model.conditions import Conditions, Sos, with_conditions
 from tests.core.engine.test_series import assert_lists
 
 
@@ -43,3 +44,28 @@ def test_a_further_objective_takes_nothing_from_a_large_first_one(parts, maximis
     result = core.solve(problem)
     assert result.status == "optimal"
     assert result.solution == pytest.approx([1, 1, 1, 1])
+
+
+def test_a_solution_is_met_once_however_many_settings_of_helpers_suit_it():
+    sets = [Sos(f"s{k}", 1, range(k, k + 3)) for k in range(0, 45, 3)]
+    problem = with_conditions(core.Problem(-1 - np.arange(45)), Conditions(sets=sets))
+    result = core.solve(problem, best=3, step_limit=10_000)
+    assert (result.status, [each.objective for each in result.solutions]) == (
+        "optimal",
+        [0, -1, -2],
+    )
+
+
+@pytest.mark.parametrize("favourite", [[1, 0], [0, 1]])
+def test_a_checkpoint_alone_gives_back_its_own_list_and_no_other(favourite):
+    def problem(coefficients):
+        return core.Problem([1, 1], [[1, 1]], [1], then=[("maximise", coefficients)])
+
+    stored = None
+    for _ in range(2):
+        solver = core.Solver(problem(favourite), checkpoint=stored, best=2)
+        solver.start().wait()
+        assert_lists(solver.result(), problem(favourite), 2)
+        stored = solver.checkpoint()
+    with pytest.raises(core.InputError, match="another problem"):
+        core.Solver(problem(favourite[::-1]), checkpoint=stored)
