@@ -12,6 +12,7 @@ _MODULES = (
     "minute",
     "side_conditions",
     "any_model",
+    "alternatives",
     "forecast",
     "latency",
     "threads",
