@@ -27,9 +27,9 @@ HUNDRED_BEST = {
     "OR5x100-0.50_1": (42605, 4263070),
     "OR5x100-0.75_1": (59678, 5971139),
 }
-TABLES = {f"line-ups-{seed}": seed for seed in (1, 2)}
+TABLES = {"line-ups": 1}  # and their seeds
 KNAPSACKS = [*chu_beasley("5x100"), *(f"chu-beasley-100x5-0.5-{seed}" for seed in (2, 3, 4))]
-BEST, LINE_UPS, REPEATS, LIMIT = 100, 150, 5, 300
+BEST, LINE_UPS, REPEATS, LIMIT = 100, 150, 5, 1200
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
