@@ -74,7 +74,8 @@ class Series:
             return ""
         if place.level:
             goal = goals_of(self._problem)[place.level]
-            return f"the {'most' if goal.maximise else 'least'} {goal.name}"
+            which = f" for solution {self.listed + 1:,}" * (self._wanted > 1)
+            return f"the {'most' if goal.maximise else 'least'} {goal.name}{which}"
         return next_words(self.listed, self._wanted)
 
     def proof(self) -> str | None:

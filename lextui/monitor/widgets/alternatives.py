@@ -97,11 +97,11 @@ class Changes(Panel):
         else:
             headings = problem.table["columns"]
         shown = [found[place] for place in self.in_view(len(found), height - 1)]
+        texts = [isinstance(cell, str) for cell in self._cells(found[0])]
+        # After the name, numbers stay longest: they say what a change costs.
         columns = [
-            Column(heading, not isinstance(cell, str), drop=place, most=24)
-            for place, (heading, cell) in enumerate(
-                zip(headings, self._cells(found[0]), strict=True)
-            )
+            Column(heading, not is_text, drop=place and place + is_text * len(texts), most=24)
+            for place, (heading, is_text) in enumerate(zip(headings, texts, strict=True))
         ]
         rows = [self._row(one) for one in shown]
         lines = table([Column(""), *columns], rows, width)

@@ -111,9 +111,8 @@ class Headline(Banner):
         elif not snapshot.ended:
             proof = [("no forecast of a proof", "muted")]
         if self.view.has_list and not snapshot.proved:
-            return join(
-                [[self._lead(), (next_words(0, snapshot.best or 1), "strong")], proof], "   "
-            )
+            aim = [self._lead(), (next_words(0, snapshot.best or 1), "strong")]
+            return join([aim, proof if width > 100 else proof[:2]], "   ")
         if record is None or snapshot.state == "compiling":  # then nothing is searched
             return proof
         age = rough_time(snapshot.seconds - record.seconds)

@@ -146,7 +146,7 @@ class IntervalPanel(Panel):
     def _objective(self, width: int) -> Line:
         """The objective's own interval, from the bound to the record, in as many words as fit."""
         snapshot, aim, number = self.view.snapshot, self.view.timeline.aim, self.view.number
-        if snapshot.bound is None or snapshot.proved:
+        if snapshot.bound is None or snapshot.proved or snapshot.seeking:
             return []
         way, sign = ("down", ">=") if self.view.problem.maximise else ("up", "<=")
         ends = [("objective ", "muted"), (number(snapshot.bound), "bound"), (f" {way}", "muted")]
