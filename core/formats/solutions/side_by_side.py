@@ -59,6 +59,7 @@ def columns_of(
         headings = [text_of(cell).casefold() for cell in header.cells]
         columns = [place for place, text in enumerate(headings) if _SOLUTION.fullmatch(text)]
         if "item" in headings and columns:
+            columns.sort(key=lambda place: (len(headings[place]), headings[place]))  # by number
             item, body = headings.index("item"), rows[at + 1 :]
             break
     else:

@@ -125,7 +125,8 @@ class IntervalPanel(Panel):
                 line += strip(vector[start:stop], per_cell, role, cell_width)
                 line += [(ones, "muted")] if tally else []
             else:
-                line.append(("none" if self.view.snapshot.ended else "none yet", "faint"))
+                none = "none" if self.view.snapshot.ended else "none yet"
+                line.append((none + " in this search" * bool(self.view.snapshot.seeking), "faint"))
             framed.body.append(line)
 
         about = f"  worker {clip(worker.name, 16)}  {worker.strategy}"
