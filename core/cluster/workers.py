@@ -154,6 +154,7 @@ class ClusterWorkers:
         scheme, now = self._scheme, time.monotonic()
         self._slots = self._membership.ready_slots(self._strategy)[: self._most_slots]
         scheme.threads = self._threads_shown = len(self._slots) or scheme.threads
+        scheme.advance_count()
         if scheme.finished():
             return self._alert(None)
         order = scheme.order

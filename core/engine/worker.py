@@ -29,6 +29,7 @@ class Worker:
         scheme = self._scheme
         while may_go_on() and not scheme.finished():
             self.advance(scheme.strategy, scheme.order)
+            scheme.advance_count()
             with scheme.search.lock:
                 if scheme.should_change_order():
                     scheme.take_next_order()

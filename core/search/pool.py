@@ -12,7 +12,7 @@ from core.messages.events import Number
 SIZE, LEAST_SIZE = 12, 4
 # A pool that has long had nothing new among its best has converged, and begins anew.
 FIRST_PATIENCE, PATIENCE_GROWTH, BEST = 25, 1.1, 3
-NEAR_MISSES = 262_143
+NEAR_MISSES, NEAREST = 262_143, 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,9 @@ class Pool:
         self.ranking: Ranking | None = None  # takes the record's place while solutions are listed
         self._points: list[tuple[int, np.ndarray]] = []  # best first
         self._near_misses = np.zeros(NEAR_MISSES, np.int64)  # a table of hashes
+        # Of the nearest misses of the record that is named: the violation, and the times met.
+        self._nearest: dict[int, tuple[float, int]] = {}
+        self._missed: Record | None = None
         self._lock = Lock()
         self._stale, self._patience = 0, float(FIRST_PATIENCE)
 
@@ -53,11 +56,24 @@ class Pool:
                 self._points, self._stale = [], 0
                 self._patience *= PATIENCE_GROWTH
 
-    def meet(self, hashes: np.ndarray) -> np.ndarray:
+    def meet(self, hashes: np.ndarray, violations: np.ndarray) -> np.ndarray:
         """Note some points that nearly were records. Returns which of them no hunt had met."""
         slots = hashes % NEAR_MISSES
         is_new, self._near_misses[slots] = self._near_misses[slots] != hashes, hashes
+        with self._lock:
+            nearest = dict(self._nearest) if self._missed is self.record else {}
+            for key, violation in zip(hashes.tolist(), violations.tolist(), strict=True):
+                if violation > 0:
+                    nearest[key] = violation, nearest.get(key, (0, 0))[1] + 1
+            self._nearest = dict(sorted(nearest.items(), key=lambda entry: entry[1])[:NEAREST])
+            self._missed = self.record
         return is_new
+
+    @property
+    def repeats(self) -> float:
+        """The share of the nearest misses met more than once, which shows coverage (Good 1953)."""
+        nearest = self._nearest if self._missed is self.record else {}
+        return sum(times > 1 for _, times in nearest.values()) / NEAREST
 
     def draw(self, rng: np.random.Generator) -> np.ndarray | None:
         """The better of two; None while there are few."""

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from core.encoding import BinaryForm
 from core.messages.event_log import EventLog
+from core.search.expected.expectation import Expectation
 from core.search.highs_link import HighsProver
 from core.search.ledger import Ledger
 from core.search.relaxations import Relaxations
@@ -18,6 +19,7 @@ class Search(Ledger):
         super().__init__(form, seed, history)
         self.relaxations = Relaxations(form)
         self.sweeps = Sweeps(self, self.relaxations)
+        self.expectation = Expectation(self, self.sweeps)
         self.highs = HighsProver(self)
         self.is_splitting = False  # For the moment, slices are only to give intervals branches.
 

@@ -100,7 +100,8 @@ def hunt(
         yield from turn.run(swapper, SETTINGS.slice_work, redraw=redraw)
         # A near miss that was found before earns nothing, so a long run moves on.
         hashes, violations = swapper.near_misses()
-        learner.remember(recipe, -violations.min(where=search.pool.meet(hashes), initial=np.inf))
+        is_new = search.pool.meet(hashes, violations)
+        learner.remember(recipe, -violations.min(where=is_new, initial=np.inf))
 
 
 def _digits(guide: Relaxation, start: np.ndarray, swapper: "Swapper") -> Digits:

@@ -81,8 +81,9 @@ def test_match_goes_on_when_the_user_holds_every_item():
 
 def test_the_pool_knows_a_near_miss_that_was_met_before():
     pool = Pool()
-    assert pool.meet(np.array([7, -(10**15)])).all()
-    assert pool.meet(np.array([8, 7, -(10**15)])).tolist() == [True, False, False]
+    assert pool.meet(np.array([7, -(10**15)]), np.ones(2)).all()
+    assert pool.meet(np.array([8, 7, -(10**15)]), np.ones(3)).tolist() == [True, False, False]
+    assert pool.repeats == 2 / 8
 
 
 def test_windows_in_a_knapsack_need_neither_highs_nor_a_kernel_of_their_own(monkeypatch):

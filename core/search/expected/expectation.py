@@ -1,0 +1,89 @@
+"""A search's expected optimum: when the count is made, and what the run adds to it."""
+
+import math
+import time
+from collections import Counter
+from functools import lru_cache
+from threading import Lock
+
+import numpy as np
+
+from core.base.slices import SLICE_WORK
+from core.messages.snapshot import Expected
+from core.search.expected.belief import Effort, believe
+from core.search.expected.counting import UNSETTLED, Count, count_points
+from core.search.ledger import Ledger
+from core.search.sweep import REPEAT
+from core.search.sweeps import Sweeps
+
+SHARE = 0.02  # of the time so far, that the count may have taken
+LEAST_RECORD_WORK = 10_000_000  # The first records come too fast to measure a drought by.
+
+
+class Expectation:
+    def __init__(self, ledger: Ledger, sweeps: Sweeps) -> None:
+        self._ledger, self._sweeps = ledger, sweeps
+        self._began, self._turn = time.monotonic(), Lock()
+        self._steps, self._believe = count_points(ledger.form), lru_cache(1)(believe)
+        self.work = 0  # of the count, with its next step
+        # The count, or why there is none. None while it is being made.
+        self.count: Count | str | None = ledger.plan.lacks.get("linear")
+
+    @property
+    def is_due(self) -> bool:
+        """Whether the search's work alone has paid for the count. That repeats exactly."""
+        return self.work <= SHARE * self._ledger.work.total()
+
+    def advance(self, threads: int) -> None:
+        """Count for up to a slice, as far as the time so far pays for it. It never waits.
+
+        The count holds Python's lock, so each of the `threads` may lose the time that it takes.
+        """
+        if self.count is not None or not self._turn.acquire(blocking=False):
+            return
+        try:
+            with self._ledger.lock:
+                searched = self._ledger.work.total() / threads
+            paid = SHARE * max(searched, 1e9 * (time.monotonic() - self._began))
+            end = min(paid, self.work + SLICE_WORK)
+            with np.errstate(all="ignore"):
+                while self.count is None and self.work <= end:
+                    self.work += next(self._steps)
+        except StopIteration as last:
+            self.count = last.value
+        except (np.linalg.LinAlgError, MemoryError):
+            self.count = UNSETTLED
+        finally:
+            self._turn.release()
+
+    def effort(self) -> Effort:
+        """A share that is only guessed does not count, nor the work of the paper's moves."""
+        ledger = self._ledger
+        shares = (sweep.reviewed for sweep in self._sweeps.values() if not sweep.is_guessed)
+
+        def searched(work: Counter[str]) -> int:
+            return sum(work[kind] for kind in (*ledger.plan.team.names, REPEAT))
+
+        # A record that was given, or is from before a checkpoint, has no known work.
+        took = searched(ledger.work_at_record) or math.inf
+        drought = max(searched(ledger.work) / max(took, LEAST_RECORD_WORK), 1)
+        return Effort(max(shares, default=0.0), ledger.pool.repeats, drought)
+
+    def expected(self) -> Expected | None:
+        ledger, count = self._ledger, self.count
+        with ledger.lock:
+            record, bound = ledger.record, ledger.bound()
+            if not isinstance(count, Count) or not record or bound is None or ledger.is_proved():
+                return None
+            score, log_odds = int(record.score), round(self.effort().log_odds, 1)
+            highest = math.floor(min(ledger.open_bound(), ledger.highs_bound))
+        belief = self._believe(count, score, highest, log_odds) if highest > score else None
+        if belief is None:
+            return None
+        # Where decimals were rounded, a score is only close to its objective.
+        least, most = sorted([record.objective, bound])
+        low, value, high = sorted(
+            min(max(ledger.form.objective(each), least), most) if each > score else record.objective
+            for each in (belief.low, belief.median, belief.high)
+        )
+        return Expected(value, low, high, belief.chance_optimal)
