@@ -16,7 +16,7 @@ import click
 from benchmarks import page, plot
 from benchmarks.baseline import comparison, is_baseline
 from benchmarks.options import FOLDER, HELP, PATH, instances_option
-from benchmarks.product import first_steps
+from benchmarks.product import first_steps, warm_up
 from benchmarks.store import Store, commit_of
 from benchmarks.suite import ENDLESS, ROOT, Bench, Case, CaseError, MissingFileError, Suite
 from benchmarks.suites import SUITES
@@ -86,8 +86,7 @@ def main(
         if listing or not listed:
             return click.echo("\n".join(listed) or "That leaves no case to measure.")
         try:
-            for name in {name for suite, _, _ in plan for name in suite.warm_up}:
-                first_steps(bench, name)
+            warm_up(bench)
             if bench.baseline and any(map(is_baseline, listed)):
                 first_steps(bench.baseline, ENDLESS)
             failures = sum(_measure(*each, jobs or available_cores(), commit_for) for each in plan)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from benchmarks.instances import Instance, find
 from benchmarks.judging import judged
-from benchmarks.processes import Ended, run_module, run_python
+from benchmarks.processes import SLACK_SECONDS, Ended, run_module, run_python
 from benchmarks.suite import ROOT, Bench, CaseError, Measurement
 
 
@@ -48,3 +48,9 @@ def first_steps(bench: Bench, name: str, **variables: str) -> float:
     arguments = "-P", ROOT / "benchmarks/probes/first_steps.py", find(bench, name).path
     began = time.time()
     return run_python(bench, *arguments, variables=variables).json() - began
+
+
+def warm_up(bench: Bench) -> None:
+    """Compiles every kernel, as a compile would use up a case's time limit."""
+    script = "from core.kernels.compiling import all_drivers, load; load(all_drivers())"
+    run_python(bench, "-c", script, limit=SLACK_SECONDS)

@@ -74,8 +74,6 @@ class Suite:
     summary: str
     cases: Callable[[Bench, Results], Iterable[Case]]
     report: Callable[[Results], Report]
-    # Between them, these problems use every kernel that the cases do.
-    warm_up: Sequence[str] = (ENDLESS,)
 
 
 def so_far(found: Sized, wanted: Sized) -> str:

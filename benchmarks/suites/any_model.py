@@ -116,5 +116,4 @@ def report(results: Results) -> Report:
     return Report(headline, [finding], [rows])
 
 
-_WARM_UP = "chu-beasley-250x30-0.5-1", "conflicts-500x5-0.25-101", "quantities-100x10-0.5-101"
-SUITE = Suite("any-model", "General models, beside HiGHS alone.", cases, report, _WARM_UP)
+SUITE = Suite("any-model", "General models, beside HiGHS alone.", cases, report)

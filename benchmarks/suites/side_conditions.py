@@ -9,7 +9,6 @@ from benchmarks.instances import Instance, find, in_set, problems, runs_of
 from benchmarks.peers import REQUIRED_PEERS, solve_with
 from benchmarks.product import record_at, solve
 from benchmarks.suite import (
-    ENDLESS,
     Bench,
     Case,
     Measurement,
@@ -134,5 +133,4 @@ def report(results: Results) -> Report:
     return Report(headline, [*findings, *_memory_finding(results)], [rows])
 
 
-_WARM_UP = ENDLESS, *(name for name in FRESH if name.startswith(("conflicts", "quant", "single-h")))
-SUITE = Suite("side-conditions", "Side conditions, beside the peers.", cases, report, _WARM_UP)
+SUITE = Suite("side-conditions", "Side conditions, beside the peers.", cases, report)

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from benchmarks.suite import Bench, Case, Report, Results, Suite
 from benchmarks.suites.latency import overhead, reading, screen, starting, steering
 
-_PARTS = (screen, steering, overhead, reading)
+_PARTS = (starting, screen, steering, overhead, reading)
 
 
 def cases(bench: Bench, results: Results) -> Iterator[Case]:
-    yield from starting.cases(bench)
     for part in _PARTS:
         yield from part.cases(bench)
 
