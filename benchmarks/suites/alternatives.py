@@ -9,7 +9,6 @@ from benchmarks import line_ups
 from benchmarks.instances import chu_beasley, find, problems, runs_of
 from benchmarks.processes import run_module
 from benchmarks.suite import (
-    ENDLESS,
     Bench,
     Case,
     CaseError,
@@ -111,7 +110,4 @@ def report(results: Results) -> Report:
     return Report(" ".join(sentences) + missing * bool(sentences), tables=[best, tables, what_if])
 
 
-_WARM_UP = ENDLESS, "conflicts-500x5-0.25-101"
-SUITE = Suite(
-    "alternatives", "The k best, line-ups that differ, and what-if.", cases, report, _WARM_UP
-)
+SUITE = Suite("alternatives", "The k best, line-ups that differ, and what-if.", cases, report)
