@@ -51,6 +51,7 @@ if TYPE_CHECKING:
         StrategyChanged,
         ThreadsChanged,
     )
+    from core.messages.parts import Part
     from core.messages.result import Result
     from core.messages.settings import OrderSpec
     from core.messages.snapshot import Expected, Snapshot
@@ -92,6 +93,7 @@ __all__ = [
     "OrderChanged",
     "OrderRulesChanged",
     "OrderSpec",
+    "Part",
     "Pause",
     "Paused",
     "Problem",

@@ -34,6 +34,7 @@ from core.messages.snapshot import Snapshot
 from core.model.problem import Problem
 from core.search.state import Search
 from core.strategies import STRATEGIES
+from core.strategies.auto import share_now
 from core.strategies.base import Strategy
 
 
@@ -174,6 +175,8 @@ class Solver:
                 reviewed=1.0 if search.is_proved() else reviewed,
                 forecast=forecast,
                 prices=prices,
+                spent=tuple((part, round(took, 6)) for part, took in search.spent.items()),
+                proof_share=share_now(scheme.wanted, search, scheme.order),
                 compiling=self._controller.compile_progress(),
                 time_limit=scheme.settings.time_limit,
                 step_limit=scheme.settings.step_limit,

@@ -53,6 +53,17 @@ def _parse_share(text: str) -> float:
     return float(amount)
 
 
+def _parse_confidence(text: str) -> float:
+    """A chance, from 90% or 0.9. Only a proof gives 100%, and that ends a search anyway."""
+    words = text.strip()
+    amount, whole = _decimal(words.removesuffix("%")), 100 if words.endswith("%") else 1
+    if amount is None or not 0 < amount < whole or not 0 < float(amount / whole) < 1:
+        raise InputError(
+            f"the confidence must be above 0 and below 100%, like 90% or 0.9, not {text!r}"
+        )
+    return float(amount / whole)
+
+
 def _parse_steps(text: str) -> int:
     words = text.strip().lower()
     multiple = _MULTIPLES.get(words[-1:], 1)
@@ -83,6 +94,7 @@ _PARSERS: dict[str, Callable[[str], float]] = {
     "gap": _parse_share,
     "target": _parse_target,
     "step_limit": _parse_steps,
+    "confidence": _parse_confidence,
 }
 LIMIT_NAMES = tuple(_PARSERS)
 
@@ -92,12 +104,18 @@ def parse_limit(name: str, text: str) -> float | None:
     return None if text.strip().lower() in NO_LIMIT else _PARSERS[name](text)
 
 
+def limit_field(name: str) -> str:
+    """Its field in a snapshot."""
+    return "gap_limit" if name == "gap" else name
+
+
 def limits_in_force(snapshot: Snapshot) -> dict[str, float]:
-    values = (snapshot.time_limit, snapshot.gap_limit, snapshot.target, snapshot.step_limit)
-    named = zip(LIMIT_NAMES, values, strict=True)
+    named = ((name, getattr(snapshot, limit_field(name))) for name in LIMIT_NAMES)
     return {name: value for name, value in named if value is not None and math.isfinite(value)}
 
 
 def limits_words(snapshot: Snapshot) -> str:
     """Those in force: time limit 2h, gap 0.1%. Empty when there is none."""
-    return ", ".join(limit_words(*limit) for limit in limits_in_force(snapshot).items())
+    words = ", ".join(limit_words(*limit) for limit in limits_in_force(snapshot).items())
+    is_idle = snapshot.confidence and not (snapshot.expected or snapshot.ended)
+    return f"{words} (no estimate to go by)" if is_idle else words

@@ -102,6 +102,8 @@ class Dispatcher:
         with search.lock:
             search.steps += report.steps
             search.work.update(report.work)
+            for part, seconds in report.spent.items():
+                search.spend(part, seconds)
             self._scheme.release_steps(task.max_steps)
             # Each find is in place before the interval that held it leaves the sweep.
             self.take_finds(report)

@@ -118,6 +118,7 @@ class Report:
     seconds: float
     steps: int
     work: Counter[str]
+    spent: dict[str, float]
     finds: list[Find]
     left: list[Interval]
     loan_work: int

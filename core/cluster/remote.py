@@ -132,6 +132,7 @@ class TaskRunner:
         return Report(
             steps=search.steps - task.steps,
             work=search.work - task.work,
+            spent=dict(search.spent),
             finds=finds,
             left=left,
             loan_work=loan_work,
@@ -154,6 +155,8 @@ class TaskRunner:
         self._adopt(task)
         search.steps, search.wish, search.is_starved = task.steps, None, False
         search.sweeps.pace, search.clock = Pace(), Clock(task.clock)
+        search.clock.run()
+        search.spent.clear()
         search.work, search.work_at_record = task.work.copy(), task.work_at_record.copy()
         if task.loan:
             search.parts[task.loan.name].take_loan(task.loan)

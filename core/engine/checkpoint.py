@@ -47,6 +47,7 @@ def write(
             "seconds": search.clock.seconds,
             "steps": search.steps,
             "work": dict(search.work),
+            "spent": dict(search.spent),
             "bound": _finite(search.open_bound()),
             "highs_bound": _finite(search.highs_bound),
             "highs_verdict": search.highs_verdict if search.proof() == "highs" else None,
@@ -133,6 +134,7 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
         raise InputError("the checkpoint belongs to another problem")
     search.clock, search.steps = Clock(state["seconds"]), state["steps"]
     search.work.update(state["work"])
+    search.spent.update(state.get("spent", {}))
     if state["record"] is not None:
         record = state["record"]
         search.adopt(_bits(record) if isinstance(record, str) else np.array(record, float))

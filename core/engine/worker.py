@@ -44,8 +44,11 @@ class Worker:
         context.order, context.max_steps = order, self._scheme.reserve_steps()
         context.threads = self._scheme.threads
         context.max_work = min(max(grown, SHORTEST_SLICE), LONGEST_SLICE)
+        clock = self._scheme.search.clock  # which leaves out suspensions
+        context.part, began = strategy.name, clock.seconds
         try:
             if context.max_steps == 0:
+                context.part = None
                 time.sleep(PATIENCE / 10)  # The other workers hold the last steps of the limit.
             elif done := next(self._running[1], None):
                 self._work += done.work
@@ -53,6 +56,8 @@ class Worker:
                 self._scheme.reason = self._scheme.reason or "rule"  # A user's move has ended.
         finally:
             self._scheme.release_steps(context.max_steps)
+        if context.part:
+            context.search.spend(context.part, clock.seconds - began)
 
     def view(self, with_interval: bool) -> WorkerView:
         scheme, search = self._scheme, self._scheme.search

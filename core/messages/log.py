@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable, Iterator
 
 from core.messages import events
+from core.messages.advice import Advice, advice_for
 from core.messages.lists import ranks
 from core.messages.snapshot import Snapshot
 from core.messages.text import (
@@ -11,6 +12,7 @@ from core.messages.text import (
     count,
     duration,
     ending_words,
+    expected_words,
     figure,
     limit_words,
     printable,
@@ -26,6 +28,7 @@ _QUIET_SECONDS = 5.0
 _QUIET_SHARE = 0.1
 # Loading kernels from the cache is the same state as compiling them, and not worth a line.
 _COMPILING_PATIENCE = 2.0
+_NO_ESTIMATE = "no estimate of the optimum for the confidence limit to go by"
 
 
 class Log:
@@ -33,6 +36,8 @@ class Log:
         self._last_progress = 0.0
         self._has_forecast = False
         self._headed = False
+        self._estimate_told = ""
+        self._advice: Advice | None = None
         self._compiling_due: float | None = None
         self._compiling_told: str | None = None
         self._untold: list[events.Listed] = []
@@ -57,7 +62,19 @@ class Log:
             self._last_progress = snapshot.seconds
             self._has_forecast |= snapshot.forecast is not None
             record, words = rounded(snapshot.objective, snapshot.mixed), progress_words(snapshot)
-            yield from self._row(snapshot.seconds, snapshot.steps, record, words)
+            for said in (words, *self._outlook(snapshot)):
+                yield from self._row(snapshot.seconds, snapshot.steps, record, said)
+
+    def _outlook(self, snapshot: Snapshot) -> Iterator[str]:
+        """The estimate and the advice, where they are new."""
+        estimate = _NO_ESTIMATE if snapshot.confidence and not snapshot.seeking else ""
+        estimate = expected_words(snapshot.expected) if snapshot.expected else estimate
+        if estimate and estimate != self._estimate_told:
+            yield estimate
+        before, advice = self._advice, advice_for(snapshot, self._advice)
+        if advice and not (before and before.step == advice.step):
+            yield advice.words
+        self._estimate_told, self._advice = estimate, advice
 
     def _listed(self, snapshot: Snapshot) -> Iterator[str]:
         """One line for all since the last, as a list may have thousands."""

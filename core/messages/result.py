@@ -19,11 +19,13 @@ from core.messages.events import (
     listed_in,
 )
 from core.messages.lists import list_words, record_alone
+from core.messages.parts import Part, parts_of
 from core.messages.snapshot import Expected, Forecast, Snapshot, gap_between
 from core.messages.text import (
     NUMERICS,
     Field,
     duration,
+    expected_words,
     figure,
     labelled,
     proof_words,
@@ -49,6 +51,7 @@ class Result:
     search has ended. `names` are the variables', and `notes` what the user should be told.
     `proof_range` is the likely range of `proof_seconds`; a mere lower limit has no finite end.
     `expected` says where the optimum probably lies, while that is open and can be estimated.
+    `strategies` has the time and the records of each part of the search.
     """
 
     status: str
@@ -74,6 +77,7 @@ class Result:
     best: int | None = field(default=None, repr=False)  # the solutions that were asked for
     seeking: str = field(default="", repr=False)
     expected: Expected | None = None
+    strategies: tuple[Part, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def gap(self) -> float | None:
@@ -139,7 +143,8 @@ class Result:
             solutions=solutions,
             best=snapshot.best,
             seeking=snapshot.seeking,
-            expected=snapshot.expected if best and best.objective == snapshot.objective else None,
+            expected=snapshot.with_record(best.objective).expected if best else None,
+            strategies=parts_of(snapshot, records),
             bound_by=snapshot.bound_by,
             mixed=snapshot.mixed,
             is_left_to_highs=snapshot.is_left_to_highs,
@@ -167,6 +172,7 @@ class Result:
             "solution": None if self.solution is None else self.solution.tolist(),
             "seconds": self.seconds,
             "steps": self.steps,
+            "strategies": [asdict(part) for part in self.strategies],
             "records": [
                 {
                     "seconds": record.seconds,
@@ -206,6 +212,8 @@ def figure_fields(result: Result, *, ended: bool) -> Iterator[Field]:
         yield "List", list_words(result.solutions, result.best, result.status == "optimal")
     if result.status == "feasible" and not result.seeking:
         yield "Gap", share(result.gap)
+    if result.expected:
+        yield "Estimate", expected_words(result.expected)
     if result.proof:
         yield "Proof", _PROVERS[result.proof]
     elif result.reason == "numerics":

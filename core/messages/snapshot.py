@@ -1,6 +1,7 @@
 """The fast-changing figures of a search, frozen at one moment for a viewer to pull."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from core.messages.events import Number
 
@@ -102,6 +103,9 @@ class Snapshot:
     gap_limit: float | None = None
     confidence: float | None = None  # the limit on `expected.chance_optimal`
     expected: Expected | None = None  # None once proved, and where no estimate can be trusted
+    # Each part of the search that has run, with its seconds summed over the workers.
+    spent: tuple[tuple[str, float], ...] = ()
+    proof_share: float = 0.0  # of the time, at present: 1 under `exact`, 0 under a hunt
     # A strategy whose kernels are not all ready, and the share of its compile that is done.
     compiling: tuple[str, float] | None = None
     # With `best` or further objectives: the solutions that are proved, those wanted, and in words
@@ -116,6 +120,11 @@ class Snapshot:
     def is_left_to_highs(self) -> bool:
         """Then the proof has no reviewed share and no forecast."""
         return self.mixed or self.strategy == "highs" or self.proof == "highs"
+
+    def with_record(self, objective: Number | None) -> Self:
+        """An estimate was made for its own record, and does not pass to another."""
+        is_same = objective == self.objective
+        return replace(self, objective=objective, expected=self.expected if is_same else None)
 
     def suits(self, strategy: str) -> bool:
         return strategy not in dict(self.unsuitable)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from numbers import Integral
 
-from core.messages.snapshot import Forecast
+from core.messages.snapshot import Expected, Forecast
 
 Field = tuple[str, str]  # a label and its value
 LABEL_WIDTH = 10
@@ -140,6 +140,27 @@ def proof_words(forecast: Forecast, ended: bool, bound_by: str) -> str:
     words = forecast_words(forecast)
     words = f"needs {words} more" if ended else f"in {words}"
     return words + whose_forecast(bound_by) + likely_words(forecast)
+
+
+def chance_words(chance: float) -> str:
+    """An estimate is never certain. It is rounded down, so that it reaches no limit too soon."""
+    percent = math.floor(round(100 * chance, 9))
+    return "under 1%" if percent < 1 else "over 99%" if chance > 0.99 else f"{percent}%"
+
+
+def expected_parts(expected: Expected, write: Callable[[float], str]) -> tuple[str, str, str, str]:
+    """Optimum probably 4,010 to 4,016; 12% that this is it. The middle two are the figures."""
+    ends = " to ".join(dict.fromkeys(map(write, (expected.low, expected.high))))
+    return (
+        "optimum probably ",
+        f"{ends}; ",
+        chance_words(expected.chance_optimal),
+        " that this is it",
+    )
+
+
+def expected_words(expected: Expected) -> str:
+    return "".join(expected_parts(expected, figure))
 
 
 def limit_text(name: str, value: float | None) -> str:

@@ -1,7 +1,7 @@
 """What every search keeps, whatever its kind of problem: record, bound, clock, log and orders."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from contextlib import ExitStack
 from threading import Condition
 from typing import Any, Literal
@@ -37,6 +37,7 @@ class Ledger:
         self.at_end = ExitStack()  # closes the processes of the run
         self.steps = self.records_found = 0
         self.work: Counter[str] = Counter()  # by strategy
+        self.spent = defaultdict[str, float](float)  # the workers' seconds, by part
         self.work_at_record: Counter[str] = Counter()  # as it stood at the last record
 
     @property
@@ -59,7 +60,11 @@ class Ledger:
         """Become the next search of the same run."""
         self.history, self.clock, self.steps = earlier.history, earlier.clock, earlier.steps
         self.names.specs, self.records_found = earlier.names.specs, earlier.records_found
-        self.is_later, self.began = True, earlier.clock.seconds
+        self.is_later, self.began, self.spent = True, earlier.clock.seconds, earlier.spent
+
+    def spend(self, part: str, seconds: float) -> None:
+        with self.lock:
+            self.spent[part] += seconds
 
     def raise_cutoff(self, cutoff: int) -> None:
         with self.lock:

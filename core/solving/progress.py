@@ -10,7 +10,7 @@ from core.base.errors import InputError
 from core.messages.events import Event, Notice
 from core.messages.log import Log, progress_words
 from core.messages.snapshot import Snapshot
-from core.messages.text import PROOFS, duration, figure, printable, rounded
+from core.messages.text import PROOFS, duration, expected_words, figure, printable, rounded
 from core.solver import Solver
 
 _REFRESH_SECONDS = 0.2
@@ -78,7 +78,8 @@ def _line(snapshot: Snapshot) -> str:
     state = snapshot.status if snapshot.ended else snapshot.state
     state += f" ({PROOFS[snapshot.proof]})" if snapshot.proof else ""
     record = f"record {figure(rounded(snapshot.objective, snapshot.mixed))}"
-    return f"{duration(snapshot.seconds)} {state}: {record}, {progress_words(snapshot)}"
+    line = f"{duration(snapshot.seconds)} {state}: {record}, {progress_words(snapshot)}"
+    return f"{line}; {expected_words(snapshot.expected)}" if snapshot.expected else line
 
 
 def display_for(progress: bool | str | TextIOBase | None) -> Display:

@@ -50,6 +50,13 @@ def proof_share(search: Search, order: str) -> float:
     return max(least, EVEN_SHARE * min(1.0, math.sqrt(REACH * whole / left)))
 
 
+def share_now(strategy: Strategy, search: Search, order: str) -> float:
+    """What `auto` gives to `exact`. Otherwise 1 for a strategy that proves, and 0 for a hunt."""
+    if strategy is AUTO and search.plan.team.prover == "exact":
+        return round(proof_share(search, order), 2)
+    return float(strategy.proves)
+
+
 def move(context: MoveContext) -> Move:
     team = context.search.plan.team
     if team.prover == "highs":
@@ -57,6 +64,7 @@ def move(context: MoveContext) -> Move:
     else:
         ours = _in_shares(context)
     while True:
+        context.part = WINDOW.name  # unless the slice names another
         yield take_turn(context) if has_turn(context) else next(ours)
 
 
@@ -67,6 +75,7 @@ def _in_shares(context: MoveContext) -> Move:
     hunts = team.hunts
     while True:
         part = team.prover if search.is_splitting else max(credit, key=credit.__getitem__)
+        context.part = part
         done = next(moves[part], None)
         if done is None:
             del credit[part]

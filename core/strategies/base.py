@@ -26,6 +26,7 @@ class MoveContext:
         self.order = "adaptive"
         self.max_work = self.max_steps = 1
         self.steps = 0
+        self.part: str | None = None  # whose time the present slice is; None while idle
         self.shown: tuple[str, str, Callable[[], IntervalDigits] | None] | None = None
 
     def report(
@@ -49,7 +50,7 @@ class MoveContext:
             if point is not None:
                 search.offer(point, strategy, order)
         self.steps += done.steps
-        self.shown = strategy, order, digits
+        self.part, self.shown = strategy, (strategy, order, digits)
         return done
 
 

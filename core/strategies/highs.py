@@ -49,7 +49,7 @@ def rest(context: MoveContext) -> Move:
     """For a worker that has nothing to do."""
     while True:
         time.sleep(4 * PATIENCE)
-        context.shown = "idle", context.order, None
+        context.part, context.shown = None, ("idle", context.order, None)
         yield Slice(0, 0)
 
 

@@ -121,6 +121,11 @@ cluster_option = option(
 limit_options = _together(
     option("--time-limit", metavar="TIME", help="End after this search time: 90, 20m, 2h, 1d."),
     option("--gap", metavar="SHARE", help="End when the gap is this small: 0.1% or 0.001."),
+    option(
+        "--confidence",
+        metavar="SHARE",
+        help="End when the record is estimated to be optimal with this chance: 90% or 0.9.",
+    ),
     option("--target", metavar="VALUE", help="End on a record at least this good."),
     option("--step-limit", metavar="N", help="End after this many steps."),
 )

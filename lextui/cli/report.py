@@ -8,9 +8,11 @@ from typing import Any
 
 import core
 from core import Conflict, InputError, Problem, Result, Snapshot, find_conflict
+from core.messages.parts import HEADINGS, part_rows
 from core.messages.result import figure_fields
 from core.messages.text import Field, labelled, printable
 from lextui.cli.answers import list_fields, solution_fields
+from lextui.cli.layout import columns, under
 from lextui.cli.streams import emit, note
 
 FAILED = 3
@@ -55,6 +57,8 @@ class ResultReport:
             yield label, text
             if label == "Status" and self.conflict:
                 yield "Why", str(self.conflict)
+        if rows := part_rows(self.result.strategies):
+            yield from under("Parts", columns([HEADINGS, *rows], right=(1, 2, 3)))
 
     def _write_solution(self, output: Path) -> None:
         if self.result.solution is None:

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass
 from typing import Any, Self
 
 from core.base.errors import InputError
+from core.messages.advice import advice_for
 from core.messages.snapshot import Snapshot
 from core.messages.text import (
     Field,
@@ -71,8 +72,10 @@ class StatusReport(RunReport):
     """Leads with where the run stands, and keeps that on the screen."""
 
     def fields(self) -> list[Field]:
+        advice = advice_for(self.snapshot)
         fields = [
             ("State", state_words(self.view)),
+            *([("Advice", advice.words)] if advice else []),
             ("Steering", steering_words(self.snapshot)),
             ("Limits", limits_words(self.snapshot) or "none"),
             *self.figures(),

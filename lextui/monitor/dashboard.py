@@ -10,6 +10,7 @@ from lextui.monitor.widgets.chart import Chart
 from lextui.monitor.widgets.headline import Headline
 from lextui.monitor.widgets.interval import IntervalPanel
 from lextui.monitor.widgets.key_bar import KeyBar
+from lextui.monitor.widgets.parts import PartsPanel
 from lextui.monitor.widgets.records import RecordsPanel
 from lextui.monitor.widgets.rows import RowsPanel
 from lextui.monitor.widgets.status import Status
@@ -17,7 +18,7 @@ from lextui.monitor.widgets.stretches import Stretches
 from lextui.monitor.widgets.too_small import TooSmall
 from lextui.monitor.widgets.workers import WorkersPanel
 
-WIDE, TALL, SHORT = 110, 36, 24
+WIDE, WIDER, TALL, SHORT = 110, 124, 36, 24
 
 
 class Dashboard(Screen[None]):
@@ -37,9 +38,11 @@ class Dashboard(Screen[None]):
             yield Headline(self.view)
             lists = Vertical(self.records, Stretches(self.view), id="lists")
             yield Horizontal(lists, self.chart, id="progress")
-            yield Horizontal(WorkersPanel(self.view), RowsPanel(self.view), id="work")
+            work = WorkersPanel(self.view), PartsPanel(self.view), RowsPanel(self.view)
+            yield Horizontal(*work, id="work")
             yield self.interval
             yield self.stretches
+            yield PartsPanel(self.view)
             yield Status(self.view)
             yield KeyBar(self.view)
         yield TooSmall(self.view)
@@ -52,10 +55,13 @@ class Dashboard(Screen[None]):
         width, height = self.app.size
         self.set_class(width < TooSmall.NEEDS[0] or height < TooSmall.NEEDS[1], "-small")
         self.set_class(width >= WIDE, "-wide")
+        self.set_class(width >= WIDER, "-wider")
         self.set_class(height >= TALL, "-tall")
         self.set_class(height < SHORT, "-short")
 
     def redraw(self) -> None:
+        # The estimate keeps its line while it is away, so that the panels hold still.
+        self.set_class(self.view.has_band and not self.has_class("-short"), "-estimate")
         for canvas in self.query(Canvas):
             canvas.redraw()
 
@@ -63,7 +69,10 @@ class Dashboard(Screen[None]):
         (self.stretches if self.has_class("-stretches") else self.records).scroll_lines(lines)
 
     def action_stretches(self) -> None:
-        self.toggle_class("-stretches")
+        self.remove_class("-parts").toggle_class("-stretches")
+
+    def action_parts(self) -> None:
+        self.remove_class("-stretches").toggle_class("-parts")
 
     def action_time_axis(self) -> None:
         self.chart.logarithmic = not self.chart.logarithmic

@@ -5,6 +5,7 @@ from rich.style import Style
 from textual.theme import BUILTIN_THEMES, Theme
 
 PAPER, SHADE, RAISED, INK = "color(233)", "color(234)", "color(237)", "color(252)"
+BAND = "color(23)"
 
 # Role: (256 colours on our own dark paper, 16 colours on the user's). Indexed colours take half
 # the bytes of RGB ones, which counts over SSH. No meaning rests on colour alone.
@@ -20,13 +21,9 @@ _ROLES = {
     "best": ("bold color(120)", "bold green"),
     "bound": ("color(215)", "yellow"),
     "forecast": ("color(180)", "yellow"),
-    # The same, in the chart's shaded gap.
+    "estimate": ("color(80)", "cyan"),
     "gap": (f"{INK} on {SHADE}", "default"),
-    "record gap": (f"color(114) on {SHADE}", "green"),
-    "bound gap": (f"color(215) on {SHADE}", "yellow"),
-    "forecast gap": (f"color(180) on {SHADE}", "yellow"),
-    "order gap": (f"color(183) on {SHADE}", "magenta"),
-    "faint gap": (f"color(242) on {SHADE}", "dim"),
+    "band": (f"color(30) on {BAND}", "cyan"),
     "pace": ("color(24)", "blue"),
     "cursor": ("color(81)", "cyan"),
     "end": ("color(61)", "blue"),
@@ -46,6 +43,12 @@ _ROLES = {
     "infeasible": (f"bold {PAPER} on color(215)", "bold reverse yellow"),
     "unbounded": (f"bold {PAPER} on color(215)", "bold reverse yellow"),
     "failed": (f"bold {PAPER} on color(203)", "bold reverse red"),
+}
+# What the chart draws, on its two shadings.
+_ROLES |= {
+    f"{role} {shading}": (f"{_ROLES[role][0]} on {paper}", _ROLES[role][1])
+    for role in ("record", "bound", "forecast", "order", "faint")
+    for shading, paper in (("gap", SHADE), ("band", BAND))
 }
 
 

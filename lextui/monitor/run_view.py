@@ -3,12 +3,13 @@
 import time
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import Protocol, cast
 
 from core.base.errors import InputError
+from core.messages.advice import Advice, advice_for
 from core.messages.commands import Command
 from core.messages.events import Failed, Finished, Listed, Notice
 from core.messages.lists import record_alone
@@ -72,6 +73,7 @@ class RunView:
         self.doubt: str | None = getattr(source, "doubt", None)
         self.notices: deque[str] = deque([self.doubt] if self.doubt else [], maxlen=20)
         self.remark: Remark | None = None
+        self.advice: Advice | None = None
         self.notes_unread = bool(notes)
         self._notes_until: float | None = None  # in search time
         self.lost: str | None = None  # why the source cannot be reached
@@ -103,6 +105,11 @@ class RunView:
     def resumable(self) -> bool:
         """Whether this is a stored run that has ended without a proof."""
         return self.snapshot.state in ("stopped", "failed") and hasattr(self.source, "resume")
+
+    @property
+    def has_band(self) -> bool:
+        """Whether the optimum is still open, and has had an estimate."""
+        return bool(self.timeline.band[0]) and not (self.snapshot.proved or self.snapshot.seeking)
 
     @property
     def no_record(self) -> str:
@@ -146,8 +153,9 @@ class RunView:
             elif isinstance(event, Failed):
                 self.remark = None
         if record := self.timeline.record:
-            self.snapshot = replace(self.snapshot, objective=record.objective)
+            self.snapshot = self.snapshot.with_record(record.objective)
         self.timeline.add_snapshot(self.snapshot)
+        self.advice = advice_for(self.snapshot, self.advice) if self.live else None
         self._fade_remark(before[0])
         self._fade_notes()
         if self.snapshot.state == "infeasible" and not self.replay:

@@ -89,6 +89,7 @@ class Timeline:
         self.records: list[RecordFound] = []
         self.solutions: list[Listed] = []
         self.bounds, self.reviewed = Curve(), Curve([(0.0, 0.0)])
+        self.band = Curve(), Curve()  # the optimum's likely range; infinite while there is none
         first = Stretch(1, "start", Standing(0.0, 0, None, 0.0))
         self.stretches = deque([first], maxlen=MAX_STRETCHES)
         self.searching_since = math.inf  # a bound from before then is far off, and nobody's work
@@ -134,6 +135,9 @@ class Timeline:
     def add_progress(self, snapshot: Snapshot) -> None:
         self.bounds.add(snapshot.seconds, snapshot.bound)
         self.reviewed.add(snapshot.seconds, reviewed_share(snapshot))
+        if (expected := snapshot.expected) or self.band[0]:
+            self.band[0].add(snapshot.seconds, expected.low if expected else math.inf)
+            self.band[1].add(snapshot.seconds, expected.high if expected else math.inf)
         if snapshot.steps and snapshot.state != "compiling":
             self.searching_since = min(self.searching_since, snapshot.seconds)
 
@@ -172,6 +176,7 @@ class Timeline:
         timeline = Timeline()
         timeline.bounds = self.bounds.until(seconds)
         timeline.reviewed = self.reviewed.until(seconds)
+        timeline.band = self.band[0].until(seconds), self.band[1].until(seconds)
         timeline.searching_since = self.searching_since
         return timeline
 

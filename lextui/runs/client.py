@@ -67,7 +67,10 @@ def _fixed_settings(run: Run, _connection: Channel) -> Settings:
 def require_known(run: Run, command: Command) -> None:
     """Raises InputError if the run's host is too old for `command`."""
     address = address_of(run)
-    if address and address.protocol == 1 and (deed := _NEW_IN_PROTOCOL_2.get(type(command))):
+    since, deed = 2, _NEW_IN_PROTOCOL_2.get(type(command))
+    if isinstance(command, SetLimit) and command.name == "confidence":
+        since, deed = 3, "estimate the optimum"
+    if address and deed and address.protocol < since:
         raise InputError(
             f"run {run.id} is hosted by an older lextui, which cannot {deed}; "
             f"`lextui stop {run.id}` and `lextui resume {run.id}` move it to this one"

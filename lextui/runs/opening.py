@@ -10,7 +10,7 @@ from core.engine.checkpoint import without_proof
 from core.engine.short_ranges import carried_over
 from core.messages.events import Notice, Resumed
 from core.messages.settings import Settings
-from core.messages.text import duration, number, share
+from core.messages.text import chance_words, duration, number, share
 from core.solver import Solver
 from core.strategies import STRATEGIES
 from lextui.runs.conflict import forget_conflict
@@ -55,9 +55,8 @@ def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
 
 def _without_proof(view: View, saved: Saved, options: dict[str, Any]) -> tuple[View, Saved]:
     """The run with all but its sweeps, bound and verdict, and a strategy that can prove."""
-    snapshot = replace(
-        view.snapshot, state="stopped", bound=None, reviewed=0.0, forecast=None, orders=()
-    )
+    snapshot = replace(view.snapshot, state="stopped", bound=None, reviewed=0.0, orders=())
+    snapshot = replace(snapshot, forecast=None, expected=None)
     news = "the proof begins again from the record"
     if not STRATEGIES[saved.settings.strategy].proves:
         options["strategy"] = "auto"
@@ -84,7 +83,7 @@ def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, str]:
         reached["gap"] = f"a gap of {share(snapshot.gap)}"
     chance = snapshot.expected.chance_optimal if snapshot.expected else 0.0
     if settings.confidence is not None and chance >= settings.confidence:
-        reached["confidence"] = f"a confidence of {share(chance)}"
+        reached["confidence"] = f"a confidence of {chance_words(chance)}"
     return reached
 
 

@@ -26,6 +26,7 @@ from core.messages.events import (
 from core.messages.lists import with_list
 from core.messages.snapshot import Snapshot
 from core.messages.text import printable
+from lextui.limits import limit_field
 from lextui.runs.doubt import provenance_of
 from lextui.runs.journal import read_frames
 from lextui.runs.store import Run
@@ -118,7 +119,7 @@ def _frames(view: View, stored: Sequence[Snapshot], now: Snapshot) -> list[tuple
     has_ending = bool(view.events) and isinstance(view.events[-1], Finished | Failed)
     for event in view.events[: len(view.events) - has_ending]:
         while waiting and waiting[-1].seconds < event.seconds:
-            now = replace(waiting.pop(), objective=now.objective)
+            now = waiting.pop().with_record(now.objective)
             frames.append((now, count))
         # A search lists up to thousands at one step, and they share a frame.
         goes_on = count and isinstance(event, Listed) and isinstance(view.events[count - 1], Listed)
@@ -126,7 +127,7 @@ def _frames(view: View, stored: Sequence[Snapshot], now: Snapshot) -> list[tuple
             frames.pop()
         now, count = _after(event, now), count + 1
         frames.append((now, count))
-    frames += [(replace(frame, objective=now.objective), count) for frame in reversed(waiting)]
+    frames += [(frame.with_record(now.objective), count) for frame in reversed(waiting)]
     return [*frames, (view.snapshot, len(view.events))]
 
 
@@ -134,7 +135,7 @@ def _after(event: Event, before: Snapshot) -> Snapshot:
     now = replace(before, seconds=event.seconds, steps=event.step)
     match event:
         case RecordFound():
-            return replace(now, objective=event.objective)
+            return now.with_record(event.objective)
         case Listed(proved=True):
             return with_list(now, [event])
         case OrderChanged():
@@ -146,8 +147,7 @@ def _after(event: Event, before: Snapshot) -> Snapshot:
         case OrderRulesChanged():
             return replace(now, change_order=event.change_order, next_order=event.next_order)
         case LimitChanged():
-            field = "gap_limit" if event.name == "gap" else event.name
-            limit: dict[str, Any] = {field: event.value}
+            limit: dict[str, Any] = {limit_field(event.name): event.value}
             return replace(now, **limit)
         case Paused() | Resumed():
             return replace(now, state="paused" if isinstance(event, Paused) else "running")

@@ -104,8 +104,7 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
         _restore_record(events, saved.record, run.description.maximise)
     if best := last_record(events):
         snapshot = replace(
-            snapshot,
-            objective=best.objective,
+            snapshot.with_record(best.objective),
             seconds=max(snapshot.seconds, best.seconds),
             steps=max(snapshot.steps, best.step),
         )

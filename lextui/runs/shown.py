@@ -5,10 +5,10 @@ A bound that was proved once holds all the same, unless it was HiGHS's and a rec
 """
 
 import os
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, astuple, dataclass, replace
 from typing import Self
 
-from core.messages.snapshot import Snapshot
+from core.messages.snapshot import Expected, Snapshot
 from lextui.runs.sealed import OWNER_ONLY, DamagedError, read_sealed, seal
 from lextui.runs.store import Run
 
@@ -35,7 +35,10 @@ class Shown:
     def hold(self, snapshot: Snapshot) -> Snapshot:
         """`snapshot`, with no figure worse than these."""
         if self._has_better_bound(snapshot):
-            snapshot = replace(snapshot, bound=self.bound, bound_by=self.bound_by)
+            expected = self._within_bound(snapshot.expected)
+            snapshot = replace(
+                snapshot, bound=self.bound, bound_by=self.bound_by, expected=expected
+            )
         return replace(
             snapshot,
             seconds=max(snapshot.seconds, self.seconds),
@@ -44,6 +47,13 @@ class Shown:
             reviewed=max(snapshot.reviewed, 0.0 if snapshot.seeking else self.reviewed),
             mixed=snapshot.mixed or self.mixed,
         )
+
+    def _within_bound(self, expected: Expected | None) -> Expected | None:
+        if expected is None or self.bound is None:
+            return None
+        nearer, figures = min if self.maximise else max, astuple(expected)[:3]
+        value, low, high = (nearer(figure, self.bound) for figure in figures)
+        return replace(expected, value=value, low=low, high=high)
 
     def _has_better_bound(self, now: Snapshot) -> bool:
         if now.proved or self.bound is None:

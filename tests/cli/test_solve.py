@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -39,6 +40,7 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
         "solution",
         "seconds",
         "steps",
+        "strategies",
         "records",
     }
     assert (result["status"], result["objective"], result["bound"]) == ("optimal", OPTIMUM, OPTIMUM)
@@ -47,6 +49,24 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
     logged = [line.split()[2] for line in done.stderr.splitlines() if "found by" in line]
     assert logged == [str(record["objective"]) for record in result["records"]]
     assert done.stderr.splitlines()[-1].endswith("OPTIMAL: exact proof")
+
+
+def test_the_result_closes_with_each_parts_time_and_records(cli, hard):
+    options = ("solve", hard, "--step-limit", "3k", "--threads", 1)
+    result = json.loads(cli(*options, "--json").stdout)
+    found = Counter(record["strategy"] for record in result["records"])
+    parts = {part["name"]: part for part in result["strategies"]}
+    assert {name: part["records"] for name, part in parts.items() if part["records"]} == found
+    assert "auto" not in parts and parts["swap"]["seconds"] and parts["exact"]["seconds"]
+    assert sum(part["seconds"] for part in parts.values()) <= result["seconds"]
+    rows = map(str.split, cli(*options).stdout.partition("Parts")[2].splitlines()[1:])
+    assert {row[0]: int(row[-1]) for row in rows if row[-1] != "0"} == found
+
+
+@pytest.mark.parametrize("typed", ["90", "0", "100%", "1", "-5%", "sure", "nan", "1e-999"])
+def test_a_confidence_that_is_no_chance_is_refused(cli, small, typed):
+    done = cli("solve", small, f"--confidence={typed}")
+    assert done.returncode == 2 and "like 90% or 0.9" in done.stderr
 
 
 def test_text_is_in_the_files_own_names_and_sense(cli, tmp_path):

@@ -53,6 +53,8 @@ def hosted(monkeypatch, protocol):
 def test_one_from_before_highs_has_an_exact_bound_and_takes_limits(hosted):
     assert status()["bound_by"] == "exact"
     command("steer", "--gap", "1%")
+    with pytest.raises(InputError, match="cannot estimate the optimum"):
+        command("steer", "--confidence", "90%")
     assert {request["protocol"] for request in hosted[1]} == {2}
 
 

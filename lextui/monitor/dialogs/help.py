@@ -16,6 +16,10 @@ FIGURES = {
     "HiGHS": "A solver that works in the run, in floating point. Its points are checked. A bound "
     "or a proof that rests on its word names it, and has no forecast; any other is exact.",
     "Gap": "From record to bound, as a share of the larger of the two.",
+    "Optimum": "An estimate, never a proof: the range that holds the optimum 4 times in 5, and the "
+    "chance that the record is optimal. It is left out where it cannot be trusted.",
+    "What pays": "Each strategy's time, summed over the workers, and the records that it found. "
+    "One that proves may find none and still lower the bound.",
     "Steps": "The moves of all workers, and how many they make a second. Strategies differ in "
     "what one step costs, so their rates do not compare.",
     "Reviewed": "The share of a proof's work that is done, by the same estimate as the forecast.",
@@ -27,8 +31,9 @@ FIGURES = {
     "List": "The best different solutions, best first. A rank is proved when no better solution "
     "can be missing above it; ? marks one that is not.",
     "Clock": "Search time, without loading, pauses and suspensions.",
-    "Chart": "Record and bound over time, and dotted, where the bound is expected to go. ▲ marks "
-    "your switches. Early values far from the rest are left off the scale.",
+    "Chart": "Record and bound over time, and dotted, where the bound is expected to go. The band "
+    "╱╱ is the optimum's likely range. ▲ marks your switches. "
+    "Early values far from the rest are left off the scale.",
     "Stretches": "The times between your switches, numbered as on the chart: the records that each "
     "found, how far it moved the bound, and the share that it reviewed.",
     "Order": "The priority of the variables. Its first ones are listed; ~x tries 0, or its smaller "

@@ -1,4 +1,4 @@
-"""Record and bound over time, with the bound's expected path and the user's switches."""
+"""Record and bound over time, with what is expected of them, and the user's switches."""
 
 import math
 from bisect import bisect_right
@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from core.messages.text import number
 from lextui.monitor.lines import Line, clip, hints, join
 from lextui.monitor.widgets.canvas import Framed, Panel
-from lextui.monitor.widgets.plot import Plot, Points, TimeAxis
+from lextui.monitor.widgets.plot import HATCH, Plot, Points, TimeAxis
 
 # How far the time axis may run ahead for a forecast, in multiples of the time so far.
 AHEAD_LOGARITHMIC, AHEAD_LINEAR = 12, 2.5
@@ -40,6 +40,7 @@ class Chart(Panel):
         ]
         margin = min(max(len(_short(value)) for value, _ in scale), width // 2)
         plot = Plot(max(width - margin - 1, 1), height - 1, time, low, high)
+        has_band = self.view.has_band and plot.band(*timeline.band)
         plot.dotted(path, "forecast")
         plot.curve(bounds, now, "bound")
         plot.curve(records, now, "record")
@@ -51,13 +52,14 @@ class Chart(Panel):
             body.append([(text.rjust(margin), role), ("│", "frame"), *plot.line(row)])
         body.append([(" " * margin + "╰", "frame"), *self._time_line(plot)])
         legend = [[("━ record", "record")], [("━ bound", "bound")]]
-        legend += [[("··· expected", "forecast")]] if path else []
+        legend += [[(HATCH, "band"), (" likely optimum", "estimate")]] if has_band else []
+        legend += [[("··· expected bound", "forecast")]] if path else []
         legend += [[("▲ switch", "order")]] if timeline.switched else []
         return Framed(
             title,
             body,
             top_right=hints(("t", "log time" if self.logarithmic else "linear time")),
-            bottom_right=join(legend, "  ", width - 2),
+            bottom_right=join(legend, "  ", width - 1),
         )
 
     def _expected_bounds(self) -> Points:

@@ -6,6 +6,7 @@ from core.messages.text import (
     clock,
     count,
     duration,
+    expected_parts,
     forecast_words,
     likely_words,
     rough_time,
@@ -21,9 +22,20 @@ from lextui.monitor.widgets.canvas import Banner
 class Headline(Banner):
     def draw(self, width: int, height: int) -> list[Line]:
         width -= 2
-        spacing: list[Line] = [[]] * (height - 3)
-        lines = [self._top_line(width), *spacing, self._figures(width), self._outlook(width)]
+        lower = [self._outlook(width)]
+        if self.screen.has_class("-estimate"):
+            lower.insert(0, self._estimate())
+        elif estimate := self._estimate():  # In a short window it comes first.
+            lower = [join([estimate, *lower], "   ", width)]
+        spacing: list[Line] = [[]] * (height - 2 - len(lower))
+        lines = [self._top_line(width), *spacing, self._figures(width), *lower]
         return [[(" ", ""), *line] for line in lines]
+
+    def _estimate(self) -> Line:
+        if not (expected := self.view.snapshot.expected):
+            return []
+        parts = expected_parts(expected, self.view.number)
+        return list(zip(parts, ("muted", "estimate", "estimate", "muted"), strict=True))
 
     def _top_line(self, width: int) -> Line:
         view, problem = self.view, self.view.problem

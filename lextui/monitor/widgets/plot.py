@@ -10,6 +10,7 @@ from lextui.monitor.lines import Line, Span
 
 Points = Sequence[tuple[float, float]]  # (seconds, value), in time order
 
+HATCH = "╱"
 _DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
 _TICKS = {
     0.001: "1ms", 0.01: "10ms", 0.1: "0.1s", 1: "1s", 10: "10s", 60: "1m", 600: "10m",
@@ -59,6 +60,7 @@ class Plot:
         self._dots: dict[tuple[int, int], int] = {}
         self._cells: dict[tuple[int, int], Span] = {}
         self._levels: dict[int, dict[str, int]] = {}  # by column, then by role
+        self._band: set[tuple[int, int]] = set()
 
     def column(self, seconds: float) -> int:
         return min(int(self.time.place(seconds) * self.width), self.width - 1)
@@ -85,6 +87,20 @@ class Plot:
             last_level = level
             self._levels.setdefault(x // 2, {})[role] = level
 
+    def band(self, lows: Points, highs: Points) -> bool:
+        """Each range holds until the next, and an infinite one is none. True if any is drawn."""
+        for column in range(self.width):
+            moment = self.time.seconds((column + 1) / self.width), math.inf
+            ends = [
+                points[seen - 1][1]
+                for points in (highs, lows)
+                if (seen := bisect_right(points, moment)) and points[seen - 1][1] < math.inf
+            ]
+            if len(ends) == 2:
+                rows = range(max(self.row(ends[0]), 0), min(self.row(ends[1]) + 1, self.height))
+                self._band.update((column, row) for row in rows)
+        return bool(self._band)
+
     def dotted(self, points: Points, role: str) -> None:
         """One dot a column, on straight lines from point to point."""
         for column in range(self.width):
@@ -107,11 +123,13 @@ class Plot:
         return True
 
     def line(self, row: int) -> Line:
-        """One row of cells, shaded where it lies between two curves."""
+        """One row of cells, shaded where it lies in the band or between two curves."""
         cells = [self._cells.get((column, row), (" ", "")) for column in range(self.width)]
-        for column, levels in self._levels.items():
-            if min(levels.values()) < 4 * row + 1.5 < max(levels.values()):
-                letter, role = cells[column]
+        for column, (letter, role) in enumerate(cells):
+            levels = self._levels.get(column, {}).values()
+            if (column, row) in self._band:
+                cells[column] = (letter, f"{role} band") if role else (HATCH, "band")
+            elif levels and min(levels) < 4 * row + 1.5 < max(levels):
                 cells[column] = (letter, f"{role} gap".strip())
         runs = groupby(cells, key=lambda cell: cell[1])
         return [("".join(letter for letter, _ in run), role) for role, run in runs]

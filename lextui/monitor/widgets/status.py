@@ -1,9 +1,10 @@
 """The lines above the keys: how the file was read, and what just happened or the state means."""
 
+from core.messages.advice import Advice
 from core.messages.events import Failed, Finished
 from core.messages.text import NUMERICS, duration
 from lextui.limits import limits_words
-from lextui.monitor.lines import Line, bar, fit, width_of, wrap
+from lextui.monitor.lines import Line, bar, fit, join, width_of, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Banner
 
@@ -12,6 +13,7 @@ _LOADING = "Loading the kernels. Any that no earlier run has needed are compiled
 _WHY_STOPPED = {
     "stopped": "Stopped",
     "gap": "The gap limit was reached",
+    "confidence": "Probably optimal: ended",
     "rule": "A rule ended the search",
 }
 
@@ -54,7 +56,21 @@ class Status(Banner):
             return [_compile_progress(*snapshot.compiling, snapshot.state == "running", width)]
         elif remark and role != "error" and not (snapshot.state == "compiling" and snapshot.steps):
             text, role = remark.text, ""
+        elif self.view.advice and snapshot.state == "running" and not self.view.doubt:
+            return _advice_lines(self.view.advice, limits_words(snapshot), width)
         return wrap(text, width, role)
+
+
+def _advice_lines(advice: Advice, limits: str, width: int) -> list[Line]:
+    words = advice.words.capitalize()
+    if key := {"wait": "", "stop": "x"}.get(advice.step, "s"):
+        told = f"{words}. Press {key} to {'stop' if key == 'x' else 'switch'}."
+        words = told if len(told) <= width else f"{words} ({key})"
+    lines, in_force = wrap(words, width, "estimate"), [(f"Limits: {limits}.", "muted")]
+    if not limits:
+        return lines
+    both = join([*lines, in_force], "   ")
+    return [both] if width_of(both) <= width else [*lines, in_force]
 
 
 def _shortened(lines: list[Line], room: int, width: int) -> list[Line]:

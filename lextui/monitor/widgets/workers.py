@@ -9,6 +9,7 @@ from core.messages.text import count
 from lextui.monitor.figures import why_no_order, with_default_steps
 from lextui.monitor.lines import Column, Line, clip, hints, join, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
+from lextui.monitor.widgets.parts import parts_line
 
 _DIGIT = re.compile(r"(\+|>?=)-?[\d.]+$")
 COLUMNS = (
@@ -42,7 +43,13 @@ class WorkersPanel(Panel):
             body += self._pace(width, min(height - len(body), 6))
         else:
             body.append(self._one_line(width))
-        return Framed(title, body, top_right=threads, bottom_right=self._rules())
+        rules, has_panel = self._rules(), self.screen.has_class("-wider", "-tall")
+        parts = (
+            []
+            if has_panel
+            else parts_line(self.view, width - width_of(rules) - 4 * bool(rules) - 2)
+        )
+        return Framed(title, body, top_right=threads, bottom_left=parts, bottom_right=rules)
 
     def _head(self, width: int) -> Line:
         """The first items of the order, from a worker that is in it if there is one."""

@@ -62,6 +62,7 @@ def test_proves_the_local_optimum_while_the_order_is_switched(nodes):
 
 def test_a_run_moves_to_the_cluster_and_back(nodes, monkeypatch):
     monkeypatch.setattr("core.search.sweep.PROBES_FULL_AT", 1)  # The share rests on a probe.
+    spent = []
     checkpoint, shares, start = None, [], core.solve(MEDIUM).solution
     for cluster, limit in ((None, 20_000), (nodes.client, 60_000), (None, None)):
         options = {"strategy": "exact", "threads": 2, "step_limit": limit, "start": start}
@@ -69,6 +70,8 @@ def test_a_run_moves_to_the_cluster_and_back(nodes, monkeypatch):
             solver.wait()
         checkpoint = json.loads(json.dumps(solver.checkpoint()))
         shares.append(solver.snapshot().orders[0].reviewed)
+        spent.append(dict(solver.snapshot().spent)["exact"])
+    assert 0 < spent[0] < spent[1] < spent[2]
     assert 0 < shares[0] < shares[1] < shares[2] == 1
     assert_proves(solver.result(), MEDIUM, local_optimum())
 
