@@ -53,7 +53,7 @@ class Chart(Panel):
         body.append([(" " * margin + "╰", "frame"), *self._time_line(plot)])
         legend = [[("━ record", "record")], [("━ bound", "bound")]]
         legend += [[(HATCH, "band"), (" likely optimum", "estimate")]] if has_band else []
-        legend += [[("··· expected bound", "forecast")]] if path else []
+        legend += [[("··· expected" + " bound" * has_band, "forecast")]] if path else []
         legend += [[("▲ switch", "order")]] if timeline.switched else []
         return Framed(
             title,
