@@ -75,9 +75,9 @@ class StatusReport(RunReport):
         advice = advice_for(self.snapshot)
         fields = [
             ("State", state_words(self.view)),
-            *([("Advice", advice.words)] if advice else []),
             ("Steering", steering_words(self.snapshot)),
             ("Limits", limits_words(self.snapshot) or "none"),
+            *([("Advice", advice.words)] if advice else []),
             *self.figures(),
             ("Id", self.run.id),
             ("Problem", heading(self.problem)),

@@ -45,6 +45,7 @@ def test_limits_change_on_a_live_run_and_the_log_tells_the_whole_story():
         "gap": 1e-6,
         "target": None,
         "step_limit": None,
+        "confidence": None,
     }
     state, steering, limits, *_ = command("status").splitlines()
     assert state.split() == ["State", "running"] and "stall:1000000" in steering
