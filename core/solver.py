@@ -34,7 +34,7 @@ from core.messages.snapshot import Snapshot
 from core.model.problem import Problem
 from core.search.state import Search
 from core.strategies import STRATEGIES
-from core.strategies.auto import share_now
+from core.strategies.auto import hunt_left
 from core.strategies.base import Strategy
 
 
@@ -176,7 +176,7 @@ class Solver:
                 forecast=forecast,
                 prices=prices,
                 spent=tuple((part, round(took, 6)) for part, took in search.spent.items()),
-                proof_share=share_now(scheme.wanted, search, scheme.order),
+                hunt_left=hunt_left(scheme.wanted, search, scheme.order),
                 compiling=self._controller.compile_progress(),
                 time_limit=scheme.settings.time_limit,
                 step_limit=scheme.settings.step_limit,

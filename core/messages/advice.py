@@ -12,7 +12,7 @@ DOUBT = 0.1, 0.2  # the chance that "very likely" is wrong
 NEAR_SECONDS = 3600, 4 * 3600
 FAR_SECONDS = 86_400, 8 * 3600
 WORTH_SECONDS = 30, 10  # A shorter proof is over before a switch would tell.
-TURNED_SHARE = 0.8  # With this much of its time on the proof, `auto` is as good as `exact`.
+HUNT_LEFT = 0.5, 0.0  # Once it has none left, `auto` is as good as `exact`.
 
 _OPTIMAL = "the record is very likely optimal"
 _BETTER = "better points very likely exist"
@@ -51,13 +51,11 @@ def _weigh(now: Snapshot, level: int) -> Advice | None:
         return None
     if is_far:  # The rest of a list needs the proof all the same.
         return Advice("stop", f"{_OPTIMAL}; {_NO_PROOF}") if (now.best or 1) == 1 else None
-    if not now.suits("exact") or now.strategy == "exact":
+    if not now.suits("exact") or now.hunt_left <= HUNT_LEFT[level]:
         return None
-    if not now.proof_share:
-        return Advice("exact", f"{_OPTIMAL}; {now.strategy} cannot prove it, exact can")
-    if now.proof_share >= TURNED_SHARE or not forecast:
-        return None
-    is_near = WORTH_SECONDS[level] <= forecast.seconds <= NEAR_SECONDS[level]
-    if is_near and math.isfinite(forecast.most_seconds):
+    if now.strategy != "auto":
+        return Advice("exact", f"{_OPTIMAL}; {now.strategy} proves nothing, so try exact")
+    is_known = forecast is not None and math.isfinite(forecast.most_seconds)
+    if forecast and is_known and WORTH_SECONDS[level] <= forecast.seconds <= NEAR_SECONDS[level]:
         return Advice("exact", f"{_OPTIMAL}; exact would prove it in {forecast_words(forecast)}")
     return None

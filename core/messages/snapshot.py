@@ -105,7 +105,9 @@ class Snapshot:
     expected: Expected | None = None  # None once proved, and where no estimate can be trusted
     # Each part of the search that has run, with its seconds summed over the workers.
     spent: tuple[tuple[str, float], ...] = ()
-    proof_share: float = 0.0  # of the time, at present: 1 under `exact`, 0 under a hunt
+    # The share of its hunting that "auto" has left before it turns to the proof. It is always 1
+    # under a strategy that proves nothing, and 0 under one that only proves.
+    hunt_left: float = 0.0
     # A strategy whose kernels are not all ready, and the share of its compile that is done.
     compiling: tuple[str, float] | None = None
     # With `best` or further objectives: the solutions that are proved, those wanted, and in words

@@ -33,6 +33,12 @@ WEIGH_EVERY = 2_000_000  # units of work
 WAIT_WORK = 200_000
 
 
+def _hunted(search: Search) -> int:
+    """The hunts' work since the record."""
+    since, prover = search.work - search.work_at_record, search.plan.team.prover
+    return since.total() - sum(since[kind] for kind in (prover, REPEAT, PROBE))
+
+
 def proof_share(search: Search, order: str) -> float:
     """From the forecast of the work that the proof has left."""
     team, prover = search.plan.team, search.plan.team.prover
@@ -40,9 +46,7 @@ def proof_share(search: Search, order: str) -> float:
         sweep = search.sweeps.get(order if prover == "exact" else search.names.fixed(order))
         if not (search.record and sweep and sweep.work):
             return EVEN_SHARE
-        left, whole = sweep.work_left(search.cutoff), search.work.total()
-        since_record = search.work - search.work_at_record
-    hunted = since_record.total() - sum(since_record[kind] for kind in (prover, REPEAT, PROBE))
+        left, whole, hunted = sweep.work_left(search.cutoff), search.work.total(), _hunted(search)
     if hunted >= team.hunt_budget * left:
         return team.most_share
     is_forecast_due = sweep.estimate.is_rough and search.work[PROBE] < FIRST_FORECAST_WORK
@@ -50,11 +54,13 @@ def proof_share(search: Search, order: str) -> float:
     return max(least, EVEN_SHARE * min(1.0, math.sqrt(REACH * whole / left)))
 
 
-def share_now(strategy: Strategy, search: Search, order: str) -> float:
-    """What `auto` gives to `exact`. Otherwise 1 for a strategy that proves, and 0 for a hunt."""
-    if strategy is AUTO and search.plan.team.prover == "exact":
-        return round(proof_share(search, order), 2)
-    return float(strategy.proves)
+def hunt_left(strategy: Strategy, search: Search, order: str) -> float:
+    """As in a `Snapshot`. The caller holds the lock."""
+    team, sweep = search.plan.team, search.sweeps.get(order)
+    if not (strategy is AUTO and sweep and team.hunts):
+        return float(not strategy.proves)
+    budget = team.hunt_budget * sweep.work_left(search.cutoff)
+    return round(max(1 - _hunted(search) / budget, 0.0), 2) if budget else 0.0
 
 
 def move(context: MoveContext) -> Move:

@@ -18,7 +18,7 @@ from lextui.monitor.widgets.stretches import Stretches
 from lextui.monitor.widgets.too_small import TooSmall
 from lextui.monitor.widgets.workers import WorkersPanel
 
-WIDE, WIDER, TALL, SHORT = 110, 124, 36, 24
+WIDE, WIDER, TALL, ROOMY, SHORT = 110, 124, 36, 26, 24
 
 
 class Dashboard(Screen[None]):
@@ -62,6 +62,7 @@ class Dashboard(Screen[None]):
     def redraw(self) -> None:
         # The estimate keeps its line while it is away, so that the panels hold still.
         self.set_class(self.view.has_band and not self.has_class("-short"), "-estimate")
+        self.set_class(self.view.notes_unread and self.app.size.height < ROOMY, "-crowded")
         for canvas in self.query(Canvas):
             canvas.redraw()
 

@@ -43,12 +43,12 @@ def test_the_band_covers_its_rows_for_as_long_as_it_holds():
 
 
 async def test_advice_has_its_key_and_goes_once_it_is_taken():
-    source = estimated(0.95, forecast=Forecast(360, 200, 600), proof_share=0.3, time_limit=7200)
+    source = estimated(0.95, forecast=Forecast(360, 200, 600), hunt_left=0.8, time_limit=7200)
     async with seated(source) as user:
         screen = await user.read()
         assert "very likely optimal; exact would prove it in about 6 min (s)" in screen
         assert "time limit 2h" in screen
-        source.set(strategy="exact", proof_share=1.0)
+        source.set(strategy="exact", hunt_left=0)
         assert "very likely" not in await user.read()
 
 

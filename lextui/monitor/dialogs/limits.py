@@ -14,7 +14,7 @@ LIMITS = {
     "gap": ("End when the gap is this small", "0.1% or 0.001"),
     "target": ("End at a record that is this good", "24000"),
     "step_limit": ("End after this many steps in all", "5000 or 2M"),
-    "confidence": ("End when the record is this likely to be optimal", "90% or 0.9"),
+    "confidence": ("End at a record this likely to be optimal", "90% or 0.9"),
 }
 
 

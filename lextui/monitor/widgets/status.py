@@ -56,7 +56,7 @@ class Status(Banner):
             return [_compile_progress(*snapshot.compiling, snapshot.state == "running", width)]
         elif remark and role != "error" and not (snapshot.state == "compiling" and snapshot.steps):
             text, role = remark.text, ""
-        elif self.view.advice and snapshot.state == "running" and not self.view.doubt:
+        elif self.view.advice and role == "muted" and not self.view.notes_unread:
             return _advice_lines(self.view.advice, limits_words(snapshot), width)
         return wrap(text, width, role)
 

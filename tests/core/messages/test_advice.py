@@ -18,7 +18,7 @@ def standing_at(chance, proof_seconds=None, **fields):
     forecast = proof_seconds and Forecast(proof_seconds, proof_seconds / 2, proof_seconds * 2)
     expected = Expected(104, 100, 110, chance)
     now = Snapshot("running", 60.0, 9, 100, 150, expected=expected, forecast=forecast)
-    return replace(now, **{"proof_share": 0.3} | fields)
+    return replace(now, **{"hunt_left": 0.8} | fields)
 
 
 @pytest.mark.parametrize(
@@ -30,9 +30,9 @@ def standing_at(chance, proof_seconds=None, **fields):
             "very likely optimal; exact would prove it in about 6 min",
         ),
         (standing_at(0.95, YEAR), "stop", "very likely optimal; no proof is in reach"),
-        (standing_at(0.95, strategy="swap", proof_share=0), "exact", "swap cannot prove it"),
+        (standing_at(0.95, strategy="swap", hunt_left=1), "exact", "swap proves nothing"),
         (standing_at(0.02, YEAR), "wait", "better points very likely exist; no proof is in reach"),
-        (standing_at(0.02, YEAR, strategy="exact", proof_share=1), "auto", "auto hunts for them"),
+        (standing_at(0.02, YEAR, strategy="exact", hunt_left=0), "auto", "auto hunts for them"),
     ],
 )
 def test_evidence_gives_advice(now, step, words):
@@ -53,8 +53,8 @@ def test_evidence_gives_advice(now, step, words):
         {"bound_by": "highs"},
         {"seeking": "solution 2 of 5"},
         {"compiling": ("auto", 0.5)},
-        {"proof_share": 0.98},
-        {"strategy": "deterministic", "proof_share": 1},
+        {"hunt_left": 0.2},
+        {"strategy": "deterministic", "hunt_left": 0},
     ],
 )
 def test_no_advice_without_evidence(change):
@@ -62,11 +62,11 @@ def test_no_advice_without_evidence(change):
 
 
 def test_advice_is_never_for_what_runs_or_does_not_suit():
-    shares, steps = {"auto": 0.3, "exact": 1, "deterministic": 1, "swap": 0}, set()
+    shares, steps = {"auto": 0.8, "exact": 0, "deterministic": 0, "swap": 1}, set()
     for chance, seconds, strategy, unsuited in product(
         (0.01, 0.5, 0.99), (None, 360, YEAR), shares, ("exact", "auto", "match")
     ):
-        fields = {"proof_share": shares[strategy], "unsuitable": ((unsuited, "why"),)}
+        fields = {"hunt_left": shares[strategy], "unsuitable": ((unsuited, "why"),)}
         if advice := advice_for(standing_at(chance, seconds, strategy=strategy, **fields)):
             assert advice.step not in (strategy, unsuited)
             steps.add(advice.step)
@@ -79,6 +79,13 @@ def test_figures_that_waver_do_not_make_it_flicker():
         advice = advice_for(standing_at(chance, seconds), advice)
         steps.append(advice and advice.step)
     assert [step for step, _ in groupby(steps)] == [None, "exact", None]
+
+
+def test_it_does_not_come_back_when_auto_hunts_a_little_more():
+    advice, given = None, []
+    for left in (0.9, 0.4, 0.1, 0, 0.2, 0):
+        given.append(bool(advice := advice_for(standing_at(0.95, 360, hunt_left=left), advice)))
+    assert given == [True] * 3 + [False] * 3
 
 
 def test_an_estimate_is_never_worded_as_certain():
