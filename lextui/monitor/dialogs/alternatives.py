@@ -15,7 +15,7 @@ from lextui.monitor.widgets.headline import Headline
 
 class _Keys(Canvas):
     def draw(self, width: int, height: int) -> list[Line]:
-        moves = ("↑↓", "Move"), ("< >", "A tenth"), ("home end", "Ends"), ("tab", "Next panel")
+        moves = ("↑↓", "Move"), ("< >", "A tenth"), ("tab", "Next panel")
         return [[(" ", ""), *hints(*moves, ("esc", "Back"))]]
 
 
