@@ -3,7 +3,7 @@
 import pytest
 
 from core.base.errors import InputError
-from core.formats import read
+from core.formats import read_problem
 from core.messages.snapshot import Expected, Snapshot
 from lextui.runs.client import look
 from lextui.runs.replay import Replay
@@ -13,7 +13,7 @@ from tests.runs.helper import command, ended, start_run, status
 
 
 def test_a_confidence_ends_a_run_unproved_and_is_lifted_on_resuming():
-    run = start_run(read(ROOT / "samples" / "mkp100.txt"), strategy="auto")
+    run = start_run(read_problem(ROOT / "samples" / "mkp100.txt"), strategy="auto")
     command("steer", "--confidence", "30%")
     ended(run)
     first = status()
