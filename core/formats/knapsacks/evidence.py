@@ -69,7 +69,7 @@ class Reading:
         )
 
     def equals(self, other: "Reading") -> bool:
-        return self.shares(other, "profits", "weights", "capacities")
+        return self.shares(other, "profits", "weights", "capacities", "demands", "pairs")
 
 
 def decide(source: SourceFile, readings: list[Reading]) -> Reading:
@@ -110,7 +110,7 @@ def _by_lines(readings: list[Reading]) -> Reading | None:
     # Lines of one length can match a layout by chance, so the numbers have a say too.
     rivals = max((other.contrast for other in readings if other is not chosen), default=0)
     length = chosen.numbers.line_length(1)
-    is_meant = length <= _SHORT_LINE or length == len(chosen.knapsacks[0].profits)
+    is_meant = length <= _SHORT_LINE or length == chosen.knapsacks[0].weights.shape[1]
     is_clear = chosen.contrast > max(2 * rivals, _CLEAR_CONTRAST)
     return chosen if (is_meant or is_clear) and chosen.fitting_share >= 0.5 else None
 

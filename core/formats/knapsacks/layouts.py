@@ -1,7 +1,7 @@
 """The ways in which knapsack files arrange their numbers."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,7 +19,10 @@ class Misfit(Exception):
     """The numbers do not follow a layout. `index` is where that shows.
 
     `is_cut_off` says that the line breaks do follow it, for as long as the file goes on.
+    `is_evident` says that the lines are like those of no other layout.
     """
+
+    is_evident = False
 
     def __init__(self, cause: str, index: int, is_cut_off: bool = False) -> None:
         super().__init__(cause)
@@ -30,13 +33,14 @@ class Misfit(Exception):
 class Knapsack:
     """One reading of some numbers. Any best-known value among them is passed over."""
 
-    profits: np.ndarray
+    profits: np.ndarray  # or an assignment's costs, with a row for each agent
     weights: np.ndarray
     capacities: np.ndarray
     header_end: int
     part_starts: np.ndarray  # where a typesetter would begin a new line
     end: int
     demands: np.ndarray | None = None  # more rows, each followed by its least total
+    pairs: np.ndarray | None = None  # items that exclude each other, counted from 1
     note: str = ""
 
 
@@ -49,32 +53,44 @@ def most_numbers(header: Sequence[float]) -> int:
     if 1 < first <= MAX_PROBLEMS and second and third:
         return 2 * MAX_CELLS  # It may count problems, whose sizes are yet to come.
     sizes = [(first + 1) * (second + 1), (first == 1) * 2 * (second + 1) * (third + 3)]
+    # With demands, with conflicts, and an assignment.
+    sizes += [(first + 1) * (second + third + 1), 2 * (first + second), first * (2 * second + 1)]
     one_row = max(2 * MAX_VARIABLES, 3 * min(max(first, second), MAX_VARIABLES))
     return max([one_row, *(size for size in sizes if size <= 2 * MAX_CELLS)]) + 3
 
 
-def count_at(numbers: Numbers, index: int, what: str) -> int:
+def count_at(numbers: Numbers, index: int, what: str, least: int = 1) -> int:
     if index >= len(numbers):
         raise Misfit(f"the file ends before the number of {what}", index)
     value = float(numbers.values[index])
-    if value < 1 or not value.is_integer():
+    if value < least or not value.is_integer():
         raise Misfit(f"{plain(value)} cannot be the number of {what}", index)
     return int(value)
 
 
 def split(
-    numbers: Numbers, start: int, items: int, rows: int, *parts: tuple[int, int]
+    numbers: Numbers,
+    start: int,
+    items: int,
+    rows: int,
+    *parts: tuple[int, int],
+    nonzeros: int | None = None,
+    size: str = "",
 ) -> tuple[list[np.ndarray], np.ndarray]:
-    """The matrices of shapes `parts` that follow a header, and where each of their rows ends."""
+    """The matrices of shapes `parts` that follow a header, and where each of their rows ends.
+
+    `nonzeros` is given for sparse rows, and `size` where the header counts other things than these.
+    """
     try:
-        require_size(items, rows)
+        require_size(items, rows, nonzeros)
     except InputError as error:
         raise Misfit(str(error), start - 1) from None
     heights, widths = zip(*parts, strict=True)
     ends = start + np.cumsum(np.repeat(widths, heights))
     if ends[-1] > len(numbers):
+        size = size or f"{items:,} items in {rows:,} row{'s' * (rows > 1)}"
         raise Misfit(
-            f"{items:,} items in {rows:,} row{'s' * (rows > 1)} need {ends[-1] - start:,} numbers "
+            f"{size} need {ends[-1] - start:,} numbers "
             f"after the header, but {max(0, len(numbers) - start):,} follow",
             len(numbers),
             _follows_so_far(numbers, start, ends) and not _is_whole_block(numbers, start),
@@ -105,7 +121,7 @@ def alone(numbers: Numbers, *knapsacks: Knapsack) -> list[Knapsack]:
     return list(knapsacks)
 
 
-def _counted(numbers: Numbers, block: Callable[[int], list[Knapsack]]) -> list[Knapsack]:
+def counted(numbers: Numbers, block: Callable[[int], list[Knapsack]]) -> list[Knapsack]:
     """A count, and that many blocks."""
     total, found = count_at(numbers, 0, "problems"), list[Knapsack]()
     for number in range(1, total + 1):
@@ -132,7 +148,7 @@ def row_by_row(numbers: Numbers, header: int) -> list[Knapsack]:
 
 
 def many_row_by_row(numbers: Numbers, header: int) -> list[Knapsack]:
-    return _counted(numbers, lambda at: [_row_by_row(numbers, at, header)])
+    return counted(numbers, lambda at: [_row_by_row(numbers, at, header)])
 
 
 def item_by_item(numbers: Numbers) -> list[Knapsack]:
@@ -149,21 +165,3 @@ def capacities_first(numbers: Numbers) -> list[Knapsack]:
     parts, ends = split(numbers, 2, n, m, (1, n), (1, m), (m, n), (1, 1))
     (profits,), (capacities,), weights, _ = parts
     return alone(numbers, Knapsack(profits, weights, capacities, 2, ends[[0, 1, -2]], ends[-1]))
-
-
-def with_demands(numbers: Numbers) -> list[Knapsack]:
-    """A count; per matrix `n m`, rows, capacities, demand rows, demands and six sets of profits."""
-
-    def block(at: int) -> list[Knapsack]:
-        n, m = count_at(numbers, at, "items"), count_at(numbers, at + 1, "rows")
-        parts, ends = split(numbers, at + 2, n, 2 * m, (m, n), (1, m), (m, n), (1, m), (6, n))
-        weights, (capacities,), demand_rows, (demands,), profits = parts
-        note = "each matrix gives six problems: 1, m/2 and m demand rows, twice over"
-        common = Knapsack(profits[0], weights, capacities, at + 2, ends, ends[-1], note=note)
-        rows = np.column_stack([demand_rows, demands])
-        return [
-            replace(common, profits=own, demands=rows[:count])
-            for own, count in zip(profits, (1, m // 2, m) * 2, strict=True)
-        ]
-
-    return _counted(numbers, block)

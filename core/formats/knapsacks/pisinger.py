@@ -42,7 +42,7 @@ def read_pisinger(source: SourceFile) -> list[Problem]:
     if name:
         current.take(*name)
     problems.append(current.problem())
-    note_doubts(source, problems)
+    note_doubts(source, [(each.matrix, each.row_upper) for each in problems])
     return problems
 
 

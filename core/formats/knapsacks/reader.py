@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 
-import numpy as np
-
-from core.formats.knapsacks import layouts
+from core.formats.knapsacks import families, layouts
 from core.formats.knapsacks.doubts import note_doubts
 from core.formats.knapsacks.evidence import Reading, decide
-from core.formats.knapsacks.layouts import MAX_PROBLEMS, Knapsack, Layout, Misfit
+from core.formats.knapsacks.layouts import MAX_PROBLEMS, Layout, Misfit
 from core.formats.knapsacks.one_row import WEIGHT_FIRST, one_row_layouts
+from core.formats.knapsacks.problems import as_problem
 from core.formats.text.numbers import Numbers, comma_readings, scan
 from core.formats.text.source import FileError, SourceFile
 from core.model.problem import Problem
@@ -20,9 +19,11 @@ SUMMARIES = {
     "orlib": "OR-Library: n m [best], profits, rows, capacities; one problem or many.",
     "itemwise": "n m, each item's profit and weights, capacities.",
     "sac94": "As in mknap2: m n, profits, capacities, rows, optimum.",
-    "multidemand": "OR-Library: capacities and demands; six problems a matrix.",
+    "multidemand": "Capacities and demands: n m q, or the OR-Library's six problems a matrix.",
     "kp": "One row: n and the capacity, each item's [index,] profit and weight.",
     WEIGHT_FIRST: "As kp, with each weight before its profit.",
+    "conflicts": "n pairs capacity, profits, weights, the pairs that exclude each other.",
+    "assignment": "agents jobs, costs and then weights by agent, capacities; minimised.",
 }
 # By format, each with the length of the first line that it is typeset with.
 LAYOUTS: dict[str, list[tuple[int, Layout]]] = {
@@ -34,9 +35,11 @@ LAYOUTS: dict[str, list[tuple[int, Layout]]] = {
     ],
     "itemwise": [(2, layouts.item_by_item)],
     "sac94": [(2, layouts.capacities_first)],
-    "multidemand": [(1, layouts.with_demands)],
+    "multidemand": [(1, families.six_with_demands), (3, families.with_demands)],
     "kp": [(len(each.header), each) for each in one_row_layouts(is_weight_first=False)],
     WEIGHT_FIRST: [(len(each.header), each) for each in one_row_layouts(is_weight_first=True)],
+    "conflicts": [(3, families.with_conflicts)],
+    "assignment": [(2, families.assignment)],
 }
 _PROBLEM_LINE = re.compile(r"^[ \t]*+problem[ \t]++(\S{1,200})[ \t]*$", re.I | re.MULTILINE)
 _WEIGHT_HEADING = re.compile(r"^[^\w\n]*+weights?[^\w\n]++(?:profit|value)s?\W*$", re.I | re.M)
@@ -52,24 +55,9 @@ def read_knapsacks(source: SourceFile, format: str | None = None) -> list[Proble
     if note := named[0][1].note:
         source.note(note)
     with source.blamed():
-        problems = [_problem(name, knapsack) for name, knapsack in named]
-    note_doubts(source, problems)
+        problems = [as_problem(name, knapsack) for name, knapsack in named]
+    note_doubts(source, [(each.weights, each.capacities) for _, each in named])
     return problems
-
-
-def _problem(name: str, knapsack: Knapsack) -> Problem:
-    capacities, demands = knapsack.capacities, knapsack.demands
-    if demands is None:
-        return Problem(knapsack.profits, knapsack.weights, capacities, name=name)
-    return Problem(
-        knapsack.profits,
-        np.vstack([knapsack.weights, demands[:, :-1]]),
-        np.append(capacities, np.full(len(demands), np.inf)),
-        row_lower=np.append(np.full(len(capacities), -np.inf), demands[:, -1]),
-        row_names=[f"capacity{k + 1}" for k in range(len(capacities))]
-        + [f"demand{k + 1}" for k in range(len(demands))],
-        name=name,
-    )
 
 
 def _sections(source: SourceFile) -> Iterator[tuple[str, range]]:
@@ -103,7 +91,7 @@ def _read_section(source: SourceFile, lines: range, format: str | None) -> Readi
         raise errors[0]
     distinct = [a for i, a in enumerate(readings) if not any(map(a.equals, readings[:i]))]
     only = distinct[0]
-    # Only the OR-Library has a best value or a count in its header, so that is evidence enough.
+    # A header of three numbers or with a count is rare enough to be evidence by itself.
     is_marked = only.has_header_line and only.knapsacks[0].header_end > 2
     if distinct[1:] or not (format or is_marked):
         return decide(source, distinct)
@@ -125,7 +113,8 @@ def _readings(source: SourceFile, numbers: Numbers, names: list[str]) -> list[Re
                     readings.append(reading)
             except Misfit as misfit:
                 is_like = name.startswith("kp") and first_line == 2 and looks_like_kp
-                misfits.append(((is_like, misfit.is_cut_off, first_line == first), name, misfit))
+                likeness = is_like or misfit.is_evident, misfit.is_cut_off, first_line == first
+                misfits.append((likeness, name, misfit))
     if readings:
         return readings
     if numbers.fault:
