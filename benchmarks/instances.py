@@ -3,30 +3,18 @@
 A generated problem is named KIND-ITEMSxROWS-TIGHTNESS-SEED, and any other as in known.tsv.
 """
 
-import csv
 import re
-import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Lock
 
+from benchmarks.catalogue import CHU_BEASLEY, GLOVER, KNOWN, TIGHTNESSES, locate
 from benchmarks.readers import read_reference
 from benchmarks.reference import Model
-from benchmarks.suite import ROOT, Bench, MissingFileError, Results
+from benchmarks.suite import Bench, Results
 from core.generate import generate, lp_text, orlib_text
 
-with Path(__file__).with_name("known.tsv").open(encoding="utf-8", newline="") as _stream:
-    KNOWN = {row["problem"]: row for row in csv.DictReader(_stream, delimiter="\t")}
-
-# Items x rows.
-_GLOVER_SHAPES = "100x15 100x25 150x25 150x50 200x25 200x50 500x25 500x50 1500x25 1500x50 2500x100"
-GLOVER = {f"gk{number:02}": shape for number, shape in enumerate(_GLOVER_SHAPES.split(), 1)}
-# Rows x items, in the sequence of mknapcb1.txt to mknapcb9.txt. Each has ten of each tightness.
-SIZES = [f"{rows}x{items}" for rows in (5, 10, 30) for items in (100, 250, 500)]
-TIGHTNESSES = ["0.25", "0.50", "0.75"]
-
-_CHU_BEASLEY = re.compile(r"OR(\d+)x(\d+)-(0\.\d\d)_(\d+)")
 _GENERATED = re.compile(r"([a-z-]+)-(\d+)x(\d+)-([\d.]+)-(\d+)")
 _PLAIN_KINDS = ("chu-beasley", "glover-kochenberger")
 _writing = Lock()
@@ -34,12 +22,12 @@ _writing = Lock()
 
 @dataclass(frozen=True)
 class Instance:
-    """`known` is the value of some feasible point, and `status` says what more is known of it."""
+    """`known` is the value of some feasible point. If it may be beaten, `open_as` is the name."""
 
     path: Path
     arguments: tuple[str, ...] = ()
     known: float | None = None
-    status: str = ""
+    open_as: str | None = None
 
     def reference(self) -> Model:
         return read_reference(self.path, self.arguments)
@@ -50,15 +38,11 @@ def chu_beasley(*sizes: str) -> list[str]:
     return [f"OR{size}-{tightness}_1" for size in sizes for tightness in TIGHTNESSES]
 
 
-def in_set(name: str) -> list[str]:
-    return [problem for problem, row in KNOWN.items() if row["set"] == name]
-
-
 def stand_in(name: str) -> str | None:
     """The problem that needs no public file and is most like this one."""
     if name in GLOVER:
         return f"glover-kochenberger-{GLOVER[name]}-0.5-1"
-    if match := _CHU_BEASLEY.fullmatch(name):
+    if match := CHU_BEASLEY.fullmatch(name):
         rows, items, tightness, number = match.groups()
         return f"chu-beasley-{items}x{rows}-{float(tightness)}-{number}"
     return None if name in KNOWN else name
@@ -80,12 +64,12 @@ def find(bench: Bench, name: str) -> Instance:
     with _writing:
         if _GENERATED.fullmatch(name):
             return Instance(_generated(bench, name))
-        file, *arguments = shlex.split(name)
-        is_knapsack = name in GLOVER or _CHU_BEASLEY.fullmatch(name)
-        path = _knapsack(bench, name) if is_knapsack else _file(bench, file)
+        path, arguments = locate(bench.instances, name)
+        if arguments and CHU_BEASLEY.fullmatch(name):
+            path, arguments = _cut_out(path, arguments, bench.scratch / f"{name}.dat"), ()
     row = KNOWN.get(name, {})
     known = float(row["value"]) if row.get("value") else None
-    return Instance(path, tuple(arguments), known, row.get("status") or "")
+    return Instance(path, arguments, known, name if row.get("status") == "best known" else None)
 
 
 def knapsack_path(bench: Bench, name: str) -> Path:
@@ -93,36 +77,10 @@ def knapsack_path(bench: Bench, name: str) -> Path:
     return find(bench, *problems(bench, [name])).path
 
 
-def published_as(name: str) -> tuple[str, ...]:
-    """The file and options under which a public knapsack is published."""
-    if not (match := _CHU_BEASLEY.fullmatch(name)):
-        return (f"{name}.dat",)
-    rows, items, tightness, number = match.groups()
-    place = 10 * TIGHTNESSES.index(tightness) + int(number)
-    return f"mknapcb{SIZES.index(f'{rows}x{items}') + 1}.txt", "--problem", str(place)
-
-
-def _file(bench: Bench, *names: str) -> Path:
-    """The first of `names` that is anywhere under the folder, in any case."""
-    folders = filter(None, (ROOT / "samples", bench.instances))
-    paths = {path.name.lower(): path for folder in folders for path in folder.rglob("*")}
-    for name in names:
-        if name.lower() in paths:
-            return paths[name.lower()]
-    raise MissingFileError(f"--instances has no {' or '.join(dict.fromkeys(names))}")
-
-
-def _knapsack(bench: Bench, name: str) -> Path:
-    """A file with this problem alone, so that no case pays for reading 29 others.
-
-    It is named exactly as the problem, since a solution that is kept takes its name from the file.
-    """
-    collection, *arguments = published_as(name)
-    found, path = _file(bench, f"{name}.dat", collection), bench.scratch / f"{name}.dat"
-    if found.stem == name:
-        return found
+def _cut_out(collection: Path, arguments: tuple[str, ...], path: Path) -> Path:
+    """A file with this knapsack alone, so that no case pays for reading 29 others."""
     if not path.exists():
-        model = read_reference(found, () if found.stem.lower() == name.lower() else arguments)
+        model = read_reference(collection, arguments)
         rows, objective = model.rows, model.objective
         lines: list[Iterable[object]] = [(len(objective), len(rows), 0), objective]
         lines += [*(row.weights for row in rows), [row.upper for row in rows]]

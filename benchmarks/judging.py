@@ -1,9 +1,9 @@
-"""Checks a solver's answer, and keeps the solutions that are worth publishing."""
+"""Checks a solver's answer, and keeps a solution that beats the published value."""
 
 import math
-from pathlib import Path
 
 from benchmarks.instances import Instance
+from benchmarks.records import keep_record
 from benchmarks.suite import Bench, CaseError, Measurement, value_text
 
 
@@ -25,8 +25,8 @@ def judged(bench: Bench, instance: Instance, answer: Measurement) -> Measurement
         raise CaseError(f"the bound {value_text(bound)} cuts off a feasible point")
     if answer["status"] == "infeasible" and known is not None:
         raise CaseError("a feasible problem was called infeasible")
-    if instance.status == "best known" and beats(objective, known):
-        keep_solution(bench.results, instance.path.stem, objective, solution)
+    if instance.open_as and beats(objective, known):
+        keep_record(bench.results, instance.open_as, objective, solution, sense)
     kept = {key: value for key, value in answer.items() if key != "solution"}
     return kept | {"known": known, "sense": sense}
 
@@ -38,21 +38,3 @@ def same(one: float, other: float) -> bool:
 def gap_percent(objective: float | None, known: float) -> float:
     """How far a knapsack's value is below the known one. No value counts as the empty knapsack."""
     return 100 * (known - (objective or 0)) / known
-
-
-def kept_solutions(folder: Path) -> dict[str, tuple[int, Path]]:
-    """The value and the file, by problem."""
-    named = {path: path.stem.rpartition("-") for path in sorted(folder.glob("*.sol"))}
-    return {problem: (int(value), path) for path, (problem, _, value) in named.items()}
-
-
-def keep_solution(folder: Path, problem: str, objective: float, solution: list) -> None:
-    """Only the best of each knapsack is kept."""
-    value, earlier = kept_solutions(folder).get(problem, (-math.inf, None))
-    if objective > value:
-        lines = [f"x{item} {taken}\n" for item, taken in enumerate(solution, 1) if taken]
-        folder.mkdir(parents=True, exist_ok=True)
-        path = folder / f"{problem}-{value_text(objective)}.sol"
-        path.write_text(f"=obj= {value_text(objective)}\n" + "".join(lines))
-        if earlier:
-            earlier.unlink()

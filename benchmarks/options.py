@@ -1,4 +1,4 @@
-"""The options that both commands have."""
+"""The options that several commands have."""
 
 from pathlib import Path
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from benchmarks.baseline import is_baseline
-from benchmarks.instances import KNOWN
-from benchmarks.judging import kept_solutions
+from benchmarks.records import read_records
 from benchmarks.store import Store
 from benchmarks.suite import Suite
 
@@ -24,7 +23,7 @@ def rewritten(page: str, suites: Sequence[Suite], results: Path, plot: str | Non
             page += f"\n## {suite.name}\n\n{suite.summary}\n\n{_marked(suite.name, '')}\n"
         page = replace_part(page, suite.name, section(suite, store))
     page = replace_part(page, "headlines", "\n".join(headlines))
-    page = replace_part(page, "solutions", _new_solutions(results))
+    page = replace_part(page, "solutions", _records(results))
     page = replace_part(page, "machine", _machines(stores))
     return replace_part(page, "plot", f"![lextui beside the open solvers]({plot})" if plot else "")
 
@@ -39,7 +38,7 @@ def section(suite: Suite, store: Store) -> str:
     parts = ["\n".join(f"- {finding}" for finding in report.findings)]
     for rows in report.tables:
         if len(rows) > FOLDED_ROWS + 1:
-            parts.append(f"<details><summary>Every case</summary>\n\n{table(rows)}\n\n</details>")
+            parts.append(_folded(rows))
         elif rows[1:]:
             parts.append(table(rows))
     failures = {case: cause for case, cause in store.failures.items() if not is_baseline(case)}
@@ -51,15 +50,22 @@ def section(suite: Suite, store: Store) -> str:
     return "\n\n".join(filter(None, parts)) or "Not measured."
 
 
-def _new_solutions(results: Path) -> str:
-    lines = []
-    for problem, (value, path) in kept_solutions(results).items():
-        if (lead := value - int(KNOWN[problem]["value"])) > 0:
-            lines.append(
-                f"- {problem}: [{value}](../benchmarks/results/{path.name}) is "
-                f"{'one' if lead == 1 else lead} above the best published value that we could find."
-            )
-    return "\n".join(lines)
+def _records(results: Path) -> str:
+    rows = [["problem", "ours", "published", "lead"]]
+    for record in read_records(results):
+        ours, published = float(record["value"]), float(record["published"])
+        lead = f"{100 * abs(ours / published - 1):.3f} %"
+        rows.append([record["problem"], record["value"], record["published"], lead])
+    if not rows[1:]:
+        return ""
+    count = (
+        f"On {len(rows) - 1} problems, ours is above the best published value that we could find."
+    )
+    return f"{count}\n\n{_folded(rows)}"
+
+
+def _folded(rows: Sequence[Sequence[str]]) -> str:
+    return f"<details><summary>Every case</summary>\n\n{table(rows)}\n\n</details>"
 
 
 def _machines(stores: Sequence[Store]) -> str:

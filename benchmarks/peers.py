@@ -11,6 +11,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from threading import Condition
@@ -45,7 +46,8 @@ def solve_with(
     with _own_core() if one_core else nullcontext("all") as core:
         arguments = peer, limit, core, instance.path, *instance.arguments
         answer = run_module(bench, "benchmarks.peers", *arguments, limit=limit).json()
-    return judged(bench, instance, answer | {"limit": limit})
+    # Only lextui's solutions are kept as records.
+    return judged(bench, replace(instance, open_as=None), answer | {"limit": limit})
 
 
 @contextmanager

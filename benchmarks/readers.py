@@ -1,11 +1,12 @@
 """Reads the benchmark's files without lextui. A file's name tells its layout."""
 
-import csv
 import gzip
+import lzma
 import math
 import re
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 from pathlib import Path
@@ -14,21 +15,20 @@ from typing import Any
 from benchmarks.reference import Exact, Model, Row, knapsack
 from benchmarks.suite import CaseError
 
-Options = list[tuple[str, str]]
+_UNPACKERS: dict[str, Callable[[bytes], bytes]] = {".gz": gzip.decompress, ".xz": lzma.decompress}
 
 
 def read_reference(path: Path, arguments: Sequence[str] = ()) -> Model:
     """`arguments` are the options that lextui is given with the file."""
-    options = list(zip(arguments[::2], arguments[1::2], strict=True))
-    data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-    name = path.name.lower().removesuffix(".gz")
+    options = dict(zip(arguments[::2], arguments[1::2], strict=True))
+    name, data = path.name.lower(), path.read_bytes()
+    if unpack := _UNPACKERS.get(path.suffix.lower()):
+        name, data = path.stem.lower(), unpack(data)
     if name.endswith((".mps", ".lp")):
         return _model(name, data)
     text = data.decode("utf-8-sig")
-    if name.endswith(".csv") and not name.startswith("knappi"):
-        return _table(text, options)
     reader = next(read for pattern, read in _LAYOUTS if re.match(pattern, name))
-    return next(islice(reader(text), int(dict(options).get("--problem", 1)) - 1, None))
+    return next(islice(reader(text), int(options.get("--problem", 1)) - 1, None))
 
 
 def _model(name: str, data: bytes) -> Model:
@@ -74,7 +74,7 @@ def _rows(numbers: Iterator[Exact], rows: Exact, length: Exact) -> list[list[Exa
 
 
 def _collection(text: str) -> Iterator[Model]:
-    """After a count or a name: `n m best`, profits, rows and capacities for each problem."""
+    """After a count: `n m best`, profits, rows and capacities for each problem."""
     numbers = _numbers(text.split(None, 1)[1])
     while head := _take(numbers, 3):
         n, m, _ = head
@@ -88,14 +88,6 @@ def _single(text: str) -> Iterator[Model]:
     yield knapsack(_take(numbers, n), _rows(numbers, m, n), _take(numbers, m))
 
 
-def _capacities_first(text: str) -> Iterator[Model]:
-    for piece in re.split(r"(?m)^\s*problem \S+\s+\++", text)[1:] or [text]:
-        numbers = _numbers(piece)
-        m, n = _take(numbers, 2)
-        profits, capacities = _take(numbers, n), _take(numbers, m)
-        yield knapsack(profits, _rows(numbers, m, n), capacities)
-
-
 def _demands(text: str) -> Iterator[Model]:
     numbers = _numbers(text)
     for _ in range(int(next(numbers))):
@@ -106,11 +98,32 @@ def _demands(text: str) -> Iterator[Model]:
             yield knapsack(_take(numbers, n), weights[: m + used], capacities, demands[:used])
 
 
-def _itemwise(text: str) -> Iterator[Model]:
+def _demands_alone(text: str) -> Iterator[Model]:
     numbers = _numbers(text)
-    n, m = _take(numbers, 2)
-    profits, *weights = zip(*_rows(numbers, n, m + 1), strict=True)
-    yield knapsack(profits, weights, _take(numbers, m))
+    n, m, q = _take(numbers, 3)
+    profits, weights, capacities = _take(numbers, n), _rows(numbers, m, n), _take(numbers, m)
+    yield knapsack(profits, weights + _rows(numbers, q, n), capacities, _take(numbers, q))
+
+
+def _conflicts(text: str) -> Iterator[Model]:
+    numbers = _numbers(text)
+    n, count, capacity = _take(numbers, 3)
+    model = knapsack(_take(numbers, n), _rows(numbers, 1, n), [capacity])
+    pairs = ([int(item) - 1 for item in pair] for pair in _rows(numbers, count, 2))
+    yield replace(model, rows=[*model.rows, *(Row(pair, (1, 1), -math.inf, 1) for pair in pairs)])
+
+
+def _assignment(text: str) -> Iterator[Model]:
+    """A variable for each agent and job, with the first agent's first."""
+    numbers = _numbers(text)
+    m, n = map(int, _take(numbers, 2))
+    costs, weights = _take(numbers, m * n), _rows(numbers, m, n)
+    rows = [
+        Row(range(agent * n, (agent + 1) * n), weights[agent], -math.inf, capacity)
+        for agent, capacity in enumerate(_take(numbers, m))
+    ]
+    rows += [Row(range(job, m * n, n), [1] * m, 1, 1) for job in range(n)]
+    yield Model(costs, rows, [(0, 1)] * (m * n), maximise=False)
 
 
 def _one_row(text: str) -> Iterator[Model]:
@@ -126,33 +139,13 @@ def _indexed(text: str) -> Iterator[Model]:
     yield knapsack(profits, [weights], _take(numbers, 1))
 
 
-def _pisinger(text: str) -> Iterator[Model]:
-    for piece in text.split("-----"):
-        items = re.findall(r"(?m)^\d+,(\d+),(\d+),", piece)
-        (capacity,) = re.findall(r"(?m)^c (\d+)", piece)
-        yield knapsack([int(p) for p, _ in items], [[int(w) for _, w in items]], [int(capacity)])
-
-
-def _table(text: str, options: Options) -> Model:
-    lines = list(csv.DictReader(text.splitlines()))
-
-    def column(name: str) -> list[Exact]:
-        return [Fraction(line[name]) for line in lines]
-
-    value = dict(options).get("--value", "Value" if "Value" in lines[0] else "Profits")
-    limits = [given.split("=") for option, given in options if option == "--limit"]
-    limits = limits or [["Weights", lines[0]["Capacity"]]]
-    capacities = [Fraction(amount) for _, amount in limits]
-    return knapsack(column(value), [column(name) for name, _ in limits], capacities)
-
-
 _LAYOUTS: list[tuple[str, Callable[[str], Iterator[Model]]]] = [
-    (r"mknap2|weish", _capacities_first),
-    (r"mknap|mk_gk", _collection),
+    (r"mknapcb", _collection),
     (r"mdmkp", _demands),
+    (r"\d+-\d+-\d+-\d+-", _demands_alone),
+    (r"\d+i\d+\.", _conflicts),
+    (r"[a-e]\d+\.", _assignment),
     (r"jooken", _indexed),
-    (r".*item-by-item", _itemwise),
-    (r"knappi.*\.csv", _pisinger),
-    (r"knappi|f\d+_l-d|.*\.kp", _one_row),
+    (r".*\.kp", _one_row),
     (r"", _single),
 ]

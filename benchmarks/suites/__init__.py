@@ -11,15 +11,14 @@ _MODULES = (
     "short",
     "minute",
     "side_conditions",
+    "specialists",
     "any_model",
     "alternatives",
     "forecast",
     "latency",
     "threads",
     "cluster",
-    "formats",
     "paper",
-    "swap",
 )
 
 SUITES: dict[str, Suite] = {

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.instances import KNOWN, find, in_set
+from benchmarks.catalogue import KNOWN, in_set
+from benchmarks.instances import find
 from benchmarks.planning import write_model
 from benchmarks.probes.highs_alone import read
 from benchmarks.processes import run_module

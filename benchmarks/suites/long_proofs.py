@@ -3,9 +3,10 @@
 import shlex
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 
-from benchmarks.instances import GLOVER, KNOWN, find, in_set, published_as
-from benchmarks.judging import keep_solution
+from benchmarks.catalogue import GLOVER, KNOWN, in_set, published_as
+from benchmarks.instances import find
 from benchmarks.product import judged_result
 from benchmarks.suite import (
     Bench,
@@ -26,6 +27,7 @@ from lextui.runs.saved import stored_view
 from lextui.runs.store import Run, all_runs
 
 FILES = [name for name in in_set("knapsacks") if KNOWN[name]["status"] == "best known"]
+FILES += in_set("open")
 FORECAST_AT = 60
 
 
@@ -51,10 +53,16 @@ def _enter(bench: Bench, name: str) -> Measurement:
     result, frames = views[run].result().to_json(), read_frames(run.folder)
     entry = judged_result(bench, instance, result)
     if views[run].proved:
-        keep_solution(bench.results, name, result["objective"], result["solution"])
+        _keep_optimum(bench.results, name, value_text(result["objective"]), result["solution"])
     threads = sorted({snapshot.threads for snapshot in (*frames, views[run].snapshot)})
     command = _command(name, run.first_settings(), (*frames, views[run].snapshot)[0].threads)
     return entry | {"forecast": _forecast(frames), "threads": threads, "command": command}
+
+
+def _keep_optimum(folder: Path, name: str, value: str, solution: list[int]) -> None:
+    lines = [f"x{item} 1\n" for item, taken in enumerate(solution, 1) if taken]
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / f"{name}-{value}.sol").write_text(f"=obj= {value}\n" + "".join(lines))
 
 
 def _forecast(frames: list[Snapshot]) -> float | None:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import mean
 
-from benchmarks.instances import GLOVER, SIZES, chu_beasley, find, problems, runs_of
+from benchmarks.catalogue import GLOVER, SIZES
+from benchmarks.instances import chu_beasley, find, problems, runs_of
 from benchmarks.judging import gap_percent
 from benchmarks.product import solve
 from benchmarks.suite import (

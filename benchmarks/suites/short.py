@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from statistics import mean
 
-from benchmarks.instances import GLOVER, SIZES, problems, runs_of
+from benchmarks.catalogue import GLOVER, SIZES
+from benchmarks.instances import problems, runs_of
 from benchmarks.judging import gap_percent
 from benchmarks.peers import PEERS, REQUIRED_PEERS, solve_with
 from benchmarks.product import record_at, solve

@@ -5,7 +5,8 @@ import zlib
 from collections.abc import Iterator
 from functools import partial
 
-from benchmarks.instances import Instance, find, in_set, problems, runs_of
+from benchmarks.catalogue import in_set
+from benchmarks.instances import Instance, find, problems, runs_of
 from benchmarks.peers import REQUIRED_PEERS, solve_with
 from benchmarks.product import record_at, solve
 from benchmarks.suite import (

@@ -6,7 +6,7 @@ from click.testing import CliRunner
 
 import core
 from benchmarks.__main__ import main
-from benchmarks.instances import KNOWN
+from benchmarks.catalogue import KNOWN
 from benchmarks.peers import solve_with
 from benchmarks.suite import ROOT, Bench
 from benchmarks.suites import hard_proofs

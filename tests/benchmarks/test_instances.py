@@ -2,7 +2,8 @@ import shutil
 
 import pytest
 
-from benchmarks.instances import chu_beasley, find, problems, published_as, runs_of
+from benchmarks.catalogue import published_as
+from benchmarks.instances import chu_beasley, find, problems, runs_of
 from benchmarks.suite import Bench, MissingFileError
 
 
@@ -17,12 +18,12 @@ def test_a_problem_is_cut_from_the_or_librarys_file(tmp_path):
         find(Bench(folder, tmp_path, tmp_path), "OR30x500-0.25_1")
 
 
-@pytest.mark.parametrize("name", ["gk04", "OR10x250-0.50_1"])
+@pytest.mark.parametrize("name", ["gk04", "OR30x250-0.50_1"])
 def test_a_file_in_another_case_keeps_its_solution_under_the_problems_name(name, tmp_path):
     (folder := tmp_path / "library").mkdir()
     (folder / f"{name}.dat".swapcase()).write_text("2 1 0\n9 7\n3 4\n5\n")
     instance = find(Bench(folder, tmp_path, tmp_path), name)
-    assert (instance.path.stem, instance.reference().objective) == (name, [9, 7])
+    assert (instance.open_as, instance.reference().objective) == (name, [9, 7])
 
 
 def test_the_published_file_holds_the_same_problems_as_the_single_ones(instances, tmp_path):

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
-from benchmarks.instances import Instance, find, in_set
-from benchmarks.judging import judged, kept_solutions
+from benchmarks.instances import Instance, find
+from benchmarks.judging import judged
+from benchmarks.records import read_records
 from benchmarks.suite import ROOT, Bench, CaseError
-from core.formats import read_problem, read_solution
+from core.formats import read_problem
 
 KNAPSACK = "3 1 0\n5 6 7\n2 3 4\n5\n"
 MODEL = (
@@ -17,7 +18,7 @@ def judge(tmp_path):
     def call(name, known, status, objective, bound, solution):
         (path := tmp_path / name).write_text(MODEL if name.endswith(".lp") else KNAPSACK)
         answer = {"status": status, "objective": objective, "bound": bound, "solution": solution}
-        instance = Instance(path, (), known, "best known")
+        instance = Instance(path, (), known, "gk04")
         return judged(Bench(tmp_path, tmp_path, tmp_path), instance, answer)
 
     return call
@@ -46,39 +47,38 @@ def test_a_wrong_answer_fails_its_case(judge, answer, fault):
 def test_only_the_best_solution_that_beats_the_known_value_is_kept(judge, tmp_path):
     judge("k.dat", 11, "optimal", 11, 11, [1, 1, 0])
     judge("m.lp", 4, "feasible", 6, 4, [0, 2])
-    assert not kept_solutions(tmp_path)
+    with pytest.raises(CaseError):
+        judge("k.dat", 5, "feasible", 13, 20, [0, 1, 1])
+    assert not read_records(tmp_path)
     for value, solution in ((7, [0, 0, 1]), (11, [1, 1, 0]), (6, [0, 1, 0])):
         judge("k.dat", 5, "feasible", value, 11, solution)
-    (kept,) = tmp_path.glob("*.sol")
-    assert read_solution(kept, read_problem(tmp_path / "k.dat")).tolist() == [1, 1, 0]
+    (kept,) = read_records(tmp_path)
+    assert (kept["problem"], kept["value"], kept["items"]) == ("gk04", "11", "1 2")
 
 
-def test_each_kept_solution_is_feasible_and_worth_its_name(instances, tmp_path):
-    kept = kept_solutions(ROOT / "benchmarks" / "results")
+def test_each_kept_optimum_is_feasible_and_worth_its_name(instances, tmp_path):
+    kept = list((ROOT / "benchmarks" / "results").glob("*.sol"))
     assert kept
-    for name, (value, path) in kept.items():
+    for path in kept:
+        name, _, value = path.stem.rpartition("-")
         model = find(Bench(instances, tmp_path, tmp_path), name).reference()
         taken = dict(line.split() for line in path.read_text().splitlines()[1:])
         point = [int(taken.get(f"x{item + 1}", 0)) for item in range(len(model.objective))]
-        assert model.value(point) == value
+        assert model.value(point) == int(value)
 
 
-def test_the_reference_and_lextui_read_the_same_knapsacks(instances, tmp_path):
-    files = [find(Bench(instances, tmp_path, tmp_path), name) for name in in_set("formats")]
-    chosen = [each for each in files if each.path.suffix not in (".lp", ".mps")]
-    assert chosen
-    for instance in chosen:
-        pairs = list(zip(instance.arguments[::2], instance.arguments[1::2], strict=True))
-        options = dict(pairs)
-        ours = read_problem(
-            instance.path,
-            problem=int(options.get("--problem", 1)),
-            format=options.get("--format"),
-            value=options.get("--value"),
-            limits=[given for option, given in pairs if option == "--limit"],
-        )
-        reference = instance.reference()
-        _, weights, _, capacities = zip(*reference.rows, strict=True)
-        assert np.array_equal(ours.objective, np.array(reference.objective, float)), instance
-        assert np.array_equal(ours.matrix, np.array(weights, float)), instance
-        assert np.array_equal(ours.row_upper, np.array(capacities, float)), instance
+@pytest.mark.parametrize(
+    "name", ["gk01", "jooken-400.in", "1I1", "d10200", "mdmkp_ct4.27", "1-1000-60-60-1.0-0.25-M"]
+)
+def test_the_reference_and_lextui_read_the_same_problem(instances, tmp_path, name):
+    instance = find(Bench(instances, tmp_path, tmp_path), name)
+    ours, model = (
+        read_problem(instance.path, *map(int, instance.arguments[1:])),
+        instance.reference(),
+    )
+    assert (ours.objective.tolist(), ours.maximise) == (list(model.objective), model.maximise)
+    matrix = np.zeros((len(model.rows), ours.n))
+    for line, row in zip(matrix, model.rows, strict=True):
+        line[list(row.columns)] = row.weights
+    assert np.array_equal(ours.matrix, matrix)
+    assert list(zip(ours.row_lower, ours.row_upper, strict=True)) == [row[2:] for row in model.rows]

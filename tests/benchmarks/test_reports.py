@@ -13,6 +13,7 @@ from benchmarks.suites import (
     proofs,
     short,
     side_conditions,
+    specialists,
 )
 
 
@@ -130,6 +131,19 @@ def test_side_conditions_mind_the_sense_and_a_changed_problem():
     report = side_conditions.report(results)
     assert "behind the best peer's on `covering.lp`." in report.headline
     assert "within 1 s on 0." in report.findings[0]
+
+
+def test_the_specialists_shortfall_minds_the_sense_and_leaves_out_the_wins():
+    def found(objective, sense):
+        return run(20, "feasible", objective=objective, known=100, sense=sense, bound=0, records=[])
+
+    results = {"assignment/c20200": found(102, -1), "assignment/d10200": found(None, -1)}
+    for number, value in ((3, 110), (9, 100), (15, 99)):
+        results[f"multidemand/mdmkp_ct4.{number}"] = found(value, 1)
+    report = specialists.report(results)
+    assert "assignment problems it is better on none, and on average 51.000 %" in report.headline
+    assert "on 1, and on average 0.500 % short on the rest. Only 3 of the 192" in report.headline
+    assert report.tables[0][2][2:] == ["3", "1", "1", "1", "0", "-3.000 %", "0.500 %"]
 
 
 def test_a_seed_that_misses_counts_against_the_median():

@@ -164,7 +164,8 @@ def _parse(command: click.Command, arguments: list[str]) -> tuple[click.Command,
 def _parse_other(words: list[str]) -> None:
     match words:
         case ["python", "-m", module, *arguments] if module.startswith("benchmarks"):
-            _parse(importlib.import_module(f"{module}.__main__").main, arguments)
+            is_package = hasattr(importlib.import_module(module), "__path__")
+            _parse(importlib.import_module(module + ".__main__" * is_package).main, arguments)
         case ["dask", name, *arguments]:
             _parse(pytest.importorskip(f"distributed.cli.dask_{name}").main, arguments)
         case ["pip", "install", *_, wanted]:
