@@ -42,7 +42,7 @@ def published_as(name: str) -> tuple[str, ...]:
 def locate(folder: Path | None, name: str) -> tuple[Path, tuple[str, ...]]:
     """A file that is anywhere under the folder, in any case and perhaps packed, and its options."""
     file, *arguments = published_as(name)
-    wanted = {f"{name}.dat": []} if CHU_BEASLEY.fullmatch(name) else {}
+    wanted: dict[str, list[str]] = {f"{name}.dat": []} if CHU_BEASLEY.fullmatch(name) else {}
     wanted[file] = arguments
     found = (path for each in (ROOT / "samples", folder) if each for path in each.rglob("*"))
     paths = {path.name.lower().removesuffix(".xz"): path for path in found}

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from threading import Lock
 
-from benchmarks.catalogue import CHU_BEASLEY, GLOVER, KNOWN, TIGHTNESSES, locate
+from benchmarks.catalogue import CHU_BEASLEY, GLOVER, KNOWN, SIZES, TIGHTNESSES, locate
 from benchmarks.readers import read_reference
 from benchmarks.reference import Model
 from benchmarks.suite import Bench, Results
@@ -34,8 +34,8 @@ class Instance:
 
 
 def chu_beasley(*sizes: str) -> list[str]:
-    """The first problem of each tightness, for each size."""
-    return [f"OR{size}-{tightness}_1" for size in sizes for tightness in TIGHTNESSES]
+    """The first problem of each tightness, for each of these sizes or else of all."""
+    return [f"OR{size}-{tightness}_1" for size in sizes or SIZES for tightness in TIGHTNESSES]
 
 
 def stand_in(name: str) -> str | None:

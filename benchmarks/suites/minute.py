@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import mean
 
-from benchmarks.catalogue import GLOVER, SIZES
+from benchmarks.catalogue import GLOVER
 from benchmarks.instances import chu_beasley, find, problems, runs_of
 from benchmarks.judging import gap_percent
 from benchmarks.product import solve
@@ -20,7 +20,7 @@ from benchmarks.suite import (
     value_text,
 )
 
-FILES = [*GLOVER, *chu_beasley(*SIZES)]
+FILES = [*GLOVER, *chu_beasley()]
 HARDEST = chu_beasley("10x500", "30x250", "30x500")
 SEEDS = range(3)  # the first is the default
 LIMIT = 60

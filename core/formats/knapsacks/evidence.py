@@ -40,6 +40,11 @@ class Reading:
         )
 
     @property
+    def has_loose_pairs(self) -> bool:
+        """Without a line each, they may be the weights of a longer knapsack that is cut off."""
+        return self.knapsacks[0].pairs is not None and not self.follows_the_lines
+
+    @property
     def fitting_share(self) -> float:
         """Of the weights, those within their capacity, in the row where they are fewest."""
         return min(
@@ -78,7 +83,7 @@ def decide(source: SourceFile, readings: list[Reading]) -> Reading:
     chosen, evidence = _by_lines(readings), "line breaks"
     if chosen is None:
         chosen, evidence = _by_capacities(readings), "capacities"
-    if chosen is not None:
+    if chosen is not None and not chosen.has_loose_pairs:
         if others := " or ".join(name for name in names if name != chosen.format):
             source.note(
                 f"read as {chosen.format} by its {evidence}; --format {others} would override"
@@ -91,6 +96,8 @@ def decide(source: SourceFile, readings: list[Reading]) -> Reading:
         cause = "the commas can be read in two ways; write the numbers without commas"
     elif readings[1:]:
         cause = "the numbers fit two layouts; put the header and each item on a line of its own"
+    elif readings[0].has_loose_pairs:
+        cause = f"the numbers fit conflicts, but not its lines; if the file is whole, say {options}"
     else:
         options += f" (profit, weight) or --format {WEIGHT_FIRST}" * (names == ["kp"])
         cause = (

@@ -93,6 +93,7 @@ def _read_section(source: SourceFile, lines: range, format: str | None) -> Readi
     only = distinct[0]
     # A header of three numbers or with a count is rare enough to be evidence by itself.
     is_marked = only.has_header_line and only.knapsacks[0].header_end > 2
+    is_marked &= not only.has_loose_pairs
     if distinct[1:] or not (format or is_marked):
         return decide(source, distinct)
     if format == "orlib" and only.knapsacks[0].header_end == 2 and not only.has_header_line:

@@ -47,7 +47,9 @@ def values_by_definition(family):
 @pytest.mark.parametrize("family", FILES)
 def test_the_problem_is_the_one_that_the_file_poses(saved, family, wrap):
     path = saved(typeset(FILES[family], wrap))
-    for problem in (read_problem(path), read_problem(path, format=family)):
+    is_detected = family != "conflicts" or wrap == "parts"
+    for format in [family] + [None] * is_detected:
+        problem = read_problem(path, format=format)
         checks = {x: problem.check(x) for x in product((0, 1), repeat=problem.n)}
         values = {x: check.objective for x, check in checks.items() if check.feasible}
         assert values == values_by_definition(family)
@@ -83,9 +85,14 @@ def test_faults_among_the_pairs_have_a_line_and_a_cause(saved, text, message):
         read(saved(text))
 
 
+def test_the_weights_of_a_cut_off_knapsack_are_not_taken_for_pairs(saved):
+    with pytest.raises(InputError, match="if the file is whole, say --format conflicts"):
+        read(saved("4 2 12\n9 7 6 3\n5 4 6 2\n1 2 4 3\n"))
+
+
 def test_a_file_may_have_no_conflicts(saved):
-    problem = read_problem(saved("3 0 9\n5 6 2\n4 5 3\n"))
-    assert numbers_of(problem) == ([5, 6, 2], [[4, 5, 3]], [9])
+    problem = read_problem(saved("4 0 9\n5 6 2 1\n4 5 3 1\n"))
+    assert numbers_of(problem) == ([5, 6, 2, 1], [[4, 5, 3, 1]], [9])
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
