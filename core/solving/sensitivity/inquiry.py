@@ -22,10 +22,10 @@ from core.solving.sensitivity.questions import OtherValue, Question, Questions, 
 from core.solving.sensitivity.quick import EVERYTHING, QuickSearch
 
 FIRST_SHARE = 0.5  # of the time limit, for the optimum itself
-# Work for each box, roughly in nanoseconds. The first round gives every figure a range.
-FIRST_ROUND, ROUND_GROWTH, LAST_ROUND = 3_000_000, 10, 300_000_000
-# A round may take this many times the first proof. A Solver has other means than the reviewer.
-ROUND_PATIENCE = 10
+# Work for each question, roughly in nanoseconds. A glance is only to give it a range.
+GLANCE, SHORT_SEARCH, LONG_SEARCH = 3_000_000, 100_000_000, 1_000_000_000
+EASY_SECONDS = 0.1  # of a proof
+FIRST_PATIENCE = 4  # questions that a round may leave open, beyond those that it settles
 LEAST_TURN_SECONDS = 0.2  # of a Solver
 GRACE_SECONDS = 1.0  # for the first round, if the search for the optimum was cancelled
 _POLL_SECONDS = 0.02
@@ -57,14 +57,10 @@ class Inquiry:
         self.questions = questions = Questions(self._problem, result.solution, ceiling)
         if self._cancelled():
             self._grace_ends = self._seconds + GRACE_SECONDS
-        quick, work = QuickSearch.of(self._problem, self._may_go_on), FIRST_ROUND
-        patience = 0 if questions.best.is_open else 1e9 * ROUND_PATIENCE * result.seconds
-        while quick and work <= min(max(patience, FIRST_ROUND * ROUND_GROWTH), LAST_ROUND):
-            # The items' solutions are starts for the limits.
-            for question in reversed(questions.all()):
-                if question.is_open and self._may_go_on():
-                    self._ask_quickly(questions, question, quick, work)
-            work, self._grace_ends = work * ROUND_GROWTH, -math.inf
+        if quick := QuickSearch.of(self._problem, self._may_go_on):
+            for work in _rounds(result):
+                self._ask_all_quickly(questions, quick, work)
+                self._grace_ends = -math.inf
         self._grace_ends, left = -math.inf, questions.all()
         while (left := [each for each in left if each.is_open]) and self._may_go_on():
             left = [
@@ -105,17 +101,26 @@ class Inquiry:
         is_cancelled = self._cancelled() and now >= self._grace_ends
         return now < self._deadline and not (is_cancelled or self._error)
 
+    def _ask_all_quickly(self, questions: Questions, quick: QuickSearch, work: int) -> None:
+        """It gives up where it settles few: a Solver has other means than the reviewer."""
+        patience = FIRST_PATIENCE
+        for question in reversed(questions.all()):  # The items' solutions are starts for limits.
+            if question.is_open and (patience > 0 or work == GLANCE) and self._may_go_on():
+                self._ask_quickly(questions, question, quick, work)
+                patience += -1 if question.is_open else 1
+
     def _ask_quickly(
         self, questions: Questions, question: Question, shared: QuickSearch, work: int
     ) -> None:
+        best = questions.best.point
+        assert best is not None
         if isinstance(question, OtherValue):
-            assert questions.best.point is not None
-            quick, boxes = shared, shared.other_values(question.variable, questions.best.point)
+            quick, boxes = shared, shared.other_values(question.variable, best)
         elif own := QuickSearch.of(questions.variants(question)[0], self._may_go_on):
             quick, boxes = own, [EVERYTHING]
         else:
             return
-        point, bound = quick.search(boxes, question.point, work)
+        point, bound = quick.search(boxes, best, question.point, work)
         questions.enter(
             question, point, -math.inf if bound is None else worth_of(self._problem, bound)
         )
@@ -165,6 +170,13 @@ class Inquiry:
         self._by_highs |= result.proof == "highs" or result.bound_by == "highs"
         self._error = self._error or result.error
         return result
+
+
+def _rounds(first: Result) -> tuple[int, ...]:
+    """Without a proof of the optimum, the time is better spent on a Solver's hunts."""
+    if not first.proof:
+        return (GLANCE,)
+    return (SHORT_SEARCH,) if first.seconds < EASY_SECONDS else (GLANCE, SHORT_SEARCH, LONG_SEARCH)
 
 
 def _ceiling(problem: Problem, result: Result) -> Worth:

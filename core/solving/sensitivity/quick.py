@@ -17,6 +17,7 @@ from core.messages.events import Number
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.search.state import Search
+from core.solving.sensitivity.exchanges import Exchanges
 from core.strategies.exact import EXACT, new_reviewer
 
 Box = tuple[np.ndarray, np.ndarray]  # items, and the bits that they are held at
@@ -30,7 +31,8 @@ class QuickSearch:
     def __init__(self, search: Search, may_go_on: Callable[[], bool]) -> None:
         self._form, self._may_go_on = search.form, may_go_on
         self._least_score, self._sweep = search.cutoff, search.sweeps[_ORDER]
-        self._reviewer = new_reviewer(search)
+        self._reviewer, self._gains = new_reviewer(search), search.relaxations.solved_root.gains
+        self._exchanges: tuple[np.ndarray, Exchanges] | None = None
 
     @classmethod
     def of(cls, problem: Problem, may_go_on: Callable[[], bool]) -> "QuickSearch | None":
@@ -58,11 +60,11 @@ class QuickSearch:
         return [(items[: k + 1], (bits ^ (items == item))[: k + 1]) for k, item in enumerate(items)]
 
     def search(
-        self, boxes: list[Box], to_beat: np.ndarray | None, work: int
+        self, boxes: list[Box], near: np.ndarray, to_beat: np.ndarray | None, work: int
     ) -> tuple[np.ndarray | None, Number | None]:
         """The best point that it found, and a bound, which is None if there is no point at all.
 
-        Each box gets so much work on each hyperplane.
+        It looks around the point `near` first. The work is shared out evenly.
         """
         from core.kernels.data import pack_constraints
 
@@ -71,8 +73,15 @@ class QuickSearch:
         cutoff = np.array([self._least_score], np.int64)
         if to_beat is not None:
             cutoff[0] = form.profits @ form.encode(to_beat) + 1
-        for part, (items, bits) in product(self._sweep.intervals(), boxes):
-            # A hyperplane's bound holds for each box within it.
+        if not (self._exchanges and self._exchanges[0] is near):
+            self._exchanges = near, Exchanges(form, form.encode(near), self._gains)
+        for point in (self._exchanges[1].best_with(*box) for box in boxes):
+            if point is not None and form.profits @ point >= cutoff[0]:
+                found, cutoff[0] = point, form.profits @ point + 1
+        # A hyperplane's bound holds for each box within it.
+        parts = [part for part in self._sweep.intervals() if part.bound >= int(cutoff[0])]
+        work = 1 + work // max(len(parts) * len(boxes), 1)
+        for part, (items, bits) in product(parts, boxes):
             if part.bound < int(cutoff[0]):
                 continue
             levels, spent = np.ones(len(items) + 1), 0
@@ -86,7 +95,7 @@ class QuickSearch:
             if left := reviewer.remainder():
                 bound = max(bound, min(left.bound, part.bound))
         if found is not None and not form.fits(found):
-            raise RuntimeError("the reviewer offered a point that breaks a row")
+            raise RuntimeError("a search offered a point that breaks a row")
         # What was passed over lies below the cutoff, and so is no better than the best point.
         bound = max(min(bound, int(form.profits.clip(0).sum())), int(cutoff[0]) - 1)
         point = None if found is None else form.decode(found)

@@ -74,14 +74,16 @@ def assert_proves(problem):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_figure_is_that_of_enumeration(kind):
+def test_every_figure_is_that_of_enumeration(kind, monkeypatch):
+    """Exchanges find most solutions of so small a problem, which would hide a faulty search."""
     for seed in range(3):
+        monkeypatch.setattr("core.solving.sensitivity.exchanges.CANDIDATES", (1, 1, 28)[seed])
         assert_proves(KINDS[kind](seed))
 
 
 @pytest.mark.parametrize("kind", ["ties", "negative", "integer_ranges", "tables"])
 def test_by_a_solver_for_each_question(kind, monkeypatch):
-    monkeypatch.setattr(inquiry, "LAST_ROUND", 0)
+    monkeypatch.setattr(inquiry, "_rounds", lambda _: ())
     for seed in range(2):
         assert_proves(KINDS[kind](seed))
 
@@ -90,6 +92,7 @@ def test_by_a_solver_for_each_question(kind, monkeypatch):
 def test_sparse_rows(make, monkeypatch):
     monkeypatch.setattr("core.encoding.plan.FEW_ROWS", -1)
     monkeypatch.setattr("core.encoding.plan.LEAST_FILL", 2)
+    monkeypatch.setattr("core.solving.sensitivity.exchanges.CANDIDATES", 1)
     for seed in range(3):
         assert_proves(make(seed))
 
@@ -108,7 +111,7 @@ def cut_short(problem, polls, **first):
 @pytest.mark.parametrize("first", [{}, {"step_limit": 0}])
 def test_an_unproved_figure_lies_in_its_range(kind, first, monkeypatch):
     """With no steps the first record is the greedy one, which the questions then beat."""
-    monkeypatch.setattr(inquiry, "FIRST_ROUND", 3000)
+    monkeypatch.setattr(inquiry, "_rounds", lambda _: (3000, 300_000))
     problems = [KINDS[kind](seed) for seed in range(5)]
     outcomes = [(cut_short(p, polls, **first), p) for p in problems for polls in (1, 30, 90)]
     for answers, problem in outcomes:
