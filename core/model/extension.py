@@ -124,10 +124,15 @@ class Extension:
         allowed = self._problem.values.get(variable, np.array([value + way], float))
         low, high = self.lower[variable], self.upper[variable]
         beyond = allowed[(way * allowed > way * value) & (low <= allowed) & (allowed <= high)]
-        if len(beyond):
-            sides = (beyond[0], math.inf) if way > 0 else (-math.inf, beyond[-1])
+        if not len(beyond):
+            return False
+        sides = (beyond[0], high) if way > 0 else (low, beyond[-1])
+        if self._problem.is_linear:  # A row would cost a single-row problem its dynamic program.
+            self.lower, self.upper = self.lower.copy(), self.upper.copy()
+            self.lower[variable], self.upper[variable] = sides
+        else:  # Sets of values and tables rest on the bounds.
             self._rows.append(_Row({variable: 1}, *sides))
-        return bool(len(beyond))
+        return True
 
     def set_sides(self, row: int, lower: float, upper: float) -> None:
         self._row_lower[row], self._row_upper[row] = lower, upper

@@ -57,7 +57,7 @@ class Inquiry:
         self.questions = questions = Questions(self._problem, result.solution, ceiling)
         if self._cancelled():
             self._grace_ends = self._seconds + GRACE_SECONDS
-        if quick := QuickSearch.of(self._problem, self._may_go_on):
+        if quick := QuickSearch.of(self._problem, self._clock, self._may_go_on):
             for work in _rounds(result):
                 self._ask_all_quickly(questions, quick, work)
                 self._grace_ends = -math.inf
@@ -116,7 +116,7 @@ class Inquiry:
         assert best is not None
         if isinstance(question, OtherValue):
             quick, boxes = shared, shared.other_values(question.variable, best)
-        elif own := QuickSearch.of(questions.variants(question)[0], self._may_go_on):
+        elif own := QuickSearch.of(questions.variants(question)[0], self._clock, self._may_go_on):
             quick, boxes = own, [EVERYTHING]
         else:
             return

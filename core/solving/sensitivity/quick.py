@@ -13,6 +13,7 @@ import numpy as np
 from core.base.errors import InputError
 from core.base.slices import SLICE_WORK
 from core.encoding import encode
+from core.messages.event_log import Clock
 from core.messages.events import Number
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
@@ -35,7 +36,9 @@ class QuickSearch:
         self._exchanges: tuple[np.ndarray, Exchanges] | None = None
 
     @classmethod
-    def of(cls, problem: Problem, may_go_on: Callable[[], bool]) -> "QuickSearch | None":
+    def of(
+        cls, problem: Problem, clock: Clock, may_go_on: Callable[[], bool]
+    ) -> "QuickSearch | None":
         """None unless the kernels are ready, and the form has every solution at its exact worth.
 
         Where a variable is continuous or lacks a bound, a form may keep only one optimum.
@@ -46,9 +49,14 @@ class QuickSearch:
             form = encode(problem)
         except InputError:
             return None
-        if form.notes or form.impossible or not form.size or not EXACT.begin_compile(form):
+        if form.notes or form.impossible or not form.size or not may_go_on():
             return None
-        EXACT.compile(form)
+        clock.halt()  # Loading kernels is no search time.
+        if is_ready := EXACT.begin_compile(form):
+            EXACT.compile(form)
+        clock.run()
+        if not is_ready:
+            return None
         search = Search(form, seed=0)  # It never gets a record, so its sweep holds every point.
         is_whole = all(may_go_on() for _ in search.sweeps.begin(_ORDER))
         return cls(search, may_go_on) if is_whole else None
