@@ -15,6 +15,7 @@ _MODULES = (
     "any_model",
     "alternatives",
     "forecast",
+    "expected",
     "latency",
     "threads",
     "cluster",

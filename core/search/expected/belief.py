@@ -14,15 +14,15 @@ import numpy as np
 from core.search.expected.counting import Count
 
 # These were fitted to the runs of generated problems, by greatest likelihood.
-FIRMNESS = 3.3  # the shape of F's distribution
+FIRMNESS = 6.0  # the shape of F's distribution
 # Before the record is looked at, the log odds of c are logistic, about a sum with these weights.
-BASE, BY_REVIEW, BY_REPEATS, BY_DROUGHT, SPREAD = -3.3, 5.8, 2.7, 1.2, 1.5
+BASE, BY_REVIEW, BY_REPEATS, BY_DROUGHT, SPREAD = -2.1, 5.4, 3.4, 0.7, 1.5
 LONGEST_DROUGHT = 4.0
 
 RANGE, MOST_CHANCE = 0.8, 0.999
 # The run has refuted the count if F seems smaller than the first, or the record is rarer than the
 # second.
-LEAST_FACTOR, LEAST_POINTS = 0.15, 1e-4
+LEAST_FACTOR, LEAST_POINTS = 0.4, 1e-4
 MOST_POINTS = 1e4  # A poorer record says no more.
 
 _LOG_ODDS = np.arange(-14.0, 9.0)

@@ -16,14 +16,14 @@ from core.search.ledger import Ledger
 from core.search.sweep import REPEAT
 from core.search.sweeps import Sweeps
 
-SHARE = 0.02  # of the time so far, that the count may have taken
+SHARE = 0.015  # of the time so far, that the count may have taken
 LEAST_RECORD_WORK = 10_000_000  # The first records come too fast to measure a drought by.
 
 
 class Expectation:
     def __init__(self, ledger: Ledger, sweeps: Sweeps) -> None:
         self._ledger, self._sweeps = ledger, sweeps
-        self._began, self._turn = time.monotonic(), Lock()
+        self._began, self._turn = (time.monotonic(), time.process_time()), Lock()
         self._steps, self._believe = count_points(ledger.form), lru_cache(1)(believe)
         self.work = 0  # of the count, with its next step
         # The count, or why there is none. None while it is being made.
@@ -39,15 +39,20 @@ class Expectation:
 
         The count holds Python's lock, so each of the `threads` may lose the time that it takes.
         """
-        if self.count is not None or not self._turn.acquire(blocking=False):
+        if self.count is not None:
+            return
+        with self._ledger.lock:
+            searched = self._ledger.work.total() / threads
+        # Loading the kernels pays too, but no pause and no wait for a busy processor.
+        passed = min(time.monotonic() - self._began[0], time.process_time() - self._began[1])
+        self.count_until(min(SHARE * max(searched, 1e9 * passed), self.work + SLICE_WORK))
+
+    def count_until(self, work: float) -> None:
+        if not self._turn.acquire(blocking=False):
             return
         try:
-            with self._ledger.lock:
-                searched = self._ledger.work.total() / threads
-            paid = SHARE * max(searched, 1e9 * (time.monotonic() - self._began))
-            end = min(paid, self.work + SLICE_WORK)
             with np.errstate(all="ignore"):
-                while self.count is None and self.work <= end:
+                while self.count is None and self.work <= work:
                     self.work += next(self._steps)
         except StopIteration as last:
             self.count = last.value
@@ -71,9 +76,11 @@ class Expectation:
 
     def expected(self) -> Expected | None:
         ledger, count = self._ledger, self.count
+        if not isinstance(count, Count):
+            return None
         with ledger.lock:
             record, bound = ledger.record, ledger.bound()
-            if not isinstance(count, Count) or not record or bound is None or ledger.is_proved():
+            if not record or bound is None or ledger.is_proved():
                 return None
             score, log_odds = int(record.score), round(self.effort().log_odds, 1)
             highest = math.floor(min(ledger.open_bound(), ledger.highs_bound))
