@@ -183,7 +183,7 @@ class Solver:
                 target=scheme.settings.target,
                 gap_limit=scheme.settings.gap,
                 confidence=scheme.settings.confidence,
-                expected=scheme.expected(),
+                expected=first.expectation.expected(),
                 bound_by=series.proof()
                 or first.proof()
                 or ("highs" if first.highs_bound < first.open_bound() else "exact"),

@@ -20,8 +20,8 @@ SAMPLE_GROWTH = 1.05
 SNAPSHOT_SECONDS = 0.1  # as the monitor pulls them
 
 
-def follow(problem: Problem, most_work: float) -> tuple[Measurement, list[Measurement]]:
-    """A run's end, and samples on the way. The count is made first, as while kernels load."""
+def follow(problem: Problem, most_work: float) -> Measurement:
+    """A run's end, and an early sample. The count is made first, so short runs have one too."""
     samples: list[Measurement] = []
 
     def sample(progress: Progress) -> bool:
@@ -38,9 +38,10 @@ def follow(problem: Problem, most_work: float) -> tuple[Measurement, list[Measur
     search.expectation.count_until(math.inf)
     with solver:
         solver.wait()
-    result = solver.result()
-    end = {"status": result.status, "optimum": result.objective, "work": search.work.total()}
-    return end, samples
+    result, work = solver.result(), search.work.total()
+    moment = EARLY * work if result.status == "optimal" else work
+    early = [each for each in samples if each["work"] <= moment][-1]
+    return {"status": result.status, "optimum": result.objective, "work": work, "early": early}
 
 
 def confident(problem: Problem, most_work: float) -> Measurement:
@@ -59,9 +60,8 @@ def confident(problem: Problem, most_work: float) -> Measurement:
     began, rules = time.process_time(), Rules(finished=lambda _: search.work.total() >= most_work)
     solver = Solver(problem, threads=1, proof="exact", confidence=0.9, rules=rules)
     search, expectation = solver._search, solver._search.expectation
-    vars(expectation).update(
-        advance=timed(expectation.advance), expected=timed(expectation.expected)
-    )
+    for name in ("advance", "expected"):
+        setattr(expectation, name, timed(getattr(expectation, name)))
     with solver:
         while not solver.wait(SNAPSHOT_SECONDS):
             solver.snapshot()
@@ -74,10 +74,8 @@ def proofs(most_work: float, specs: list[Any]) -> list[Measurement]:
     runs = []
     for spec in specs:
         problem = shaped(*spec)
-        end, samples = follow(problem, most_work)
-        if end["status"] == "optimal":
-            early = [each for each in samples if each["work"] <= EARLY * end["work"]][-1]
-            runs.append(end | {"early": early, "confident": confident(problem, most_work)})
+        if (run := follow(problem, most_work))["status"] == "optimal":
+            runs.append(run | {"confident": confident(problem, most_work)})
     return runs
 
 
@@ -88,8 +86,7 @@ def costs(works: list[float], spec: list[Any]) -> list[Measurement]:
 
 
 def published(work: float, files: list[str]) -> list[Measurement]:
-    runs = (follow(read_problem(file), work) for file in files)
-    return [samples[-1] | {"status": end["status"]} for end, samples in runs]
+    return [follow(read_problem(file), work)["early"] for file in files]
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ SHAPES = [
     ("chu-beasley", 115, 18),
     ("chu-beasley", 95, 30),
     ("glover-kochenberger", 95, 18),
-    ("uncorrelated", 700, 30),
+    ("uncorrelated", 500, 28),
     ("covering", 160, 12),
     ("demands", 105, 6),
     ("equation", 130, 6),

@@ -10,7 +10,7 @@ from core.base.errors import InputError
 from core.engine.rules import AfterSteps, Progress, Rules, change_rule, next_rule
 from core.messages.events import OrderChanged
 from core.messages.settings import OrderSpec, Settings
-from core.messages.snapshot import Expected, gap_between
+from core.messages.snapshot import gap_between
 from core.search.nearness import distance_to_record
 from core.search.state import Search
 from core.strategies import STRATEGIES
@@ -90,15 +90,9 @@ class Scheme:
         self._change(**{name: value})
 
     def advance_count(self) -> None:
-        """Between slices, and outside the search's lock."""
-        if self._seeks_one_optimum():
+        """Between slices, and outside the search's lock. A series of searches gets no count."""
+        if self.settings.best in (None, 1) and not self._first_form.problem.then:
             self.search.expectation.advance(self.threads)
-
-    def expected(self) -> Expected | None:
-        return self.search.expectation.expected() if self._seeks_one_optimum() else None
-
-    def _seeks_one_optimum(self) -> bool:
-        return self.settings.best in (None, 1) and not self._first_form.problem.then
 
     def progress(self) -> Progress:
         search, record = self.search, self.search.record
@@ -169,10 +163,9 @@ class Scheme:
             gap = gap_between(search.record.objective, search.bound())
             if gap is not None and gap <= settings.gap:
                 return "gap"
-        if settings.confidence is not None and search.expectation.is_due:
-            expected = self.expected()
-            if expected and expected.chance_optimal >= settings.confidence:
-                return "confidence"
+        confidence, must_repeat = settings.confidence, settings.step_limit is not None
+        if confidence and search.expectation.is_confident(confidence, must_repeat):
+            return "confidence"
         if settings.step_limit is not None and search.steps >= settings.step_limit:
             return "step limit"
         if settings.time_limit is not None and search.clock.seconds >= settings.time_limit:

@@ -17,7 +17,7 @@ from core.encoding import BinaryForm
 MOST_ROWS, MOST_CELLS = 110, 600_000
 MOST_OPTIONS = 256  # of one choice
 LONGEST_CHAIN = 8  # of local rows in one choice
-CALL_WORK = 40_000  # of a dozen calls to NumPy
+CALL_WORK = 30_000  # of a dozen calls to NumPy
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,6 +20,7 @@ LEAST_CHANCE = 1e-6  # Other options are left out.
 # With a deviation between these, in items, each hyperplane is counted by itself. With less a row
 # fixes the count, and with more the hyperplanes blend into each other.
 FIXED_COUNT, SMOOTH_COUNT = 1e-3, 0.6
+MOST_LOG = 100.0
 UNSETTLED = "the prices do not settle"
 
 
@@ -104,11 +105,12 @@ def _summed(scores: np.ndarray, logs: np.ndarray, best: int) -> Count | None:
     """Each hyperplane's three counts as a falling, concave parabola; and the sum of those."""
     steps = np.diff(scores)
     slopes = np.diff(logs) / steps
-    is_sound = np.all((steps > 0) & (slopes < 0), axis=1)
+    is_sound = np.all((steps > 0) & (slopes < 0) & np.isfinite(slopes), axis=1)
     if not (is_sound[best] and logs[best, 0] > 0 > logs[best, -1]):
         return None
     grid = scores[best, 1] + steps[best].sum() * np.linspace(-3, 3, 97)
     (first, middle, last), slopes = scores[is_sound].T[..., None], slopes[is_sound, :, None]
     bend = np.minimum((slopes[:, 1] - slopes[:, 0]) / (last - first), 0)
     lines = logs[is_sound, :1] + (grid - first) * (slopes[:, 0] + bend * (grid - middle))
-    return Count(grid, np.maximum.accumulate(np.logaddexp.reduce(lines)[::-1])[::-1])
+    total = np.logaddexp.reduce(lines).clip(-MOST_LOG, MOST_LOG)
+    return Count(grid, np.maximum.accumulate(total[::-1])[::-1])

@@ -8,7 +8,6 @@ from threading import Lock
 
 import numpy as np
 
-from core.base.slices import SLICE_WORK
 from core.messages.snapshot import Expected
 from core.search.expected.belief import Effort, believe
 from core.search.expected.counting import UNSETTLED, Count, count_points
@@ -16,8 +15,14 @@ from core.search.ledger import Ledger
 from core.search.sweep import REPEAT
 from core.search.sweeps import Sweeps
 
-SHARE = 0.015  # of the time so far, that the count may have taken
+SHARE = 0.02  # of the time so far, that the count may have taken
+BURST = 2_000_000  # of its work at once: single steps would each find the processor's cache cold
+SKIPS = 10  # slices between two looks at the clocks
+CHECK_WORK = 40_000_000  # of the search, between two checks of a confidence limit
 LEAST_RECORD_WORK = 10_000_000  # The first records come too fast to measure a drought by.
+
+# The seconds that Python took to load the engine. They are part of the first run in a process.
+_start_up = [min(time.process_time(), 0.5)]
 
 
 class Expectation:
@@ -25,27 +30,42 @@ class Expectation:
         self._ledger, self._sweeps = ledger, sweeps
         self._began, self._turn = (time.monotonic(), time.process_time()), Lock()
         self._steps, self._believe = count_points(ledger.form), lru_cache(1)(believe)
+        self._start_up = _start_up.pop() if _start_up else 0.0
+        self._skips = self._next_check = 0
         self.work = 0  # of the count, with its next step
         # The count, or why there is none. None while it is being made.
         self.count: Count | str | None = ledger.plan.lacks.get("linear")
 
-    @property
-    def is_due(self) -> bool:
-        """Whether the search's work alone has paid for the count. That repeats exactly."""
-        return self.work <= SHARE * self._ledger.work.total()
-
     def advance(self, threads: int) -> None:
-        """Count for up to a slice, as far as the time so far pays for it. It never waits.
+        """Count for a slice, if the time so far has paid for one. It never waits.
 
         The count holds Python's lock, so each of the `threads` may lose the time that it takes.
         """
-        if self.count is not None:
+        self._skips -= 1
+        if self.count is not None or self._skips >= 0:
             return
         with self._ledger.lock:
             searched = self._ledger.work.total() / threads
         # Loading the kernels pays too, but no pause and no wait for a busy processor.
         passed = min(time.monotonic() - self._began[0], time.process_time() - self._began[1])
-        self.count_until(min(SHARE * max(searched, 1e9 * passed), self.work + SLICE_WORK))
+        if self.work + BURST <= SHARE * max(searched, 1e9 * (self._start_up + passed)):
+            self.count_until(self.work + BURST)
+        else:
+            self._skips = SKIPS
+
+    def is_confident(self, confidence: float, must_repeat: bool) -> bool:
+        """Only now and then, and under the ledger's lock.
+
+        A run that `must_repeat` waits until its counted work alone has surely paid for the count.
+        """
+        work = self._ledger.work.total()
+        if work < self._next_check:
+            return False
+        self._next_check = work + CHECK_WORK
+        if must_repeat and self.work + 2 * BURST > SHARE * work:
+            return False
+        expected = self.expected()
+        return expected is not None and expected.chance_optimal >= confidence
 
     def count_until(self, work: float) -> None:
         if not self._turn.acquire(blocking=False):
