@@ -45,6 +45,7 @@ def test_json_holds_the_optimum_and_the_way_to_it(cli, small):
     }
     assert (result["status"], result["objective"], result["bound"]) == ("optimal", OPTIMUM, OPTIMUM)
     assert fits(result["solution"]) and np.dot(PROFITS, result["solution"]) == OPTIMUM
+    assert result["strategies"][0]["seconds"] > 0
     assert set(result["records"][0]) == {"seconds", "step", "objective", "strategy", "order"}
     logged = [line.split()[2] for line in done.stderr.splitlines() if "found by" in line]
     assert logged == [str(record["objective"]) for record in result["records"]]

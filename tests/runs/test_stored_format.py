@@ -8,6 +8,7 @@ import pytest
 
 from core.messages.events import OrderChanged
 from lextui.runs.client import look
+from lextui.runs.journal import read_frames
 from lextui.runs.replay import Replay
 from lextui.runs.shown import read_shown
 from lextui.runs.store import Run, runs_folder
@@ -51,6 +52,14 @@ def test_a_stored_mixed_run_keeps_its_record_and_whose_bound_it_has():
     command("resume", "--time-limit", stored["seconds"] + 0.1)
     later = ended(run).result()
     assert stored["bound"] <= later.bound <= later.objective <= stored["objective"]
+
+
+def test_version_3_keeps_the_estimate_and_each_parts_time():
+    run = Run(shutil.copytree(Path(__file__).parent / "fixtures" / "run-v3", runs_folder() / "old"))
+    stored = status()
+    assert stored["objective"] <= stored["expected"]["low"] <= stored["bound"]
+    assert 0 < stored["strategies"][0]["seconds"] <= stored["seconds"]
+    assert any(frame.expected and frame.spent for frame in read_frames(run.folder))
 
 
 def test_a_proof_stored_by_an_earlier_version_is_exact():

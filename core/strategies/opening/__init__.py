@@ -42,10 +42,12 @@ def search_tiny(search: Search, finished: Callable[[], bool]) -> None:
         yield from review_all(search, (yield from rough_root(search.form)))
 
     context, left = MoveContext(search, np.random.default_rng(search.seed)), TINY_WORK
+    began = search.clock.seconds
     for done in move():
         left -= context.report("opening", "lp", done).work
         if left < 0 or finished():
-            return
+            break
+    search.spend("opening", search.clock.seconds - began)
 
 
 def opening_for(wanted: Strategy, *, may_join: bool) -> Strategy:
