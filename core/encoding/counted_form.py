@@ -43,7 +43,7 @@ class CountedForm(BinaryForm):
         for variable, step in self.counted.steps.items():
             count = round(exact(point[variable]) / step)
             counts[variable] = min(max(count, self.base[variable]), self.top[variable])
-        bits = self._bits(counts[self.owner], slice(None))
+        bits = self.bits_for(counts[self.owner])
         if self.fits(bits) and np.array_equal(self.decode(bits), point):
             return bits
         completed = self.counted.complete(counts)

@@ -129,7 +129,7 @@ class BinaryForm(Program):
             lead = nearest.objective - self.problem.check(witness).objective
             if not nearest.feasible or lead * self.score_objective < 0:
                 point = witness
-        return self._bits(point[self.owner], slice(None))
+        return self.bits_for(point[self.owner])
 
     def items_for(self, variable: int, value: float) -> list[tuple[int, int]]:
         """The (item, bit) pairs that give a variable this value, or the nearest in the form."""
@@ -147,13 +147,14 @@ class BinaryForm(Program):
         if problem.continuous[variable]:
             value = min(max(round(exact(value) / self._step(variable)), -(2**62)), 2**62)
         start, end = self.starts[variable : variable + 2].tolist()
-        bits = self._bits(np.full(end - start, value, np.float64), slice(start, end))
+        bits = self.bits_for(np.full(end - start, value, np.float64), slice(start, end))
         return list(enumerate(bits.tolist(), start))
 
     def _step(self, variable: int) -> Exact:
         return 1
 
-    def _bits(self, wanted: np.ndarray, items: slice) -> np.ndarray:
+    def bits_for(self, wanted: np.ndarray, items: slice = slice(None)) -> np.ndarray:
+        """`wanted` has the value of each item's variable."""
         base, top = self.base[self.owner[items]], self.top[self.owner[items]]
         steps = np.clip(wanted, base, top).astype(np.int64) - base.astype(np.int64)
         bits = steps & self.amounts[items].astype(np.int64) != 0

@@ -60,7 +60,7 @@ class MixedForm(BinaryForm):
     def encode(self, values: ArrayLike) -> np.ndarray:
         return self.problem.point(values, "point")
 
-    def _bits(self, wanted: np.ndarray, items: slice) -> np.ndarray:
+    def bits_for(self, wanted: np.ndarray, items: slice = slice(None)) -> np.ndarray:
         return (wanted != 0).astype(np.int8)
 
 

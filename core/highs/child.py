@@ -40,8 +40,8 @@ def _serve(run: Connection, answers: Connection) -> None:
         match requests.get():
             case SearchWindow() as window:
                 answers.send(session.search(window))
-            case Relax():
-                answers.send(session.relax())
+            case Relax() as request:
+                answers.send(session.relax(request))
             case Prove():
                 answers.send(prove(session))
 

@@ -42,7 +42,9 @@ def loaded(model: LinearModel, options: Options) -> Any:
     return highs
 
 
-def run_with(highs: Any, on_progress: Callback, on_point: Callback, on_asking: Callback) -> None:
+def run_with(
+    highs: Any, on_progress: Callback, on_point: Callback, on_asking: Callback, *, is_lp: bool
+) -> None:
     """HiGHS swallows what a callback raises. Here that ends its run, and is raised after it."""
     errors: list[BaseException] = []
 
@@ -54,7 +56,8 @@ def run_with(highs: Any, on_progress: Callback, on_point: Callback, on_asking: C
         if errors and callback is on_progress:
             event.interrupt()
 
-    highs.cbMipInterrupt.subscribe(partial(guarded, on_progress))
+    interrupt = highs.cbSimplexInterrupt if is_lp else highs.cbMipInterrupt
+    interrupt.subscribe(partial(guarded, on_progress))
     highs.cbMipImprovingSolution.subscribe(partial(guarded, on_point))
     highs.cbMipUserSolution.subscribe(partial(guarded, on_asking))
     highs.run()

@@ -41,7 +41,9 @@ class Prove(NamedTuple):
 
 
 class Relax(NamedTuple):
-    """Asks for the LP relaxation, as `Relaxed`."""
+    """Asks for the LP relaxation, as `Relaxed`; or for where a dive from it ends."""
+
+    dive_seconds: float = 0.0
 
 
 class SearchWindow(NamedTuple):

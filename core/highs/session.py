@@ -3,13 +3,15 @@
 import math
 import time
 from collections.abc import Callable
+from functools import cached_property
 from threading import Lock
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from core.highs.diving import Diver
 from core.highs.loading import Options, Status, loaded, run_with
-from core.highs.messages import Advanced, Found, LinearModel, Relaxed, Searched, SearchWindow
+from core.highs.messages import Advanced, Found, LinearModel, Relax, Relaxed, Searched, SearchWindow
 from core.highs.polishing import Polisher
 from core.highs.scaling import scaled
 
@@ -97,7 +99,11 @@ class Session:
             told_steps, told_at = max(steps, told_steps), time.monotonic()
 
         def on_progress(event: Any) -> None:
-            if time.monotonic() > told_at + PROGRESS_SECONDS:
+            if time.monotonic() < told_at + PROGRESS_SECONDS:
+                return
+            if is_lp:
+                tell_progress(event.data_out.simplex_iteration_count, -math.inf)
+            else:
                 tell_progress(event.data_out.mip_node_count, event.data_out.mip_dual_bound)
 
         def on_point(event: Any) -> None:
@@ -114,7 +120,7 @@ class Session:
         is_lp = bool(inner.continuous.all())
         if given is not None and self.holds_best(box) and not is_lp:
             highs.setSolution(len(units), np.arange(len(units), dtype=np.int32), given / units)
-        run_with(highs, on_progress, on_point, on_asking)
+        run_with(highs, on_progress, on_point, on_asking, is_lp=is_lp)
         status, info, raw = highs.getModelStatus(), highs.getInfo(), highs.getSolution().col_value
         if info.primal_solution_status and len(raw):
             self._offer(np.array(raw))
@@ -133,15 +139,16 @@ class Session:
         outcome = self.solve(box, IN_WINDOW | options | {"time_limit": window.seconds})
         return Searched(outcome.status != Status.kTimeLimit)
 
-    def relax(self) -> Relaxed:
-        inner, units = self.scaled.model, self.scaled.units
-        highs = loaded(inner._replace(continuous=np.ones_like(inner.continuous)), {})
-        highs.run()
-        if highs.getModelStatus() != Status.kOptimal:
-            return Relaxed(np.zeros(len(units)).clip(self.model.lower, self.model.upper), 0 * units)
-        solution = highs.getSolution()
-        gains = -np.array(solution.col_dual) * self.scaled.worth_unit / units
-        return Relaxed(np.array(solution.col_value) * units, gains)
+    def relax(self, request: Relax) -> Relaxed:
+        units, diver = self.scaled.units, self._diver
+        values = diver.dive(request.dive_seconds) if request.dive_seconds else diver.values
+        if request.dive_seconds:
+            self._offer(values)
+        return Relaxed(values * units, -diver.duals * self.scaled.worth_unit / units)
+
+    @cached_property
+    def _diver(self) -> Diver:
+        return Diver(self.scaled.model)
 
     def _offer(self, raw: np.ndarray) -> bool:
         """True if it has become the best point. The start comes back too, and is passed over."""

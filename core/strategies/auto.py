@@ -12,6 +12,7 @@ from core.strategies.deterministic import DETERMINISTIC
 from core.strategies.dynamic import DYNAMIC
 from core.strategies.exact import EXACT
 from core.strategies.highs import HIGHS, has_turn, rest, take_turn
+from core.strategies.highs_window import in_turns_with
 from core.strategies.match import MATCH
 from core.strategies.swap import SWAP
 from core.strategies.tabu import TABU
@@ -69,6 +70,8 @@ def move(context: MoveContext) -> Move:
         ours = WINDOW.move(context) if team.hunts else rest(context)
     else:
         ours = _in_shares(context)
+    if context.search.plan.highs == "joins" and context.number > 1:
+        ours = in_turns_with(ours, context)
     while True:
         context.part = WINDOW.name  # unless the slice names another
         yield take_turn(context) if has_turn(context) else next(ours)

@@ -10,9 +10,9 @@ from core.base.slices import Slice
 from core.encoding.plan import plan_for
 from core.ordering.intervals import Interval
 from core.strategies.base import Move, MoveContext, Strategy, needs
+from core.strategies.highs_window import in_mixed_windows
 from core.strategies.hunting import Round
 from core.strategies.learner import Learner, Learning, Width
-from core.strategies.mixed_window import in_mixed_windows
 from core.strategies.neighbourhoods import InBox, Neighbourhoods, Shape, neighbourhoods
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import core
-from core.highs.messages import LinearModel
+from core.highs.messages import LinearModel, Relax
 from core.highs.proof import prove
 from core.highs.session import Session
 from tests.core.highs.models import enumerated_optimum, small_mixed
@@ -52,3 +52,18 @@ def test_a_model_that_highs_cannot_see_whole_ends_unproved_and_says_why():
     verdict, point = proved(problem)
     assert (verdict.kind, verdict.why) == ("unproved", "the costs differ too much in size")
     assert problem.check(point).feasible
+
+
+def test_dives_find_checked_points_of_a_partition():
+    rng = np.random.default_rng(0)
+    cells = np.hstack([rng.random((25, 300)) < 0.15, np.eye(25)])
+    problem = core.Problem(-rng.integers(50, 100, 325), cells, row_lower=1, row_upper=1)
+    sides = problem.row_lower, problem.row_upper, problem.lower, problem.upper
+    model = LinearModel(problem.objective, problem.rows, *sides, problem.continuous, 1.0, 0)
+    session = Session(model, lambda message: None)
+    root = session.relax(Relax()).values
+    assert session.best is None
+    for _ in range(5):
+        session.relax(Relax(dive_seconds=60))
+    assert problem.check(session.best).feasible
+    assert session.worth <= problem.objective @ root

@@ -12,6 +12,7 @@ import pytest
 
 import core
 from core.generate import generate
+from core.strategies import highs_window
 from tests.core.highs.models import lot_sizing
 from tests.core.random_problems import KINDS, enumerate_optimum
 from tests.waiting import until
@@ -117,3 +118,14 @@ def test_an_exact_proof_refuses_what_needs_highs():
     with pytest.raises(core.InputError, match="exact proof"):
         core.solve([1], [[1]], [1], proof="exact", strategy="highs")
     assert core.solve([1], [[1]], [1], proof="exact").proof == "exact"
+
+
+def test_a_discrete_model_gets_windows_where_highs_has_the_better_bound(monkeypatch):
+    monkeypatch.setattr(highs_window, "_suits_highs", lambda context: True)
+    problem = generate("conflicts", 500, 5, 0.25, 1)
+    with core.Solver(problem, threads=2, order="natural") as solver:
+        until(lambda: solver.snapshot().workers[1:] and len(highs_processes()) == 2)
+        until(lambda: solver.snapshot().workers[1].interval)
+    assert not highs_processes()
+    assert not solver.result().error
+    assert problem.check(solver.result().solution).feasible

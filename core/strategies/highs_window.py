@@ -1,67 +1,110 @@
-"""`window` for a mixed model: most integers are held at the record, and HiGHS solves the rest."""
+"""Windows in the user's own variables: most integers are held, and HiGHS solves for the rest."""
 
 from collections.abc import Callable, Generator
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from core.base.slices import Slice
+from core.encoding import BinaryForm
 from core.highs.messages import Ended, Relax, Relaxed, Searched, SearchWindow
 from core.ordering.orders import ORDERS
 from core.ordering.relaxation import Relaxation
 from core.search.digits import UNDECIDED, IntervalDigits, digits_of_box
-from core.search.highs_link import HighsLink
+from core.search.highs_link import HighsError, HighsLink
 from core.strategies.base import Move, MoveContext
 from core.strategies.highs import rest
 from core.strategies.learner import Learner, Learning, Width
 
 
 @dataclass(frozen=True)
-class MixedWindowSettings:
+class HighsWindowSettings:
     first_at: float = 0.2  # seconds; a model that HiGHS proves at once starts no second process
     least_seconds: float = 1.0  # of a round
     rounds: int = 30  # A round may take this part of the run, so that windows go on widening.
+    dive: float = 2.0  # times the time of a round, at most
     overrun: float = 10.0  # seconds past a round's limit, after which its process is replaced
     first_share: float = 0.3  # of the integers, that are free
     least_free: int = 8
     wider: float = 1.25  # after a round that ended early
     narrower: float = 0.75  # after one that ran out of time
     least_lean: float = 0.4  # towards an order that the user picked
-    learning = Learning(
-        100, good_share=0.3, prior_trials=3, greed=2, least_rounds=2
-    )  # rounds are few
+    learning = Learning(100, good_share=0.3, prior_trials=3, greed=2, least_rounds=2)  # few rounds
+    # On a discrete model, none is tried while our own proof seems to end within these seconds.
+    proof_in_reach: float = 30.0
+    # There our own search has so many times a round's time after it: more, while rounds are barren.
+    least_own: float = 0.25
+    most_own: float = 8.0
+    own_growth: float = 1.5
 
 
-SETTINGS = MixedWindowSettings()
+SETTINGS = HighsWindowSettings()
 
 
 def in_mixed_windows(context: MoveContext) -> Move:
     search, resting = context.search, rest(context)
     while search.clock.seconds < SETTINGS.first_at:
         yield next(resting)
-    link = HighsLink(search, seed=context.number)
-    try:
-        while not search.relaxations.is_root_solved:
-            if isinstance(lp := (yield from _ask(context, link, Relax(), None)), Relaxed):
-                root = Relaxation((0, search.form.size), np.inf, lp.values, lp.gains, np.zeros(0))
-                search.relaxations.learn(np.inf, root)
-        windows = _Windows(context, link)
+    with closing(HighsLink(search, seed=context.number)) as link:
+        if not search.relaxations.is_root_solved:
+            lp = yield from _relaxed(context, link)
+            root = Relaxation((0, search.form.size), np.inf, lp.values, lp.gains, np.zeros(0))
+            search.relaxations.learn(np.inf, root)
+        root = search.relaxations.solved_root
+        windows = _Windows(context, link, Relaxed(root.values, root.gains))
         while True:
             yield from windows.play_round()
-    finally:
-        link.close()
+
+
+def in_turns_with(own: Move, context: MoveContext) -> Move:
+    """For a discrete model: our own search, and windows by HiGHS where it is the stronger."""
+    search, windows, own_share, own_until = context.search, None, 1.0, 0.0
+    with closing(HighsLink(search, seed=context.number)) as link, suppress(HighsError):
+        while True:
+            while search.clock.seconds < own_until or not _suits_highs(context):
+                yield next(own)
+            windows = windows or _Windows(context, link, (yield from _relaxed(context, link)))
+            began, record = search.clock.seconds, search.record
+            yield from windows.play_round()
+            is_barren = record and search.record is record
+            own_share = min(own_share * SETTINGS.own_growth, SETTINGS.most_own)
+            own_share = own_share if is_barren else SETTINGS.least_own
+            own_until = search.clock.seconds + own_share * (search.clock.seconds - began)
+    yield from own
+
+
+def _suits_highs(context: MoveContext) -> bool:
+    """Our search has no point, or the cuts of HiGHS have given it the better bound."""
+    search = context.search
+    if not (search.may_ask_highs and search.highs.has_begun) or search.is_splitting:
+        return False
+    if search.record and search.open_bound() <= search.highs_bound:
+        return False
+    forecast = search.sweeps.forecast(1)
+    return not forecast or forecast.most_seconds > SETTINGS.proof_in_reach
+
+
+def _relaxed(
+    context: MoveContext, link: HighsLink, dive_seconds: float = 0.0
+) -> Generator[Slice, None, Relaxed]:
+    request = Relax(dive_seconds)
+    while not isinstance(lp := (yield from _ask(context, link, request, None)), Relaxed):
+        pass
+    return lp
 
 
 class _Windows:
-    def __init__(self, context: MoveContext, link: HighsLink) -> None:
-        self._context, self._link, self._rng = context, link, context.rng
+    def __init__(self, context: MoveContext, link: HighsLink, root: Relaxed) -> None:
+        self._context, self._link, self._rng, self._root = context, link, context.rng, root
+        self._dived = root.values
         self._problem = problem = context.search.form.problem
-        self._root = context.search.relaxations.solved_root
         self._integers = np.flatnonzero(~problem.continuous & (problem.lower < problem.upper))
         # Each shape frees the integers to which it gives the least numbers.
         shapes = {
             self._disputed: 2,
+            self._off_the_dive: 1,
             self._tied: 2,
             self._stretch: 1,
             self._cheap: 1,
@@ -74,18 +117,20 @@ class _Windows:
 
     def play_round(self) -> Move:
         context, search, problem = self._context, self._context.search, self._problem
+        seconds = max(SETTINGS.least_seconds, search.clock.seconds / SETTINGS.rounds)
         record, integers = search.record, self._integers
-        recipe = self._learner.draw() if record else {"shape": self._disputed}
+        recipe = self._learner.draw() if record else {"shape": self._off_the_dive}
         shape, width = recipe["shape"], self._widths[recipe["shape"]]
-        centre = np.array(record.bits) if record else np.rint(self._root.values)
+        if shape == self._off_the_dive:
+            self._dived = (yield from _relaxed(context, self._link, SETTINGS.dive * seconds)).values
+        best = search.record
+        centre = search.form.decode(best.bits) + 0.0 if best else np.rint(self._dived)
         centre = centre.clip(np.ceil(problem.lower), np.floor(problem.upper))
         ranked = self._in_order(integers[np.argsort(-shape(centre)[integers])], centre)
         held = ranked[: max(len(ranked) - int(width), 0)]
-        seconds = max(SETTINGS.least_seconds, search.clock.seconds / SETTINGS.rounds)
-        digits = partial(_digits, ranked, centre, len(held))
-        answer = yield from _ask(
-            context, self._link, SearchWindow(held, centre[held], seconds), digits
-        )
+        digits = partial(_digits, search.form, ranked, centre, len(held))
+        request = SearchWindow(held, centre[held], seconds)
+        answer = yield from _ask(context, self._link, request, digits)
         if record and search.record:
             self._learner.remember(recipe, search.record.score - record.score)
         if search.record is record:
@@ -96,9 +141,9 @@ class _Windows:
         search, rng, name = self._context.search, self._rng, self._context.order
         spec, place = search.names.specs[name], np.zeros(len(centre))
         place[ranked] = np.linspace(0, 1, len(ranked))
-        if not ORDERS[spec.base].adaptive:
-            items, lean = search.sweeps.order_named(name).items, rng.uniform(SETTINGS.least_lean, 1)
-            items = items[np.isin(items, ranked)]
+        if not ORDERS[spec.base].adaptive and search.relaxations.is_root_solved:
+            items = search.form.owner[search.sweeps.order_named(name).items]
+            items, lean = items[np.isin(items, ranked)], rng.uniform(SETTINGS.least_lean, 1)
             place[items] = (1 - lean) * place[items] + lean * np.linspace(0, 1, len(items))
         # A preferred value is a hint and not a constraint, so every other round ignores it.
         for variable, value in spec.head if rng.random() < 0.5 else ():
@@ -107,8 +152,10 @@ class _Windows:
 
     def _disputed(self, centre: np.ndarray) -> np.ndarray:
         """Where the LP differs from the centre (Danna, Rothberg and Le Pape 2005)."""
-        differs = np.abs(self._root.values - centre) > 1e-6
-        return self._cheap(centre) * np.where(differs, 0.05, 1)
+        return self._cheap(centre) * np.where(np.abs(self._root.values - centre) > 1e-6, 0.05, 1)
+
+    def _off_the_dive(self, centre: np.ndarray) -> np.ndarray:
+        return self._cheap(centre) * np.where(np.abs(self._dived - centre) > 1e-6, 0.01, 1)
 
     def _cheap(self, centre: np.ndarray) -> np.ndarray:
         """By reduced cost."""
@@ -162,7 +209,11 @@ def _ask(
     return None
 
 
-def _digits(items: np.ndarray, centre: np.ndarray, frozen: int) -> IntervalDigits:
-    preferred = (centre[items] != 0).astype(np.int8)
+def _digits(form: BinaryForm, ranked: np.ndarray, centre: np.ndarray, held: int) -> IntervalDigits:
+    places = np.full(len(centre), len(ranked))
+    places[ranked] = np.arange(len(ranked))
+    places = places[form.owner]
+    items = np.argsort(places, kind="stable")[: np.count_nonzero(places < len(ranked))]
+    preferred, frozen = form.bits_for(centre[form.owner])[items], np.count_nonzero(places < held)
     cursor = np.where(np.arange(len(items)) < frozen, preferred, UNDECIDED).astype(np.int8)
-    return digits_of_box(items, preferred, cursor, frozen, None)
+    return digits_of_box(items, preferred, cursor, int(frozen), None)
