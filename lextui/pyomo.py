@@ -30,6 +30,7 @@ _ENDINGS = {
     "infeasible": (TerminationCondition.infeasible, SolverStatus.warning),
     "unbounded": (TerminationCondition.unbounded, SolverStatus.warning),
     "target": (TerminationCondition.feasible, SolverStatus.ok),
+    "confidence": (TerminationCondition.feasible, SolverStatus.ok),
     "time limit": (TerminationCondition.maxTimeLimit, SolverStatus.aborted),
     "step limit": (TerminationCondition.maxIterations, SolverStatus.aborted),
     "stopped": (TerminationCondition.userInterrupt, SolverStatus.aborted),
