@@ -1,11 +1,13 @@
 """The ways into the monitor. Textual is imported only when a screen opens."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from core import Conflict, Problem, Result, Solver, Stop
+from core.messages.text import printable
 from lextui.source import Source
 
 if TYPE_CHECKING:
@@ -40,8 +42,11 @@ def run_monitor(
     view = RunView(source, problem, title=title, run_id=run_id, notes=notes)
     action = Monitor(view).show() or "hangup"
     conflict = view.diagnosis.conflict if view.diagnosis else None
+    for words, role in view.writer.news(waiting=True):
+        if role == "error" and action != "hangup":
+            print(f"lextui: {printable(words)}", file=sys.stderr)
     view.pull()
-    return Outcome(action, view.result(), view.written, conflict)
+    return Outcome(action, view.result(), view.writer.written, conflict)
 
 
 def pick_problem(names_and_sizes: list[str]) -> int | None:

@@ -5,7 +5,6 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from pathlib import Path
 from typing import Protocol, cast
 
 from core.base.errors import InputError
@@ -20,6 +19,7 @@ from core.model.problem import Check, Problem
 from lextui.monitor.diagnosis import Diagnosis
 from lextui.monitor.lines import Span
 from lextui.monitor.timeline import Timeline
+from lextui.monitor.writing import Writer
 from lextui.source import Resumable, Source
 
 MESSAGE_SECONDS = 8.0
@@ -79,7 +79,7 @@ class RunView:
         self.lost: str | None = None  # why the source cannot be reached
         self.diagnosis: Diagnosis | None = None
         self.why_infeasible = "no point meets every row"
-        self.written: Path | None = None
+        self.writer = Writer(problem)
         self._epoch = self.replay.epoch if self.replay else 0
         self._check = lru_cache(1)(lambda record: problem.check(record.solution))
 
@@ -158,6 +158,8 @@ class RunView:
         self.advice = advice_for(self.snapshot, self.advice) if self.live else None
         self._fade_remark(before[0])
         self._fade_notes()
+        for words, role in self.writer.news():
+            self.say(words, role)
         if self.snapshot.state == "infeasible" and not self.replay:
             self.diagnosis = self.diagnosis or Diagnosis(self.problem, self.snapshot)
             self.why_infeasible = self.diagnosis.words

@@ -43,6 +43,7 @@ class Host:
         self._shown = Shown.of(stored.snapshot, run.description.maximise)
         self._snapshot = self._shown.hold(solver.snapshot())
         self._saved: Snapshot | None = None
+        self._final: Snapshot | None = None  # published only once `--output` is written
         self._troubles: dict[str, str] = {}
         self._leaving = False
 
@@ -92,7 +93,7 @@ class Host:
     def obey(self, command: Command) -> list[str]:
         """Returns, with any warnings, when the command has taken effect and is stored."""
         before = len(self._events)
-        if not self._snapshot.ended:
+        if not self._final:
             self._solver.send(command)
         elif isinstance(command, Stop):
             self.leave()
@@ -102,7 +103,7 @@ class Host:
         with self._changed:
             self._sync()
             while not has_taken_effect(command, self._snapshot, self._events[before:]):
-                if time.monotonic() > deadline:
+                if time.monotonic() > deadline and not self._final:
                     return ["the run is busy; it will obey when its present work is done"]
                 self._changed.wait(0.01)
                 self._sync()
@@ -128,15 +129,22 @@ class Host:
         return warnings
 
     def _store_events(self) -> None:
-        while not self._snapshot.ended:
+        while not (final := self._final):
             if self._solver.wait_for_event(None):
                 with self._changed:
                     self._sync()
                 time.sleep(0.01)  # so that a burst of events shares one write to the disk
+        try:
+            self._write_output(final)  # without the lock, as a long list takes seconds
+        finally:
+            with self._changed:
+                self._snapshot = final
+                self._checkpoint()
+                self._changed.notify_all()
 
     def _sync(self) -> None:
         """Store what has happened, then publish it. The caller holds the lock."""
-        if self._snapshot.ended:
+        if self._final:
             return
         # The snapshot comes first, so the record in it is among the events that are stored.
         snapshot = self._solver.snapshot()
@@ -152,10 +160,9 @@ class Host:
         self._store_shown(snapshot)
         news = bool(events) or snapshot.state != self._snapshot.state
         self._events += events
-        self._snapshot = snapshot
         if snapshot.ended:
-            self._write_output()
-            self._checkpoint()
+            self._final, snapshot = snapshot, replace(snapshot, state=self._snapshot.state)
+        self._snapshot = snapshot
         if news:
             self._changed.notify_all()
 
@@ -180,9 +187,9 @@ class Host:
         snapshot, solver = replace(self._snapshot, prices=()), self._solver
         save(self._run, Saved(state, snapshot, solver.settings, record, solver.checkpoint()))
 
-    def _write_output(self) -> None:
+    def _write_output(self, final: Snapshot) -> None:
         output, problem = self._run.description.output, self._solver.problem
-        if output and (result := Result.of(self._snapshot, self._events)).solution is not None:
+        if output and (result := Result.of(final, self._events)).solution is not None:
             self._attempt("output", lambda: core.formats.write_result(output, problem, result))
 
     def _attempt(self, what: str, write: Callable[[], object]) -> None:
@@ -198,10 +205,11 @@ class Host:
                     f"cannot save the run in {self._run.folder}: {cause}; "
                     "the search is not affected, and saving is tried again"
                 )
-            if message not in self._troubles.values():
-                notice = Notice(self._snapshot.seconds, self._snapshot.steps, message)
-                self._events += self._journal.add_events([notice])
-                self._changed.notify_all()
-            self._troubles[what] = message
+            with self._changed:
+                if message not in self._troubles.values():
+                    notice = Notice(self._snapshot.seconds, self._snapshot.steps, message)
+                    self._events += self._journal.add_events([notice])
+                    self._changed.notify_all()
+                self._troubles[what] = message
         else:
             self._troubles.pop(what, None)

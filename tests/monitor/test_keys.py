@@ -1,7 +1,10 @@
 """What the keys send, and how the monitor is left."""
 
+import threading
+
 import pytest
 
+import core
 from core.base.errors import InputError
 from core.formats import read_solution
 from core.messages.commands import (
@@ -90,14 +93,16 @@ async def test_writing_never_overwrites_unasked_and_shows_errors(tmp_path, monke
     source.take_first(7)
     expected = [1] * 7 + [0] * 93
     async with seated(source) as user:
-        assert "to items-2.sol" in await user.press("w", "enter")
+        await user.press("w", "enter")
+        assert "to items-2.sol" in await user.until("Wrote")
         assert read_solution("items-2.sol", source.problem).tolist() == expected
         assert "a exists already" in await user.press("w", "a", "enter")
         assert "cannot" in (await user.press("enter", "end", "/", "b", "enter")).lower()
         assert (tmp_path / "a").read_text() == (tmp_path / "items.sol").read_text() == "mine"
         await user.press("backspace", "backspace", "enter", "y")
+        await user.until("Wrote")
     assert read_solution("a", source.problem).tolist() == expected
-    assert user.app.view.written.name == "a"
+    assert user.app.view.writer.written.name == "a"
 
 
 @pytest.mark.parametrize(
@@ -169,3 +174,19 @@ async def test_the_problem_picker_counts_from_one(keys, answer):
     async with app.run_test() as pilot:
         await pilot.press(*keys)
     assert app.return_value == answer
+
+
+@pytest.mark.parametrize(("name", "ending"), [("a.xlsx", "Wrote"), ("no/a", "cannot be written")])
+async def test_keys_work_during_a_long_write(tmp_path, monkeypatch, name, ending):
+    monkeypatch.chdir(tmp_path)
+    go_on, write = threading.Event(), core.formats.write_result
+    monkeypatch.setattr(core.formats, "write_result", lambda *a: go_on.wait(60) and write(*a))
+    source = FakeSource(knapsack())
+    source.take_first(7)
+    async with seated(source) as user:
+        assert "Writing the record" in await user.press("w", *name, "enter")
+        assert "Writing the record" in await user.press("space")
+        assert source.steering == [Pause()]
+        go_on.set()
+        assert "Writing" not in await user.until(ending)
+    assert (tmp_path / name).exists() == (ending == "Wrote")

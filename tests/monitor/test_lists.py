@@ -35,7 +35,8 @@ async def test_a_person_goes_through_the_list_and_writes_it(tmp_path, monkeypatc
         screen = await user.press("end")
         assert "3 of 5: 1 to 2 proved, 3 not proved" in screen and "▸?3" in screen
         assert "+  map" in screen and "1 in all, 3 in some" in screen
-        assert "Wrote 3 solutions to items.csv" in await user.press("escape", "w", "enter")
+        await user.press("escape", "w", "enter")
+        await user.until("Wrote 3 solutions to items.csv")
     assert [x.tolist() for x in read_solutions("items.csv", source.problem)] == points
 
 

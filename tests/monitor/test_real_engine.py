@@ -37,6 +37,7 @@ async def test_a_search_is_steered_from_the_keyboard(tmp_path, monkeypatch):
             await user.press("x")
             await user.until("STOPPED")
             await user.press("w", "enter")
+            await user.until("Wrote")
     finally:
         if not solver.snapshot().ended:
             solver.send(Stop())

@@ -126,6 +126,7 @@ async def test_the_record_has_the_tables_columns_and_its_requirements_by_name(go
     async with seated(source) as user:
         screen = await user.press("v")
         await user.press("escape", "w", *"a.xlsx", "enter")
+        await user.until("Wrote")
     assert re.search("=Di +blue +5 +1 +20", screen) and "Bo " not in screen
     assert re.search(f"{wanted} +1 += 1 +0 ", screen)
     assert read_solution("a.xlsx", source.problem).tolist() == [1, 0, 0, 1]

@@ -6,6 +6,7 @@ import threading
 
 import pytest
 
+import core
 from core.base.errors import InputError
 from core.messages.commands import Pause, Stop
 from core.messages.settings import Settings
@@ -81,3 +82,21 @@ def test_a_paused_host_still_shows_other_machines_that_it_lives(hosted):
     (address := run.folder / ADDRESS).touch()
     os.utime(address, (0, 0))
     until(lambda: address.stat().st_mtime > 0)
+
+
+def test_a_host_answers_during_a_long_write_and_ends_after_it(hosted, tmp_path, monkeypatch):
+    _, host, keeper = hosted
+    begun, go_on, write = threading.Event(), threading.Event(), core.formats.write_result
+
+    def slow_write(*arguments):
+        begun.set()
+        go_on.wait(PATIENCE)
+        write(*arguments)
+
+    monkeypatch.setattr(core.formats, "write_result", slow_write)
+    host.leave()
+    assert begun.wait(PATIENCE)
+    assert host.view().live and not (tmp_path / "out" / "best.sol").exists()
+    go_on.set()
+    keeper.join(PATIENCE)
+    assert host.view().state == "stopped" and (tmp_path / "out" / "best.sol").exists()

@@ -5,7 +5,6 @@ import re
 from itertools import count
 from pathlib import Path
 
-import core
 from core.base.errors import InputError
 from lextui.monitor.dialogs.base import Questions
 from lextui.monitor.dialogs.choice import Choice, Option
@@ -58,11 +57,6 @@ def ask_path(view: RunView) -> Questions:
 
 def _write(view: RunView, path: Path) -> None:
     result = view.result()
-    try:
-        core.formats.write_result(path, view.problem, result)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from error
-    view.written = path
     count = len(result.solutions)
     what = f"{count:,} solutions" if count > 1 else f"the record {view.number(result.objective)}"
-    view.say(f"Wrote {what} to {path}", "record")
+    view.writer.begin(path, result, what)

@@ -52,6 +52,8 @@ class Status(Banner):
         text, role = state_words(self.view)
         if remark and remark.role:
             text, role = remark.text, remark.role
+        elif writing := self.view.writer.under_way:
+            text, role = writing, "warning"
         elif snapshot.compiling and self.view.live and snapshot.state != "paused":
             return [_compile_progress(*snapshot.compiling, snapshot.state == "running", width)]
         elif remark and role != "error" and not (snapshot.state == "compiling" and snapshot.steps):
