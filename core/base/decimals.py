@@ -26,12 +26,8 @@ def plain(number: Exact | float) -> int | float:
     """An int when `number` is whole, else the nearest float."""
     if isinstance(number, float):
         return int(number) if number.is_integer() else float(number)
-    return int(number) if number.denominator == 1 else _nearest(number)
-
-
-def _nearest(number: Exact) -> int | float:
     try:
-        return float(number)
+        return int(number) if number.denominator == 1 else float(number)
     except OverflowError:
         return round(number)
 

@@ -1,6 +1,6 @@
 """Rows stored by their nonzeros. SciPy's class would be a dependency, and slow to import."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -46,6 +46,14 @@ class SparseRows:
             places, amounts = places[first], np.add.reduceat(amounts, first)
         starts = np.searchsorted(places, np.arange(height + 1) * width)
         return SparseRows(starts, (places % width).astype(np.int32), amounts, width).nonzero()
+
+    @staticmethod
+    def from_terms(terms: Sequence[Mapping[int, float]], width: int) -> "SparseRows":
+        """From each row's values by column, as floats."""
+        rows = np.repeat(np.arange(len(terms)), [len(row) for row in terms])
+        columns = np.fromiter((column for row in terms for column in row), np.int64)
+        values = np.fromiter((value for row in terms for value in row.values()), np.float64)
+        return SparseRows.from_entries(rows, columns, values, (len(terms), width))
 
     @staticmethod
     def stack(parts: Sequence["SparseRows"]) -> "SparseRows":
@@ -100,6 +108,11 @@ class SparseRows:
         """The columns and values of one row."""
         own = slice(self.starts[index], self.starts[index + 1])
         return self.columns[own], self.values[own]
+
+    def terms(self, index: int) -> dict[int, float]:
+        """The values of one row by column, as Python's numbers."""
+        columns, values = self.row(index)
+        return dict(zip(columns.tolist(), values.tolist(), strict=True))
 
     def dense(self) -> np.ndarray:
         """Takes memory for every cell, unless the rows are full. Never write to it."""

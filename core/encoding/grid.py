@@ -42,9 +42,9 @@ def grid_steps(problem: Problem) -> dict[int, Fraction]:
         for row, scale in scales.items():
             sides = problem.row_lower[row], problem.row_upper[row]
             own = [exact(side) for side in sides if math.isfinite(side)]
-            for variable, coefficient in _entries(problem, row):
+            for variable, coefficient in problem.rows.terms(row).items():
                 if variable not in rates:
-                    own.append(coefficient * steps.get(variable, 1))
+                    own.append(exact(coefficient) * steps.get(variable, 1))
             amounts += [common_divisor(own) / scale] if any(own) else []
         unit = common_divisor(amounts)
         steps |= {variable: unit / rate for variable, rate in rates.items()}
@@ -108,11 +108,6 @@ def _group(
                 if rates.setdefault(other, rate) != rate:
                     raise _no_grid(problem, first)
     return rates, scales
-
-
-def _entries(problem: Problem, row: int) -> list[tuple[int, Exact]]:
-    variables, coefficients = problem.rows.row(row)
-    return [(v, exact(c)) for v, c in zip(variables.tolist(), coefficients, strict=True)]
 
 
 def common_divisor(numbers: Iterable[Exact]) -> Fraction:

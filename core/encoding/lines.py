@@ -78,10 +78,8 @@ class Lines:
 
     def _add_listed_variables(self) -> None:
         problem, owner, weights = self._problem, self._columns.owner, self.weights
-        touched: dict[int, dict[int, float]] = {}  # by variable and line, the coefficient
-        for variable in problem.scaling.listed:
-            lines, coefficients = problem.scaling.lines.transposed.row(variable)
-            touched[variable] = dict(zip(lines.tolist(), coefficients.tolist(), strict=True))
+        by_variable = problem.scaling.lines.transposed
+        touched = {variable: by_variable.terms(variable) for variable in problem.scaling.listed}
         for line, variable in problem.scaling.tables:
             touched[variable].setdefault(line, 0)
         counts = np.bincount(owner, minlength=problem.n)

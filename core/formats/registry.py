@@ -9,7 +9,10 @@ from typing import Any
 from core.base.errors import InputError
 from core.formats.knapsacks.pisinger import is_pisinger, read_pisinger
 from core.formats.knapsacks.reader import SUMMARIES, read_knapsacks
-from core.formats.models.reader import is_lp, is_mps, read_lp, read_mps
+from core.formats.models.lp import is_lp, parse_lp
+from core.formats.models.mps import parse_mps
+from core.formats.models.mps_syntax import is_mps
+from core.formats.models.parsed import read_model
 from core.formats.tables.header import is_rectangle, is_table
 from core.formats.tables.options import Limits, TableOptions
 from core.formats.tables.pabulib import is_pabulib, read_pabulib
@@ -30,8 +33,8 @@ class Format:
 
 FORMATS = {
     **{key: Format(text, partial(read_knapsacks, format=key)) for key, text in SUMMARIES.items()},
-    "mps": Format("MPS, free or fixed.", read_mps, is_mps),
-    "lp": Format("CPLEX LP.", read_lp, is_lp),
+    "mps": Format("MPS, free or fixed.", partial(read_model, parse=parse_mps), is_mps),
+    "lp": Format("CPLEX LP.", partial(read_model, parse=parse_lp), is_lp),
     "pisinger": Format("Pisinger's files of many problems.", read_pisinger, is_pisinger),
     "pabulib": Format("Pabulib's participatory budgets.", read_pabulib, is_pabulib),
     "table": Format("A table of items, as CSV, TSV or .xlsx.", read_table, is_table),

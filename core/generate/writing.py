@@ -1,7 +1,7 @@
 """Problems as the text of a file."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -37,7 +37,7 @@ def lp_text(problem: Problem) -> str:
     is_binary = (problem.lower == 0) & (problem.upper == 1)
     lines = [
         "Maximize" if problem.maximise else "Minimize",
-        f" obj: {_sum(np.arange(problem.n), problem.objective)}{constant}",
+        f" obj: {_sum(enumerate(problem.objective.tolist()))}{constant}",
         "Subject To",
         *_row_lines(problem),
     ]
@@ -58,15 +58,14 @@ def lp_text(problem: Problem) -> str:
 def _row_lines(problem: Problem) -> Iterator[str]:
     sides = zip(problem.row_lower.tolist(), problem.row_upper.tolist(), strict=True)
     for row, (lower, upper) in enumerate(sides):
-        terms = _sum(*problem.rows.row(row)) or "0 x1"
+        terms = _sum(problem.rows.terms(row).items()) or "0 x1"
         if upper < math.inf:
             yield f" row{row + 1}: {terms} {'=' if lower == upper else '<='} {plain(upper)}"
         if -math.inf < lower != upper:
             yield f" row{row + 1}{'_low' * (upper < math.inf)}: {terms} >= {plain(lower)}"
 
 
-def _sum(variables: np.ndarray, coefficients: np.ndarray) -> str:
-    pairs = zip(variables.tolist(), coefficients.tolist(), strict=True)
+def _sum(pairs: Iterable[tuple[int, float]]) -> str:
     terms = [f"{plain(coefficient):+} x{variable + 1}" for variable, coefficient in pairs]
     firsts = range(0, len(terms), _TERMS_A_LINE)
     return "\n  ".join(" ".join(terms[first : first + _TERMS_A_LINE]) for first in firsts)

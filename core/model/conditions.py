@@ -131,7 +131,7 @@ class _Writer:
             raise InputError(f"{what} depends on {self._names[switch]!r}, which is not 0-1")
         if value not in (0, 1):
             raise InputError(f"{what} must depend on the value 0 or 1")
-        terms = dict(zip(*(part.tolist() for part in problem.rows.row(row)), strict=True))
+        terms = problem.rows.terms(row)
         for sign, side in ((1, problem.row_upper[row]), (-1, problem.row_lower[row])):
             if math.isinf(side):
                 continue

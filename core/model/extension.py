@@ -153,10 +153,7 @@ class Extension:
         """With the objective of that level."""
         problem, rows, goal = self._problem, self._rows, goals_of(self._problem)[level]
         zeros, old = np.zeros(self._width - problem.n), problem.rows
-        entries = [(i, k, each) for i, row in enumerate(rows) for k, each in row.terms.items()]
-        places, columns, weights = np.array(entries, float).reshape(-1, 3).T
-        shape = len(rows), self._width
-        new = SparseRows.from_entries(places.astype(int), columns.astype(int), weights, shape)
+        new = SparseRows.from_terms([row.terms for row in rows], self._width)
         tables = {
             (problem.m + i, k): t for i, row in enumerate(rows) for k, t in row.tables.items()
         }

@@ -107,40 +107,31 @@ def numbers(
         raise InputError(f"{what}: a number is too large; the limit is 2**53") from None
     except (TypeError, ValueError):
         raise InputError(f"{what} must be numbers, in rows of equal length") from None
-    if not (array.max(initial=0) < MAX_COEFFICIENT and array.min(initial=0) > -MAX_COEFFICIENT):
-        _inspect_extremes(what, given, array, infinite, large, places)
-    return array
-
-
-def _inspect_extremes(
-    what: str,
-    given: Any,
-    array: np.ndarray,
-    infinite: bool,
-    large: bool,
-    places: tuple[np.ndarray, ...],
-) -> None:
-    def refuse(wrong: np.ndarray, cause: str) -> None:
+    if array.max(initial=0) < MAX_COEFFICIENT and array.min(initial=0) > -MAX_COEFFICIENT:
+        return array
+    size = np.where(np.isinf(array), 0, np.abs(array))
+    too_large = f"is too large; the limit is 2**53 = {MAX_COEFFICIENT:,}"
+    for wrong, cause in (
+        (np.isnan(array), "is not a number (NaN)"),
+        (np.isinf(array) & (not infinite), "is infinite"),
+        ((size > MAX_COEFFICIENT) & (not large), too_large),
+        (_rounded_integers(given, np.asarray(size >= MAX_COEFFICIENT)), too_large),
+    ):
         if wrong.any():
             place = np.argwhere(wrong)[0].tolist()
             place = [int(axis[place[0]]) for axis in places] or place
             raise InputError(f"{what}{place or ''} {cause}")
+    return array
 
-    refuse(np.isnan(array), "is not a number (NaN)")
-    if not infinite:
-        refuse(np.isinf(array), "is infinite")
-    size = np.where(np.isinf(array), 0, np.abs(array))
-    too_large = f"is too large; the limit is 2**53 = {MAX_COEFFICIENT:,}"
-    if not large:
-        refuse(size > MAX_COEFFICIENT, too_large)
-    edge = np.asarray(size >= MAX_COEFFICIENT)
-    if edge.any():
-        rounded = np.zeros(array.shape, bool)
-        rounded[edge] = [
+
+def _rounded_integers(given: Any, suspects: np.ndarray) -> np.ndarray:
+    """The mask of `suspects`, left with the integers that no float holds."""
+    if suspects.any():
+        suspects[suspects] = [
             isinstance(number, Integral) and int(number) != float(number)
-            for number in np.asarray(given, dtype=object)[edge]
+            for number in np.asarray(given, dtype=object)[suspects]
         ]
-        refuse(rounded, too_large)
+    return suspects
 
 
 def number(what: str, given: Any) -> float:

@@ -17,7 +17,7 @@ from core.formats.models.headings import (
 )
 from core.formats.models.model import Model
 from core.formats.models.ordered_sets import OrderedSets
-from core.formats.text.source import FileError, SourceFile, quoted
+from core.formats.text.source import SourceFile, quoted
 from core.model.conditions import Indicator
 
 _HEAD = 1 << 20
@@ -43,12 +43,8 @@ def is_lp(source: SourceFile) -> bool:
 
 def parse_lp(source: SourceFile) -> Model:
     parser = _LpParser(source)
-    try:
+    with source.blamed(parser.line):
         return parser.model()
-    except FileError:
-        raise
-    except InputError as error:
-        raise source.error(str(error), parser.line()) from None
 
 
 class _LpParser:

@@ -1,5 +1,6 @@
 """Reads MPS, free or fixed."""
 
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -52,17 +53,13 @@ class _MpsParser:
 
     def model(self) -> Model:
         source, number = self._source, 0
-        try:
+        with source.blamed(lambda: number):
             for number, line in enumerate(source.lines, 1):
                 self._take(line)
                 if not number % _LINES_BETWEEN_CHECKS:
                     self._check_entries(is_last=False)
             if self._section == "ENDATA":
                 return self._finished()
-        except FileError:
-            raise
-        except InputError as error:
-            raise source.error(str(error), number) from None
         last = source.text.rstrip().count("\n") + 1
         raise source.error("the file is cut off: it does not close with ENDATA", last)
 
@@ -309,10 +306,8 @@ class _MpsParser:
             raise self._source.error(cause, _line_with(self._source, "OBJSENSE"))
         model.conditions.sets = self._ordered.finished()
         for section, sets in self._sets.items():
-            try:
+            with self._source.blamed(partial(_line_with, self._source, section)):
                 sets.close(model)
-            except InputError as error:
-                raise self._source.error(str(error), _line_with(self._source, section)) from None
         self._check_only_bounded()
         self._bounds.close()
         for row, kind in enumerate(self._kinds):

@@ -1,6 +1,7 @@
 """From a parsed model to a Problem: a discrete one, if each continuous variable proves discrete."""
 
 import re
+from collections.abc import Callable
 from copy import copy
 from fractions import Fraction
 
@@ -11,11 +12,21 @@ from core.base.errors import InputError
 from core.base.sparse import SparseRows
 from core.formats.models.amounts import added
 from core.formats.models.model import Model
+from core.formats.text.source import SourceFile
 from core.model.conditions import with_conditions
 from core.model.problem import Problem
 
 # The variables by which CPLEX, Gurobi and GLPK write a ranged row in LP format.
 RANGE_VARIABLE = re.compile(r"(?:MPS_)?Rg.+|~r_[0-9]+")
+
+
+def read_model(source: SourceFile, parse: Callable[[SourceFile], Model]) -> list[Problem]:
+    with source.blamed():
+        model = parse(source)
+        problem = model_problem(model, fold_ranges=True)
+    for note in model.notes:
+        source.note(note)
+    return [problem]
 
 
 def model_problem(model: Model, *, fold_ranges: bool = False) -> Problem:
@@ -99,7 +110,7 @@ def _settle_by_equations(model: Model, rows: SparseRows, continuous: set[int]) -
     ready, whole = np.flatnonzero(is_equation & (open_counts == 1)).tolist(), []
     while ready:
         row = ready.pop()
-        terms = dict(zip(*(part.tolist() for part in rows.row(row)), strict=True))
+        terms = rows.terms(row)
         variable = next((each for each in terms if each in continuous), None)
         if variable is None or not _settle(model, variable, terms, model.row_upper[row]):
             continue

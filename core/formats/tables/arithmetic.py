@@ -48,6 +48,11 @@ class Quantity:
     def of_column(cls, table: Table, column: int) -> "Quantity":
         return cls(table, table.columns[column], (column,), _cell(table, column), column)
 
+    @property
+    def is_only_numbers(self) -> bool:
+        """Then it is most likely a slip for a heading."""
+        return not self.columns and self.text.casefold() != "count"
+
     def of(self, row: Row) -> float:
         """An item that cannot be taken needs no numbers."""
         try:

@@ -1,9 +1,8 @@
 """What the ballots of a Pabulib file give each project."""
 
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
 
-from core.base.decimals import exact
+from core.base.decimals import Exact, exact
 from core.formats.tables.amounts import typed_amount
 from core.formats.tables.cells import Cell, Row, text_of
 from core.formats.text.source import Origin, quoted
@@ -37,7 +36,7 @@ class Ballots:
     def points(self, default: float) -> list[float]:
         """`default` is what a ballot gives the projects that it does not name."""
 
-        def gains(row: Row, names: list[str]) -> dict[str, int | Fraction]:
+        def gains(row: Row, names: list[str]) -> dict[str, Exact]:
             points = parts_of(row[self._column("points")])
             if len(points) != len(names):
                 raise self._source.error("the ballot has not as many points as projects", row.line)
@@ -48,9 +47,7 @@ class Ballots:
         ballots = (gains(*ballot) for ballot in self._named())
         return self._sums(ballots, exact(default) * len(self.rows))
 
-    def _sums(
-        self, ballots: Iterator[Mapping[str, int | Fraction]], start: int | Fraction = 0
-    ) -> list[float]:
+    def _sums(self, ballots: Iterator[Mapping[str, Exact]], start: Exact = 0) -> list[float]:
         sums = dict.fromkeys(self._projects, start)
         for ballot in ballots:
             for name, points in ballot.items():

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import mode
 
@@ -85,7 +85,8 @@ def read_rows(source: SourceFile, most: int | None = None, delimiter: str = "") 
     delimiter = delimiter or delimiter_of(source)
     if most is None and delimiter != " " and _has_too_many_cells(source.text, delimiter):
         raise source.error(TOO_MANY)
-    return filled_rows(source, _text_rows(source, delimiter), most)
+    records = Records(source, delimiter)
+    return filled_rows(source, ((line, [*map(str.strip, cells)]) for line, cells in records), most)
 
 
 def filled_rows(
@@ -111,8 +112,3 @@ def _has_too_many_cells(text: str, delimiter: str) -> bool:
         return False
     inner = sum(match[0].count(delimiter) for match in re.finditer(r'"[^"]*"', text))
     return count - inner > MAX_CELLS
-
-
-def _text_rows(source: SourceFile, delimiter: str) -> Iterator[tuple[int, list[Cell]]]:
-    for line, cells in Records(source, delimiter):
-        yield line, list(map(str.strip, cells))

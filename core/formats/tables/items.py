@@ -3,8 +3,6 @@
 import math
 from collections.abc import Callable, Iterable
 
-import numpy as np
-
 from core.base.decimals import plain
 from core.base.sparse import SparseRows
 from core.formats.tables import oddities
@@ -46,10 +44,7 @@ def problem_of(
     own = list(own_rules(table))
     rules = limits + own + [rule for text in texts for rule in requirements.rules(text, copies)]
     profits = [objective.of(row) for row in table.items]
-    then = [
-        (goal.sense, [*map(goal.quantity.of, table.items)], goal.quantity.text)
-        for goal in roles.goals
-    ]
+    then = [(sense, [*map(goal.of, table.items)], goal.text) for sense, goal in roles.goals]
     named = set() if name_column is None else {name_column}
     oddities.note_unused(table, roles, used | requirements.used | named)
     oddities.note_spellings(table, (used | requirements.used) & set(table.numeric))
@@ -59,7 +54,7 @@ def problem_of(
     with table.source.blamed():
         return Problem(
             profits,
-            _matrix(rules, len(profits)),
+            SparseRows.from_terms([rule.rates for rule in rules], len(profits)),
             [rule.upper for rule in rules],
             row_lower=[rule.lower for rule in rules],
             maximise=roles.maximise,
@@ -149,13 +144,6 @@ def _limit(table: Table, roles: Roles, column: int) -> Rule:
         roles.lower.get(column, -math.inf),
         roles.upper.get(column, math.inf),
     )
-
-
-def _matrix(rules: list[Rule], items: int) -> SparseRows:
-    rows = np.repeat(np.arange(len(rules)), [len(rule.rates) for rule in rules])
-    columns = np.fromiter((item for rule in rules for item in rule.rates), np.int64)
-    values = np.fromiter((rate for rule in rules for rate in rule.rates.values()), np.float64)
-    return SparseRows.from_entries(rows, columns, values, (len(rules), items))
 
 
 def _kept_rows(table: Table, used: set[int]) -> list[list[Cell]]:

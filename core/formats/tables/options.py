@@ -126,15 +126,14 @@ def _limit_pairs(limits: Any) -> tuple[Limit, ...]:
 
 
 def _limit_pair(word: str) -> Limit:
-    column, equals, text = word.rpartition("=")
+    column, equals, amount = word.rpartition("=")
+    text = amount.strip()
     if column.endswith(">"):
         cause = "--limit sets the most that a column may add up to"
         raise InputError(f"{cause}; for the least, use --require {quoted(word)}")
-    if not equals or not is_amount(text.strip()):
+    if not equals or not is_amount(text):
         raise InputError(f"--limit needs COLUMN=AMOUNT, as in Weight=16, not {quoted(word)}")
     try:
-        return column.removesuffix("<"), text.strip() if is_ambiguous(
-            text.strip()
-        ) else typed_amount(text)
+        return column.removesuffix("<"), text if is_ambiguous(text) else typed_amount(text)
     except InputError as error:
         raise InputError(f"--limit {quoted(word)}: {error}") from None

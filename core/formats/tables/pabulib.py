@@ -83,10 +83,7 @@ class _Election:
             source.note(f"the comment on line {line} is not read, and may state more conditions")
 
     def number(self, key: str, default: float = 0) -> float:
-        if key not in self.meta:
-            return default
-        with self._source.blamed(self.meta[key].line):
-            return typed_amount(self._text(key))
+        return self._amount(self.meta[key], self._text(key)) if key in self.meta else default
 
     def measure(self) -> str:
         """The column that sums up the ballots. It is added if the file has none."""

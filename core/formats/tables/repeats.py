@@ -19,7 +19,7 @@ _WORDS = {
 _DITTOS = frozenset(_MARKS | _WORDS)
 
 
-def fill_dittos(source: Origin, body: list[Row], unit: str = "line") -> None:
+def fill_dittos(source: Origin, body: list[Row]) -> None:
     """Each takes the cell above it, past remarks and the titles of sections."""
     marked = {at for at, row in enumerate(body) if not _DITTOS.isdisjoint(row.cells)}
     if not marked:
@@ -44,7 +44,7 @@ def fill_dittos(source: Origin, body: list[Row], unit: str = "line") -> None:
         above = row
     for lines, text in ((filled, "repeats the cell above"), (orphans, "has nothing to repeat")):
         if lines:
-            places = listed([f"{unit} {line}" for line in dict.fromkeys(lines)], 6)
+            places = listed([f"line {line}" for line in dict.fromkeys(lines)], 6)
             source.note(f"a ditto mark {text}: {places}")
 
 

@@ -235,7 +235,7 @@ class Requirements:
             phrase.take("count")
             return Quantity(table, "count", (), lambda row: 1)
         quantity = parse_quantity(table, phrase)
-        if not quantity.columns and quantity.text.casefold() != "count":
+        if quantity.is_only_numbers:
             raise phrase.slip(table.names.missing(quantity.text), 0, len(quantity.text))
         if quantity.columns and quantity.column is None:
             table.source.note(f"{quantity.text} is worked out for each item, and then added up")

@@ -10,7 +10,6 @@ from core.base.errors import InputError
 from core.formats.tables import headings
 from core.formats.tables.amounts import is_missing, spelled, unit_of
 from core.formats.tables.arithmetic import Quantity, parse_quantity
-from core.formats.tables.goals import parse_goal
 from core.formats.tables.header import label_of
 from core.formats.tables.headings import is_named_in, mentions
 from core.formats.tables.lookup import Phrase
@@ -41,8 +40,8 @@ class Roles:
             self._limited[column := self._find(name)] = most
             self._settle(limits=(*self._settled.limits, (table.columns[column], most)))
         self._summed, self._grouping, compared = columns_in(table, options.require)
-        self.goals = [parse_goal(table, text) for text in options.then]
-        self.ranking = {column for goal in self.goals for column in goal.quantity.columns}
+        self.goals = [_goal(table, text) for text in options.then]
+        self.ranking = {column for _, quantity in self.goals for column in quantity.columns}
         self.objective = given or self._obvious_value()
         stated = StatedLimits(table, self.measures, self.objective.column, self.maximise)
         self.in_use = self._columns_in_use(stated)
@@ -106,10 +105,8 @@ class Roles:
             self._settle(limits=tuple(known))
             quantity = Quantity.of_column(table, self._find(text))
         else:
-            quantity = parse_quantity(table, phrase)
-            if phrase.rest:
-                raise phrase.slip("expected +, -, * or / here")
-        if not quantity.columns and quantity.text.casefold() != "count":
+            quantity = _closing_quantity(table, phrase)
+        if quantity.is_only_numbers:
             raise self._unclear(f"there is no column of numbers {quoted(text)}")
         self._settle(**{option: text}, limits=())
         return quantity
@@ -212,6 +209,25 @@ def copies_in(text: str) -> float | None:
     if word in ("inf", "unlimited"):
         return math.inf
     return float(word) if word.isascii() and word.isdigit() else None
+
+
+def _goal(table: Table, text: str) -> tuple[str, Quantity]:
+    """The sense and the quantity of a further objective, which ranks the optima."""
+    phrase = Phrase(table.source, "--then", text)
+    sense = phrase.take(r"m(?:in|ax)imi[sz]e\b").lower()
+    if not sense or not phrase.rest:
+        raise phrase.slip("write 'minimise COLUMN' or 'maximise COLUMN'", 0, phrase.end)
+    start, quantity = phrase.at, _closing_quantity(table, phrase)
+    if quantity.is_only_numbers:
+        raise phrase.slip(table.names.missing(quantity.text), start, len(quantity.text))
+    return sense, quantity
+
+
+def _closing_quantity(table: Table, phrase: Phrase) -> Quantity:
+    quantity = parse_quantity(table, phrase)
+    if phrase.rest:
+        raise phrase.slip("expected +, -, * or / here")
+    return quantity
 
 
 def _option(name: str, relation: str, amount: float) -> str:

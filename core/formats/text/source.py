@@ -65,14 +65,14 @@ class Origin:
             self.notes.append(text if len(self.notes) < _MOST_NOTES else "there are more notes")
 
     @contextmanager
-    def blamed(self, line: int | None = None) -> Iterator[None]:
-        """Puts the file's name in front of what the problem's own checks say."""
+    def blamed(self, line: int | Callable[[], int | None] | None = None) -> Iterator[None]:
+        """Puts the file's name before an error. A function finds the line only if there is one."""
         try:
             yield
         except FileError:
             raise
         except InputError as error:
-            raise self.error(str(error), line) from None
+            raise self.error(str(error), line() if callable(line) else line) from None
 
 
 class SourceFile(Origin):
