@@ -1,6 +1,6 @@
 """The steps from a Problem to its 0-1 form."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import fields
 from fractions import Fraction
 from typing import Any
@@ -10,6 +10,7 @@ import numpy as np
 from core.base.decimals import exact, plain
 from core.base.errors import InputError
 from core.base.sparse import SparseRows
+from core.base.words import listed
 from core.encoding.columns import Columns, require_size
 from core.encoding.counted import Counted
 from core.encoding.counted_form import CountedForm
@@ -45,7 +46,7 @@ def _encode_counted(problem: Problem) -> BinaryForm:
     steps = [f"{float(step):g} for {problem.names[k]}" for k, step in counted.steps.items()]
     note = (
         "Continuous variables lie on a grid at some optimum, and are searched in steps: "
-        f"{_some(steps[:_SHOWN], len(steps))}."
+        f"{listed(steps, _SHOWN)}."
     )
     parts: dict[str, Any] = {field.name: getattr(whole, field.name) for field in fields(whole)}
     parts |= {
@@ -151,11 +152,11 @@ def _notes(problem: Problem, columns: Columns, impossible: bool) -> Iterator[str
             f"{plain(low[variable])} <= {problem.names[variable]} <= {plain(high[variable])}"
             for variable in derived[:_SHOWN]
         ]
-        yield f"Bounds derived from the rows and costs: {_some(ranges, len(derived))}."
+        yield f"Bounds derived from the rows and costs: {listed(ranges, _SHOWN, len(derived))}."
     tolerances = problem.scaling.tolerances
     rounded = np.flatnonzero(tolerances[:-1])
     if len(rounded):
-        names = _some([problem.row_names[row] for row in rounded[:_SHOWN]], len(rounded))
+        names = listed([problem.row_names[row] for row in rounded], _SHOWN)
         yield (
             f"Rows with decimals too long to scale exactly hold to a tolerance of at most "
             f"{tolerances[:-1].max():g}: {names}."
@@ -165,7 +166,3 @@ def _notes(problem: Problem, columns: Columns, impossible: bool) -> Iterator[str
             "The objective has decimals too long to scale exactly: the bound and the optimum "
             f"hold to a tolerance of {tolerances[-1]:g}."
         )
-
-
-def _some(shown: Sequence[str], count: int) -> str:
-    return ", ".join(shown) + (f" and {count - len(shown):,} more" if count > len(shown) else "")

@@ -31,14 +31,8 @@ class MixedForm(BinaryForm):
     def fingerprint(self) -> str:
         problem, rows, digest = self.problem, self.rows, hashlib.sha256(b"mixed")
         sides = self.row_lower, self.row_upper, problem.lower, problem.upper, problem.continuous
-        for array in (
-            self.profits,
-            [problem.constant],
-            rows.starts,
-            rows.columns,
-            rows.values,
-            *sides,
-        ):
+        entries = rows.starts, rows.columns, rows.values
+        for array in (self.profits, [problem.constant], *entries, *sides):
             digest.update(np.ascontiguousarray(array, "<f8").data)
         return digest.hexdigest()
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.base.errors import InputError
+from core.model.validation import frozen
 
 _SENSES = {"maximise": True, "maximize": True, "minimise": False, "minimize": False}
 
@@ -26,7 +27,6 @@ def goals(given: Iterable[Any], lined_up: Callable[[Any, str], np.ndarray]) -> t
         if not isinstance(sense, bool) and str(sense) not in _SENSES:
             raise InputError(f'then: the sense must be "minimise" or "maximise", not {sense!r}')
         label = str(name[0]) if name else f"objective {number}"
-        numbers = lined_up(coefficients, f"coefficients of {label}")
-        numbers.flags.writeable = False
+        numbers = frozen(lined_up(coefficients, f"coefficients of {label}"))
         found.append(Goal(_SENSES.get(sense, sense), numbers, label))  # type: ignore[arg-type]
     return tuple(found)

@@ -6,6 +6,7 @@ from numbers import Integral
 from typing import Any, NamedTuple
 
 from core.base.errors import InputError
+from core.base.words import listed
 
 Labels = tuple[str, ...]
 
@@ -27,7 +28,7 @@ class Axis(NamedTuple):
             return slice(None)
         places, own = {label: place for place, label in enumerate(other.labels)}, set(self.labels)
         faults = [
-            f"{fault} {_some(labels)}"
+            f"{fault} {listed([*map(repr, labels)], 3)}"
             for fault, labels in (
                 ("it lacks", [label for label in self.labels if label not in places]),
                 ("it has", [label for label in other.labels if label not in own]),
@@ -127,14 +128,14 @@ def _leading(axes: list[Axis], arguments: dict[str, Any], key: str) -> Axis | No
     if is_pandas(names) and names.index.tolist() != list(range(len(names))):
         return first
     if isinstance(names, Iterable) and not isinstance(names, str):
-        listed = list(names)
-        arguments[key] = names if is_pandas(names) else listed
-        named = _axis(listed, key)
+        in_order = list(names)
+        arguments[key] = names if is_pandas(names) else in_order
+        named = _axis(in_order, key)
         moved = {
             one for one, other in zip(first.labels, named.labels, strict=False) if one != other
         }
         if not first.is_count and not moved.isdisjoint(named.labels):
-            arguments[key] = listed
+            arguments[key] = in_order
             return named
     return first
 
@@ -154,8 +155,3 @@ def _axis(index: Iterable[Any], source: str) -> Axis:
 
 def _text(label: Any) -> str:
     return ",".join(map(str, label)) if isinstance(label, tuple) else str(label)
-
-
-def _some(labels: list[str]) -> str:
-    more = f" and {len(labels) - 3:,} more" if len(labels) > 3 else ""
-    return ", ".join(map(repr, labels[:3])) + more

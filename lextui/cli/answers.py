@@ -38,8 +38,8 @@ def list_fields(problem: Problem, result: Result) -> list[Field]:
         values = [figure(rounded(value, result.mixed)) for value in result.objectives[1:]]
         goals = zip(problem.then, values, strict=False)
         return under("Then", (f"{goal.name} {value}" for goal, value in goals))
+    from core.base.words import listed
     from core.formats.solutions import comparison
-    from core.formats.text.source import listed
 
     def row(each: Listed) -> list[str]:
         found = comparison.changes(problem, solutions[0].solution, each.solution)

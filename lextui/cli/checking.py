@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from core import Problem, formats
-from core.formats.solutions.files import WHOLE_WITHIN, rounding_of
+from core.formats.solutions.reading import WHOLE_WITHIN, rounding_of
 from core.messages.text import Field, figure, labelled
 from core.model.problem import Check
 from core.model.tolerance import ABSOLUTE

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Mapping
 from core.base.errors import InputError
 from core.base.sizes import MAX_NONZEROS, MAX_ROWS, MAX_VARIABLES
 from core.base.sparse import SparseRows
-from core.formats.text.source import listed, quoted
+from core.base.words import listed
+from core.formats.text.source import quoted
 from core.model.conditions import Conditions
 
 

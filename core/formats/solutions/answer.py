@@ -43,9 +43,8 @@ class Answer:
 
 def answer(problem: Problem, solution: ArrayLike) -> Answer:
     """Without a table, the rows are the variables that are not 0."""
-    values, check, table = np.asarray(solution, np.float64), problem.check(solution), problem.table
-    values = own_values(problem, values)
-    chosen = [(item, plain(float(values[item]))) for item in np.flatnonzero(values).tolist()]
+    check, table = problem.check(solution), problem.table
+    chosen = taken(problem, np.asarray(solution, np.float64)).items()
     rows: list[tuple[str | Number, ...]]
     if table is None:
         columns, rows = ["name", "amount"], [(problem.names[at], count) for at, count in chosen]
@@ -61,9 +60,10 @@ def answer(problem: Problem, solution: ArrayLike) -> Answer:
     return Answer(tuple(columns), tuple(rows), totals, name, check.objective)
 
 
-def own_values(problem: Problem, values: np.ndarray) -> np.ndarray:
-    """With the helpers at 0, so that no list shows them."""
-    return np.where(np.arange(problem.n) < problem.n - problem.helpers, values, 0)
+def taken(problem: Problem, values: np.ndarray) -> dict[int, Number]:
+    """The user's own variables that are not 0, with their values. No list shows a helper."""
+    own = np.flatnonzero(values[: problem.n - problem.helpers]).tolist()
+    return {variable: plain(float(values[variable])) for variable in own}
 
 
 def table_row(problem: Problem, item: int) -> tuple[str | Number, ...]:

@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from core.base.decimals import plain
-from core.formats.solutions.answer import answer, own_values
+from core.base.words import listed
+from core.formats.solutions.answer import answer, taken
 from core.formats.solutions.comparison import change_words, changes, objective_names
 from core.formats.solutions.side_by_side import side_by_side
 from core.formats.text.names import written_names
-from core.formats.text.source import listed
 from core.messages.events import Listed
 from core.model.problem import Problem
 
@@ -43,9 +42,8 @@ def as_workbook(problem: Problem, values: np.ndarray, solutions: Sequence[Listed
             *((t.name, t.total, t.lower, t.upper, t.slack) for t in found.totals),
         ],
     )
-    own = own_values(problem, values)
-    taken = [(names[at], _whole_cell(plain(float(own[at])))) for at in np.flatnonzero(own).tolist()]
-    _fill(book.create_sheet(SOLUTION_SHEET), ["item", "amount"], taken)
+    amounts = [(names[at], _whole_cell(value)) for at, value in taken(problem, values).items()]
+    _fill(book.create_sheet(SOLUTION_SHEET), ["item", "amount"], amounts)
     book.save(data)
     return data.getvalue()
 

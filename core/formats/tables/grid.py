@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 from statistics import median_low
 
 from core.base.sizes import MAX_CELLS, MAX_VARIABLES
+from core.base.words import listed
 from core.formats.tables.amounts import is_amount
 from core.formats.tables.cells import SAMPLE_ROWS, TOO_MANY, Cell, Row, text_of
 from core.formats.tables.header import (
@@ -28,7 +29,7 @@ from core.formats.tables.headings import (
     words_of,
 )
 from core.formats.tables.repeats import fill_dittos
-from core.formats.text.source import Origin, listed, quoted
+from core.formats.text.source import Origin, quoted
 
 _MEASURES = LIKELY_VALUE | LIKELY_WEIGHT | {"total", "present", "year"}
 

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import TypeVar
 
+from core.base.words import listed
 from core.formats.tables.headings import folded, key_of
 from core.formats.text.names import printable
-from core.formats.text.source import FileError, Origin, listed, quoted
+from core.formats.text.source import FileError, Origin, quoted
 
 Found = TypeVar("Found")
 _QUOTED = re.compile(r"\"([^\"]*)\"|'([^']*)'|`([^`]*)`|\[([^\]]*)\]")

@@ -4,13 +4,13 @@ import math
 import shlex
 
 from core.base.decimals import plain
+from core.base.words import listed
 from core.formats.tables.amounts import currency_of
 from core.formats.tables.cells import SAMPLE_ROWS, text_of
 from core.formats.tables.headings import MAXIMUM, QUANTITY, UPPER, words_of
 from core.formats.tables.requirements import Rule
 from core.formats.tables.roles import Roles
 from core.formats.tables.table import Table
-from core.formats.text.source import listed
 
 _MOST_ALIKE = 5
 _STOCK = QUANTITY | UPPER | MAXIMUM | {"in"}

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from core.base.decimals import plain
+from core.base.words import listed
 from core.formats.tables.amounts import typed_amount
 from core.formats.tables.ballots import Ballots, parts_of
 from core.formats.tables.cells import Cell, Row, delimiter_of, read_rows, text_of
@@ -14,7 +15,7 @@ from core.formats.tables.items import problem_of
 from core.formats.tables.options import TableOptions
 from core.formats.tables.requirements import Rule
 from core.formats.tables.table import Table
-from core.formats.text.source import FileError, SourceFile, listed, quoted
+from core.formats.text.source import FileError, SourceFile, quoted
 from core.model.problem import Problem
 
 _SECTIONS = ("meta", "projects", "votes")

@@ -4,11 +4,12 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass
 
+from core.base.words import listed
 from core.formats.tables.amounts import is_amount
 from core.formats.tables.cells import Cell, Row
 from core.formats.tables.header import has_amounts, is_comment, is_word, label_of
 from core.formats.tables.headings import LIMIT, mentions
-from core.formats.text.source import Origin, listed
+from core.formats.text.source import Origin
 
 _MARKS = {'"', "''", "’’", "〃", "”", "“", "„", "″", ",,", '-"-', '- " -', "-//-", "-„-", "—〃—"}
 _WORDS = {

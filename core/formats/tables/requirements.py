@@ -9,6 +9,7 @@ from functools import cached_property
 
 from core.base.errors import InputError
 from core.base.sizes import MAX_CHOICES
+from core.base.words import listed
 from core.formats.tables.amounts import DASHES, is_amount, is_missing
 from core.formats.tables.arithmetic import Quantity, parse_quantity, typed_in
 from core.formats.tables.cells import Row, text_of
@@ -17,7 +18,7 @@ from core.formats.tables.headings import folded
 from core.formats.tables.lookup import Names, Phrase
 from core.formats.tables.options import RELATION, STRICT, relation_of
 from core.formats.tables.table import Table
-from core.formats.text.source import listed, quoted
+from core.formats.text.source import quoted
 
 _FORMS = (
     "a requirement reads like 'Cost <= 9', 'count = 6', 'count per Team <= 3', "

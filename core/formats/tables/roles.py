@@ -7,6 +7,7 @@ from typing import Any
 
 from core.base.decimals import plain
 from core.base.errors import InputError
+from core.base.words import listed
 from core.formats.tables import headings
 from core.formats.tables.amounts import is_missing, spelled, unit_of
 from core.formats.tables.arithmetic import Quantity, parse_quantity
@@ -18,7 +19,7 @@ from core.formats.tables.requirements import columns_in
 from core.formats.tables.stated import COUNT, Stated, StatedLimits, holds_a_limit
 from core.formats.tables.suggestion import unclear
 from core.formats.tables.table import Table
-from core.formats.text.source import listed, quoted
+from core.formats.text.source import quoted
 
 
 class Roles:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from core.base.decimals import plain
 from core.base.errors import InputError
+from core.base.words import listed
 from core.formats.tables import headings
 from core.formats.tables.amounts import is_missing
 from core.formats.tables.cells import text_of
@@ -13,7 +14,7 @@ from core.formats.tables.headings import MONEY, WEIGHT, Words, is_named_in, ment
 from core.formats.tables.options import TableOptions, UnclearTable, command_line
 from core.formats.tables.requirements import columns_in
 from core.formats.tables.table import Table
-from core.formats.text.source import SourceFile, listed, quoted
+from core.formats.text.source import SourceFile, quoted
 
 _PREVIEW_ROWS = 20
 

@@ -8,6 +8,7 @@ from itertools import filterfalse, islice
 
 from core.base.decimals import plain
 from core.base.errors import InputError
+from core.base.words import listed
 from core.formats.tables.amounts import (
     amount,
     is_ambiguous,
@@ -24,7 +25,7 @@ from core.formats.tables.headings import NAME, key_of, unit_in
 from core.formats.tables.lookup import Names
 from core.formats.tables.marks import Mark
 from core.formats.tables.sorting import Sorting
-from core.formats.text.source import FileError, Origin, listed, quoted
+from core.formats.text.source import FileError, Origin, quoted
 
 
 class Table:
@@ -128,7 +129,7 @@ class Table:
         self.source.note(f"left out {reason}: {self.places(rows)}")
 
     def places(self, rows: list[Row]) -> str:
-        return listed([self._place(row) for row in rows[:6]] + [""] * (len(rows) - 6), 6)
+        return listed([self._place(row) for row in rows[:6]], 6, len(rows))
 
     def error(self, cause: str, row: Row) -> FileError:
         place = f", {self.grid.unit} {row.line}" if row.line else ""

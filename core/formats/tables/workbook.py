@@ -12,10 +12,11 @@ from itertools import islice
 from typing import Any
 
 from core.base.sizes import MAX_CELLS, MAX_COEFFICIENT, MAX_FILE_BYTES, MAX_VARIABLES
+from core.base.words import listed
 from core.formats.tables.cells import SAMPLE_ROWS, TOO_MANY, Cell, Formula, Row, filled_rows
 from core.formats.tables.headings import folded
 from core.formats.tables.repeats import Merge, fill_merged
-from core.formats.text.source import TOO_LARGE, FileError, SourceFile, listed, quoted
+from core.formats.text.source import TOO_LARGE, FileError, SourceFile, quoted
 
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _STRICT = b"purl.oclc.org/ooxml/spreadsheetml"

@@ -214,8 +214,3 @@ def _marked_encoding(data: bytes) -> str | None:
 def quoted(word: str) -> str:
     """A piece of a file, safe and short enough for a message."""
     return repr(word if len(word) <= 40 else word[:37] + "...")
-
-
-def listed(words: Sequence[str], most: int = 10) -> str:
-    more = f" and {len(words) - most:,} more" if len(words) > most else ""
-    return ", ".join(words[:most]) + more

@@ -9,7 +9,7 @@ import numpy as np
 from core.base.decimals import Exact, exact
 from core.base.sizes import MAX_COEFFICIENT
 from core.model.definition import Definition
-from core.model.ranges.simplex import Budget, Polyhedron
+from core.model.ranges.simplex import Budget, Polyhedron, as_whole
 
 _WORK = 5_000_000
 
@@ -72,8 +72,7 @@ class RationalLp:
             for variable in np.flatnonzero(is_open).tolist():
                 vertex = cone.maximise([sign * (k == variable) for k in range(len(low))])
                 if vertex and vertex[variable]:
-                    scale = math.lcm(*(value.denominator for value in vertex))
-                    return [int(value * scale) for value in vertex]
+                    return as_whole(vertex)
         return None
 
     def _narrowed(

@@ -15,7 +15,7 @@ from core.base.decimals import Exact, exact
 from core.base.sizes import MAX_COEFFICIENT
 from core.base.sparse import SparseRows
 from core.model.definition import Definition
-from core.model.ranges.simplex import Budget, OutOfWork
+from core.model.ranges.simplex import Budget, OutOfWork, as_whole
 from core.model.ranges.tableau import PIVOT_OVERHEAD, RangeTableau
 
 # Work is in cells of a pivot. Both budgets together last about a third of a second.
@@ -38,8 +38,7 @@ class RecordLp:
         gains = problem.objective if problem.maximise else -problem.objective
         self._lines = SparseRows.stack([problem.rows, SparseRows.from_dense(gains[np.newaxis])])
         fractions = [exact(value) for value in self._lines.values.tolist()]
-        self._scale = math.lcm(*(value.denominator for value in fractions))
-        digits = [value.numerator * (self._scale // value.denominator) for value in fractions]
+        self._scale, *digits = as_whole([1, *fractions])
         self._digits = self._lines.with_values(np.array(digits, object))
 
     def find_point(

@@ -35,14 +35,14 @@ class Polyhedron:
     def __init__(self, rows: Sequence[Sequence[Exact]], size: int, budget: Budget) -> None:
         budget.spend(4 * len(rows) * size)
         self._size, self._budget, self._divisor = size, budget, 1
-        self._tableau = np.array([*map(_whole, rows), [0] * (size + 1)], object)  # objective last
+        self._tableau = np.array([*map(as_whole, rows), [0] * (size + 1)], object)  # objective last
         self._outside = list(range(size))
         self._basis = list(range(size, size + len(rows)))
         self.empty = not self._reach_a_vertex()
 
     def maximise(self, gains: Sequence[Exact]) -> list[Fraction] | None:
         """A vertex where `gains @ y` is greatest, or None if it has no greatest value."""
-        whole = _whole(gains) + [0] * len(self._basis)
+        whole = as_whole(gains) + [0] * len(self._basis)
         self._budget.spend(self._tableau.size)
         self._tableau[-1] = np.array([whole[k] for k in self._basis], object) @ self._tableau[:-1]
         for column, k in enumerate(self._outside):
@@ -81,6 +81,7 @@ def _first_negative(cells: np.ndarray, variables: list[int]) -> int | None:
     return min(np.flatnonzero(cells < 0).tolist(), key=variables.__getitem__, default=None)
 
 
-def _whole(numbers: Sequence[Exact]) -> list[int]:
+def as_whole(numbers: Sequence[Exact]) -> list[int]:
+    """Times the least number that makes all of them whole."""
     scale = math.lcm(*(number.denominator for number in numbers))
     return [number.numerator * (scale // number.denominator) for number in numbers]
