@@ -35,7 +35,7 @@ def close_in(survey: Survey) -> Move:
 
 BISECT = Strategy(
     "bisect",
-    "Moves either end of its interval to a sample, towards the optimum. Reviews nothing.",
+    "Moves either end of its interval to a sample, towards the optimum. Proves nothing.",
     partial(survey_orders, strategy="bisect", one_pass=close_in),
     needs("linear", "knapsack", "cells"),
     drivers=lambda form: ("sampling.driver",),

@@ -45,7 +45,7 @@ def move(context: MoveContext) -> Move:
 
 CLIMB = Strategy(
     "climb",
-    "Changes a few variables at a time. Finds records; reviews nothing.",
+    "Changes a few variables at a time. Finds records; proves nothing.",
     move,
     needs("functions"),
     drivers=lambda form: ("functions.driver", "functions.climber"),

@@ -85,7 +85,7 @@ def _list_length(context: MoveContext, odds: "Odds") -> int:
 
 MATCH = Strategy(
     "match",
-    "Joins lists of likely flips until their weights cancel. Finds records; reviews nothing.",
+    "Joins lists of likely flips until their weights cancel. Finds records; proves nothing.",
     move,
     needs("linear", "counting", "cells", "few rows"),
     drivers=lambda form: ("matching.driver",),

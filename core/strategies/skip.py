@@ -75,7 +75,7 @@ def _walk(
 
 SKIP = Strategy(
     "skip",
-    "Descends the order and jumps over intervals that look empty. Reviews nothing.",
+    "Descends the order and jumps over intervals that look empty. Proves nothing.",
     partial(survey_orders, strategy="skip", one_pass=descend),
     needs("linear", "knapsack", "cells"),
     drivers=lambda form: ("sampling.driver", "plain.driver"),

@@ -159,7 +159,7 @@ def _members(
 
 SWAP = Strategy(
     "swap",
-    "Swaps items near the LP's margin. Finds records fast; reviews nothing.",
+    "Swaps chosen items for others. Finds records fast; proves nothing.",
     move,
     needs("linear", "counting", "cells"),
     drivers=lambda form: ("swapping.driver",),

@@ -94,7 +94,7 @@ def _round(
 
 TABU = Strategy(
     "tabu",
-    "Flips items through points that break rows. Finds records; reviews nothing.",
+    "Flips items through points that break rows. Finds records; proves nothing.",
     move,
     needs("linear"),
     drivers=lambda form: ("boxes.driver", "tabu.driver"),

@@ -45,7 +45,7 @@ def _choose_interval(survey: Survey) -> SampledInterval:
 
 TRIALS = Strategy(
     "trials",
-    "Makes random trials between the record and a random point. Reviews nothing.",
+    "Makes random trials between the record and a random point. Proves nothing.",
     partial(survey_orders, strategy="trials", one_pass=try_interval),
     needs("linear", "knapsack", "cells"),
     drivers=lambda form: ("sampling.driver",),

@@ -116,7 +116,7 @@ class _Hunt:
 
 WINDOW = Strategy(
     "window",
-    "Solves small intervals around the record exactly. Finds records; reviews nothing.",
+    "Frees a few variables of the record and solves for them. Finds records; proves nothing.",
     move,
     needs("windows"),
     drivers=lambda form: ("boxes.driver",) * plan_for(form).propagates_windows,

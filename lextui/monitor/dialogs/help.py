@@ -38,15 +38,17 @@ FIGURES = {
     "found, how far it moved the bound, and the share that it reviewed.",
     "Order": "The priority of the variables. Its first ones are listed; ~x tries 0, or its smaller "
     "values, first.",
-    "Objective": "It heads the order, and its interval runs from the bound to the record. Under "
-    "'now >= 100' the search reviews all points worth that much. Then the bound moves past 100.",
+    "Objective": "The values that are still open, from the bound to the record. It 'heads the "
+    "order': the search asks for the best values first. Under 'now >= 100' it looks only for "
+    "points worth that much. If there is none, the bound moves past 100.",
     "Strategy": "How a worker moves through the order. Under auto, each worker shows what it runs.",
     "Interval": "The part of the order that one worker is in. Its cursor moves down from the "
-    "upper end to the lower. All four vectors are written in that worker's order: ▆ is 1, · is 0 "
+    "upper end to the lower. All four strips are written in that worker's order: ▆ is 1, · is 0 "
     "and ░ is not decided yet. A cell that holds several items is as high as its share of ones.",
     "Window": "With continuous variables, a worker holds most integers at the record and solves "
     "for the rest. A cell is then one integer, and ▆ means not 0.",
-    "Chosen": "The number of items in every point of the interval, where that heads the order.",
+    "Chosen": "Under '52 chosen', the worker looks only at the points of its interval that take "
+    "exactly 52 items.",
     "Estimate": "The probability on which a stochastic strategy keeps or drops an interval.",
     "Skipped": "The share ╍╍ dropped on an estimate. It never counts towards a proof.",
     "Slack": "How far the record is from a row's nearest limit.",

@@ -20,7 +20,7 @@ class Items(Panel):
 
     def fill(self, width: int, height: int) -> Framed:
         problem, record = self.view.problem, self.view.timeline.record
-        title = [("Not 0" if self.view.snapshot.mixed else "Chosen items", "title")]
+        title = [("Nonzero" if self.view.snapshot.mixed else "Chosen items", "title")]
         if record is None:
             return Framed(title, [[(self.view.no_record, "muted")]])
         own = record.solution[: problem.n - problem.helpers]
