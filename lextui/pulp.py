@@ -99,8 +99,7 @@ def _require_distinct_names(lp: Any) -> None:
 
 
 def _assign_numbers(lp: Any, variables: list[Any], model: Model, result: Result) -> None:
-    point, values = result.solution, _values(result, variables)
-    duals = None if point is None else duals_at(model, point.astype(float), result.seconds)
+    values, duals = _values(result, variables), duals_at(model, result)
     for place, (variable, value) in enumerate(zip(variables, values, strict=True)):
         variable.varValue = None if value is None else float(value)
         variable.dj = duals.variables[place] if duals else None

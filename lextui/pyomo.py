@@ -14,8 +14,9 @@ from pyomo.opt import Solution, SolutionStatus, SolverResults, SolverStatus, Ter
 from core.base.version import RELEASE
 from core.messages.result import Result
 from lextui.adapters.bridge import ending, sides
+from lextui.adapters.duals import duals_at
 from lextui.adapters.options import named, translated
-from lextui.adapters.pyomo_model import Reading
+from lextui.adapters.pyomo_model import LinearBlock
 
 with suppress(ImportError):  # Older Pyomos lay that interface out otherwise.
     import lextui.adapters.pyomo_contrib  # noqa: F401
@@ -82,45 +83,47 @@ class LextuiSolver:
     ) -> SolverResults:
         parts = self.options, options, solver_options, options_string, more
         given = (pair for part in parts for pair in named(part) if pair[0] not in _OF_FILES)
-        settings, reading = translated(given), Reading(block)
-        self.result = result = reading.solve(**settings)
-        results = _results(reading, result)
+        settings, linear = translated(given), LinearBlock(block)
+        self.result = result = linear.solve(**settings)
+        results = _results(linear, result)
         if result.solution is not None:
-            _attach(results, reading, result, with_duals=bool(suffixes or reading.dual_suffixes()))
+            _attach(results, linear, result, with_duals=bool(suffixes or linear.dual_suffixes()))
             if load_solutions:
-                reading.round_fixed_integers()
+                linear.round_fixed_integers()
                 _load(results, block)
         return results
 
 
-def _results(reading: Reading, result: Result) -> SolverResults:
-    results, model = SolverResults(), reading.model
+def _results(linear: LinearBlock, result: Result) -> SolverResults:
+    results, model = SolverResults(), linear.model
     solver, problem = results.solver, results.problem
     unknown = TerminationCondition.other, SolverStatus.aborted
     solver.termination_condition, solver.status = _ENDINGS.get(ending(result), unknown)
     solver.name, solver.message = "lextui", result.status
     solver.time = solver.wallclock_time = result.seconds
     problem.name, problem.sense = model.name, pyo.maximize if model.maximise else pyo.minimize
-    problem.number_of_variables = len(reading.variables)
-    problem.number_of_constraints = len(reading.rows)
+    problem.number_of_variables = len(linear.variables)
+    problem.number_of_constraints = len(linear.rows)
     ends = (result.objective, result.bound) if model.maximise else (result.bound, result.objective)
     problem.lower_bound, problem.upper_bound = sides(*ends)
     return results
 
 
-def _attach(results: SolverResults, reading: Reading, result: Result, *, with_duals: bool) -> None:
+def _attach(
+    results: SolverResults, linear: LinearBlock, result: Result, *, with_duals: bool
+) -> None:
     """As `model.solutions.load_from(results)` expects it."""
     assert result.solution is not None
     solution, symbols, values = Solution(), SymbolMap(), result.solution.tolist()
     solution.status = SolutionStatus["optimal" if result.reason == "gap" else result.status]
     solution.gap = math.inf if result.gap is None else result.gap
-    duals = reading.duals(result) if with_duals else None
-    for place, variable in enumerate(reading.variables):
+    duals = duals_at(linear.model, result) if with_duals else None
+    for place, variable in enumerate(linear.variables):
         symbols.addSymbol(variable, f"x{place}")
         gain = {"Rc": duals.variables[place]} if duals else {}
         solution.variable[f"x{place}"] = {"Value": values[place], **gain}
     for place, price in enumerate(duals.rows if duals else ()):
-        symbols.addSymbol(reading.rows[place], f"c{place}")
+        symbols.addSymbol(linear.rows[place], f"c{place}")
         solution.constraint[f"c{place}"] = {"Dual": price}
     results.solution.insert(solution)
     results._smap = symbols

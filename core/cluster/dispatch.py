@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from core.cluster.membership import Slot
 from core.cluster.messages import KnownOrders, Loan, Report, SweepState, Task, Wish
 from core.cluster.pacing import REST_SECONDS, is_young, task_seconds
-from core.cluster.splitting import LEAST_PARTS, divided, lend, parts_of
+from core.cluster.splitting import LEAST_PARTS, divided, lend, parts_wanted
 from core.engine.scheme import Scheme
 from core.engine.workers import WORKERS_WITH_INTERVALS
 from core.ordering.intervals import Counts, Interval
@@ -176,7 +176,7 @@ class Dispatcher:
             aim=source.aim,
             probe=sweep.take_probe(cutoff) if can_probe else None,
             may_probe=sweep.may_probe(),
-            parts=parts_of(intervals, share, aim) if source.idle < 2 * slots else 0,
+            parts=parts_wanted(intervals, share, aim) if source.idle < 2 * slots else 0,
         )
 
     def _take_back(self, task: Task, loan: Loan, report: Report, slots: int) -> Interval | None:

@@ -28,7 +28,7 @@ def lend(source: Pass, own: Interval | None, share: float, cutoff: float) -> lis
     return lent
 
 
-def parts_of(lent: list[Interval], share: float, cutoff: float) -> int:
+def parts_wanted(lent: list[Interval], share: float, cutoff: float) -> int:
     """How many parts a loan should be split into, so that every thread can have several."""
     shares = sum(each.size(cutoff) for each in lent) / (share or 1)
     return min(max(int(shares * PARTS_PER_SLOT), LEAST_PARTS), MOST_PARTS)

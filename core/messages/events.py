@@ -1,11 +1,13 @@
 """What happens in a run, in the sequence it happened. Events are never dropped."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 import numpy as np
 
 Number = int | float
+Kind = TypeVar("Kind", bound="Event")
 
 
 @dataclass(frozen=True)
@@ -148,3 +150,7 @@ def enter(solutions: list[Listed], event: Event) -> None:
         solutions.append(event)
     elif isinstance(event, RecordFound) and solutions and not solutions[0].proved:
         solutions.clear()  # It is what an earlier stop left, and has been overtaken.
+
+
+def last_of(kind: type[Kind], events: Sequence[Event]) -> Kind | None:
+    return next((event for event in reversed(events) if isinstance(event, kind)), None)

@@ -16,6 +16,7 @@ from core.messages.events import (
     Notice,
     Number,
     RecordFound,
+    last_of,
     listed_in,
 )
 from core.messages.lists import list_words, record_alone
@@ -122,8 +123,7 @@ class Result:
         """The result as of `snapshot`, given every event up to it."""
         history = list(events)
         records = tuple(event for event in history if isinstance(event, RecordFound))
-        failures = [event.message for event in history if isinstance(event, Failed)]
-        reasons = [event.reason for event in history if isinstance(event, Finished)]
+        failure, ending = last_of(Failed, history), last_of(Finished, history)
         best = records[-1] if records and snapshot.status != "unbounded" else None
         listed = listed_in(history) or record_alone(best, snapshot)
         solutions = tuple(replace(each, solution=_widened(each.solution)) for each in listed)
@@ -137,7 +137,7 @@ class Result:
             seconds=max(snapshot.seconds, best.seconds if best else 0.0),
             steps=max(snapshot.steps, best.step if best else 0),
             records=records,
-            error=failures[-1] if failures and has_failed else None,
+            error=failure.message if failure and has_failed else None,
             reviewed=snapshot.reviewed,
             proof=snapshot.proof,
             solutions=solutions,
@@ -149,7 +149,7 @@ class Result:
             mixed=snapshot.mixed,
             is_left_to_highs=snapshot.is_left_to_highs,
             proof_seconds=snapshot.proof_seconds,
-            reason=reasons[-1] if reasons and snapshot.ended and not has_failed else None,
+            reason=ending.reason if ending and snapshot.ended and not has_failed else None,
             names=names,
             notes=tuple(event.message for event in history if isinstance(event, Notice)),
             proof_range=(0.0, 0.0) if snapshot.proof_seconds == 0 else likely,

@@ -7,6 +7,8 @@ from core.messages.events import Number
 
 PROVED_STATES = ("optimal", "infeasible", "unbounded")
 ENDED_STATES = ("stopped", *PROVED_STATES, "failed")
+# The events that change these have fields of the same names.
+STEERING = ("strategy", "order", "threads", "change_order", "next_order")
 
 
 @dataclass(frozen=True)

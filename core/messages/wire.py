@@ -7,7 +7,7 @@ annotation. A new event or command needs nothing here.
 import base64
 import math
 import sys
-from dataclasses import MISSING, fields
+from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from numbers import Integral, Real
 from types import NoneType, UnionType
@@ -16,27 +16,15 @@ from typing import Any, get_args, get_origin, get_type_hints
 import numpy as np
 
 from core.base.errors import InputError
-from core.messages.commands import Command
-from core.messages.events import Event
-from core.messages.settings import OrderSpec, Settings
-from core.messages.snapshot import Expected, Forecast, IntervalView, OrderView, Snapshot, WorkerView
+from core.messages import commands, events, settings, snapshot
 
 __all__ = ["from_json", "point_from_json", "point_to_json", "to_json"]
 
 _TYPES: dict[str, type] = {
-    kind.__name__: kind
-    for kind in (
-        *Event.__subclasses__(),
-        *Command.__subclasses__(),
-        Snapshot,
-        WorkerView,
-        IntervalView,
-        OrderView,
-        Forecast,
-        Expected,
-        Settings,
-        OrderSpec,
-    )
+    name: kind
+    for module in (commands, events, settings, snapshot)
+    for name, kind in vars(module).items()
+    if isinstance(kind, type) and is_dataclass(kind) and name not in ("Command", "Event")
 }
 # JSON has no infinity, which a time limit or a bound can be.
 _INFINITIES = {"inf": math.inf, "-inf": -math.inf}

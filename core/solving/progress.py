@@ -82,16 +82,18 @@ def _line(snapshot: Snapshot) -> str:
     return f"{line}; {expected_words(snapshot.expected)}" if snapshot.expected else line
 
 
+def console() -> TextIO:
+    return sys.stdout if "ipykernel" in sys.modules else sys.stderr  # Notebooks paint that red.
+
+
 def display_for(progress: bool | str | TextIOBase | None) -> Display:
     """A file or a pipe cannot be written over, so there the line becomes the log."""
     if isinstance(progress, TextIOBase):
         return LogDisplay(progress)
     if progress not in (None, False, True, "line", "log"):
         raise InputError(f'progress must be True, False, "line" or "log", not {progress!r}')
-    is_notebook = "ipykernel" in sys.modules
-    stream = sys.stdout if is_notebook else sys.stderr  # Notebooks paint the other one red.
-    if not progress or stream is None:
+    if not progress or (stream := console()) is None:
         return Display()
-    if progress != "log" and (is_notebook or stream.isatty()):
+    if progress != "log" and ("ipykernel" in sys.modules or stream.isatty()):
         return LineDisplay(stream)
     return LogDisplay(stream)

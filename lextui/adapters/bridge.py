@@ -3,7 +3,6 @@
 import io
 import math
 import os
-import sys
 import warnings
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
@@ -22,6 +21,7 @@ from core.messages.result import Result
 from core.model.conditions import with_helpers_set
 from core.model.problem import Problem
 from core.solving import solve
+from core.solving.progress import console
 from lextui.adapters.duals import completed
 from lextui.adapters.noise import WHOLE, problem_as_meant
 
@@ -60,7 +60,7 @@ def solve_model(
         options["start"] = _usable_start(model, problem, start)
     _warn_of_lost_cells(problem)
     with ExitStack() as files:
-        streams = list(log) if isinstance(log, list) else [_console()] * bool(log and not watch)
+        streams = list(log) if isinstance(log, list) else [console()] * bool(log and not watch)
         if log_path:
             streams.append(files.enter_context(_log_file(log_path)))
         copies = _Copies(streams)
@@ -93,10 +93,6 @@ class _Copies(io.TextIOBase):
             stream.write(text)
             stream.flush()
         return len(text)
-
-
-def _console() -> TextIO:
-    return sys.stdout if "ipykernel" in sys.modules else sys.stderr
 
 
 def _log_file(path: str | os.PathLike[str]) -> TextIO:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.formats.models.model import Model
+from core.messages.result import Result
 
 _LEAST_SECONDS = 2.0
 _SAME_WITHIN = 1e-6  # of the objective's terms
@@ -18,12 +19,15 @@ class Duals(NamedTuple):
     variables: list[float]
 
 
-def duals_at(model: Model, point: np.ndarray, seconds: float) -> Duals | None:
-    """None if the point is not optimal for its integers, or that is not shown in such a time."""
+def duals_at(model: Model, result: Result) -> Duals | None:
+    """None unless the solution is shown, in the search's time, to be best for its integers."""
+    if result.solution is None:
+        return None
+    point = result.solution.astype(float)
     costs, is_free = np.array(model.costs), _is_free(model, point)
     if not is_free.any():
         return Duals([0.0] * len(model.row_names), model.costs)
-    if (solution := _solved(model, point, is_free, seconds)) is None:
+    if (solution := _solved(model, point, is_free, result.seconds)) is None:
         return None
     best = np.array(solution.col_value)
     if abs(costs @ (best - point)) > _SAME_WITHIN * (1 + np.abs(costs) @ np.abs(best)):

@@ -17,9 +17,9 @@ from pyomo.contrib.solver.common.solution_loader import SolutionLoader
 from core.base.version import RELEASE
 from core.messages.result import Result
 from lextui.adapters.bridge import ending
-from lextui.adapters.duals import Duals
+from lextui.adapters.duals import Duals, duals_at
 from lextui.adapters.options import translated
-from lextui.adapters.pyomo_model import Reading
+from lextui.adapters.pyomo_model import LinearBlock
 
 _ENDINGS = {
     "optimal": TerminationCondition.convergenceCriteriaSatisfied,
@@ -50,12 +50,12 @@ class Lextui(SolverBase):
         results.solver_config = config = self.config(value=given, preserve_implicit=True)
         usual = [(name, config[name]) for name in ("threads", "time_limit", "rel_gap", "abs_gap")]
         options = translated([*usual, ("tee", config.tee), *config.solver_options.items()])
-        reading = Reading(model)
-        results.extra_info.result = result = reading.solve(**options)
+        linear = LinearBlock(model)
+        results.extra_info.result = result = linear.solve(**options)
         results.solver_name, results.solver_version = "lextui", self.version()
         results.termination_condition = _ENDINGS.get(ending(result), TerminationCondition.unknown)
         results.incumbent_objective, results.objective_bound = result.objective, result.bound
-        results.solution_loader = _Loader(reading, result)
+        results.solution_loader = _Loader(linear, result)
         is_optimal = ending(result) in ("optimal", "gap")
         if result.solution is not None:
             results.solution_status = SolutionStatus["optimal" if is_optimal else "feasible"]
@@ -64,15 +64,15 @@ class Lextui(SolverBase):
         if config.load_solutions:
             if result.solution is None:
                 raise errors.NoFeasibleSolutionError
-            reading.round_fixed_integers()
+            linear.round_fixed_integers()
             results.solution_loader.load_solution()
         results.timing_info.wall_time = time.perf_counter() - began
         return results
 
 
 class _Loader(SolutionLoader):
-    def __init__(self, reading: Reading, result: Result) -> None:
-        self._reading, self._result, self._pyomo_model = reading, result, reading.block
+    def __init__(self, linear: LinearBlock, result: Result) -> None:
+        self._linear, self._result, self._pyomo_model = linear, result, linear.block
 
     def get_number_of_solutions(self) -> int:
         return int(self._result.solution is not None)
@@ -80,17 +80,17 @@ class _Loader(SolutionLoader):
     def get_vars(self, vars_to_load: Iterable[Any] | None = None) -> Any:
         if (solution := self._result.solution) is None:
             raise errors.NoSolutionError
-        return _picked(self._reading.variables, solution.tolist(), vars_to_load)
+        return _picked(self._linear.variables, solution.tolist(), vars_to_load)
 
     def get_duals(self, cons_to_load: Iterable[Any] | None = None) -> Any:
-        return dict(_picked(self._reading.rows, self._duals.rows, cons_to_load))
+        return dict(_picked(self._linear.rows, self._duals.rows, cons_to_load))
 
     def get_reduced_costs(self, vars_to_load: Iterable[Any] | None = None) -> Any:
-        return _picked(self._reading.variables, self._duals.variables, vars_to_load)
+        return _picked(self._linear.variables, self._duals.variables, vars_to_load)
 
     @cached_property
     def _duals(self) -> Duals:
-        if (duals := self._reading.duals(self._result)) is None:
+        if (duals := duals_at(self._linear.model, self._result)) is None:
             raise errors.NoDualsError
         return duals
 

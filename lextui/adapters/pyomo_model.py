@@ -18,7 +18,6 @@ from core.formats.models.model import Model
 from core.formats.models.ordered_sets import OrderedSets
 from core.messages.result import Result
 from lextui.adapters.bridge import sides, solve_model
-from lextui.adapters.duals import Duals, duals_at
 from lextui.adapters.noise import WHOLE, may_be_noisy
 
 # By name, as some are in packages that are slow to import.
@@ -29,7 +28,7 @@ _UNDERSTOOD = {
 }
 
 
-class Reading:
+class LinearBlock:
     """The active parts of a block. `variables` and `rows` are in the sequence of `model`'s."""
 
     def __init__(self, block: Any) -> None:
@@ -53,10 +52,6 @@ class Reading:
         if warm_start and self.variables:
             options["start"] = [variable.value for variable in self.variables]
         return solve_model(self.model, soft_rows=self._soft_rows, **options)
-
-    def duals(self, result: Result) -> Duals | None:
-        point = result.solution
-        return None if point is None else duals_at(self.model, point.astype(float), result.seconds)
 
     def dual_suffixes(self) -> dict[str, Any]:
         suffixes = active_import_suffix_generator(self.block)

@@ -10,7 +10,7 @@ from core.base.errors import InputError
 from core.base.version import RELEASE
 from core.generate import KINDS, lp_text, problem_text
 from core.generate import generate as generate_problem
-from lextui.cli.completion import files, runs_and_files
+from lextui.cli.completion import files, matching, runs_and_files
 from lextui.cli.group import FileOrCommand
 from lextui.cli.job import load_problem, require_writable
 from lextui.cli.options import (
@@ -116,9 +116,7 @@ def what_if(file: str, **options: Any) -> int:
     metavar="NAME",
     default="chu-beasley",
     help=f"One of {', '.join(KINDS)}.",
-    shell_complete=lambda _context, _option, typed: [
-        kind for kind in KINDS if kind.startswith(typed)
-    ],
+    shell_complete=lambda _context, _option, typed: matching(dict.fromkeys(KINDS, ""), typed),
 )
 @click.option("-n", "--items", metavar="N", default=100, help="The number of items.")
 @click.option("-m", "--rows", metavar="M", default=10, help="The number of rows.")

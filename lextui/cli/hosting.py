@@ -28,9 +28,10 @@ from lextui.monitor.launch import watch_here
 from lextui.runs.choosing import live_runs_of
 from lextui.runs.client import look
 from lextui.runs.conflict import store_conflict
+from lextui.runs.export import records_csv
 from lextui.runs.launch import Launch, can_host
 from lextui.runs.remote import HostedRun
-from lextui.runs.replay import Replay, records_csv
+from lextui.runs.replay import Replay
 from lextui.runs.store import Run, create_run
 
 

@@ -84,17 +84,14 @@ def _choice(name: str, metavar: str, help: str, default: str | None) -> Callable
 
 
 def steering_options(*, defaults: bool) -> Callable[[Callback], Callback]:
-    choices = [
-        ("--strategy", "NAME", "How to search.", Settings.strategy),
-        ("--order", "NAME|FILE", "An order, or a file of variables.", str(Settings.order)),
-        ("--change-order", "RULE", "When to change order.", "never"),
-        ("--next-order", "RULE", "Which order comes next.", Settings.next_order),
-    ]
+    def choice(name: str, kind: str, text: str, usual: object) -> Callable[[Any], Any]:
+        return _choice(name, kind, text, str(usual) if defaults else None)
+
     return _together(
-        *(
-            _choice(name, kind, text, usual if defaults else None)
-            for name, kind, text, usual in choices
-        )
+        choice("--strategy", "NAME", "How to search.", Settings.strategy),
+        choice("--order", "NAME|FILE", "An order, or a file of variables.", Settings.order),
+        choice("--change-order", "RULE", "When to change order.", "never"),
+        choice("--next-order", "RULE", "Which order comes next.", Settings.next_order),
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any, Self
 
 from core.base.errors import InputError
 from core.messages.advice import advice_for
-from core.messages.snapshot import Snapshot
+from core.messages.snapshot import STEERING, Snapshot
 from core.messages.text import (
     Field,
     clock,
@@ -118,12 +118,11 @@ def run_table(runs: Sequence[tuple[Run, View]]) -> str:
 
 def _run_keys(run: Run, view: View, provenance: Provenance) -> dict[str, Any]:
     now = view.snapshot
-    steering = ("strategy", "order", "threads", "change_order", "next_order")
     return {
         "id": run.id,
         "state": view.state,
         "reason": view.reason,
-        **{name: getattr(now, name) for name in steering},
+        **{name: getattr(now, name) for name in STEERING},
         "limits": dict.fromkeys(LIMIT_NAMES) | limits_in_force(now),
         **asdict(provenance),
     }

@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from core import InputError, Result, Snapshot, Solver, Stop
+from core.messages.events import RecordFound, last_of
 from lextui.cli.job import Job, load_job
 from lextui.cli.log import follow_in_log
 from lextui.cli.report import ResultReport, heading, why_infeasible
@@ -62,11 +63,11 @@ def _search(solver: Solver, signals: list[float]) -> None:
 def _keep_as_run(job: Job, solver: Solver) -> None:
     """`solve` stores nothing, but a lost cluster must not cost the work done."""
     from lextui.runs.journal import Journal
-    from lextui.runs.saved import Saved, last_record, save
+    from lextui.runs.saved import Saved, save
     from lextui.runs.store import create_run
 
     events = list(solver.events())
-    saved = solver.snapshot(), solver.settings, last_record(events), solver.checkpoint()
+    saved = solver.snapshot(), solver.settings, last_of(RecordFound, events), solver.checkpoint()
     try:
         run = create_run(
             job.problem, job.settings, path=str(job.path), output=job.output, notes=job.notes
@@ -92,5 +93,4 @@ def on_ending_signals(handler: Callable[..., Any]) -> None:
 def _report_no_search(as_json: bool) -> None:
     say("STOPPED before the search began")
     nothing = Result.of(Snapshot("stopped"), [])
-    as_text = "Status    unknown (no solution found yet)"
-    emit(json.dumps(nothing.to_json()) if as_json else as_text)
+    emit(json.dumps(nothing.to_json()) if as_json else str(nothing).splitlines()[0])

@@ -10,14 +10,13 @@ from textual.binding import Binding
 from core.messages.commands import Stop
 from core.messages.text import share
 from lextui.monitor.dashboard import Dashboard
-from lextui.monitor.dialogs.alternatives import Alternatives
 from lextui.monitor.dialogs.base import Dialog
 from lextui.monitor.dialogs.choice import Option
 from lextui.monitor.dialogs.help import Help
 from lextui.monitor.dialogs.leave import Leave
 from lextui.monitor.dialogs.limits import ask_limit
 from lextui.monitor.dialogs.order import ask_order
-from lextui.monitor.dialogs.record import RecordView
+from lextui.monitor.dialogs.panels import Alternatives, RecordView
 from lextui.monitor.dialogs.strategy import ask_strategy
 from lextui.monitor.dialogs.write import ask_path
 from lextui.monitor.keys import KEYS
@@ -100,8 +99,7 @@ class Monitor(SteeringApp):
         if self.screen is self.dashboard:
             self.view.mark_read()
         await super().on_event(event)
-        self._stale = True
-        self.look()
+        self.after_answer()
         for delay in FOLLOW_UP_SECONDS:
             self.set_timer(delay, self.look)
 

@@ -10,13 +10,13 @@ from dataclasses import replace
 import core
 from core.base.errors import InputError
 from core.messages.commands import Appraise, Command, Stop
-from core.messages.events import Failed, Finished, Notice
+from core.messages.events import Failed, Finished, Notice, RecordFound, last_of
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 from core.solver import Solver
 from lextui.runs.effects import has_taken_effect
 from lextui.runs.journal import LEAST_FRAME_GAP, Journal
-from lextui.runs.saved import Saved, last_record, save
+from lextui.runs.saved import Saved, save
 from lextui.runs.shown import Shown, write_shown
 from lextui.runs.store import ADDRESS, Run
 from lextui.runs.view import View, run_state
@@ -183,7 +183,7 @@ class Host:
             self._saved = self._snapshot
 
     def _save(self) -> None:
-        state, record = run_state(self._snapshot, self._events), last_record(self._events)
+        state, record = run_state(self._snapshot, self._events), last_of(RecordFound, self._events)
         snapshot, solver = replace(self._snapshot, prices=()), self._solver
         save(self._run, Saved(state, snapshot, solver.settings, record, solver.checkpoint()))
 

@@ -1,16 +1,15 @@
 """Starts a host process. Light to import, so that the host can load beside its parent."""
 
 import json
-import os
 import socket
 import subprocess
-import sys
 import threading
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
 from core.base.errors import InputError
+from core.base.processes import start_module
 
 
 def can_host() -> bool:
@@ -23,16 +22,8 @@ class Launch:
     def __init__(self) -> None:
         if not can_host():
             raise InputError("a run in the background needs Unix sockets; use `lextui solve`")
-        self._process = subprocess.Popen(
-            # -P: a folder named `core` where the user stands must not be imported as ours.
-            [sys.executable, "-P", "-m", "lextui.runs"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            # Holding on to the terminal would keep `ssh` and `$(...)` waiting for the whole run.
-            stderr=subprocess.DEVNULL,
-            env=_environment(),
-            start_new_session=True,
-        )
+        # Holding on to the terminal would keep `ssh` and `$(...)` waiting for the whole run.
+        self._process = start_module("lextui.runs", stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._folder: Path | None = None
 
     def give(self, folder: Path, **options: Any) -> None:
@@ -64,13 +55,3 @@ class Launch:
         if self._folder is None:
             self._process.kill()
             self._process.communicate()
-
-
-def _environment() -> dict[str, str]:
-    """Lets the host import this very copy of lextui, also from a checkout not installed."""
-    environment = dict(os.environ)
-    root = Path(__file__).resolve().parents[2]
-    if (root / "pyproject.toml").exists():
-        paths = [str(root), environment.get("PYTHONPATH", "")]
-        environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
-    return environment

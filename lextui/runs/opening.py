@@ -37,8 +37,7 @@ def open_host(run: Run, options: dict[str, Any]) -> tuple[Host, list[str]]:
     notes = list(view.warnings)
     settings = saved.settings if saved else run.first_settings()
     if saved or view.events:
-        _require_room_to_search(run, options, view)
-        options = _lift_reached_limits(run, settings, view, options, notes)
+        options = _with_room_to_search(run, settings, view, options, notes)
     if saved:
         options = {"checkpoint": saved.solver, "trust_checkpoint": True} | options
     else:
@@ -87,18 +86,16 @@ def _reached_limits(run: Run, settings: Settings, view: View) -> dict[str, str]:
     return reached
 
 
-def _lift_reached_limits(
+def _with_room_to_search(
     run: Run, settings: Settings, view: View, options: dict[str, Any], notes: list[str]
 ) -> dict[str, Any]:
-    reached = [name for name in _reached_limits(run, settings, view) if name not in options]
-    notes += [f"the old {name.replace('_', ' ')} was reached and is lifted" for name in reached]
-    return dict.fromkeys(reached) | options
-
-
-def _require_room_to_search(run: Run, options: dict[str, Any], view: View) -> None:
+    """Of the limits that are reached, a new one is refused and an old one is lifted."""
     given = Settings(**{name: value for name, value in options.items() if name != "cluster"})
     for name, figure in _reached_limits(run, given, view).items():
         raise InputError(
             f"run {run.id} is already at {figure}, so this --{name.replace('_', '-')} would "
             "end it at once; limits count from the start of the run"
         )
+    reached = [name for name in _reached_limits(run, settings, view) if name not in options]
+    notes += [f"the old {name.replace('_', ' ')} was reached and is lifted" for name in reached]
+    return dict.fromkeys(reached) | options

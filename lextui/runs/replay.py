@@ -1,7 +1,5 @@
-"""A past run as a Source that can be stepped through, and its records as CSV."""
+"""A past run as a Source that can be stepped through."""
 
-import csv
-import io
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -24,8 +22,7 @@ from core.messages.events import (
     ThreadsChanged,
 )
 from core.messages.lists import with_list
-from core.messages.snapshot import Snapshot
-from core.messages.text import printable
+from core.messages.snapshot import STEERING, Snapshot
 from lextui.limits import limit_field
 from lextui.runs.doubt import provenance_of
 from lextui.runs.journal import read_frames
@@ -138,33 +135,11 @@ def _after(event: Event, before: Snapshot) -> Snapshot:
             return now.with_record(event.objective)
         case Listed(proved=True):
             return with_list(now, [event])
-        case OrderChanged():
-            return replace(now, order=event.order)
-        case StrategyChanged():
-            return replace(now, strategy=event.strategy)
-        case ThreadsChanged():
-            return replace(now, threads=event.threads)
-        case OrderRulesChanged():
-            return replace(now, change_order=event.change_order, next_order=event.next_order)
+        case OrderChanged() | StrategyChanged() | ThreadsChanged() | OrderRulesChanged():
+            return replace(now, **{key: to for key, to in vars(event).items() if key in STEERING})
         case LimitChanged():
             limit: dict[str, Any] = {limit_field(event.name): event.value}
             return replace(now, **limit)
         case Paused() | Resumed():
             return replace(now, state="paused" if isinstance(event, Paused) else "running")
     return now
-
-
-def records_csv(records: Sequence[RecordFound]) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["seconds", "step", "objective", "strategy", "order"])
-    for record in records:
-        names = [_as_text(record.strategy), _as_text(record.order)]
-        writer.writerow([round(record.seconds, 6), record.step, record.objective, *names])
-    return text.getvalue()
-
-
-def _as_text(name: str) -> str:
-    """An order is named after the user's file, which a spreadsheet must not run as a formula."""
-    name = printable(name)
-    return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name

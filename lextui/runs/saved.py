@@ -9,7 +9,7 @@ from typing import Any
 from core.base.errors import InputError
 from core.encoding import encode
 from core.engine.doubt import is_prone_to_faults
-from core.messages.events import Event, Failed, Finished, RecordFound, listed_in
+from core.messages.events import Event, Failed, Finished, RecordFound, last_of, listed_in
 from core.messages.lists import with_list
 from core.messages.settings import Settings
 from core.messages.snapshot import Snapshot
@@ -102,7 +102,7 @@ def stored_view(run: Run, *, owned: bool = False) -> View:
     snapshot = with_list(snapshot, listed_in(events))
     if saved and saved.record:
         _restore_record(events, saved.record, run.description.maximise)
-    if best := last_record(events):
+    if best := last_of(RecordFound, events):
         snapshot = replace(
             snapshot.with_record(best.objective),
             seconds=max(snapshot.seconds, best.seconds),
@@ -130,13 +130,9 @@ def is_prone_run(run: Run) -> bool:
         return True
 
 
-def last_record(events: list[Event]) -> RecordFound | None:
-    return next((event for event in reversed(events) if isinstance(event, RecordFound)), None)
-
-
 def _restore_record(events: list[Event], record: RecordFound, maximise: bool) -> None:
     """Put the checkpoint's record back if the journal has lost it."""
-    best = last_record(events)
+    best = last_of(RecordFound, events)
     sense = 1 if maximise else -1
     if best is None or sense * record.objective > sense * best.objective:
         ended = bool(events) and isinstance(events[-1], Finished | Failed)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.messages.events import Event, Finished
+from core.messages.events import Event, Finished, last_of
 from core.messages.result import Result
 from core.messages.snapshot import Snapshot
 
@@ -35,7 +35,7 @@ class View:
     @property
     def reason(self) -> str | None:
         """Why the search ended, as in `Finished`."""
-        ending = _ending(self.events) if self.state in ("stopped", "finished") else None
+        ending = last_of(Finished, self.events) if self.state in ("stopped", "finished") else None
         return ending.reason if ending else None
 
     def result(self, names: tuple[str, ...] = ()) -> Result:
@@ -48,8 +48,4 @@ def run_state(snapshot: Snapshot, events: Sequence[Event]) -> str:
         return snapshot.state
     if not snapshot.ended:
         return "running"
-    return ending.state if (ending := _ending(events)) else "finished"
-
-
-def _ending(events: Sequence[Event]) -> Finished | None:
-    return next((event for event in reversed(events) if isinstance(event, Finished)), None)
+    return ending.state if (ending := last_of(Finished, events)) else "finished"

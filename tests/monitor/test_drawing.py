@@ -13,7 +13,6 @@ from lextui.monitor.escapes import shorten
 from lextui.monitor.lines import Column, fit, table, width_of
 from lextui.monitor.widgets.chart import axes
 from lextui.monitor.widgets.plot import Plot, TimeAxis
-from lextui.monitor.widgets.rows import slack
 from lextui.monitor.widgets.vectors import ALL, NONE, SOME, UNDECIDED, block
 
 
@@ -81,11 +80,6 @@ def test_a_share_never_rounds_to_nothing_or_to_a_proof():
         ">99.9%",
         "100%",
     ]
-
-
-def test_slack_is_exact_and_to_the_nearer_limit():
-    assert slack(0.1, float("-inf"), 0.3) == 0.2
-    assert slack(-4, -5.0, 7.0) == 1
 
 
 @pytest.mark.parametrize("logarithmic", [True, False])

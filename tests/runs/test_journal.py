@@ -13,8 +13,9 @@ from core.base.errors import InputError
 from core.messages.commands import Pause
 from core.messages.events import Finished, OrderChanged, Paused, RecordFound, Resumed
 from core.messages.snapshot import Forecast, IntervalView, Snapshot, WorkerView
+from lextui.runs.export import records_csv
 from lextui.runs.journal import EVENTS, FRAMES, Journal, read_events, read_frames
-from lextui.runs.replay import FRAMES_PER_SECOND, Replay, records_csv
+from lextui.runs.replay import FRAMES_PER_SECOND, Replay
 from lextui.runs.sealed import DamagedError, seal, unseal
 from lextui.runs.view import View
 

@@ -55,7 +55,7 @@ def answer(problem: Problem, solution: ArrayLike) -> Answer:
         columns = unique(["Copies taken" if is_taken else "Copies", *table["columns"]])
         rows = [(count, *table_row(problem, at)) for at, count in chosen]
     sides = problem.row_lower.tolist(), problem.row_upper.tolist()
-    totals = tuple(map(_total, problem.row_names, check.activities, *sides))
+    totals = tuple(map(total_of, problem.row_names, check.activities, *sides))
     name = "objective" if table is None else table["objective"]
     return Answer(tuple(columns), tuple(rows), totals, name, check.objective)
 
@@ -71,7 +71,7 @@ def table_row(problem: Problem, item: int) -> tuple[str | Number, ...]:
     return tuple(str(cell) if isinstance(cell, str) else plain(float(cell)) for cell in cells)
 
 
-def _total(name: str, total: Number, *sides: float) -> Total:
+def total_of(name: str, total: Number, *sides: float) -> Total:
     lower, upper = (None if math.isinf(side) else plain(side) for side in sides)
     rooms = [] if lower is None else [exact(total) - exact(lower)]
     rooms += [] if upper is None else [exact(upper) - exact(total)]

@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Generator
 from contextlib import suppress
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.screen import ModalScreen
 
-from lextui.monitor.terminal import TerminalApp
+from lextui.monitor.terminal import Answer, TerminalApp
 from lextui.monitor.widgets.canvas import Canvas, Frame, Framed
-
-Answer = TypeVar("Answer")
 
 FAR = 10**9
 

@@ -8,7 +8,7 @@ from lextui.monitor.keys import KEYS, TERMINAL_KEYS
 from lextui.monitor.lines import Line, hints, wrap
 from lextui.monitor.run_view import RunView
 from lextui.monitor.widgets.canvas import Framed
-from lextui.monitor.widgets.status import state_words
+from lextui.monitor.widgets.status import state_meaning
 
 FIGURES = {
     "Record": "The value of the best point found so far.",
@@ -83,7 +83,7 @@ class Help(Dialog[None]):
     def _lines(self, width: int) -> list[Line]:
         view = self.view
         usable = [(key.shown, key.explanation) for key in KEYS + TERMINAL_KEYS if key.applies(view)]
-        words, role = state_words(view)
+        words, role = state_meaning(view)
         trouble = _section("Now", [("", words)] if role in ("error", "bound") else [], "", width)
         notes = [("", note) for note in (*view.notes, *view.notices)]
         return [

@@ -1,7 +1,7 @@
 """Dialogs with a line to type in."""
 
 from collections.abc import Callable
-from typing import ClassVar, TypeVar
+from typing import ClassVar
 
 from textual import events
 from textual.app import ComposeResult
@@ -11,17 +11,15 @@ from textual.widgets import Input
 
 from core.base.errors import InputError
 from core.messages.text import printable
-from lextui.monitor.dialogs.base import Dialog, DialogFrame, keys
+from lextui.monitor.dialogs.base import Answer, Dialog, DialogFrame, keys
 from lextui.monitor.lines import Line, hints, wrap, wrap_message
 from lextui.monitor.widgets.canvas import Framed
-
-Answer = TypeVar("Answer")
 
 # Under the kitty protocol these keys may come without their text.
 _KEYPAD = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "decimal": "."}
 
 
-class Field(Input):
+class TextField(Input):
     def __init__(self, value: str) -> None:
         super().__init__(printable(value), compact=True, max_length=4096)
         self.cursor_blink = False  # a still screen sends nothing
@@ -33,12 +31,12 @@ class Field(Input):
 class Typed(Dialog[Answer]):
     """The field lies over the third line inside the frame."""
 
-    AUTO_FOCUS = "Field"
+    AUTO_FOCUS = "TextField"
     BINDINGS: ClassVar = keys({"enter": "pick"})
 
     def __init__(self, value: str = "") -> None:
         super().__init__()
-        self.field = Field(value)
+        self.field = TextField(value)
 
     def compose(self) -> ComposeResult:
         yield Container(DialogFrame(self.fill), self.field)
@@ -51,7 +49,7 @@ class Typed(Dialog[Answer]):
         if letter := key.character if key.is_printable else _KEYPAD.get(key.key):
             self.field.replace(letter, *self.field.selection)
             return True
-        edits = Binding.make_bindings(Field.BINDINGS)
+        edits = Binding.make_bindings(TextField.BINDINGS)
         action = next((edit.action for edit in edits if edit.key == key.key), None)
         if action is None or key.key in ("enter", "ctrl+c"):
             return False

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
-from core.base.errors import InputError
 from core.formats import UnclearTable, command_line, read
 from core.messages.settings import Settings
 
@@ -22,7 +21,7 @@ class TableDraft:
     options: dict[str, Any]
     sense: str
     guessed_limits: tuple[str, ...] = ()
-    listing: dict[str, int] = field(default_factory=dict)
+    listing: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
     def suggested(cls, path: str | Path, table: UnclearTable, limits_given: bool = False) -> Self:
@@ -76,7 +75,7 @@ class TableDraft:
         return self.changed(**{key: texts})
 
     def with_listing(self, name: str, typed: str) -> Self:
-        listing: dict[str, Any] = {key: count for key, count in self.listing.items() if key != name}
+        listing = {key: count for key, count in self.listing.items() if key != name}
         if typed:
             listing[name] = int(typed) if typed.isdecimal() else typed
             Settings(**{"best": 2, name: listing[name]})  # `differ` may be chosen before `best`.
@@ -89,8 +88,7 @@ class TableDraft:
     def require_complete(self) -> None:
         """Raises InputError unless the table can be read so."""
         read(self.path, **self.options)
-        if self.listing.get("differ") and self.listing.get("best", 1) == 1:
-            raise InputError("differ keeps solutions apart, so it needs best to be 2 or more")
+        Settings(**self.listing).require_a_list_to_differ()
 
     def require_no_slip(self) -> None:
         with suppress(UnclearTable):  # more may be chosen yet

@@ -1,10 +1,10 @@
 """Each row's use and slack at the record, in the user's names and units."""
 
 import math
-from decimal import Decimal
 
 import numpy as np
 
+from core.formats.solutions.answer import total_of
 from core.messages.text import number, range_words, rounded
 from lextui.monitor.lines import Column, Line, Span, bar, table, width_of
 from lextui.monitor.widgets.canvas import Framed, Panel
@@ -17,16 +17,10 @@ COLUMNS = (
 )
 
 
-def slack(use: float, lower: float, upper: float) -> float:
-    """The distance to the nearer limit, in decimals, so that 0.3 less 0.1 is 0.2."""
-    used = Decimal(str(use))
-    return float(min(Decimal(str(upper)) - used, used - Decimal(str(lower))))
-
-
-def _tightness(use: float, lower: float, upper: float) -> float:
+def _tightness(use: float, spare: float, lower: float, upper: float) -> float:
     """1 at a limit, falling to 0 as the slack grows to the size of the row's figures."""
     sizes = [abs(figure) for figure in (use, lower, upper) if math.isfinite(figure)]
-    return max(1 - slack(use, lower, upper) / (max(sizes) or 1), 0.0)
+    return max(1 - spare / (max(sizes) or 1), 0.0)
 
 
 class RowsPanel(Panel):
@@ -41,7 +35,8 @@ class RowsPanel(Panel):
         for row in self.in_view(problem.m, height - 1):
             use = check.activities[row]
             limits = float(problem.row_lower[row]), float(problem.row_upper[row])
-            use, spare = self._without_noise(row, use, slack(use, *limits))
+            slack = total_of("", use, *limits).slack
+            use, spare = self._without_noise(row, use, math.inf if slack is None else slack)
             rows.append(
                 [
                     (problem.row_names[row], ""),
@@ -50,7 +45,7 @@ class RowsPanel(Panel):
                     (number(spare) if math.isfinite(spare) else "-", "" if spare > 0 else "bound"),
                 ]
             )
-            bars.append((_tightness(use, *limits), "record" if spare > 0 else "bound"))
+            bars.append((_tightness(use, spare, *limits), "record" if spare > 0 else "bound"))
         lines: list[Line] = table(COLUMNS, rows, width)
         if (length := width - width_of(lines[0]) - 2) >= 4:
             for line, (share, role) in zip(lines[1:], bars, strict=True):

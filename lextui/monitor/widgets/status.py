@@ -49,7 +49,7 @@ class Status(Banner):
 
     def _news(self, width: int) -> list[Line]:
         snapshot, remark = self.view.snapshot, self.view.remark
-        text, role = state_words(self.view)
+        text, role = state_meaning(self.view)
         if remark and remark.role:
             text, role = remark.text, remark.role
         elif writing := self.view.writer.under_way:
@@ -90,7 +90,7 @@ def _compile_progress(strategy: str, done: float, searching: bool, width: int) -
     return lead + bar(min(max(width - width_of(lead + tail), 4), 40), done, "order") + tail
 
 
-def state_words(view: RunView) -> tuple[str, str]:
+def state_meaning(view: RunView) -> tuple[str, str]:
     """What the state means for the user, and the role to show it in."""
     snapshot, ending = view.snapshot, view.timeline.ending
     if view.lost:
