@@ -81,23 +81,20 @@ class Counted:
         self._row_lower, self._row_upper = problem.row_lower.copy(), problem.row_upper.copy()
         for row in np.flatnonzero(self._is_mixed).tolist():
             own = slice(rows.starts[row], rows.starts[row + 1])
-            values[own], unit = self._whole_line(row, *rows.row(row))
+            values[own], unit = self._whole_line(row, rows.terms(row))
             for sign, sides in ((1, self._row_upper), (-1, self._row_lower)):
                 if math.isfinite(sides[row]):
                     side = math.floor(sign * exact(sides[row]) / unit)
                     sides[row] = sign * self._held_exactly(row, [side])[0]
         self._rows = rows.with_values(values)
-        costs, self.cost_unit = self._whole_line(problem.m, np.arange(problem.n), problem.objective)
+        costs, self.cost_unit = self._whole_line(problem.m, dict(enumerate(problem.objective)))
         self._costs = np.array(costs, np.float64)
         # Such a row would get a tolerance in `whole` that it has not in the user's problem.
         for row in np.flatnonzero(rows_as_digits(self._rows)[1] < 0).tolist():
             raise self.too_fine(row)
 
-    def _whole_line(
-        self, line: int, variables: np.ndarray, coefficients: np.ndarray
-    ) -> tuple[list[int], Fraction]:
-        pairs = zip(variables.tolist(), coefficients.tolist(), strict=True)
-        amounts = [exact(coefficient) * self.steps.get(k, 1) for k, coefficient in pairs]
+    def _whole_line(self, line: int, terms: dict[int, float]) -> tuple[list[int], Fraction]:
+        amounts = [exact(coefficient) * self.steps.get(k, 1) for k, coefficient in terms.items()]
         unit = common_divisor(amounts)
         return self._held_exactly(line, [amount // unit for amount in amounts]), unit
 

@@ -95,10 +95,10 @@ def _group(
     rates, reached = {first: Fraction(1)}, [first]
     scales: dict[int, Fraction] = {}
     for variable in reached:
-        for row, coefficient in zip(*problem.rows.transposed.row(variable), strict=True):
+        for row, coefficient in problem.rows.transposed.terms(variable).items():
             if row in scales:
                 continue
-            scale = scales[int(row)] = exact(abs(coefficient)) / rates[variable]
+            scale = scales[row] = exact(abs(coefficient)) / rates[variable]
             others, coefficients = problem.rows.row(row)
             free = is_free[others]
             for other, its in zip(others[free].tolist(), coefficients[free], strict=True):

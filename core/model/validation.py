@@ -125,13 +125,14 @@ def numbers(
 
 
 def _rounded_integers(given: Any, suspects: np.ndarray) -> np.ndarray:
-    """The mask of `suspects`, left with the integers that no float holds."""
+    """Which of the `suspects` are integers that no float holds."""
+    rounded = suspects.copy()
     if suspects.any():
-        suspects[suspects] = [
+        rounded[suspects] = [
             isinstance(number, Integral) and int(number) != float(number)
             for number in np.asarray(given, dtype=object)[suspects]
         ]
-    return suspects
+    return rounded
 
 
 def number(what: str, given: Any) -> float:

@@ -109,9 +109,8 @@ def _chosen(problem: Problem, values: np.ndarray) -> Iterator[list[object]]:
                 rest.append(f"{problem.row_names[row]}: {amount}")
         spread += [listed(rest, _MOST_COLUMNS)] * has_rest
         cells = table_row(problem, variable) if others else ()
-        gain = _added(
-            problem.objective[variable], value, problem.objective_tables.get(variable, {})
-        )
+        table = problem.objective_tables.get(variable, {})
+        gain = _added(problem.objective[variable], value, table)
         yield [names[variable], value, gain, *spread, *(cells[column] for column in others)]
 
 
