@@ -23,10 +23,10 @@ EARLY_PASSES, STEADY_PASSES = 0.045, 0.035
 CATCH_UP = 3
 # Probes are made until the estimate is worth this share of the work that is left.
 PROBE_SHARE = 0.01
-# Against the review's own work, each may take at most so much, and less until the review has
-# done the work named, so that a quick proof is not held up.
-MOST_PASSES, PASSES_FULL_AT = 5.0, 1_500_000_000
-MOST_PROBES, PROBES_FULL_AT = 0.3, 200_000_000
+# Against the review's own work, each may take at most so much. It has nothing, and then less, until
+# the review has done the works named: nobody watches the bound or the forecast of a quick proof.
+MOST_PASSES, PASSES_BEGIN_AT, PASSES_FULL_AT = 5.0, 250_000_000, 1_500_000_000
+MOST_PROBES, PROBES_BEGIN_AT, PROBES_FULL_AT = 0.3, 80_000_000, 200_000_000
 # Far from a proof, probes get this share of the work once they have had the amount named.
 # While the estimate is rough they are held to neither share.
 LEAST_PROBES, FREE_PROBE_WORK = 0.04, 400_000_000
@@ -86,7 +86,7 @@ class Sweep(Coverage):
     def pass_budget(self) -> float:
         """The work that passes may have had by now."""
         whole = self.work + self.estimate.work_left
-        most = self.work * MOST_PASSES * min(self.work / PASSES_FULL_AT, 1.0)
+        most = (self.work - PASSES_BEGIN_AT) * MOST_PASSES * min(self.work / PASSES_FULL_AT, 1.0)
         return min(EARLY_PASSES * whole + STEADY_PASSES * self.work, most)
 
     def choose_pass(self, cutoff: int, *, can_lower: bool, can_probe: bool) -> Pass:
@@ -121,7 +121,7 @@ class Sweep(Coverage):
 
     def may_probe(self) -> bool:
         work = self.work + self.side_work[REPEAT]
-        most = work * min(work / PROBES_FULL_AT, 1.0)
+        most = (work - PROBES_BEGIN_AT) * min(work / PROBES_FULL_AT, 1.0)
         if not self.estimate.is_rough:
             most = min(MOST_PROBES * most, FREE_PROBE_WORK + LEAST_PROBES * work)
         return self.side_work[PROBE] < most

@@ -23,6 +23,7 @@ PARTS = {
     for part in (CLIMB, DETERMINISTIC, DYNAMIC, EXACT, HIGHS, MATCH, SWAP, TABU, WINDOW)
 }
 QUICK_WORK = 200_000_000  # of a proof that is over before the later hunts would pay
+HEAD_START = 1_000_000  # of the proof, which may end sooner than a hunt is set up
 EVEN_SHARE = 0.5
 SHORTCUT_SHARE = 0.7
 # The proof is in reach while it has at most this many times the run's work left.
@@ -81,7 +82,7 @@ def _in_shares(context: MoveContext) -> Move:
     search, team = context.search, context.search.plan.team
     moves = {part: PARTS[part].move(context) for part in team.names}
     credit, share, unweighed = dict.fromkeys(moves, 0.0), EVEN_SHARE, 0
-    hunts = team.hunts
+    hunts, credit[team.shortcut or team.prover] = team.hunts, HEAD_START
     while True:
         part = team.prover if search.is_splitting else max(credit, key=credit.__getitem__)
         context.part = part

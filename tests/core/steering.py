@@ -29,6 +29,8 @@ def branch_to_the_end(monkeypatch):
 def lower_and_probe_at_once(monkeypatch):
     """Passes and probes wait for a proof that takes a while, which no enumerable one does."""
     for name, value in {
+        "PASSES_BEGIN_AT": 0,
+        "PROBES_BEGIN_AT": 0,
         "PASSES_FULL_AT": 1,
         "PROBES_FULL_AT": 1,
         "EARLY_PASSES": 1.0,

@@ -62,6 +62,7 @@ def test_proves_the_local_optimum_while_the_order_is_switched(nodes):
 
 def test_a_run_moves_to_the_cluster_and_back(nodes, monkeypatch):
     monkeypatch.setattr("core.search.sweep.PROBES_FULL_AT", 1)  # The share rests on a probe.
+    monkeypatch.setattr("core.search.sweep.PROBES_BEGIN_AT", 0)
     spent = []
     checkpoint, shares, start = None, [], core.solve(MEDIUM).solution
     for cluster, limit in ((None, 20_000), (nodes.client, 60_000), (None, None)):
