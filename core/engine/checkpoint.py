@@ -47,6 +47,7 @@ def write(
             "seconds": search.clock.seconds,
             "steps": search.steps,
             "work": dict(search.work),
+            "work_at_record": dict(search.work_at_record),
             "spent": dict(search.spent),
             "bound": _finite(search.open_bound()),
             "highs_bound": _finite(search.highs_bound),
@@ -134,6 +135,7 @@ def restore(checkpoint: Json, search: Search, form_fingerprint: str) -> None:
         raise InputError("the checkpoint belongs to another problem")
     search.clock, search.steps = Clock(state["seconds"]), state["steps"]
     search.work.update(state["work"])
+    search.work_at_record.update(state.get("work_at_record", {}))
     search.spent.update(state.get("spent", {}))
     if state["record"] is not None:
         record = state["record"]

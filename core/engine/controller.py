@@ -221,6 +221,8 @@ class Controller:
         search = self._search
         search.clock.halt()
         self._series.list_unproved()
+        if not (self.failure or search.is_later or search.is_proved()):
+            search.expectation.finish()
         with search.lock:
             self.state, last = self._ending()
             search.history.add(last, last=True)

@@ -17,6 +17,7 @@ from core.search.sweeps import Sweeps
 
 SHARE = 0.02  # of the time so far, that the count may have taken
 BURST = 2_000_000  # of its work at once: single steps would each find the processor's cache cold
+LAST_WORK = 50_000_000
 SKIPS = 10  # slices between two looks at the clocks
 CHECK_WORK = 40_000_000  # of the search, between two checks of a confidence limit
 LEAST_RECORD_WORK = 10_000_000  # The first records come too fast to measure a drought by.
@@ -52,6 +53,10 @@ class Expectation:
             self.count_until(self.work + BURST)
         else:
             self._skips = SKIPS
+
+    def finish(self) -> None:
+        """A run that ends unproved is worth a moment for its estimate, however short it was."""
+        self.count_until(self.work + LAST_WORK)
 
     def is_confident(self, confidence: float, must_repeat: bool) -> bool:
         """Only now and then, and under the ledger's lock.
@@ -89,7 +94,7 @@ class Expectation:
         def searched(work: Counter[str]) -> int:
             return sum(work[kind] for kind in (*ledger.plan.team.names, REPEAT))
 
-        # A record that was given, or is from before a checkpoint, has no known work.
+        # A record that was given has no known work.
         took = searched(ledger.work_at_record) or math.inf
         drought = max(searched(ledger.work) / max(took, LEAST_RECORD_WORK), 1)
         return Effort(max(shares, default=0.0), ledger.pool.repeats, drought)

@@ -161,3 +161,9 @@ def test_a_list_goes_on_to_its_proof_whatever_the_confidence(counts_at_once):
 def test_a_confidence_is_a_share(confidence):
     with pytest.raises(core.InputError, match="confidence"):
         core.solve([1], [1], [1], confidence=confidence)
+
+
+def test_a_run_that_ends_unproved_has_an_estimate_however_short():
+    problem = generate("chu-beasley", 100, 10)
+    expected = core.solve(problem, step_limit=100, threads=1).expected
+    assert expected.low - 100 < core.solve(problem).objective < expected.high + 100
