@@ -26,7 +26,7 @@ PROBE_SHARE = 0.01
 # Against the review's own work, each may take at most so much. It has nothing, and then less, until
 # the review has done the works named: nobody watches the bound or the forecast of a quick proof.
 MOST_PASSES, PASSES_BEGIN_AT, PASSES_FULL_AT = 5.0, 250_000_000, 1_500_000_000
-MOST_PROBES, PROBES_BEGIN_AT, PROBES_FULL_AT = 0.3, 80_000_000, 200_000_000
+MOST_PROBES, PROBES_BEGIN_AT, PROBES_FULL_AT = 0.3, 30_000_000, 200_000_000
 # Far from a proof, probes get this share of the work once they have had the amount named.
 # While the estimate is rough they are held to neither share.
 LEAST_PROBES, FREE_PROBE_WORK = 0.04, 400_000_000

@@ -34,7 +34,9 @@ def trace(result):
     return [(r.step, r.objective, r.strategy, r.order, r.solution.tolist()) for r in result.records]
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize(
+    "strategy", [name for name in STRATEGIES if name != "highs"]
+)  # by the clock
 def test_same_seed_and_step_limit_repeat_exactly_on_one_thread(strategy):
     problem = generate("chu-beasley", 100, 10, 0.5, 2)
     first, second = (

@@ -56,7 +56,7 @@ LAST_SIDE = re.compile(
 )
 BOUND = re.compile(
     rf"\s*+(?:({_SIDE})\s*+({_COMPARISON})\s*+)?({_NAME})"
-    rf"(?:\s*+({_COMPARISON})\s*+({_SIDE})|(?(1)[ \t]|\s)++(free))?(?=\s|$)",
+    rf"(?:\s*+({_COMPARISON})\s*+({_SIDE})|(?(1)[ \t]++|\s++)(free))?(?=\s|$)",
     _FLAGS,
 )
 INDICATOR = re.compile(rf"\s*+({_NAME})\s*+=\s*+([01])(?:\.0*+)?\s*+->", _FLAGS)

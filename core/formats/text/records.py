@@ -14,7 +14,7 @@ class Records:
         self._source, self._delimiter = source, delimiter
         mark = re.escape(delimiter)
         # A whole quoted cell comes second, so that no quote inside it is taken for a lone one.
-        self._quotes = re.compile(rf'(?<![^{mark}]) *(?:(")(?= *[{mark}\n])|"(?:[^"]|"")*+")')
+        self._quotes = re.compile(rf'(?<![^{mark}]) *(?:(")(?= *[{mark}\n])|"(?>(?:[^"]|"")*)")')
         self._at = 0  # the number of lines taken
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:

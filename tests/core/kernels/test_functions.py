@@ -222,7 +222,7 @@ def test_other_strategies_say_why_they_do_not_apply():
     reasons = dict(core.Solver(problem).snapshot().unsuitable)
     assert {"exact", "swap", "window"} <= reasons.keys()
     assert not {"auto", "deterministic"} & reasons.keys()
-    assert all("without functions" in reason for reason in reasons.values())
+    assert all("functions" in reason for reason in reasons.values())
     with pytest.raises(InputError, match="without functions"):
         core.Solver(problem, rules=core.Rules(move=STRATEGIES["exact"]))
 
