@@ -188,6 +188,7 @@ class Solver:
                 or first.proof()
                 or ("highs" if first.highs_bound < first.open_bound() else "exact"),
                 mixed=first.plan.highs == "proves",
+                own_variables=self.problem.own_size[0] if self.problem.helpers else None,
             )
 
     def new_events(self) -> list[Event]:

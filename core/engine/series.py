@@ -159,7 +159,10 @@ class Series:
             self._place = place = self._place_after(heard)
         else:
             return
-        if not first.is_proved():  # It was, before anything was listed.
+        # It was proved before anything was listed, and HiGHS's word must not become ours.
+        if place.by_highs and not first.is_proved():
+            first.highs_verdict = "proved"
+        elif not first.is_proved():
             first.lower_ceiling(-math.inf)
         is_current = told == heard and (not told or told[-1].differ == self._settings.differ)
         kept = len(heard) if is_current else max(len(heard) - 1, 0)  # One more ousts the rest.
@@ -193,7 +196,8 @@ class Series:
             self._settings.differ,
         ):
             return None
-        if stored["place"]["by_highs"] and self._settings.proof == "exact":
+        is_refuted = self.first.highs_verdict == "unproved"  # by a better start
+        if stored["place"]["by_highs"] and (is_refuted or self._settings.proof == "exact"):
             return None
         listed = list(map(point_from_json, stored["place"]["listed"]))
         return _Place(**stored["place"] | {"listed": listed})

@@ -18,7 +18,7 @@ def describe(problem: Problem) -> str:
         problem.is_binary and problem.maximise and not np.isfinite(problem.row_lower).any()
     )
     goal = table.get("objective", "profit" if is_knapsack else "the objective")
-    rows, required = table.get("limits", problem.m), table.get("requirements", [])
+    rows, required = table.get("limits", problem.own_size[1]), table.get("requirements", [])
     shown = rows if table or rows <= _MOST_SHOWN else 3
     limits = [_limit(problem, row) for row in range(min(shown, 5 * _MOST_SHOWN))]
     more = f" and {rows - len(limits):,} more rows" if rows > len(limits) else ""

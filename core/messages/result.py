@@ -45,7 +45,7 @@ class Result:
     """`status` is "optimal", "infeasible" or "unbounded" when proved, else "feasible" or "unknown".
 
     `proof` says whose proof it is: "exact" for our own, or "highs". `bound_by` says the
-    same of the bound. `mixed` and `is_left_to_highs` are as in `Snapshot`.
+    same of the bound. `mixed`, `is_left_to_highs` and `own_variables` are as in `Snapshot`.
 
     `objective` and `bound` are in the problem's own units and sense. `error` is set when the
     engine failed; the record found until then is kept. `reason` is that of `Finished`, once the
@@ -79,6 +79,7 @@ class Result:
     seeking: str = field(default="", repr=False)
     expected: Expected | None = None
     strategies: tuple[Part, ...] = field(default=(), compare=False, repr=False)
+    own_variables: int | None = field(default=None, repr=False)
 
     @property
     def gap(self) -> float | None:
@@ -98,7 +99,7 @@ class Result:
             return None
         names = self.names or [f"x{k + 1}" for k in range(len(self.solution))]
         values, repeats, taken = dict[str, Number](), Counter[str](), set(names)
-        for name, value in zip(names, self.solution.tolist(), strict=True):
+        for name, value in zip(names, self._own(self.solution), strict=False):
             key = name
             while key in values or (key != name and key in taken):
                 repeats[name] += 1
@@ -147,6 +148,7 @@ class Result:
             strategies=parts_of(snapshot, records),
             bound_by=snapshot.bound_by,
             mixed=snapshot.mixed,
+            own_variables=snapshot.own_variables,
             is_left_to_highs=snapshot.is_left_to_highs,
             proof_seconds=snapshot.proof_seconds,
             reason=ending.reason if ending and snapshot.ended and not has_failed else None,
@@ -169,7 +171,7 @@ class Result:
             "proof_seconds": self.proof_seconds,
             "proof_range": self.proof_range
             and [end if math.isfinite(end) else None for end in self.proof_range],
-            "solution": None if self.solution is None else self.solution.tolist(),
+            "solution": None if self.solution is None else self._own(self.solution),
             "seconds": self.seconds,
             "steps": self.steps,
             "strategies": [asdict(part) for part in self.strategies],
@@ -185,10 +187,17 @@ class Result:
             ],
         } | self._optional_json()
 
+    def _own(self, solution: np.ndarray) -> list[Number]:
+        return list(solution[: self.own_variables].tolist())
+
     def _optional_json(self) -> dict[str, Any]:
         has_more = len(self.objectives) > 1
         solutions = [
-            {"objective": each.objective, "solution": each.solution.tolist(), "proved": each.proved}
+            {
+                "objective": each.objective,
+                "solution": self._own(each.solution),
+                "proved": each.proved,
+            }
             | ({"objectives": list(each.objectives)} if has_more else {})
             for each in self.solutions
         ]

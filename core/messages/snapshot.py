@@ -119,6 +119,7 @@ class Snapshot:
     seeking: str = ""
     bound_by: str = "exact"  # or "highs", where the bound or the proof is HiGHS's word
     mixed: bool = False  # Only HiGHS can prove the model, and its figures are floating-point.
+    own_variables: int | None = None  # their number, where helpers follow them
 
     @property
     def is_left_to_highs(self) -> bool:

@@ -58,16 +58,20 @@ def with_conditions(problem: Problem, conditions: Conditions) -> Problem:
         writer.add_set(each)
     for indicator in conditions.indicators:
         writer.add_indicator(indicator)
-    return writer.finished()
+    written = writer.finished()
+    written.stated = problem, conditions
+    return written
 
 
 def with_helpers_set(problem: Problem, point: np.ndarray) -> np.ndarray:
-    """`point` with the helpers that its own variables call for, which is feasible if any are.
+    """The own variables of `point` and the helpers that they call for: feasible if any are.
 
     Of two helpers that would mend a row, the later also covers the next member of its SOS2.
     """
-    point, own = point.copy(), problem.n - problem.helpers
-    point[own:] = 0
+    own = problem.n - problem.helpers
+    if not problem.helpers:
+        return point[:own]
+    point = np.pad(point[:own], (0, problem.helpers))
     sides = problem.row_lower, problem.row_upper
     is_broken = broken_rows(problem.rows, *sides, problem.continuous, point)
     for row in np.flatnonzero(is_broken).tolist():
@@ -169,6 +173,7 @@ class _Writer:
             lower=np.pad(self._lower, (0, helpers)),
             upper=np.pad(self._upper, (0, helpers), constant_values=1),
             continuous=np.pad(problem.continuous, (0, helpers)),
+            then=[(up, np.pad(rates, (0, helpers)), name) for up, rates, name in problem.then],
             helpers=helpers,
             names=self._names,
             row_names=self._row_names,

@@ -1,7 +1,7 @@
 """The problem that users build and solve."""
 
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
@@ -11,6 +11,9 @@ from core.model.definition import Definition, Function
 from core.model.digits import DecimalLines
 from core.model.scaling import Scaling
 from core.model.tolerance import RELATIVE
+
+if TYPE_CHECKING:
+    from core.model.conditions import Conditions
 
 __all__ = ["Check", "Function", "Problem"]
 
@@ -36,6 +39,14 @@ class Problem(Definition):
     Arrays are kept as read-only float64, where a float stands for its shortest decimal. The matrix
     may be a SciPy sparse one, and is kept by its nonzeros in `rows`.
     """
+
+    # What `with_conditions` made it from. Its big Ms hold only for the limits as they stand.
+    stated: "tuple[Problem, Conditions] | None" = None
+
+    @property
+    def own_size(self) -> tuple[int, int]:
+        """The numbers of variables and of rows, without the helpers and the rows that tie them."""
+        return self.n - self.helpers, self.stated[0].m if self.stated else self.m
 
     def check(self, solution: ArrayLike, *, relative: float = RELATIVE) -> Check:
         """Judge a point by the problem as it was given.

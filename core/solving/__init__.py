@@ -6,7 +6,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from core.base.errors import FunctionError
+from core.base.errors import FunctionError, InputError
 from core.messages.result import Result
 from core.messages.text import figure
 from core.solver import Solver
@@ -30,7 +30,7 @@ def solve(
 
     Raises RuntimeError, with the result so far as its second argument, if the engine fails, and
     InputError for a function that cannot be compiled or raises. A KeyboardInterrupt carries the
-    result so far as `.result`.
+    result so far as `.result`, and so does an InputError for a list that cannot go on.
     """
     display = display_for(progress)
     reading = {name: options.pop(name) for name in READING_OPTIONS if name in options}
@@ -54,6 +54,9 @@ def solve(
     if isinstance(solver.failure, FunctionError):
         raise solver.failure
     result = result_so_far()
+    if isinstance(solver.failure, InputError) and result.solutions:
+        vars(solver.failure)["result"] = result
+        raise solver.failure
     if result.error:
         raise RuntimeError(result.error, result)
     return result

@@ -148,8 +148,7 @@ def _usable_start(
     point = np.where(lower == upper, lower, np.where(is_near, np.rint(point), point))
 
     def judged(point: np.ndarray) -> tuple[np.ndarray, tuple[str, ...]]:
-        if problem.helpers:
-            point = with_helpers_set(problem, np.pad(point, (0, problem.helpers)))
+        point = with_helpers_set(problem, point)
         return point, problem.check(point).violations
 
     start, faults = judged(point)

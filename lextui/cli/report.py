@@ -93,4 +93,4 @@ def exit_status(result: Result) -> int:
 
 def heading(problem: Problem) -> str:
     sense = "max" if problem.maximise else "min"
-    return f"{printable(problem.name)}  {problem.n} x {problem.m}  {sense}"
+    return "{}  {} x {}  {}".format(printable(problem.name), *problem.own_size, sense)

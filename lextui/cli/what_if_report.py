@@ -9,6 +9,7 @@ from core.messages.events import Number
 from core.messages.result import figure_fields
 from core.messages.text import Field, duration, figure, rounded
 from core.messages.what_if import ItemCost, LimitEffect, MovedLimit
+from lextui.cli.answers import list_fields
 from lextui.cli.layout import columns, under
 
 _SIGNS = {"upper": "<=", "lower": ">=", "equal": "="}
@@ -26,6 +27,7 @@ def what_if_fields(problem: Problem, answers: WhatIf) -> Iterator[Field]:
         yield from under("Limits", columns([headings, *rows], right=range(1, 7)))
     shown = "FAILED", "Status", "Record", "Bound", "Gap"
     yield from (each for each in figure_fields(answers.result, ended=True) if each[0] in shown)
+    yield from list_fields(problem, answers.result)
     proved = [item.proved for item in answers.items]
     proved += [moved.proved for limit in answers.limits for moved in (limit.less, limit.more)]
     whose = {"exact": ", exactly", "highs": ", some or all by HiGHS"}.get(answers.proof or "", "")

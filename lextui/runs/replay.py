@@ -63,6 +63,7 @@ class Replay:
             order=order if isinstance(order, str) else order.label or order.base,
             threads=settings.threads or view.snapshot.threads,
             mixed=view.snapshot.mixed,
+            own_variables=view.snapshot.own_variables,
             best=settings.best,
         )
         replay = cls(view, read_frames(run.folder), first)

@@ -56,6 +56,7 @@ def answer(problem: Problem, solution: ArrayLike) -> Answer:
         rows = [(count, *table_row(problem, at)) for at, count in chosen]
     sides = problem.row_lower.tolist(), problem.row_upper.tolist()
     totals = tuple(map(total_of, problem.row_names, check.activities, *sides))
+    totals = totals[: problem.own_size[1]]
     name = "objective" if table is None else table["objective"]
     return Answer(tuple(columns), tuple(rows), totals, name, check.objective)
 

@@ -64,7 +64,7 @@ def _completed(problem: Problem, values: np.ndarray) -> np.ndarray:
     bounded = np.clip(values, problem.lower, problem.upper)
     is_near = np.abs(bounded - values) <= WHOLE_WITHIN * np.maximum(np.abs(values), 1)
     values = np.where(problem.continuous & is_near, bounded, values)
-    return with_helpers_set(problem, values) if problem.helpers else values
+    return with_helpers_set(problem, values)
 
 
 def rounding_of(problem: Problem, values: np.ndarray) -> float:

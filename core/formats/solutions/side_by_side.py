@@ -41,9 +41,9 @@ def side_by_side(problem: Problem, solutions: Sequence[Listed]) -> Iterator[list
     for at in np.flatnonzero(times).tolist():
         amounts = [plain(value) if value else "" for value in points[:, at].tolist()]
         yield [names[at], int(times[at]), *(table_row(problem, at) if own else ()), *amounts]
-    if problem.m <= _MOST_TOTALS:
+    if (rows := problem.own_size[1]) <= _MOST_TOTALS:
         totals = zip(*(problem.check(point).activities for point in points), strict=True)
-        yield from map(about, problem.row_names, totals)
+        yield from map(about, problem.row_names[:rows], totals)
 
 
 def _own_heading(heading: str) -> str:

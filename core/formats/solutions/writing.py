@@ -90,7 +90,7 @@ def _chosen(problem: Problem, values: np.ndarray) -> Iterator[list[object]]:
     """Beside each item, what it adds to the objective and to each row, then its own cells."""
     names = written_names(problem)
     columns = {row: at for at, row in enumerate(_rows_with_a_column(problem))}
-    has_rest = len(columns) < problem.m
+    has_rest = len(columns) < (own_rows := problem.own_size[1])
     header = ["item", "amount", "value", *(problem.row_names[row] for row in columns)]
     header += ["other rows"] * has_rest
     others = _other_columns(problem, header)
@@ -105,7 +105,7 @@ def _chosen(problem: Problem, values: np.ndarray) -> Iterator[list[object]]:
             amount = _added(rate, value, problem.row_tables.get((row, variable), {}))
             if row in columns:
                 spread[columns[row]] = amount
-            elif amount:
+            elif amount and row < own_rows:
                 rest.append(f"{problem.row_names[row]}: {amount}")
         spread += [listed(rest, _MOST_COLUMNS)] * has_rest
         cells = table_row(problem, variable) if others else ()
@@ -116,7 +116,8 @@ def _chosen(problem: Problem, values: np.ndarray) -> Iterator[list[object]]:
 
 def _rows_with_a_column(problem: Problem) -> list[int]:
     """Among many rows, those with few items would fill the file with zeros."""
-    is_kept = (10 * problem.rows.lengths >= problem.n) | (problem.m <= _MOST_COLUMNS)
+    variables, rows = problem.own_size
+    is_kept = (10 * problem.rows.lengths[:rows] >= variables) | (rows <= _MOST_COLUMNS)
     is_kept[: problem.table["limits"] if problem.table else 0] = True
     return list(np.flatnonzero(is_kept).tolist())
 

@@ -15,6 +15,7 @@ from core.messages.result import Result
 from core.messages.settings import Settings
 from core.messages.text import figure
 from core.messages.what_if import WhatIf
+from core.model.conditions import with_helpers_set
 from core.model.problem import Problem
 from core.solver import Solver
 from core.solving.sensitivity.answers import item_costs, limit_effects
@@ -133,9 +134,10 @@ class Inquiry:
         share = (self._deadline - self._seconds) / waiting / max(len(variants), 1)
         results = []
         for variant in variants:
-            fits = question.point is not None and variant.check(question.point).feasible
+            start = None if question.point is None else with_helpers_set(variant, question.point)
+            fits = start is not None and variant.check(start).feasible
             try:
-                solver = Solver(variant, start=question.point if fits else None, **self._options)
+                solver = Solver(variant, start=start if fits else None, **self._options)
             except InputError as refusal:
                 self._notes[f"A changed problem could not be searched: {refusal}"] = None
                 return False

@@ -21,19 +21,27 @@ class Limit(NamedTuple):
 
 
 def limits_of(problem: Problem) -> Iterator[Limit]:
-    """A row with two different sides has two. A row with a helper is none of the user's."""
+    """A row with two different sides has two."""
     tabled: dict[int, list[float]] = {}
     for (row, _), table in problem.row_tables.items():
         tabled.setdefault(row, []).extend(table.values())
-    for row in range(problem.m):
-        if (problem.rows.row(row)[0] >= problem.n - problem.helpers).any():
-            continue
+    # The side of an indicator row holds a big M.
+    switched = {each.row for each in problem.stated[1].indicators} if problem.stated else set()
+    for row in range(problem.own_size[1]):
         lower, upper = problem.row_lower[row], problem.row_upper[row]
+        if row in switched or (lower == upper and _is_a_bound(problem, row)):
+            continue
         sides = {"equal": upper} if lower == upper else {"lower": lower, "upper": upper}
         grain = _grain(problem, row, tabled.get(row, []))
         for side, amount in sides.items():
             if math.isfinite(amount):
                 yield Limit(row, side, exact(amount), _step(exact(amount), grain))
+
+
+def _is_a_bound(problem: Problem, row: int) -> bool:
+    """A reader may fix a variable by an equation that has no other, and it would not follow."""
+    variables = problem.rows.row(row)[0]
+    return len(variables) == 1 and problem.lower[variables[0]] == problem.upper[variables[0]]
 
 
 def _step(amount: Exact, grain: Exact) -> Exact:

@@ -11,6 +11,7 @@ import numpy as np
 
 from core.base.decimals import Exact, exact, plain
 from core.messages.events import Number
+from core.model.conditions import Conditions, with_conditions, with_helpers_set
 from core.model.extension import Extension, choice_variables
 from core.model.problem import Problem
 from core.solving.sensitivity.limits import Limit, limits_of
@@ -75,9 +76,12 @@ class Questions:
         """The problems whose solutions, together, are the question's."""
         problem, extensions = self.problem, []
         if isinstance(question, OtherLimit):
-            extensions.append(Extension(problem))
-            extensions[0].set_sides(question.limit.row, *map(float, question.sides))
-        elif isinstance(question, OtherValue):
+            # Big Ms may rest on the limit, so the conditions are written anew.
+            stated, conditions = problem.stated or (problem, Conditions())
+            moved = Extension(stated)
+            moved.set_sides(question.limit.row, *map(float, question.sides))
+            return [with_conditions(moved.problem(), conditions)]
+        if isinstance(question, OtherValue):
             assert self.best.point is not None
             for way in (-1, 1):
                 extension = Extension(problem)
@@ -92,6 +96,8 @@ class Questions:
         question.ceiling = min(question.ceiling, ceiling)
         if point is None:
             return
+        if isinstance(question, OtherLimit):  # Its problem has helpers of its own.
+            point = with_helpers_set(self.problem, point)
         check = self.problem.check(point)
         worth = worth_of(self.problem, check.objective)
         question.take(point, worth)
@@ -100,7 +106,9 @@ class Questions:
         for moved in self.limits:
             if worth > moved.floor:
                 total, (lower, upper) = check.activities[moved.limit.row], moved.sides
-                if lower <= _exact(total) <= upper:
+                # A total with many digits may be rounded to a side that it misses.
+                is_sure = isinstance(total, int) or _exact(total) not in moved.sides
+                if is_sure and lower <= _exact(total) <= upper:
                     moved.take(point, worth)
         best = self.best
         changed = [self.items[k] for k in self.changed(point)]

@@ -15,6 +15,7 @@ from core.base.slices import SLICE_WORK
 from core.encoding import encode
 from core.messages.event_log import Clock
 from core.messages.events import Number
+from core.model.conditions import with_helpers_set
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.search.state import Search
@@ -80,9 +81,9 @@ class QuickSearch:
         reviewer.follow(self._sweep.order, pack_constraints(), (0, form.size))
         cutoff = np.array([self._least_score], np.int64)
         if to_beat is not None:
-            cutoff[0] = form.profits @ form.encode(to_beat) + 1
+            cutoff[0] = form.profits @ self._bits(to_beat) + 1
         if not (self._exchanges and self._exchanges[0] is near):
-            self._exchanges = near, Exchanges(form, form.encode(near), self._gains)
+            self._exchanges = near, Exchanges(form, self._bits(near), self._gains)
         for point in (self._exchanges[1].best_with(*box) for box in boxes):
             if point is not None and form.profits @ point >= cutoff[0]:
                 found, cutoff[0] = point, form.profits @ point + 1
@@ -108,3 +109,6 @@ class QuickSearch:
         bound = max(min(bound, int(form.profits.clip(0).sum())), int(cutoff[0]) - 1)
         point = None if found is None else form.decode(found)
         return point, form.objective(math.floor(bound)) if bound >= self._least_score else None
+
+    def _bits(self, point: np.ndarray) -> np.ndarray:
+        return self._form.encode(with_helpers_set(self._form.problem, point))

@@ -45,7 +45,7 @@ class Headline(Banner):
         room = width - width_of(right) - 1
         parts = [
             [("lextui ", "title"), (clip(view.title, room - 24), "strong")],
-            [(f"{problem.n:,} x {problem.m:,}", "muted")],
+            [("{:,} x {:,}".format(*problem.own_size), "muted")],
             [("max" if problem.maximise else "min", "muted")],
             [(f"run {view.run_id}", "muted")] if view.run_id else [],
         ]

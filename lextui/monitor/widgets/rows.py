@@ -26,13 +26,13 @@ def _tightness(use: float, spare: float, lower: float, upper: float) -> float:
 class RowsPanel(Panel):
     def fill(self, width: int, height: int) -> Framed:
         problem, check = self.view.problem, self.view.check()
-        title = [("Rows", "title")]
-        if check is None or not problem.m:
-            words = self.view.no_record if problem.m else "The problem has no rows."
+        title, count = [("Rows", "title")], problem.own_size[1]
+        if check is None or not count:
+            words = self.view.no_record if count else "The problem has no rows."
             return Framed(title, [[(words, "muted")]])
         rows: list[list[Span]] = []
         bars: list[tuple[float, str]] = []
-        for row in self.in_view(problem.m, height - 1):
+        for row in self.in_view(count, height - 1):
             use = check.activities[row]
             limits = float(problem.row_lower[row]), float(problem.row_upper[row])
             slack = total_of("", use, *limits).slack
@@ -50,8 +50,8 @@ class RowsPanel(Panel):
         if (length := width - width_of(lines[0]) - 2) >= 4:
             for line, (share, role) in zip(lines[1:], bars, strict=True):
                 line += [("  ", ""), *bar(length, share, role)]
-        title.append((f"  {problem.m:,} at the record", "muted"))
-        return Framed(title, lines, scroll=(self.first, problem.m + 1))
+        title.append((f"  {count:,} at the record", "muted"))
+        return Framed(title, lines, scroll=(self.first, count + 1))
 
     def _without_noise(self, row: int, *figures: float) -> list[float]:
         """The noise of a sum goes by the size of its terms, which may cancel."""

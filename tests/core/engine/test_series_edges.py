@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import core
+from core.engine.checkpoint import _digest
 from core.model.conditions import Conditions, Sos, with_conditions
 from tests.core.engine.test_series import assert_lists
 
@@ -69,3 +70,39 @@ def test_a_checkpoint_alone_gives_back_its_own_list_and_no_other(favourite):
         stored = solver.checkpoint()
     with pytest.raises(core.InputError, match="another problem"):
         core.Solver(problem(favourite[::-1]), checkpoint=stored)
+
+
+def test_a_list_that_needs_a_bound_asks_for_it_and_keeps_what_it_has():
+    problem = core.Problem([1, 0], [[1, -1]], [0], upper=[1, np.inf])
+    with pytest.raises(core.InputError, match="give x2 a lower and an upper bound") as refusal:
+        core.solve(problem, best=3)
+    assert [each.objective for each in refusal.value.result.solutions if each.proved] == [1]
+
+
+def mixed_pair():
+    sides = {"upper": [1, 1, 1.5], "continuous": [False, False, True]}
+    return core.Problem([5, 3, np.pi], [[2, 1, 2**0.5]], [4.5], **sides)
+
+
+def test_an_optimum_that_the_events_have_from_highs_stays_its_word():
+    with core.Solver(mixed_pair(), best=2, threads=1) as solver:
+        events = list(solver.events())
+    resumed = core.Solver(mixed_pair(), best=3, history=events).snapshot()
+    assert (resumed.listed, resumed.bound_by) == (2, "highs")
+
+
+def test_a_start_that_refutes_highs_ends_the_list_that_rested_on_it():
+    """The checkpoint is made to say that HiGHS proved the runner-up optimal."""
+    problem = mixed_pair()
+    with core.Solver(problem, best=2, threads=1) as solver:
+        solver.wait()
+    best, second = (each.solution for each in solver.result().solutions)
+    checkpoint = solver.checkpoint()
+    state = checkpoint["state"]
+    state["record"], state["highs_bound"] = second.tolist(), problem.check(second).objective
+    state["series"]["place"]["listed"].reverse()
+    checkpoint["digest"] = _digest(state)
+    result = core.solve(problem, checkpoint=checkpoint, start=best)
+    assert [each.objective for each in result.solutions] == pytest.approx(
+        [problem.check(point).objective for point in (best, second)]
+    )

@@ -10,7 +10,8 @@ import pytest
 import core
 from core.generate import generate
 from core.messages.settings import Settings
-from core.model.conditions import Conditions, with_conditions
+from core.model.conditions import Conditions, Indicator, Sos, with_conditions
+from core.model.store import load_problem, save_problem
 from core.solving.sensitivity import inquiry
 from core.solving.sensitivity.limits import limits_of
 from tests.core.random_problems import KINDS, enumerate_optimum, feasible_points, with_functions
@@ -172,6 +173,54 @@ def test_helpers_are_neither_items_nor_limits():
         ("x2", 1, 1),
     ]
     assert [limit.name for limit in answers.limits] == ["row1"]
+
+
+@pytest.mark.parametrize("quickly", [True, False])
+@pytest.mark.parametrize(
+    ("conditions", "holds"),
+    [
+        (Conditions(sets=[Sos("s", 1, [0, 1])]), lambda x, y, on: x * y == 0 and x <= 400),
+        (Conditions(semi=[1]), lambda x, y, on: x <= 400),
+        (Conditions(indicators=[Indicator(1, 2, 1)]), lambda x, y, on: not on or x <= 400),
+    ],
+)
+@pytest.mark.parametrize("profits", [[3, 2, 1], [2, 3, 1]])
+def test_a_big_m_follows_the_limit_that_it_came_from(
+    profits, conditions, holds, quickly, tmp_path, monkeypatch
+):
+    def optimum(limit):
+        points = ((x, y, on) for x in range(limit + 1) for y in (0, limit - x) for on in (0, 1))
+        return max(np.dot(profits, point) for point in points if holds(*point) and point[1] != 1)
+
+    if not quickly:
+        monkeypatch.setattr(inquiry, "_rounds", lambda _: ())
+    bounds = {"lower": [0, 2 * len(conditions.semi), 0], "upper": [np.inf, np.inf, 1]}
+    stated = core.Problem(profits, [[1, 1, 0], [1, 0, 0]], [500, 400], **bounds)
+    save_problem(with_conditions(stated, conditions), tmp_path / "problem.npz")
+    answers = core.what_if(load_problem(tmp_path / "problem.npz"), threads=1)
+    moved = answers.limits[0].less, answers.limits[0].more
+    assert [(each.objective, each.proved) for each in moved] == [
+        (optimum(limit), True) for limit in (495, 505)
+    ]
+    assert len(answers.limits) == 2 - len(conditions.indicators)
+
+
+def test_a_total_that_rounds_to_a_tighter_limit_does_not_meet_it():
+    answers = core.what_if(core.Problem([5, 1], [[99e7, 1e-8]], [1e9]), threads=1)
+    less = answers.limits[0].less
+    assert (less.limit, less.objective, less.proved) == (99e7, 5, True)
+
+
+def test_an_equation_by_which_the_reader_fixed_a_variable_is_no_limit(tmp_path):
+    text = "Maximize\n x + y\nSubject To\n a: y = 2.5\n b: x + y <= 9\nGeneral\n x\nEnd\n"
+    (path := tmp_path / "fixed.lp").write_text(text)
+    assert [limit.name for limit in core.what_if(path, threads=1).limits] == ["b"]
+
+
+@pytest.mark.parametrize("favourite", [[1, 0], [0, 1]])
+def test_further_objectives_choose_the_solution_to_compare_with(favourite):
+    answers = core.what_if(core.Problem([1, 1], [[1, 1]], [1], then=[("maximise", favourite)]))
+    assert [(item.value, item.cost) for item in answers.items] == [(k, 0) for k in favourite]
 
 
 def test_what_it_cannot_do_is_refused():
