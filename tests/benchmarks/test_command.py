@@ -58,6 +58,7 @@ def test_a_baseline_is_compared_in_the_terminal_only(benchmarks, tmp_path, monke
 
     monkeypatch.setattr(hard_proofs, "solve", solve)
     monkeypatch.setattr("benchmarks.__main__.warm_up", lambda bench: None)
+    monkeypatch.setattr("benchmarks.__main__.first_steps", lambda bench, name: None)
     for package in ("core", "lextui"):
         (tmp_path / "old" / package).mkdir(parents=True)
     ended = benchmarks("hard-proofs", "--only", "gk02", "--baseline", str(tmp_path / "old"))

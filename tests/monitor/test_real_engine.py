@@ -30,7 +30,8 @@ async def test_a_search_is_steered_from_the_keyboard(tmp_path, monkeypatch):
             await user.until("PAUSED")
             await user.press("o", "2", "s", "5", "space")
             await user.until("deterministic in lp")
-            await user.press("o", "h", *"x17", "enter", "0", "enter", "enter")
+            await user.press("space")  # The pilot waits after each key for an idle processor.
+            await user.press("o", "h", *"x17", "enter", "0", "enter", "enter", "space")
             await user.until("│ ~x17 ")
             await user.press("+")
             await user.until("2 threads")
