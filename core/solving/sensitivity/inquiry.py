@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,14 @@ from core.model.conditions import with_helpers_set
 from core.model.problem import Problem
 from core.solver import Solver
 from core.solving.sensitivity.answers import item_costs, limit_effects
-from core.solving.sensitivity.questions import OtherValue, Question, Questions, Worth, worth_of
+from core.solving.sensitivity.questions import (
+    OtherValue,
+    Question,
+    Questions,
+    Worth,
+    worth_at,
+    worth_of,
+)
 from core.solving.sensitivity.quick import EVERYTHING, QuickSearch
 
 FIRST_SHARE = 0.5  # of the time limit, for the optimum itself
@@ -143,12 +151,10 @@ class Inquiry:
                 return False
             until = self._seconds + max(share, LEAST_TURN_SECONDS)
             results.append(self._solve(solver, until))
-        ceiling = max((_ceiling(self._problem, result) for result in results), default=-math.inf)
-        solved = [result for result in results if result.objective is not None]
-        best = max(
-            solved, key=lambda each: worth_of(self._problem, each.objective or 0), default=None
-        )
-        questions.enter(question, best.solution if best else None, ceiling)
+        ceiling = max(map(_ceiling, variants, results), default=-math.inf)
+        points = (result.solution for result in results if result.solution is not None)
+        best = max(points, key=partial(_worth, variants[0]), default=None) if variants else None
+        questions.enter(question, best, ceiling)
         return any(result.reason == "stopped" for result in results)
 
     def _solve(self, solver: Solver, until: float, *, needs_record: bool = False) -> Result:
@@ -181,10 +187,14 @@ def _rounds(first: Result) -> tuple[int, ...]:
     return (SHORT_SEARCH,) if first.seconds < EASY_SECONDS else (GLANCE, SHORT_SEARCH, LONG_SEARCH)
 
 
+def _worth(problem: Problem, point: np.ndarray) -> Worth:
+    return worth_at(problem, point, problem.check(point).objective)
+
+
 def _ceiling(problem: Problem, result: Result) -> Worth:
     if result.status == "infeasible":
         return -math.inf
     if result.status == "optimal":  # as `enter` rates it, so that floor and ceiling meet
         assert result.solution is not None
-        return worth_of(problem, problem.check(result.solution).objective)
+        return _worth(problem, result.solution)
     return math.inf if result.bound is None else worth_of(problem, result.bound)

@@ -12,19 +12,26 @@ import numpy as np
 from core.base.decimals import Exact, exact, plain
 from core.messages.events import Number
 from core.model.conditions import Conditions, with_conditions, with_helpers_set
-from core.model.extension import Extension, choice_variables
+from core.model.extension import Extension, choice_variables, value_of
 from core.model.problem import Problem
 from core.solving.sensitivity.limits import Limit, limits_of
 
 Worth = Exact | float  # A float is infinite.
 
 
-def worth_of(problem: Problem, objective: Number) -> Worth:
+def worth_of(problem: Problem, objective: Worth) -> Worth:
     return _exact(objective) if problem.maximise else -_exact(objective)
 
 
-def _exact(number: Number) -> Worth:
-    if isinstance(number, int):  # A float may not hold it.
+def worth_at(problem: Problem, point: np.ndarray, objective: Number) -> Worth:
+    """`objective` is the point's, where a float may have lost what tells two points apart."""
+    if isinstance(objective, int) or problem.continuous.any():
+        return worth_of(problem, objective)
+    return worth_of(problem, value_of(problem, 0, point) + exact(problem.constant))
+
+
+def _exact(number: Worth) -> Worth:
+    if not isinstance(number, float):  # A float may not hold it.
         return number
     return float(number) if math.isinf(number) else exact(number)
 
@@ -99,7 +106,7 @@ class Questions:
         if isinstance(question, OtherLimit):  # Its problem has helpers of its own.
             point = with_helpers_set(self.problem, point)
         check = self.problem.check(point)
-        worth = worth_of(self.problem, check.objective)
+        worth = worth_at(self.problem, point, check.objective)
         question.take(point, worth)
         if not check.feasible:
             return

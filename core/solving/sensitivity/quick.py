@@ -10,11 +10,11 @@ from itertools import product
 
 import numpy as np
 
+from core.base.decimals import Exact
 from core.base.errors import InputError
 from core.base.slices import SLICE_WORK
 from core.encoding import encode
 from core.messages.event_log import Clock
-from core.messages.events import Number
 from core.model.conditions import with_helpers_set
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
@@ -70,7 +70,7 @@ class QuickSearch:
 
     def search(
         self, boxes: list[Box], near: np.ndarray, to_beat: np.ndarray | None, work: int
-    ) -> tuple[np.ndarray | None, Number | None]:
+    ) -> tuple[np.ndarray | None, Exact | None]:
         """The best point that it found, and a bound, which is None if there is no point at all.
 
         It looks around the point `near` first. The work is shared out evenly.
@@ -108,7 +108,8 @@ class QuickSearch:
         # What was passed over lies below the cutoff, and so is no better than the best point.
         bound = max(min(bound, int(form.profits.clip(0).sum())), int(cutoff[0]) - 1)
         point = None if found is None else form.decode(found)
-        return point, form.objective(math.floor(bound)) if bound >= self._least_score else None
+        objective = form.zero_objective + math.floor(bound) * form.score_objective
+        return point, objective if bound >= self._least_score else None
 
     def _bits(self, point: np.ndarray) -> np.ndarray:
         return self._form.encode(with_helpers_set(self._form.problem, point))

@@ -211,6 +211,21 @@ def test_a_total_that_rounds_to_a_tighter_limit_does_not_meet_it():
     assert (less.limit, less.objective, less.proved) == (99e7, 5, True)
 
 
+@pytest.mark.parametrize("rounds", [inquiry._rounds, lambda _: ()])
+def test_a_cost_is_not_lost_in_the_last_digit_of_the_optimum(rounds, monkeypatch):
+    monkeypatch.setattr(inquiry, "_rounds", rounds)
+    answers = core.what_if(core.Problem([1e9, 1e-8], [[1, 1]], [2]), threads=1)
+    assert [(item.cost, item.proved) for item in answers.items] == [(1e9, True), (1e-8, True)]
+
+
+def test_a_limit_whose_problem_has_fewer_helpers(monkeypatch):
+    """Below 10 the indicator row holds anyway, and needs no helper for its switch's opposite."""
+    monkeypatch.setattr(inquiry, "_rounds", lambda _: ())
+    stated = core.Problem([1, 1], [[1, 0], [0.5, 0]], [10, 5.2], upper=[np.inf, 1])
+    answers = core.what_if(with_conditions(stated, Conditions(indicators=[Indicator(1, 1, 1)])))
+    assert (answers.limits[0].less.objective, answers.limits[0].more.objective) == (10, 11)
+
+
 def test_an_equation_by_which_the_reader_fixed_a_variable_is_no_limit(tmp_path):
     text = "Maximize\n x + y\nSubject To\n a: y = 2.5\n b: x + y <= 9\nGeneral\n x\nEnd\n"
     (path := tmp_path / "fixed.lp").write_text(text)

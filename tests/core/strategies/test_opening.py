@@ -84,6 +84,13 @@ def test_the_priced_row_holds_for_any_prices(kind):
             assert row.scale * int(form.profits @ bits) <= row.constant + int(row.gains @ bits)
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_with_loaded_kernels_a_tiny_problem_reaches_them(kind):
+    """The audit and the property tests rest on this."""
+    result = core.solve(KINDS[kind](0), threads=1)
+    assert result.proof and "opening" not in {part.name for part in result.strategies}
+
+
 def test_the_first_example_neither_loads_numba_nor_starts_a_compile(tmp_path):
     script = (
         "import lextui, sys; result = lextui.solve([10, 13, 7, 8], [[3, 4, 2, 3]], [7]);"
