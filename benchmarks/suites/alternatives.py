@@ -101,7 +101,7 @@ def report(results: Results) -> Report:
         sentences.append(f"The {BEST} best solutions of a 100-item knapsack take at most {most}.")
     if gains:
         sentences.append(
-            f"{LINE_UPS} line-ups that differ by {line_ups.DIFFER} come at least {min(gains):.1f} "
+            f"{LINE_UPS} line-ups that differ by {line_ups.DIFFER} come {min(gains):.0f} "
             "times as fast as from a loop over HiGHS."
         )
     if costs:

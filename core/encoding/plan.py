@@ -1,6 +1,6 @@
 """How a problem is searched. Its shape is judged here, once, and the rest reads the plan."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 from weakref import WeakKeyDictionary
 
@@ -19,6 +19,7 @@ MOST_SMOOTHED_ROWS, MOST_MATCHED_ROWS = 300, 60
 LEAST_ITEMS_TO_MATCH = 150  # With fewer, a proof ends before long lists would pay.
 # A presolve is one slice, and a longer one would hold up commands.
 MOST_PRESOLVED_ROWS, MOST_PRESOLVED_ENTRIES = 30_000, 500_000
+SHORT_TRIAL = 3.0
 
 Need = Literal[
     "linear",
@@ -47,6 +48,7 @@ class Team:
     most_share: float = 0.98
     # A better record shortens a proof, so the hunt may cost this much of what the proof has left.
     hunt_budget: float = 0.04
+    highs_trial: float = 20.0  # seconds for which HiGHS, where it joins, has its full share
 
     @property
     def names(self) -> list[str]:
@@ -158,7 +160,11 @@ def _sparse_team(form: BinaryForm) -> Team:
         window = 0.2
     # Hunts in boxes find their last records late, and without hyperplanes a forecast is less sure.
     hunts = {"tabu": 1 - window, "window": window}
-    return Team(hunts, least_share=0.15, most_share=0.85, hunt_budget=0.5)
+    team = Team(hunts, least_share=0.15, most_share=0.85, hunt_budget=0.5)
+    # Beside a few dense rows and simple sparse ones, HiGHS wins by its first cuts or not at all.
+    weighted = rows.lengths[rows.magnitudes() > 1]
+    is_near_knapsack = 0 < len(weighted) <= MOST_MATCHED_ROWS and 2 * weighted.min() >= form.size
+    return replace(team, highs_trial=SHORT_TRIAL) if is_near_knapsack else team
 
 
 def _joined(hunts: Shares, hunt: str, share: float) -> Shares:

@@ -12,8 +12,8 @@ from core.strategies.base import Move, MoveContext, Strategy, needs
 
 # Beside our own proof it joins after the first time, or the second if ours seems about to end.
 JOINS_AT, JOINS_AT_LATEST, ABOUT_TO_END = 1.0, 4.0, 2.0
-# After this time, a HiGHS whose bound is not the better one has only one turn in so many.
-TRIAL_SECONDS, TURNS_IF_BEHIND, TURN_SECONDS = 20.0, 4, 1.0
+# After its trial, a HiGHS whose bound is not the better one has only one turn in so many.
+TURNS_IF_BEHIND, TURN_SECONDS = 4, 1.0
 
 
 def has_turn(context: MoveContext) -> bool:
@@ -27,7 +27,7 @@ def has_turn(context: MoveContext) -> bool:
     if seconds < JOINS_AT_LATEST and not search.highs.has_begun:
         forecast = seconds >= JOINS_AT and search.sweeps.forecast(context.threads)
         return forecast is None or bool(forecast and forecast.seconds > ABOUT_TO_END)
-    is_behind = seconds > TRIAL_SECONDS and search.open_bound() <= search.highs_bound
+    is_behind = seconds > search.plan.team.highs_trial and search.open_bound() <= search.highs_bound
     turns = (TURNS_IF_BEHIND if is_behind else 1) * (2 if context.threads == 1 else 1)
     return int(seconds / TURN_SECONDS) % turns == turns - 1
 
