@@ -1,19 +1,17 @@
 """The problem that users build and solve."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from numpy.typing import ArrayLike
 
 from core.base.errors import InputError
 from core.model.checking import Check, check
+from core.model.conditions import Conditions
 from core.model.definition import Definition, Function
 from core.model.digits import DecimalLines
 from core.model.scaling import Scaling
 from core.model.tolerance import RELATIVE
-
-if TYPE_CHECKING:
-    from core.model.conditions import Conditions
 
 __all__ = ["Check", "Function", "Problem"]
 

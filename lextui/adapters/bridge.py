@@ -18,7 +18,7 @@ from core.encoding.lines import line_name
 from core.engine.rules import Progress, Rules
 from core.formats.models.model import Model
 from core.messages.result import Result
-from core.model.conditions import with_helpers_set
+from core.model.helpers import with_helpers_set
 from core.model.problem import Problem
 from core.solving import solve
 from core.solving.progress import console

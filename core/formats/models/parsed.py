@@ -13,7 +13,7 @@ from core.base.sparse import SparseRows
 from core.formats.models.amounts import added
 from core.formats.models.model import Model
 from core.formats.text.source import SourceFile
-from core.model.conditions import with_conditions
+from core.model.helpers import with_conditions
 from core.model.problem import Problem
 
 # The variables by which CPLEX, Gurobi and GLPK write a ranged row in LP format.

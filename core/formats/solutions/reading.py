@@ -13,7 +13,7 @@ from core.formats.tables.amounts import typed_amount
 from core.formats.text.names import VariableFinder
 from core.formats.text.numbers import NUMBER
 from core.formats.text.source import FilePath, SourceFile, quoted
-from core.model.conditions import with_helpers_set
+from core.model.helpers import with_helpers_set
 from core.model.problem import Problem
 from core.model.tolerance import RELATIVE
 

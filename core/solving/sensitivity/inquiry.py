@@ -16,7 +16,7 @@ from core.messages.result import Result
 from core.messages.settings import Settings
 from core.messages.text import figure
 from core.messages.what_if import WhatIf
-from core.model.conditions import with_helpers_set
+from core.model.helpers import with_helpers_set
 from core.model.problem import Problem
 from core.solver import Solver
 from core.solving.sensitivity.answers import item_costs, limit_effects

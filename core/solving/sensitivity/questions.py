@@ -11,8 +11,9 @@ import numpy as np
 
 from core.base.decimals import Exact, exact, plain
 from core.messages.events import Number
-from core.model.conditions import Conditions, with_conditions, with_helpers_set
+from core.model.conditions import Conditions
 from core.model.extension import Extension, choice_variables, value_of
+from core.model.helpers import with_conditions, with_helpers_set
 from core.model.problem import Problem
 from core.solving.sensitivity.limits import Limit, limits_of
 

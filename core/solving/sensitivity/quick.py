@@ -15,7 +15,7 @@ from core.base.errors import InputError
 from core.base.slices import SLICE_WORK
 from core.encoding import encode
 from core.messages.event_log import Clock
-from core.model.conditions import with_helpers_set
+from core.model.helpers import with_helpers_set
 from core.model.problem import Problem
 from core.ordering.intervals import Interval
 from core.search.state import Search

@@ -5,7 +5,8 @@ import pytest
 
 import core
 from core.engine.checkpoint import _digest
-from core.model.conditions import Conditions, Sos, with_conditions
+from core.model.conditions import Conditions, Sos
+from core.model.helpers import with_conditions
 from tests.core.engine.test_series import assert_lists
 
 

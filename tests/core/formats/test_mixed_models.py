@@ -8,7 +8,7 @@ import pytest
 from core import InputError, Problem
 from core.formats import describe, read, read_problem, read_solution, write_solution
 from core.formats.solutions.reading import rounding_of
-from core.model.conditions import with_helpers_set
+from core.model.helpers import with_helpers_set
 from tests.conftest import INSTANCES
 from tests.core.formats.helper import MPS
 

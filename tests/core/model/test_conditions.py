@@ -8,7 +8,8 @@ import pytest
 
 from core import Problem, solve
 from core.formats import read_solution, write_result
-from core.model.conditions import Conditions, Indicator, Sos, with_conditions, with_helpers_set
+from core.model.conditions import Conditions, Indicator, Sos
+from core.model.helpers import with_conditions, with_helpers_set
 
 
 def switched(rate, side, most, value, **options):

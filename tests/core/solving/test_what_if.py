@@ -10,7 +10,8 @@ import pytest
 import core
 from core.generate import generate
 from core.messages.settings import Settings
-from core.model.conditions import Conditions, Indicator, Sos, with_conditions
+from core.model.conditions import Conditions, Indicator, Sos
+from core.model.helpers import with_conditions
 from core.model.store import load_problem, save_problem
 from core.solving.sensitivity import inquiry
 from core.solving.sensitivity.limits import limits_of
