@@ -14,7 +14,7 @@ from core.encoding import encode
 from core.encoding.scale import is_well_scaled
 from core.engine.doubt import is_doubtful
 from lextui.monitor.run_view import RunView
-from lextui.monitor.widgets.status import state_words
+from lextui.monitor.widgets.status import state_meaning
 from lextui.runs.client import look
 from lextui.runs.journal import EVENTS
 from lextui.runs.remote import HostedRun
@@ -69,7 +69,7 @@ def test_a_false_optimum_opens_whole_and_is_never_shown_without_its_doubt():
     for source in (attached, replay):
         view = RunView(source, run.problem(), title="")
         view.pull()
-        assert CURE in state_words(view)[0] and view.badge[0] == " OPTIMAL? "
+        assert CURE in state_meaning(view)[0] and view.badge[0] == " OPTIMAL? "
     attached.close()
 
 
